@@ -1,0 +1,68 @@
+// Package halt ends a computation early, from any depth of the arithmetic.
+//
+// Formulas would drown in error checks if every product could return one. A
+// cancelled context or a size limit therefore unwinds the stack with a private
+// panic, and each exported function of the library turns that back into an
+// error with [Recover], as encoding/json does.
+package halt
+
+import (
+	"context"
+	"errors"
+	"fmt"
+)
+
+// ErrLimit is wrapped by every error that reports a limit of size.
+var ErrLimit = errors.New("limit reached")
+
+type signal struct{ err error }
+
+// With ends the computation with err.
+func With(err error) { panic(signal{err}) }
+
+// Limit ends the computation with an error that wraps ErrLimit.
+func Limit(what string) { With(fmt.Errorf("%w: %s", ErrLimit, what)) }
+
+// Check ends the computation if ctx is done.
+func Check(ctx context.Context) {
+	if ctx.Err() != nil {
+		With(context.Cause(ctx))
+	}
+}
+
+// Must returns v, or ends the computation with err.
+func Must[T any](v T, err error) T {
+	if err != nil {
+		With(err)
+	}
+	return v
+}
+
+// Recover, when deferred, stores in *err the reason why the computation ended.
+// Other panics pass through.
+func Recover(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case signal:
+		*err = r.err
+	default:
+		panic(r)
+	}
+}
+
+// Try runs work and returns the reason why it ended early, if it did.
+func Try(work func()) (err error) {
+	defer Recover(&err)
+	work()
+	return nil
+}
+
+// Catch runs work and reports whether it ended with the given error. Any other
+// ending goes on unwinding.
+func Catch(target error, work func()) bool {
+	err := Try(work)
+	if err != nil && !errors.Is(err, target) {
+		With(err)
+	}
+	return err != nil
+}

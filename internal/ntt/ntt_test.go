@@ -1,0 +1,63 @@
+package ntt
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+)
+
+// residues favours the ends of the lazy range [0, 4p).
+func residues(rng *rand.Rand, n, size int, p uint64) []uint64 {
+	a := make([]uint64, size)
+	for i := range a {
+		a[i] = rng.Uint64() // Convolve must not read past n
+	}
+	for i := range n {
+		a[i] = []uint64{rng.Uint64N(4 * p), 4*p - 1, rng.Uint64N(4) * p, p - 1}[rng.IntN(4)]
+	}
+	return a
+}
+
+// A product is checked by its value at a point, which costs no convolution.
+func TestConvolve(t *testing.T) {
+	for _, k := range available() {
+		t.Run(k.name, func(t *testing.T) {
+			rng, primes := rand.New(rand.NewPCG(1, 2)), newPrimes(k)
+			for trial := range 300 {
+				q := primes[trial%len(primes)]
+				na, nb := 1+rng.IntN(1<<rng.IntN(17)), 1+rng.IntN(1<<rng.IntN(17))
+				n := na + nb - 1
+				plan := NewPlan(n, 0, n)
+				a, b := residues(rng, na, plan.Size, q.P), residues(rng, nb, plan.Size, q.P)
+				x := rng.Uint64N(q.P)
+				at := func(a []uint64) (v uint64) {
+					for i := len(a) - 1; i >= 0; i-- {
+						v = q.Add(q.Mul(v, x), a[i]%q.P)
+					}
+					return v
+				}
+				want := q.Mul(at(a[:na]), at(b[:nb]))
+				q.Convolve(a, b, na, nb, plan)
+				q.Combine(a[:plan.Values], a, a, q.Unscale(plan), 0)
+				if got := at(a[:n]); got != want {
+					t.Fatalf("lengths %d and %d modulo %d: the product is %d at %d, want %d", na, nb, q.P, got, x, want)
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkConvolve(b *testing.B) {
+	for _, k := range available() {
+		q := newPrimes(k)[0]
+		for _, n := range []int{1 << 7, 1 << 10, 1 << 15, 1 << 20} {
+			b.Run(fmt.Sprint(k.name, "/", n), func(b *testing.B) {
+				plan := NewPlan(2*n, 0, 2*n)
+				x, y := make([]uint64, 2*n), make([]uint64, 2*n)
+				for b.Loop() {
+					q.Convolve(x, y, n, n, plan)
+				}
+			})
+		}
+	}
+}
