@@ -2,4 +2,8 @@ module github.com/germ/germ
 
 go 1.26.8
 
-require golang.org/x/sys v0.50.0 // indirect
+require (
+	github.com/cockroachdb/apd/v3 v3.2.3
+	golang.org/x/sys v0.50.0
+	golang.org/x/text v0.44.0
+)

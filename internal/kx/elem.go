@@ -164,21 +164,3 @@ func (a Elem) PthRoot() Elem {
 	q := k.size()
 	return a.powBig(q.Quo(q, new(big.Int).SetUint64(k.mod.P)))
 }
-
-// Nth returns the n-th element of k in a fixed list without repeats, for n less
-// than the size of k.
-func (k *Field) Nth(n int) Elem {
-	if k.mod == nil {
-		return k.Int(n)
-	}
-	a := k.blank(1)
-	for j, rest := 0, uint64(n); rest > 0; j, rest = j+1, rest/k.mod.P {
-		a.w[j] = rest % k.mod.P
-	}
-	return Elem{a.trim()}
-}
-
-// HasAtLeast reports whether k has n elements or more.
-func (k *Field) HasAtLeast(n int) bool {
-	return k.mod == nil || k.size().Cmp(big.NewInt(int64(n))) >= 0
-}

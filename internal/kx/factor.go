@@ -21,6 +21,11 @@ func Factors(ctx context.Context, f Poly) []Factor {
 	return factors
 }
 
+// IsIrreducible reports whether f is irreducible over its field.
+func IsIrreducible(ctx context.Context, f Poly) bool {
+	return f.Deg() > 0 && GCD(ctx, f, f.Deriv()).Deg() == 0 && len(Split(ctx, f)) == 1
+}
+
 // Split is Factors for a square-free f.
 func Split(ctx context.Context, f Poly) []Poly {
 	var factors []Poly

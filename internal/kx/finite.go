@@ -2,6 +2,8 @@ package kx
 
 import (
 	"context"
+	"fmt"
+	"iter"
 	"math/big"
 	"math/rand/v2"
 
@@ -95,19 +97,30 @@ func (k *Field) random(rng *rand.Rand, n int) Poly {
 	return f.trim()
 }
 
-// WithAtLeast returns k or an extension of it that has n elements or more.
-func (k *Field) WithAtLeast(ctx context.Context, n int) *Field {
-	if k.HasAtLeast(n) {
-		return k
-	}
-	d := 2
-	for size := int(k.size().Int64()); n > size*size; d++ {
-		n = (n + size - 1) / size
-	}
-	for rng := rand.New(rand.NewPCG(2, 2)); ; {
-		f := k.random(rng, d).Add(k.Ints(1).Shift(d))
-		if factors := Factors(ctx, f); factors[0].Poly.Deg() == d {
-			return k.Extend(k.FreshName(), f)
+// Irreducibles yields distinct monic irreducible polynomials over a finite
+// field, without end. Their residue fields are large enough to hold mostly
+// general points, and linear ones come first where k itself is.
+func (k *Field) Irreducibles(ctx context.Context) iter.Seq[Poly] {
+	return func(yield func(Poly) bool) {
+		d, size := 1, k.size()
+		for size.BitLen() <= 8 && d*(size.BitLen()-1) < 16 {
+			d++
+		}
+		rng, seen := rand.New(rand.NewPCG(2, 2)), map[string]bool{}
+		for repeats := 0; ; {
+			halt.Check(ctx)
+			f := k.random(rng, d).Add(k.Ints(1).Shift(d))
+			key := fmt.Sprint(f.w)
+			if seen[key] {
+				if repeats++; repeats > 100 {
+					d, repeats = d+1, 0
+				}
+				continue
+			}
+			seen[key] = true
+			if (d == 1 || IsIrreducible(ctx, f)) && !yield(f) {
+				return
+			}
 		}
 	}
 }

@@ -85,14 +85,19 @@ func (f Poly) Sub(g Poly) Poly {
 }
 
 // Neg returns −f.
-func (f Poly) Neg() Poly { return f.Field().Sum(Piece{Poly: f, Minus: true}) }
+func (f Poly) Neg() Poly {
+	if f.IsZero() {
+		return f
+	}
+	return f.k.Sum(Piece{Poly: f, Minus: true})
+}
 
 // Shift returns x^n·f, for n ≥ 0.
 func (f Poly) Shift(n int) Poly {
-	if n == 0 {
+	if n == 0 || f.IsZero() {
 		return f
 	}
-	return f.Field().Sum(Piece{At: n, Poly: f})
+	return f.k.Sum(Piece{At: n, Poly: f})
 }
 
 // Weighted returns Σ (from + i)·f_i·x^i.

@@ -1,0 +1,275 @@
+package ball
+
+// Aberth's iteration moves n points z_i towards the roots of p, first in
+// complex128 and then at rising precision. Nothing rests on its convergence.
+// With W_i = p(z_i) / (lead·∏(z_i − z_j)), the roots are the eigenvalues of
+// diag(z) − W·(1, …, 1), so by Gershgorin's theorem they lie in the discs of
+// radius n·|W_i| around the z_i, and each connected group of k discs holds k.
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/germ/germ/internal/halt"
+)
+
+// A Root is a disc that holds one distinct root and meets no other Root.
+type Root struct {
+	Ball
+	Multiplicity int
+	IsReal       bool // set only for a polynomial that is declared real
+}
+
+// A Polynomial is known by ever smaller discs around its coefficients.
+type Polynomial struct {
+	Coefficients func(Prec) []Ball // the constant first; the last is not zero
+	Distinct     int               // the exact number of distinct roots
+	IsReal       bool
+}
+
+// A Solver holds the roots of a Polynomial.
+type Solver struct {
+	// Roots has the real roots in increasing order and then the others. Refine
+	// keeps each in its place.
+	Roots []Root
+
+	p      Polynomial
+	prec   Prec
+	points []Ball
+}
+
+// Solve isolates the roots of a polynomial of positive degree.
+func Solve(ctx context.Context, p Polynomial) *Solver {
+	s := &Solver{p: p, prec: 32}
+	s.Refine(ctx)
+	return s
+}
+
+// Refine shrinks the discs, by doubling the precision.
+func (s *Solver) Refine(ctx context.Context) {
+	for {
+		s.prec *= 2
+		c := s.p.Coefficients(s.prec)
+		if halt.Check(ctx); c[len(c)-1].Accuracy() < 16 {
+			continue
+		}
+		if s.points == nil {
+			s.points = firstPoints(ctx, c)
+		}
+		if roots := s.certify(c, s.iterate(ctx, c)); roots != nil && s.adopt(roots) {
+			return
+		}
+	}
+}
+
+// iterate runs Aberth's iteration until the precision is used up, and returns
+// the values of the polynomial at the points.
+func (s *Solver) iterate(ctx context.Context, c []Ball) []Ball {
+	const rough = Prec(64)
+	p, z := s.prec, s.points
+	slope := make([]Ball, len(c)-1)
+	for i := range slope {
+		slope[i] = p.Mul(c[i+1], Int(i+1))
+	}
+	values, settled := make([]Ball, len(z)), make([]bool, len(z))
+	for round, last := 0, 40+int(p); slices.Contains(settled, false); round++ {
+		for i := range z {
+			if halt.Check(ctx); settled[i] {
+				continue
+			}
+			values[i] = p.Eval(c, z[i])
+			if settled[i] = values[i].Accuracy() < 3 || values[i].isZero() || round == last; settled[i] {
+				continue
+			}
+			derivative := p.Eval(slope, z[i]).Centre()
+			scale := values[i].Magnitude() - derivative.Magnitude() // of Newton's step
+			repulsion := complex(0, 0)
+			for j := range z {
+				if gap := p.Sub(z[i], z[j]).Approx(scale); gap != 0 && !cmplx.IsInf(gap) {
+					repulsion += 1 / gap
+				}
+			}
+			if cmplx.IsInf(repulsion) || cmplx.IsNaN(repulsion) {
+				repulsion = 1
+			}
+			// A slight twist keeps the points from sticking to a line of symmetry.
+			step := values[i].Centre()
+			divisor := p.Sub(derivative, rough.Mul(step, fromComplex(repulsion*(1+0.001i), -scale))).Centre()
+			if divisor.isZero() || derivative.isZero() {
+				step, divisor = fromComplex(1+2i, max(z[i].Magnitude(), -int(p))-8), Int(1)
+			}
+			moved := p.Sub(z[i], p.Div(step, divisor).Centre()).Centre()
+			if moved.Magnitude() < z[i].Magnitude()-int(p)/2 && c[0].MayBeZero() && !slices.ContainsFunc(z, Ball.isZero) {
+				moved = Ball{} // relative precision would never settle on a root at 0
+			}
+			z[i] = moved
+		}
+	}
+	return values
+}
+
+// certify returns the roots if the discs fall into the right number of groups.
+func (s *Solver) certify(c, values []Ball) []Root {
+	const rough = Prec(64)
+	z := s.points
+	var roots []Root
+	for i := range z {
+		product := c[len(c)-1]
+		for j := range z {
+			if j != i {
+				product = rough.Mul(product, s.prec.Sub(z[i], z[j]))
+			}
+		}
+		if product.MayBeZero() {
+			z[i] = s.prec.Add(z[i], fromComplex(1+2i, max(z[i].Magnitude(), -int(s.prec))-int(s.prec)/2)).Centre()
+			return nil
+		}
+		radius := rough.Mul(rough.Div(values[i], product), Int(len(z))).Spread()
+		root := Root{Ball: (2 * s.prec).Add(z[i], radius), Multiplicity: 1}
+		for j := 0; j < len(roots); j++ {
+			if other := roots[j]; Meets(root.Ball, other.Ball) {
+				reach := s.prec.Add(s.prec.Sub(other.Ball, root.Centre()).Spread(), root.Ball)
+				root, roots, j = Root{Ball: reach, Multiplicity: root.Multiplicity + other.Multiplicity}, slices.Delete(roots, j, j+1), -1
+			}
+		}
+		roots = append(roots, root)
+	}
+	if len(roots) != s.p.Distinct {
+		return nil
+	}
+	for i := range roots {
+		if !s.p.IsReal || roots[i].Imag().Sign() != 0 {
+			continue
+		}
+		// The conjugate is a root too, so it is the same one if it can be no other.
+		for j := range roots {
+			if j != i && Meets(roots[i].Conj(), roots[j].Ball) {
+				return nil
+			}
+		}
+		roots[i].IsReal = true
+	}
+	return roots
+}
+
+// adopt puts new discs in the places of the old, if each meets only one.
+func (s *Solver) adopt(roots []Root) bool {
+	for i := range roots {
+		if roots[i].IsReal {
+			roots[i].Ball = roots[i].Real()
+		}
+	}
+	if s.Roots == nil {
+		slices.SortFunc(roots, compareRoots)
+		for i := 1; i < len(roots) && roots[i].IsReal; i++ {
+			if Meets(roots[i-1].Ball, roots[i].Ball) {
+				return false
+			}
+		}
+		s.Roots = roots
+		return true
+	}
+	placed := make([]Root, len(roots))
+	for _, root := range roots {
+		meets := func(old Root) bool { return Meets(old.Ball, root.Ball) }
+		i := slices.IndexFunc(s.Roots, meets)
+		if slices.ContainsFunc(s.Roots[i+1:], meets) {
+			return false
+		}
+		placed[i] = root
+	}
+	s.Roots = placed
+	return true
+}
+
+// compareRoots puts real roots first, and orders by real part. Real parts that
+// agree to 24 bits count as equal, so that rounding does not order conjugates.
+func compareRoots(a, b Root) int {
+	switch {
+	case a.IsReal && b.IsReal:
+		return a.Mid().Cmp(b.Mid())
+	case a.IsReal:
+		return -1
+	case b.IsReal:
+		return 1
+	}
+	scale := max(a.Magnitude(), b.Magnitude())
+	x, y := a.Approx(scale), b.Approx(scale)
+	if math.Abs(real(x)-real(y)) > 0x1p-24 {
+		return cmp.Compare(real(x), real(y))
+	}
+	return cmp.Compare(imag(x), imag(y))
+}
+
+// firstPoints spreads points on circles whose radii come from the Newton
+// polygon of the magnitudes, and improves them in complex128 if they fit.
+func firstPoints(ctx context.Context, c []Ball) []Ball {
+	n := len(c) - 1
+	var radii []float64 // logarithms
+	for hi := n; hi > 0; {
+		lo, best := -1, math.Inf(-1)
+		for i := range hi {
+			if slope := float64(c[i].Magnitude()-c[hi].Magnitude()) / float64(hi-i); !c[i].isZero() && slope > best {
+				lo, best = i, slope
+			}
+		}
+		if lo < 0 {
+			lo, best = 0, slices.Min(append(radii, 0))-8
+		}
+		radii, hi = append(radii, slices.Repeat([]float64{best}, hi-lo)...), lo
+	}
+	angle := func(i int) float64 { return 0.7 + 2.399963229728653*float64(i) } // the golden angle
+	scale := int(radii[n/2])
+	z, points := make([]complex128, n), make([]Ball, n)
+	for i, r := range radii {
+		z[i] = cmplx.Rect(math.Exp2(r-float64(scale)), angle(i))
+		points[i] = fromComplex(cmplx.Rect(math.Exp2(r-math.Floor(r)), angle(i)), int(math.Floor(r)))
+	}
+	scaled := make([]complex128, n+1)
+	for i := range c {
+		scaled[i] = c[i].Approx(c[n].Magnitude() + (n-i)*scale)
+	}
+	if aberth(ctx, scaled, z) {
+		for i := range z {
+			points[i] = fromComplex(z[i], scale)
+		}
+	}
+	return points
+}
+
+// aberth improves z in place, and reports whether the numbers stayed in range.
+func aberth(ctx context.Context, c, z []complex128) bool {
+	sizes := make([]float64, len(c))
+	for i := range c {
+		sizes[i] = cmplx.Abs(c[i])
+	}
+	settled := make([]bool, len(z))
+	for round := 0; round < 100 && slices.Contains(settled, false); round++ {
+		halt.Check(ctx)
+		for i, x := range z {
+			if settled[i] {
+				continue
+			}
+			var value, slope, repulsion complex128
+			noise, size := 0.0, cmplx.Abs(x)
+			for k := len(c) - 1; k >= 0; k-- {
+				value, slope, noise = value*x+c[k], slope*x+value, noise*size+sizes[k]
+			}
+			if settled[i] = cmplx.Abs(value) <= 0x1p-50*noise; settled[i] {
+				continue
+			}
+			for j, y := range z {
+				if gap := x - y; j != i {
+					repulsion += cmplx.Conj(gap) * complex(1/(real(gap)*real(gap)+imag(gap)*imag(gap)), 0)
+				}
+			}
+			if z[i] -= value / (slope - value*repulsion); cmplx.IsNaN(z[i]) || cmplx.IsInf(z[i]) {
+				return false
+			}
+		}
+	}
+	return true
+}
