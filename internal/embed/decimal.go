@@ -2,14 +2,31 @@ package embed
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math/big"
 	"strings"
 
 	"github.com/cockroachdb/apd/v3"
+
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
 )
 
 // A Decimal is a complex number in decimal notation.
 type Decimal struct{ Re, Im apd.Decimal }
+
+// CheckDigits ends the computation unless elements of k can be given to so many digits.
+func CheckDigits(k *kx.Field, digits int) {
+	switch {
+	case k.Char() != 0:
+		halt.With(fmt.Errorf("numbers in characteristic %d have no decimal values", k.Char()))
+	case digits < 1:
+		halt.With(errors.New("the number of digits must be positive"))
+	case digits > 100_000:
+		halt.Limit("more than 100,000 digits")
+	}
+}
 
 // Decimal rounds a number that is not zero, or else is known to be. The larger
 // of its two parts gets the given number of digits, and the other ends at the

@@ -91,6 +91,11 @@ func (e *Embedding) Extensions(ctx context.Context, k *kx.Field) []*Embedding {
 	return all
 }
 
+// RealExtensions returns the real ones among the Extensions.
+func (e *Embedding) RealExtensions(ctx context.Context, k *kx.Field) []*Embedding {
+	return slices.DeleteFunc(e.Extensions(ctx, k), func(e *Embedding) bool { return !e.isReal })
+}
+
 // Standard extends e to k. On each floor the generator goes to the greatest
 // real root, or failing that to the root furthest right in the upper half-plane.
 func (e *Embedding) Standard(ctx context.Context, k *kx.Field) *Embedding {

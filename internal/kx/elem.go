@@ -109,6 +109,12 @@ func (a Elem) Pow(e int) Elem {
 	if e < 0 {
 		return a.Inv().Pow(-e)
 	}
+	if k := a.Field(); k.mod != nil && a.f.width() == 1 {
+		return k.Word(k.mod.Pow(a.Word(), uint64(e)))
+	}
+	if a.IsOne() {
+		return a
+	}
 	return Elem{a.f.Pow(e)}
 }
 

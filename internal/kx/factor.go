@@ -142,13 +142,13 @@ func Adjoin(f Poly, taken ...string) Elem {
 		centre = f.Coeff(1).Div(k.Int(-2))
 		f = f.Compose(k.X().Add(centre.f))
 	}
-	unit := Q.Rat(rootUnit(f))
+	unit := Q.Rat(RootUnit(f))
 	return k.Extend(k.FreshName(taken...), f.Dilate(unit)).Gen().Mul(unit).Add(centre)
 }
 
-// rootUnit returns a rational u such that the roots of the monic f, divided by
+// RootUnit returns a rational u such that the roots of the monic f, divided by
 // u, are integral. It is the largest such u as far as small primes go.
-func rootUnit(f Poly) *big.Rat {
+func RootUnit(f Poly) *big.Rat {
 	d := f.Deg()
 	nums, dens := make([]*big.Int, d), make([]*big.Int, d)
 	for i := range d {

@@ -129,19 +129,20 @@ func (k *Field) size() *big.Int {
 	return p.Exp(p, big.NewInt(int64(k.dim)), nil)
 }
 
+// HasName reports whether a generator of k has the given name.
+func (k *Field) HasName(name string) bool {
+	return k.base != nil && (k.name == name || k.base.HasName(name))
+}
+
 // FreshName returns a name that is neither taken nor that of a generator of k.
 func (k *Field) FreshName(taken ...string) string {
 	const letters = "abcdghkmnpqrs"
-	taken = slices.Clone(taken)
-	for _, floor := range k.Above(k.Prime()) {
-		taken = append(taken, floor.name)
-	}
 	for i := 0; ; i++ {
 		name := "a" + strconv.Itoa(i-len(letters)+1)
 		if i < len(letters) {
 			name = letters[i : i+1]
 		}
-		if !slices.Contains(taken, name) {
+		if !slices.Contains(taken, name) && !k.HasName(name) {
 			return name
 		}
 	}
@@ -155,4 +156,16 @@ func (k *Field) Mod(p uint64) *Field {
 	}
 	base := k.base.Mod(p)
 	return base.Extend(k.name, k.min.Mod(base))
+}
+
+// Renamed returns a copy of k whose generators above sub have other names. It is
+// for printing only.
+func (k *Field) Renamed(sub *Field, names []string) *Field {
+	if k.dim <= sub.dim {
+		return k
+	}
+	renamed := *k
+	renamed.base, renamed.name = k.base.Renamed(sub, names[:len(names)-1]), names[len(names)-1]
+	renamed.min = k.min.In(renamed.base)
+	return &renamed
 }

@@ -110,6 +110,9 @@ func (k *Field) Irreducibles(ctx context.Context) iter.Seq[Poly] {
 		for repeats := 0; ; {
 			halt.Check(ctx)
 			f := k.random(rng, d).Add(k.Ints(1).Shift(d))
+			if d == 1 && k.mod.P > 1<<20 {
+				f = k.X().Add(k.Word(rng.Uint64N(k.mod.P)).f) // the cheapest to evaluate at
+			}
 			key := fmt.Sprint(f.w)
 			if seen[key] {
 				if repeats++; repeats > 100 {

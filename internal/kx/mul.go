@@ -152,10 +152,32 @@ func (f Poly) Compose(g Poly) Poly {
 
 // Eval returns f(a).
 func (f Poly) Eval(a Elem) Elem {
-	if k := Join(f.k, a.f.k); k.mod != nil && k.dim == 1 {
+	k := Join(f.k, a.f.k)
+	switch {
+	case f.Len() <= 1 || a.IsZero():
+		return f.Coeff(0).In(k)
+	case k.mod != nil && k.dim == 1:
 		return k.Word(k.mod.Eval(f.w, a.Word()))
+	case a.f.width() > 1 || k.mod == nil && f.Len() > 512:
+		return Elem{f.Compose(a.f)}
 	}
-	return Elem{f.Compose(a.f)}
+	// At a point of the prime field, Horner's rule runs on each coordinate by itself.
+	dim, value := f.k.dim, f.k.blank(1)
+	for j := len(f.w) - 1; j >= 0; j-- {
+		value.w[j%dim] = k.mod.Add(k.mod.Mul(value.w[j%dim], a.Word()), f.w[j])
+	}
+	if k.mod != nil {
+		return Elem{value.trim().In(k)}
+	}
+	power := big.NewInt(1) // of the denominator of a
+	var term big.Int
+	for j := len(f.z) - 1; j >= 0; j-- {
+		z := &value.z[j%dim]
+		if z.Add(z.Mul(z, &a.f.z[0]), term.Mul(power, &f.z[j])); j%dim == 0 && j > 0 {
+			power.Mul(power, a.f.Den())
+		}
+	}
+	return Elem{f.k.FromInts(value.z, power.Mul(power, f.Den())).In(k)}
 }
 
 // Dilate returns f(c·x).

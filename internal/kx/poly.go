@@ -250,7 +250,7 @@ func (f Poly) In(k *Field) Poly {
 // width returns how many coordinates of a coefficient are in use, at most.
 func (f Poly) width() int {
 	width := 1
-	for i := 0; i < f.Len() && width < f.k.dim; i++ {
+	for i, n := 0, f.Len(); i < n && width < f.k.dim; i++ {
 		for j := f.k.dim; j > width; j-- {
 			if !f.zeroCoord(i*f.k.dim + j - 1) {
 				width = j

@@ -131,8 +131,8 @@ func TestSquareFreeOfAProduct(t *testing.T) {
 func TestTranslateThereAndBack(t *testing.T) {
 	forEachField(t, 5, func(t *testing.T, rng *rand.Rand, k *kx.Field) {
 		f, a, b := random(rng, k, 9, 6, 6), k.Int(rng.IntN(5)), k.Int(rng.IntN(5))
-		g := f.Translate(a, b, Exact)
-		if !g.Coeff(0, 0).Equal(f.AtX(a).Eval(b)) || !g.Translate(a.Neg(), b.Neg(), ModDegree(4)).Equal(f.Trunc(ModDegree(4))) {
+		g := f.Translate(ctx, a, b, Exact)
+		if !g.Coeff(0, 0).Equal(f.AtX(a).Eval(b)) || !g.Translate(ctx, a.Neg(), b.Neg(), ModDegree(4)).Equal(f.Trunc(ModDegree(4))) {
 			t.Fatalf("%v at (%v, %v) is %v", f, a, b, g)
 		}
 	})

@@ -2,6 +2,7 @@ package kxy
 
 import (
 	"context"
+	"slices"
 
 	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/halt"
@@ -27,26 +28,48 @@ type Lift struct {
 // Factor returns G to the given excess. It reads the terms of f that weigh less
 // than ValueF + excess, and costs a few products of that size.
 func (l Lift) Factor(ctx context.Context, f Poly, excess frac.Q) Poly {
-	grid := l.Excess.Den()
-	goals := []int{excess.Times(grid).Ceil()}
-	for last := goals[0]; last > l.Excess.Num(); goals = append(goals, last) {
-		last = (last + 1) / 2
-	}
-	below := func(value frac.Q, goal int) Precision { return Below(l.Slope, value.Add(frac.New(goal, grid))) }
+	goals := doublings(l.Excess, excess)
 	valueH := l.ValueF.Sub(l.ValueG)
 	g, t := l.G, l.T
-	for n := len(goals) - 2; n >= 0; n-- {
+	for n := 1; n < len(goals); n++ {
 		halt.Check(ctx)
-		d, known := NewDivisor(g), goals[n+1]
-		h, r := d.DivRem(f, below(l.ValueF, goals[n]))
-		if known > l.Excess.Num() {
-			defect := One(g.k).Sub(d.MulMod(d.Rem(h, below(valueH, known)), t, below(frac.Q{}, known)))
-			t = t.Add(d.MulMod(t, defect, below(valueH.Neg(), known)))
+		d := NewDivisor(g)
+		h, r := d.DivRem(f, Below(l.Slope, l.ValueF.Add(goals[n])))
+		if n > 1 {
+			t = d.improveInverse(h, t, l.Slope, valueH, goals[n-1])
 		}
 		halt.Check(ctx)
-		g = g.Add(d.MulMod(t, r, below(l.ValueG, goals[n])))
+		g = g.Add(d.MulMod(t, r, Below(l.Slope, l.ValueG.Add(goals[n]))))
 	}
 	return g
+}
+
+// doublings returns increasing multiples of step, from step to goal or just
+// above, each at most twice the one before.
+func doublings(step, goal frac.Q) (goals []frac.Q) {
+	for n := goal.Times(step.Den()).Over(step.Num()).Ceil(); n > 1; n = (n + 1) / 2 {
+		goals = append(goals, step.Times(n))
+	}
+	goals = append(goals, step)
+	slices.Reverse(goals)
+	return goals
+}
+
+// improveInverse is Newton's step t ← t + t·(1 − h·t) modulo the divisor.
+func (d *Divisor) improveInverse(h, t Poly, slope, valueH, excess frac.Q) Poly {
+	h = d.Rem(h, Below(slope, valueH.Add(excess)))
+	defect := One(d.g.k).Sub(d.MulMod(h, t, Below(slope, excess)))
+	return t.Add(d.MulMod(t, defect, Below(slope, excess.Sub(valueH))))
+}
+
+// Inverse returns 1/h modulo the divisor up to the excess goal, from an inverse t
+// that is right up to the excess known. Values are measured as in a Lift.
+func (d *Divisor) Inverse(ctx context.Context, h, t Poly, slope, valueH, known, goal frac.Q) Poly {
+	for _, excess := range doublings(known, goal)[1:] {
+		halt.Check(ctx)
+		t = d.improveInverse(h, t, slope, valueH, excess)
+	}
+	return t
 }
 
 // WeierstrassDegree returns the order in y of f(0, y), which must not be 0.

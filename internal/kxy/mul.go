@@ -6,12 +6,14 @@ package kxy
 // tightly as a rectangle.
 
 import (
+	"context"
 	"math"
 
 	"github.com/germ/germ/internal/conv"
 	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/par"
 )
 
 const (
@@ -169,7 +171,7 @@ func Product(factors []Poly, p Precision) Poly {
 }
 
 // AtY returns f(x, g) to precision p, for g of weight ≥ 0.
-func (f Poly) AtY(g Poly, p Precision) Poly {
+func (f Poly) AtY(ctx context.Context, g Poly, p Precision) Poly {
 	if f.DegY() <= 0 || g.IsZero() {
 		return f.Rows(0, 1).Trunc(p)
 	}
@@ -183,24 +185,27 @@ func (f Poly) AtY(g Poly, p Precision) Poly {
 		if f.DegY() <= 0 || p.Bound <= 0 {
 			return f.Rows(0, 1).Trunc(p)
 		}
-		low, power := substitute(f.Rows(0, 1<<level), level-1, p), powers[level]
+		halt.Check(ctx)
+		low, high, power := f.Rows(0, 1<<level), f.Rows(1<<level, math.MaxInt).Shift(0, -1<<level), powers[level]
 		if power.IsZero() {
-			return low
+			return substitute(low, level-1, p)
 		}
-		high := f.Rows(1<<level, math.MaxInt).Shift(0, -1<<level)
-		return substitute(high, level-1, p.Plus(-p.Weight(power))).Mul(power, p).Add(low)
+		par.Do(f.slots() > 1<<10,
+			func() { low = substitute(low, level-1, p) },
+			func() { high = substitute(high, level-1, p.Plus(-p.Weight(power))).Mul(power, p) })
+		return high.Add(low)
 	}
 	return substitute(f, len(powers)-1, p)
 }
 
 // Translate returns f(x + a, y + b) to precision p.
-func (f Poly) Translate(a, b kx.Elem, p Precision) Poly {
-	k := kx.Join(kx.Join(f.k, a.Field()), b.Field())
+func (f Poly) Translate(ctx context.Context, a, b kx.Elem, p Precision) Poly {
+	k := kx.Join(f.k, kx.Join(a.Field(), b.Field()))
 	if !a.IsZero() {
-		f = f.Swap().AtY(Y(k).Add(Monomial(a, 0, 0)), Exact).Swap()
+		f = f.Swap().AtY(ctx, Y(k).Add(Monomial(a, 0, 0)), Exact).Swap()
 	}
 	if !b.IsZero() {
-		f = f.AtY(Y(k).Add(Monomial(b, 0, 0)), p)
+		f = f.AtY(ctx, Y(k).Add(Monomial(b, 0, 0)), p)
 	}
 	return f.Trunc(p).In(k)
 }

@@ -126,7 +126,10 @@ func (f Poly) DegX() int { return f.degree(0) }
 func (f Poly) Degree() int { return f.degree(1) }
 
 func (f Poly) degree(weightOfY int) int {
-	d := -1
+	if f.IsZero() {
+		return -1
+	}
+	d := math.MinInt
 	for _, r := range f.runs {
 		d = max(d, r.end()-1+weightOfY*r.J)
 	}
@@ -210,6 +213,9 @@ func (f Poly) Pack(stride, origin int) kx.Poly {
 	pieces := make([]kx.Piece, len(f.runs))
 	for n, r := range f.runs {
 		pieces[n] = kx.Piece{At: r.I + r.J*stride - origin, Poly: r.C}
+	}
+	if f.k == nil {
+		return kx.Poly{}
 	}
 	if len(pieces) == 1 {
 		return pieces[0].Poly.Shift(pieces[0].At)

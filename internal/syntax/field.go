@@ -57,11 +57,10 @@ func PrimeField(p *big.Rat) *kx.Field {
 // Extension returns k[name]/(min), and ends the computation unless that is a
 // proper extension field with a new name.
 func Extension(ctx context.Context, k *kx.Field, name string, min kx.Poly) *kx.Field {
-	_, taken := newNumbers(ctx, k).constants[name]
 	switch min = min.In(kx.Join(k, min.Field())); {
 	case min.Deg() < 2 || min.Field() != k:
 		halt.With(fmt.Errorf("a minimal polynomial has degree 2 or more over %v, unlike %.80s", k, min.Text(name)))
-	case !IsName(name) || taken:
+	case !IsName(name) || k.HasName(name):
 		halt.With(fmt.Errorf("%q cannot name a new generator", name))
 	case min.Deg() > MaxFieldDegree/k.Dim():
 		halt.Limit("the degree of the field exceeds 4096")

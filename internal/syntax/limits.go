@@ -136,3 +136,6 @@ func checkTranslation(f kxy.Poly, at [2]kx.Elem) {
 	}
 	s.check()
 }
+
+// CheckPower ends the computation if f^n would be beyond the limits on input.
+func CheckPower(f kxy.Poly, n int) { shapeOf(f).power(n).check() }

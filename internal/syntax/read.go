@@ -85,6 +85,17 @@ func (in *Input) Embedding(ctx context.Context) *embed.Embedding {
 	return in.radicals.Standard(ctx, in.Field())
 }
 
+// RealEmbedding is Embedding, and ends the computation unless that is real.
+func (in *Input) RealEmbedding(ctx context.Context) *embed.Embedding {
+	if in.Field().Char() == 0 {
+		if e := in.Embedding(ctx); e.IsReal() {
+			return e
+		}
+	}
+	halt.With(fmt.Errorf("real curves need real coefficients, and the field %v is not real", in.Field()))
+	return nil
+}
+
 // ErrZero reports the polynomial 0 where a curve is needed.
 var ErrZero = errors.New("the polynomial is zero, so it defines no curve")
 
@@ -117,10 +128,36 @@ func Read(ctx context.Context, text string, opt Options) *Input {
 		halt.Limit("the input is longer than 128 MiB")
 	}
 	numbers := newNumbers(ctx, opt.Field)
-	in := &Input{Root: 1, At: [2]kx.Elem{numbers.k.Int(0), numbers.k.Int(0)}}
+	at := [2]kx.Elem{numbers.k.Int(0), numbers.k.Int(0)}
 	if opt.At != "" {
-		in.At = readPoint(numbers, opt.At)
+		if err := halt.Try(func() { at = readPoint(numbers, opt.At) }); err != nil {
+			halt.With(fmt.Errorf("the point: %w", err))
+		}
 	}
+	return read(ctx, text, numbers, at, opt)
+}
+
+// ReadBeside reads a second polynomial in the variables of in, at its point, over a
+// field that contains its field.
+func (in *Input) ReadBeside(ctx context.Context, text string) (other *Input, err error) {
+	defer halt.Recover(&err)
+	opt := Options{Vars: []string{in.X, in.Y}}
+	if in.Z != "" {
+		opt = Options{Vars: []string{in.X, in.Y, in.Z}, Projective: true}
+	}
+	return read(ctx, text, in.numbers(ctx), in.At, opt), nil
+}
+
+func (in *Input) numbers(ctx context.Context) *numbers {
+	numbers := newNumbers(ctx, in.Field())
+	if in.radicals != nil {
+		numbers.embedding = in.radicals
+	}
+	return numbers
+}
+
+func read(ctx context.Context, text string, numbers *numbers, at [2]kx.Elem, opt Options) *Input {
+	in := &Input{Root: 1, At: at}
 	src := normalize(text)
 	names := survey(src, numbers.constants, opt)
 	in.X, in.Y, in.Z = names.vars[0], names.vars[1], names.vars[2]
@@ -146,18 +183,20 @@ func Read(ctx context.Context, text string, opt Options) *Input {
 		}
 		in.Num, in.Den = quotient, kxy.Poly{}
 	}
-	checkTranslation(in.Num, in.At)
-	in.Local = in.Num.Translate(in.At[0], in.At[1], kxy.Exact).In(numbers.k)
+	in.Local = Translate(ctx, in.Num, in.At[0], in.At[1]).In(numbers.k)
 	return in
+}
+
+// Translate returns f(x + a, y + b), within the limits on input.
+func Translate(ctx context.Context, f kxy.Poly, a, b kx.Elem) kxy.Poly {
+	checkTranslation(f, [2]kx.Elem{a, b})
+	return f.Translate(ctx, a, b, kxy.Exact)
 }
 
 // ReadNumber reads a constant over the field of in, and returns it with an Input
 // whose field holds it.
 func (in *Input) ReadNumber(ctx context.Context, text string) (kx.Elem, *Input) {
-	numbers := newNumbers(ctx, in.Field())
-	if in.radicals != nil {
-		numbers.embedding = in.radicals
-	}
+	numbers := in.numbers(ctx)
 	p := constantParser(numbers, text)
 	a := p.constant()
 	p.expect(end)
@@ -184,4 +223,10 @@ func readPoint(numbers *numbers, text string) (at [2]kx.Elem) {
 	at[1] = p.constant()
 	p.expect(end)
 	return at
+}
+
+// Placed returns in with its field placed in C by e.
+func (in Input) Placed(e *embed.Embedding) *Input {
+	in.radicals = e
+	return &in
 }

@@ -13,8 +13,8 @@ import (
 	"github.com/germ/germ/internal/halt"
 )
 
-// read takes the field and the variables from a head such as "7|u,v|".
-func read(ctx context.Context, text string) (in *Input, err error) {
+// parse takes the field and the variables from a head such as "7|u,v|".
+func parse(ctx context.Context, text string) (in *Input, err error) {
 	defer halt.Recover(&err)
 	var opt Options
 	if parts := strings.SplitN(text, "|", 3); len(parts) == 3 {
@@ -64,7 +64,7 @@ var readings = map[string][]string{
 func TestNotations(t *testing.T) {
 	for want, texts := range readings {
 		for _, text := range texts {
-			if in, err := read(t.Context(), text); err != nil || in.String() != want {
+			if in, err := parse(t.Context(), text); err != nil || in.String() != want {
 				t.Errorf("%q reads as %v, %v; want %s", text, in, err, want)
 			}
 		}
@@ -83,7 +83,7 @@ func TestRefusals(t *testing.T) {
 		"(y + O(3))*x": "outside all brackets", "x + O(y^3)": "--vars y,x", "y + x*O(3)": "summand", "y - 1½x": "½", `y - \pm x`: `\pm`,
 		"15||x": "prime", "2^64-59||x": "prime", "a^2-4||x": "reducible", "x^2-2||y": "name of a variable", "|u,v|x": "neither a variable",
 	} {
-		if in, err := read(t.Context(), text); err == nil || !strings.Contains(err.Error(), want) {
+		if in, err := parse(t.Context(), text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q reads as %v, %v; want an error with %q", text, in, err, want)
 		}
 	}
@@ -96,13 +96,13 @@ func TestLimits(t *testing.T) {
 		nested(MaxNesting + 1), strings.Repeat("1^", MaxNesting+1) + "1", strings.Repeat(`\sqrt`, MaxNesting+1) + "1",
 		strings.Repeat("9", maxDigits+1), "2^(1/1000)",
 	} {
-		if _, err := read(t.Context(), text); !errors.Is(err, halt.ErrLimit) {
+		if _, err := parse(t.Context(), text); !errors.Is(err, halt.ErrLimit) {
 			t.Errorf("%.30q: %v, want a limit", text, err)
 		}
 	}
 	horner := strings.Repeat("1+y*(", MaxNesting) + "x" + strings.Repeat(")", MaxNesting)
 	for text, terms := range map[string]int{nested(MaxNesting): 1, horner: MaxNesting + 1, "(x+y)^2000": 2001, "(x^10000+y^10000)^100": 101} {
-		if in, err := read(t.Context(), text); err != nil || in.Num.Len() != terms {
+		if in, err := parse(t.Context(), text); err != nil || in.Num.Len() != terms {
 			t.Errorf("%.30q: %v, want %d terms", text, err, terms)
 		}
 	}
@@ -132,17 +132,17 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
-		in, err := read(ctx, text)
+		in, err := parse(ctx, text)
 		if err != nil || strings.Contains(text, "|") || in.Num.Len() > 1000 {
 			return
 		}
 		// Radicals may be met in another order, so the difference is what is compared.
-		again, err := read(ctx, "|"+in.X+","+in.Y+"|"+in.String())
+		again, err := parse(ctx, "|"+in.X+","+in.Y+"|"+in.String())
 		if err == nil && in.Field().Dim() == 1 && again.String() != in.String() {
 			t.Fatalf("%q prints as %q and then as %q", text, in, again)
 		}
 		if err == nil {
-			again, err = read(ctx, "|"+in.X+","+in.Y+"|"+in.Expanded()+" = "+again.Expanded())
+			again, err = parse(ctx, "|"+in.X+","+in.Y+"|"+in.Expanded()+" = "+again.Expanded())
 		}
 		if ctx.Err() == nil && !errors.Is(err, halt.ErrLimit) && (err != nil || !again.Num.IsZero()) {
 			t.Fatalf("%q prints as %q, which reads back with the difference %v, %v", text, in, again, err)

@@ -10,14 +10,24 @@ import (
 
 // Text writes a polynomial in the variables of in.
 func (in *Input) Text(f kxy.Poly) string {
-	if in.Root == 1 {
+	if in.Root == 1 && in.Z == "" {
 		return f.Text(in.X, in.Y)
 	}
+	return in.TextWith(f, func(sum []byte, t kxy.Term, monomial []byte) []byte {
+		return t.C.Poly().AppendTerm(sum, 0, monomial)
+	})
+}
+
+// TextWith is Text with the caller's way to append a term.
+func (in *Input) TextWith(f kxy.Poly, appendTerm func(sum []byte, t kxy.Term, monomial []byte) []byte) string {
 	var sum []byte
 	for j := f.DegY(); j >= 0; j = f.Rows(0, j).DegY() {
 		for t := range f.Rows(j, j+1).Terms() {
 			monomial := kx.AppendPower([]byte(Power(in.X, frac.New(t.I, in.Root))), in.Y, j)
-			sum = t.C.Poly().AppendTerm(sum, 0, monomial)
+			if in.Z != "" {
+				monomial = kx.AppendPower(monomial, in.Z, in.Degree-t.I-j)
+			}
+			sum = appendTerm(sum, t, monomial)
 		}
 	}
 	return kx.Finish(sum)
@@ -33,16 +43,6 @@ func Power(name string, e frac.Q) string {
 
 // Expanded writes the input without its O-term. A form gets its third variable back.
 func (in *Input) Expanded() string {
-	if in.Z != "" {
-		var sum []byte
-		for j := in.Num.DegY(); j >= 0; j = in.Num.Rows(0, j).DegY() {
-			for t := range in.Num.Rows(j, j+1).Terms() {
-				monomial := kx.AppendPower(kx.AppendPower(nil, in.X, t.I), in.Y, j)
-				sum = t.C.Poly().AppendTerm(sum, 0, kx.AppendPower(monomial, in.Z, in.Degree-t.I-j))
-			}
-		}
-		return kx.Finish(sum)
-	}
 	if in.Den.IsZero() {
 		return in.Text(in.Num)
 	}

@@ -1,0 +1,106 @@
+package characteristic
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+)
+
+// A Node is a marked point of the Eggers–Wall tree, taken with respect to a
+// general line: a characteristic exponent, a place where branches part, or the
+// end of one branch.
+type Node struct {
+	Exponent *big.Rat // nil at the end of a branch
+	Polar    *big.Rat // the polar quotient; nil at the end of a branch
+	Index    int      // the common denominator of the characteristic exponents below
+	Branch   int      // the first branch through the node
+	Children []*Node
+}
+
+// Tree returns the lowest node of the Eggers–Wall tree, and nil if there is no branch.
+func (t Type) Tree() *Node {
+	if t.Len() == 0 {
+		return nil
+	}
+	root, _ := t.grow() // NewType has seen it succeed
+	return root
+}
+
+// PolarQuotients returns the distinct quotients (f·γ)/m(γ) over the branches γ of
+// a general polar curve, other than those of f, in increasing order.
+func (t Type) PolarQuotients() (quotients []*big.Rat) {
+	for stack := []*Node{t.Tree()}; len(stack) > 0; {
+		node := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; node != nil && node.Polar != nil {
+			quotients, stack = append(quotients, node.Polar), append(stack, node.Children...)
+		}
+	}
+	slices.SortFunc(quotients, (*big.Rat).Cmp)
+	return slices.CompactFunc(quotients, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
+}
+
+// A climb is a point of the tree on the way up. Along an edge of index i the
+// exponent grows i times as fast as the contact, and the polar quotient as many
+// times as the multiplicity of the branches above.
+type climb struct {
+	contact, exponent, polar *big.Rat
+	index, passed            int // passed counts characteristic exponents
+}
+
+// grow builds the tree, and reports contacts that no germ has.
+func (t Type) grow() (*Node, error) {
+	marks := make([][]ratio, t.Len()) // the contacts at the characteristic exponents
+	for i, c := range t.components {
+		m := c.Multiplicity()
+		for e, generators := m, c.Semigroup()[1:]; len(generators) > 0; e, generators = gcd(e, generators[0]), generators[1:] {
+			marks[i] = append(marks[i], newRatio(generators[0], m/e*m))
+		}
+		marks[i] = append(marks[i], infinity)
+	}
+	return t.subtree(0, t.Len(), marks, climb{integer(0), integer(0), integer(0), 1, 0})
+}
+
+func (t Type) subtree(lo, hi int, marks [][]ratio, from climb) (*Node, error) {
+	next, weight := infinity, 0
+	for i := lo; i < hi; i++ {
+		if next = next.min(marks[i][from.passed]); i > lo {
+			next = next.min(t.contacts[0][i-1])
+		}
+		weight += t.components[i].Multiplicity() * t.components[i].Power
+	}
+	node := &Node{Index: from.index, Branch: lo}
+	if next == infinity {
+		return node, nil
+	}
+	along := func(start *big.Rat, speed int) *big.Rat {
+		step := new(big.Rat).Sub(next.rat(), from.contact)
+		return step.Add(start, step.Mul(step, integer(speed)))
+	}
+	node.Exponent, node.Polar = along(from.exponent, from.index), along(from.polar, weight)
+	jump := new(big.Rat).Mul(node.Exponent, integer(from.index)).Denom()
+	unmarked := 0
+	for start, end := lo, lo+1; start < hi; start, end = end, end+1 {
+		marked := marks[start][from.passed] == next
+		for ; end < hi && t.contacts[0][end-1] != next; end++ {
+			if marked != (marks[end][from.passed] == next) {
+				unmarked = 2
+			}
+		}
+		up := climb{next.rat(), node.Exponent, node.Polar, from.index, from.passed}
+		if marked {
+			up.index, up.passed = up.index*int(jump.Int64()), up.passed+1
+		} else if jump.BitLen() > 1 {
+			unmarked++
+		}
+		// Where the denominator would jump, only one direction has coefficient 0.
+		if unmarked > 1 {
+			return nil, fmt.Errorf("no branches with these characteristic sequences have contact %v", next.rat())
+		}
+		child, err := t.subtree(start, end, marks, up)
+		if err != nil {
+			return nil, err
+		}
+		node.Children = append(node.Children, child)
+	}
+	return node, nil
+}

@@ -1,0 +1,3 @@
+package main
+
+func polygonPicture(s kuoStep) string { return s.step.Polygon.Key.String() }

@@ -1,0 +1,119 @@
+// Package crosscheck holds Kuo's algorithm and the classical one against each other,
+// and both against germs of known type. In a test:
+//
+//	f, _ := series.Parse("(y^2-x^3)^2-x^7")
+//	if differences, err := crosscheck.Compare(t.Context(), f, 10); err != nil || differences != nil {
+//		t.Error(differences, err)
+//	}
+package crosscheck
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/hensel"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/puiseux"
+	"github.com/germ/germ/series"
+)
+
+// A Report is the outcome of a comparison.
+type Report struct {
+	Differences  []string // none if all agrees
+	Type         characteristic.Type
+	Order        int // to which series and factors were matched
+	Kuo, Puiseux time.Duration
+}
+
+// Compare runs both algorithms on f, and returns their differences: in the number of
+// branches, the characteristic sequences or the intersection matrix, or a series
+// that is not a root of exactly one factor modulo x^order. The order is raised to
+// what tells the factors apart.
+func Compare(ctx context.Context, f series.Poly, order int) ([]string, error) {
+	report, err := Run(ctx, f, order, nil)
+	return report.Differences, err
+}
+
+// Run is Compare with a full report. If the type of f is known, it holds both
+// algorithms against that too.
+func Run(ctx context.Context, f series.Poly, order int, known *characteristic.Type) (report Report, err error) {
+	defer halt.Recover(&err)
+	a := answer(ctx, f, order)
+	report = Report{a.differences(ctx), a.kuo, a.order, a.kuoTime, a.puiseuxTime}
+	if known != nil {
+		report.Differences = append(report.Differences, compareTypes("known", "Kuo", *known, a.kuo)...)
+		report.Differences = append(report.Differences, compareTypes("known", "Puiseux", *known, a.classical)...)
+	}
+	return report, nil
+}
+
+// answers is what the two algorithms say of one germ.
+type answers struct {
+	f                    series.Poly
+	kuo, classical       characteristic.Type
+	factors              *hensel.Factorization // nil if a truncated series does not determine them
+	expansion            *puiseux.Expansion
+	order                int
+	kuoTime, puiseuxTime time.Duration
+}
+
+func answer(ctx context.Context, f series.Poly, order int) *answers {
+	a, start := &answers{f: f}, time.Now()
+	kuo := halt.Must(gammaadic.Analyze(ctx, f))
+	a.kuo, a.order = kuo.Type(), max(order, separatingOrder(kuo))
+	halt.Catch(series.ErrTruncated, func() {
+		a.factors = halt.Must(hensel.Lift(ctx, kuo, hensel.Options{Order: a.order, Rational: true}))
+	})
+	a.kuoTime, start = time.Since(start), time.Now()
+	classical := halt.Must(puiseux.Analyze(ctx, f))
+	if a.classical = classical.Type(); a.factors != nil {
+		a.expansion = halt.Must(classical.Series(ctx, a.order))
+		a.order = min(a.factors.Order, a.expansion.Order)
+	} else {
+		a.order = 0
+	}
+	a.puiseuxTime = time.Since(start)
+	return a
+}
+
+func (a *answers) differences(ctx context.Context) []string {
+	differences := compareTypes("Kuo", "Puiseux", a.kuo, a.classical)
+	if a.factors != nil {
+		differences = append(differences, a.matchSeries(ctx)...)
+	}
+	return differences
+}
+
+func compareTypes(first, second string, t, u characteristic.Type) []string {
+	sequences := func(t characteristic.Type) (list []string) {
+		for _, c := range t.Components() {
+			list = append(list, c.String())
+		}
+		return list
+	}
+	matrix := func(t characteristic.Type) (rows []string) {
+		for i := range t.Len() {
+			row := make([]int, t.Len())
+			for j := range row {
+				row[j] = t.Intersection(i, j)
+			}
+			rows = append(rows, fmt.Sprint(row))
+		}
+		return rows
+	}
+	legend := fmt.Sprintf("(-%s +%s):\n", first, second)
+	switch {
+	case t.Equal(u):
+		return nil
+	case t.Len() != u.Len():
+		return []string{fmt.Sprintf("the branch count is %d (%s) and %d (%s)", t.Len(), first, u.Len(), second)}
+	case !cmp.Equal(sequences(t), sequences(u)):
+		return []string{"the characteristic sequences differ " + legend + cmp.Diff(sequences(t), sequences(u))}
+	}
+	return []string{"the intersection matrices differ " + legend + cmp.Diff(matrix(t), matrix(u))}
+}

@@ -1,0 +1,73 @@
+package crosscheck
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/puiseux"
+	"github.com/germ/germ/series"
+)
+
+func TestRandomGerms(t *testing.T) {
+	for _, name := range []string{"Q", "32003", "2", "3", "5", "a^2+1", "2, a^2+a+1"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			k, err := field.Parse(t.Context(), name)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for index := range uint64(120) {
+				f, known, err := Random(t.Context(), k, 1, index)
+				if err != nil {
+					t.Fatal(index, err)
+				}
+				report, err := Run(t.Context(), f, 0, &known)
+				if errors.Is(err, puiseux.ErrWild) {
+					var a gammaadic.Analysis
+					a, err = gammaadic.Analyze(t.Context(), f)
+					report.Differences = compareTypes("known", "Kuo", known, a.Type())
+				}
+				if err != nil || report.Differences != nil {
+					t.Fatalf("germ %d of type %v: %v %v\n%v", index, known, err, report.Differences, f)
+				}
+			}
+		})
+	}
+}
+
+// Each check must fail when one side answers for another germ.
+func TestEachCheckCanFail(t *testing.T) {
+	of := func(text string) *answers {
+		f, err := series.Parse(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return answer(t.Context(), f, 8)
+	}
+	const germ = "(y^2-x^3)*(y-x^2)*(y-x^3)"
+	if differences := of(germ).differences(t.Context()); differences != nil {
+		t.Fatal(differences)
+	}
+	for other, want := range map[string]string{
+		"(y^2-x^3)*(y-x^2)":             "branch count is 3 (Kuo) and 2 (Puiseux)",
+		"(y^3-x^4)*(y-x^2)*(y-x^3)":     "characteristic sequences differ",
+		"(y^2-x^3)*(y-x^4)*(y-x^3)":     "intersection matrices differ",
+		"(y^2-x^3)*(y-x^2)*(y-x^3-x^5)": "is a root of 0 factors modulo x^8",
+		"(y^2-x^3)*(y-x^2)^2*(y-x^3)":   "of power 2, but its factor has 1 of power 1",
+		"x*(y^2-x^3)*(y-x^2)*(y-x^3)":   "power of x is 0 (Kuo) and 1 (Puiseux)",
+	} {
+		a, wrong := of(germ), of(other)
+		a.classical, a.expansion = wrong.classical, wrong.expansion
+		if got := strings.Join(a.differences(t.Context()), "\n"); !strings.Contains(got, want) {
+			t.Errorf("against %s the differences are %q, want %q", other, got, want)
+		}
+	}
+	a := of(germ)
+	a.factors.Factors = append(a.factors.Factors, a.factors.Factors[0])
+	if got := strings.Join(a.differences(t.Context()), "\n"); !strings.Contains(got, "root of 2 factors") {
+		t.Errorf("with one factor twice the differences are %q", got)
+	}
+}

@@ -1,0 +1,99 @@
+package crosscheck
+
+// The two algorithms adjoin different generators, so series are matched with the
+// factors over the field of f, each of which is one set of conjugate branches.
+//
+// A series that is right modulo x^n makes its own factor vanish modulo x^n. On any
+// other factor it has a finite order, which an intersection number gives; the
+// comparison runs at an order above all of those.
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/gamma"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/seal"
+)
+
+// separatingOrder exceeds the order in x of each factor on the other branches. That
+// is at most the value of f at the place where those part from all the rest.
+func separatingOrder(a gammaadic.Analysis) int {
+	order := 1
+	seal.Open(a).Root.Walk(func(n *gamma.Node) {
+		for _, g := range n.Groups {
+			rest := n.Reach(g.Edge)
+			if g.Edge.Right > 1 { // without the branch's own share
+				rest = rest.Sub(g.Edge.Weight.Times(g.Edge.Index))
+			}
+			order = max(order, rest.Floor()+1, g.Edge.Weight.Times(g.Edge.Index*min(1, g.Edge.Right-1)).Floor()+1)
+		}
+	})
+	return order
+}
+
+func (a *answers) matchSeries(ctx context.Context) (differences []string) {
+	report := func(text string) { differences = append(differences, text) }
+	factors, used := a.factors.Factors, make([]int, len(a.factors.Factors))
+	// A truncated series may end before the factors can be told apart.
+	isTruncated := seal.Open(a.f).Tail.Order > 0
+	xPower := 0
+	for i, b := range a.expansion.Branches {
+		x, y := seal.Open(b.X).Num, seal.Open(b.Y).Num
+		if x.IsZero() {
+			xPower = b.Power
+			continue
+		}
+		var owners []int
+		for j, factor := range factors {
+			if vanishes(ctx, seal.Open(factor.Poly).Num, x, y, a.order) {
+				owners = append(owners, j)
+			}
+		}
+		if len(owners) == 0 || len(owners) > 1 && !isTruncated {
+			report(fmt.Sprintf("series %d is a root of %d factors modulo x^%d, not of one: x = %v, y = %.200v", i+1, len(owners), a.order, b.X, b.Y))
+			continue
+		}
+		if len(owners) > 1 {
+			continue
+		}
+		owner := factors[owners[0]]
+		if degree := seal.Open(owner.Poly).Num.DegY(); degree != x.DegX()*b.Conjugates || owner.Power != b.Power {
+			report(fmt.Sprintf("series %d has %d roots of power %d, but its factor has %d of power %d", i+1, x.DegX()*b.Conjugates, b.Power, degree, owner.Power))
+		}
+		used[owners[0]]++
+	}
+	for j, count := range used {
+		if count != 1 && !isTruncated {
+			report(fmt.Sprintf("factor %d has %d series as roots, not one: %.200v", j+1, count, factors[j].Poly))
+		}
+	}
+	if xPower != a.factors.XPower {
+		report(fmt.Sprintf("the power of x is %d (Kuo) and %d (Puiseux)", a.factors.XPower, xPower))
+	}
+	return differences
+}
+
+// vanishes reports whether g(x(t), y(t)) = 0 modulo x^order. It tries low precisions
+// first, where most pairs fail.
+func vanishes(ctx context.Context, g, x, y kxy.Poly, order int) bool {
+	e, lambda := x.DegX(), x.Lead()
+	slope := frac.Int(order)
+	if !y.IsZero() {
+		slope = frac.New(y.ValX(), e)
+	}
+	for n := min(order, kxy.Below(slope, frac.Q{}).Weight(g)/slope.Den()+1); ; n = min(2*n, order) {
+		inT := g.Trunc(kxy.Below(slope, frac.Int(n))).MapTerms(kx.Join(g.Field(), y.Field()), func(t kxy.Term) kxy.Term {
+			return kxy.Term{I: e * t.I, J: t.J, C: t.C.Mul(lambda.Pow(t.I))}
+		})
+		if !inT.AtY(ctx, y, kxy.ModX(e*n)).IsZero() {
+			return false
+		}
+		if n == order {
+			return true
+		}
+	}
+}

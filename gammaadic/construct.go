@@ -1,0 +1,42 @@
+package gammaadic
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/gamma"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/series"
+)
+
+// Construct returns an equation over k of a branch of the given type, monic in y of
+// degree the multiplicity (Kuo's Theorem 1). With a nil source it is the simplest:
+// G_(i+1) = G_i^d − Δ at each level. Otherwise the source chooses the constants and
+// some terms of higher weight.
+func Construct(ctx context.Context, k field.Field, b characteristic.Branch, source rand.Source) (f series.Poly, err error) {
+	defer halt.Recover(&err)
+	coefficients := kx.Join(seal.Open(k), nil)
+	values, n := b.Semigroup(), b.Multiplicity()
+	var base gamma.Base
+	g, noise := kxy.Y(coefficients), gamma.Noise{Field: coefficients}
+	if source != nil {
+		noise.Rand = rand.New(source)
+	}
+	g = g.Add(noise.Above(base, frac.Int(1)))
+	for _, value := range values[1:] {
+		halt.Check(ctx)
+		level := base.Level(g, frac.New(value, n))
+		syntax.CheckPower(g, level.Index)
+		base, g = base.Next(level, noise.Unit())
+		g = g.Add(noise.Above(base, level.Weight.Times(level.Index)))
+		syntax.CheckPower(g, 1)
+	}
+	return seal.As[series.Poly](syntax.Plain(g)), nil
+}

@@ -1,0 +1,214 @@
+package gammaadic
+
+// The descent follows the roots of f from the outside in. At each cluster it
+// expands f in the key and reads the polygon. Each edge has an associated
+// polynomial, and each root of that is a smaller cluster with a key of its own. A
+// simple root is a finished branch, so only repeated roots are ever adjoined, and
+// one of a set of conjugates stands for all.
+//
+// Precision is never bounded beforehand. A cluster raises its own until its polygon
+// is certain. That would not end on a repeated factor, so once the precision has
+// grown enough to pay for it, f is tested for those.
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/gamma"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/par"
+	"github.com/germ/germ/internal/syntax"
+)
+
+// A method says how far and by which steps to descend.
+type method struct {
+	untilSplit bool // stop at the first sign of two branches
+	oneTerm    bool // take Kuo's own step even where a jump is possible
+}
+
+type descent struct {
+	method
+	ctx   context.Context
+	names []string // that a new generator must avoid
+	degY  int
+	parts func() []kxy.Factor // the square-free parts through the origin; nil once f is reduced
+}
+
+var errRepeated = errors.New("f has a repeated branch")
+
+func (m method) descend(ctx context.Context, in *syntax.Input) *gamma.Tree {
+	f := in.Germ()
+	tree := &gamma.Tree{Input: in, XPower: f.ValX()}
+	f = f.Shift(-tree.XPower, 0)
+	if tree.Radical = f; f.WeierstrassDegree() == 0 {
+		return tree
+	}
+	parts := sync.OnceValue(func() []kxy.Factor {
+		return slices.DeleteFunc(kxy.SquareFree(ctx, f), func(p kxy.Factor) bool { return !p.Poly.Coeff(0, 0).IsZero() })
+	})
+	d := &descent{method: m, ctx: ctx, names: []string{in.X, in.Y}, degY: f.DegY(), parts: parts}
+	if halt.Catch(errRepeated, func() { tree.Root = d.node(gamma.Whole(f)) }) {
+		d.parts, tree.Radical = nil, kxy.Radical(f.Field(), parts())
+		tree.Root = d.node(gamma.Whole(tree.Radical))
+		tree.Root.Walk(func(n *gamma.Node) { assignPowers(ctx, n, parts()) })
+	}
+	return tree
+}
+
+func (d *descent) node(c gamma.Cluster) *gamma.Node {
+	n := &gamma.Node{}
+	start := c.Value
+	for {
+		n.Step = d.look(c, start)
+		e := n.Edges[0]
+		if c.N == 1 || e.Left > 0 || e.Index > 1 {
+			break
+		}
+		z, ok := soleRoot(e.Associated)
+		if !ok {
+			break
+		}
+		n.Jump = !d.oneTerm && !z.Field().Divides(c.N)
+		n.Stable, c = append(n.Stable, n.Step), c.Refined(d.ctx, n.Polygon, e, z, n.Jump)
+	}
+	d.branchOut(n)
+	return n
+}
+
+// soleRoot returns z if the monic φ is a power of the linear polynomial with that root.
+func soleRoot(phi kx.Poly) (z kx.Elem, ok bool) {
+	k, q := phi.Field(), phi.Deg()
+	for k.Divides(q) {
+		p := int(k.Char())
+		if !phi.Deriv().IsZero() {
+			return z, false
+		}
+		phi, q = phi.PthRoot(), q/p
+	}
+	z = phi.Coeff(q - 1).Div(k.Int(-q))
+	return z, !z.IsZero() && (q == 1 || phi.Coeff(0).Equal(z.Neg().Pow(q)) && phi.Equal(k.X().Sub(z.Poly()).Pow(q)))
+}
+
+// look raises the precision until the polygon is certain. The cluster began when f
+// had the value start.
+func (d *descent) look(c gamma.Cluster, start frac.Q) gamma.Step {
+	degree := c.Base.Degree()
+	excess := frac.Int(c.Spread().Add(frac.New(1, degree)).Times(c.N).Ceil() + 1)
+	for ; ; excess = excess.Times(2) {
+		halt.Check(d.ctx)
+		bound := c.Value.Add(excess)
+		if !c.IsWhole() {
+			d.suspect(bound.Sub(start).Floor())
+		}
+		step := gamma.Step{Cluster: c, Polygon: c.Look(d.ctx, bound)}
+		vertices := step.Polygon.Vertices()
+		right, floor := vertices[len(vertices)-1], c.Floor
+		for _, left := range slices.Backward(vertices[:len(vertices)-1]) {
+			e := step.Polygon.Edge(left, right)
+			if !c.IsWhole() && !e.Intercept.Less(bound) {
+				break
+			}
+			e.Associated, _ = step.Polygon.Face(e.Level)
+			step.Edges, right, floor = append(step.Edges, e), left, e.Weight
+		}
+		if right.U == 1 {
+			// The true weight exceeds floor, and is a multiple of 1/degree.
+			margin := frac.New(1, 2*frac.LCM(floor.Den(), degree))
+			w := floor.Add(margin)
+			step.Edges = append(step.Edges, gamma.Edge{
+				Level: gamma.Level{G: c.Key, Weight: w, Index: 1, Delta: c.Base.Standard(frac.Q{})},
+				Right: 1, Intercept: right.Weight.Add(w), Associated: c.Key.Field().X(), Open: true, Margin: margin,
+			})
+		}
+		if right.U <= 1 || d.untilSplit && len(step.Edges) > 0 {
+			return step
+		}
+		if c.IsWhole() { // y² divides f
+			halt.With(errRepeated)
+		}
+	}
+}
+
+// suspect tests for repeated branches once the depth of a cluster makes that the
+// lesser cost.
+func (d *descent) suspect(depth int) {
+	if d.parts == nil || depth < 24 || 4*depth < d.degY/depth {
+		return
+	}
+	if parts := d.parts(); len(parts) > 1 || parts[0].Power > 1 {
+		halt.With(errRepeated)
+	}
+}
+
+// branchOut sorts the roots of the associated polynomials into groups, and
+// descends into the repeated ones.
+func (d *descent) branchOut(n *gamma.Node) {
+	var inner []func()
+	add := func(e gamma.Edge, eta kx.Poly, multiplicity int) {
+		at := len(n.Groups)
+		if n.Groups = append(n.Groups, gamma.Group{Edge: e, Roots: eta, Power: 1}); multiplicity > 1 {
+			inner = append(inner, func() {
+				n.Groups[at].Inner = d.node(n.Cluster.Inner(e, kx.Adjoin(eta, d.names...), multiplicity))
+			})
+		}
+	}
+	for _, e := range n.Edges {
+		if e.Associated.Deg() > 100_000 {
+			halt.Limit("an associated polynomial has degree above 100,000")
+		}
+		z, sole := soleRoot(e.Associated)
+		switch {
+		case d.untilSplit && !e.Open && (e.Left > 0 || !sole):
+			return
+		case sole:
+			add(e, z.Field().X().Sub(z.Poly()), e.Associated.Deg())
+			continue
+		}
+		for _, part := range kx.SquareFree(d.ctx, e.Associated) {
+			if part.Power == 1 {
+				add(e, part.Poly, 1)
+				continue
+			}
+			for _, eta := range kx.Split(d.ctx, part.Poly) {
+				add(e, eta, part.Power)
+			}
+		}
+	}
+	par.Do(d.degY > 12, inner...)
+}
+
+// assignPowers splits the finished branches of a node among the square-free parts.
+// A branch divides a part if its root is one of that part's associated polynomial.
+func assignPowers(ctx context.Context, n *gamma.Node, parts []kxy.Factor) {
+	var groups, finished []gamma.Group
+	for _, g := range n.Groups {
+		if g.Power = parts[0].Power; g.Inner == nil {
+			finished = append(finished, g)
+		} else {
+			groups = append(groups, g)
+		}
+	}
+	bound := frac.Int(n.Edges[len(n.Edges)-1].Intercept.Floor() + 1)
+	for _, part := range parts[1:] {
+		if len(finished) == 0 {
+			break
+		}
+		c := n.Cluster
+		c.Frame = c.Frame.Of(ctx, part.Poly)
+		polygon := c.Look(ctx, bound)
+		for i, g := range finished {
+			own, left := polygon.Face(g.Edge.Level)
+			if own = kx.GCD(ctx, own.Shift(left), g.Roots); own.Deg() > 0 {
+				finished[i].Roots = g.Roots.Quo(own)
+				groups = append(groups, gamma.Group{Edge: g.Edge, Roots: own, Power: part.Power})
+			}
+		}
+	}
+	n.Groups = slices.DeleteFunc(append(finished, groups...), func(g gamma.Group) bool { return g.Roots.Deg() == 0 })
+	slices.SortStableFunc(n.Groups, func(a, b gamma.Group) int { return a.Edge.Weight.Cmp(b.Edge.Weight) })
+}

@@ -1,0 +1,126 @@
+// Package gammaadic takes a plane curve germ apart by Kuo's generalized
+// Newton–Puiseux theory: it decides irreducibility and finds the topological type,
+// over the algebraic closure of any field of package field.
+//
+// The germ is expanded in Γ-adic bases of successive approximate roots, and
+// generalized Newton polygons and their associated polynomials tell its branches
+// apart. No fractional exponent appears, so every characteristic is served.
+// docs/mathematics.md has the method.
+//
+// For a truncated series an answer holds for every completion. If there is no such
+// answer the error wraps [series.ErrTruncated].
+package gammaadic
+
+import (
+	"context"
+	"strings"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/gamma"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/jet"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/series"
+)
+
+// An Analysis is a finished descent. Package hensel lifts it to a factorization.
+type Analysis seal.Box[*gamma.Tree]
+
+// Analyze finds the branches of f at its point. It lifts nothing, and factors only
+// the repeated parts of associated polynomials.
+func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
+	defer halt.Recover(&err)
+	tree := method{}.analyze(ctx, f)
+	if err := undecided(tree); err != nil {
+		return a, err
+	}
+	return seal.As[Analysis](tree), nil
+}
+
+func (m method) analyze(ctx context.Context, f series.Poly) *gamma.Tree {
+	tree := m.descend(ctx, seal.Open(f))
+	tree.Type = readType(tree)
+	return tree
+}
+
+// Type returns the topological type of the germ.
+func (a Analysis) Type() characteristic.Type {
+	if tree := seal.Open(a); tree != nil {
+		return tree.Type
+	}
+	return characteristic.Type{}
+}
+
+// Verdict returns what [Irreducible] would.
+func (a Analysis) Verdict(ctx context.Context) (v Verdict, err error) {
+	if seal.Open(a) == nil {
+		return v, syntax.ErrZero
+	}
+	defer halt.Recover(&err)
+	return seal.As[Verdict](judge(ctx, seal.Open(a))), nil
+}
+
+// undecided returns an error unless all completions of the input have the type of
+// its known terms.
+func undecided(tree *gamma.Tree) error {
+	var reach frac.Q
+	repeated := false
+	tree.Root.Walk(func(n *gamma.Node) {
+		for _, g := range n.Groups {
+			reach, repeated = frac.Max(reach, n.Reach(g.Edge)), repeated || g.Inner == nil && g.Power > 1
+		}
+	})
+	return jet.Undecided(tree.Input, tree.Type, repeated, reach.Add(frac.Int(tree.XPower)))
+}
+
+// A Verdict says whether a germ is irreducible, and why.
+type Verdict seal.Box[gamma.Verdict]
+
+// Irreducible decides whether f has one branch, of power 1, at its point. It stops
+// at the first sign of a second.
+func Irreducible(ctx context.Context, f series.Poly) (v Verdict, err error) {
+	defer halt.Recover(&err)
+	in := seal.Open(f)
+	g := in.Germ()
+	if k := g.ValX(); k > 0 && g.Order() > 1 && (in.Tail.Order == 0 || in.Tail.InX) {
+		return seal.As[Verdict](judge(ctx, &gamma.Tree{Input: in, XPower: k})), nil
+	}
+	if in.Tail.Order == 0 {
+		return seal.As[Verdict](judge(ctx, method{untilSplit: true}.descend(ctx, in))), nil
+	}
+	tree := method{}.analyze(ctx, f)
+	if err := undecided(tree); err != nil && !surelySplits(tree) {
+		return v, err
+	}
+	return seal.As[Verdict](judge(ctx, tree)), nil
+}
+
+// IsIrreducible returns the verdict.
+func (v Verdict) IsIrreducible() bool { return seal.Open(v).IsIrreducible }
+
+// Reason names the final base, or the polygon or associated polynomial that splits.
+func (v Verdict) Reason() string { return strings.ReplaceAll(seal.Open(v).Reason, "`", "") }
+
+// surelySplits reports whether the first parting of branches comes before the
+// unknown terms of a series.
+func surelySplits(tree *gamma.Tree) bool {
+	t, tail := tree.Type, tree.Input.Tail
+	if t.Len() < 2 {
+		return false
+	}
+	if !tail.InX {
+		node := t.Tree()
+		for len(node.Children) == 1 {
+			node = node.Children[0]
+		}
+		return node.Polar.Cmp(frac.Int(tail.Order).Rat()) < 0
+	}
+	// With a repeated branch the tree is that of the radical, whose values are less.
+	most := 1
+	for _, c := range t.Components() {
+		most = max(most, c.Power)
+	}
+	return lastUnsplit(tree.Root).Edges[0].Intercept.Times(most).Less(frac.Int(tail.Order))
+}

@@ -1,0 +1,78 @@
+package gammaadic
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/germ/germ/internal/gamma"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+)
+
+// lastUnsplit follows the tree as long as it has one path.
+func lastUnsplit(n *gamma.Node) *gamma.Node {
+	for len(n.Groups) == 1 && n.Groups[0].Inner != nil && n.Groups[0].Roots.Deg() == 1 {
+		n = n.Groups[0].Inner
+	}
+	return n
+}
+
+// judge words the verdict of a descent.
+func judge(ctx context.Context, tree *gamma.Tree) gamma.Verdict {
+	verdict := func(irreducible bool, reason string) gamma.Verdict {
+		return gamma.Verdict{Tree: tree, IsIrreducible: irreducible, Reason: reason}
+	}
+	switch f := tree.Input.Local; {
+	case f.Order() == 0:
+		return verdict(false, "the curve does not pass through the point, so it has no branch there")
+	case f.Order() == 1:
+		return verdict(true, "the curve is smooth at the point")
+	case tree.XPower > 0 && (tree.Input.Tail.Order == 0 || tree.Input.Tail.InX):
+		return verdict(false, fmt.Sprintf("`%s` divides `f`, and the quotient still vanishes at the point", tree.Input.X))
+	case tree.XPower > 0:
+		return verdict(false, "the known terms have more than one branch, whatever follows them")
+	}
+	n := lastUnsplit(tree.Root)
+	e, base := n.Edges[0], describeBase(ctx, tree, n.Cluster)
+	switch {
+	case e.Left > 0:
+		return verdict(false, fmt.Sprintf("in the base %s the Newton polygon is not one edge: it has a vertex at `G_%d^%d`",
+			base, len(n.Cluster.Base), e.Left))
+	case len(n.Groups) != 1 || n.Groups[0].Roots.Deg() > 1:
+		return verdict(false, fmt.Sprintf("in the base %s the edge of slope `%v` has %s, with more than one root",
+			base, e.Weight, describeAssociated(e.Associated)))
+	case n.Groups[0].Power > 1:
+		return verdict(false, fmt.Sprintf("the one branch divides `f` %d times", n.Groups[0].Power))
+	}
+	return verdict(true, fmt.Sprintf("in the base %s the Newton polygon is one edge, of slope `%v`, and %s has one simple root",
+		base, e.Weight, describeAssociated(e.Associated)))
+}
+
+// The longest polynomial that a reason spells out, in characters.
+const maxQuoted = 120
+
+func describeAssociated(phi kx.Poly) string {
+	if phi.Terms() < maxQuoted/4 && len(phi.String()) <= maxQuoted {
+		return "the associated polynomial `" + phi.String() + "`"
+	}
+	return fmt.Sprintf("an associated polynomial of degree %d", phi.Deg())
+}
+
+func describeBase(ctx context.Context, tree *gamma.Tree, c gamma.Cluster) string {
+	var parts []string
+	describe := func(g kxy.Poly) {
+		text := fmt.Sprintf("` of degree %d", g.DegY())
+		if g.Len()*g.DegY()*(1+c.Frame.Shift().Len()) < 4*maxQuoted || g.Len() < 8 && c.Frame.Shift().IsZero() {
+			if full := tree.Input.Text(c.Frame.Leave(ctx, g, kxy.Exact)); len(full) <= maxQuoted {
+				text = " = " + full + "`"
+			}
+		}
+		parts = append(parts, fmt.Sprintf("`G_%d%s", len(parts), text))
+	}
+	for _, level := range c.Base {
+		describe(level.G)
+	}
+	describe(c.Key)
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,161 @@
+// Package doc lays out an answer once and writes it as plain text, LaTeX or HTML.
+//
+// Every string is text, except that mathematics stands between backquotes, in the
+// notation that the library prints.
+package doc
+
+import (
+	"fmt"
+	"html"
+	"strings"
+	"unicode/utf8"
+)
+
+// A Doc is a sequence of blocks. The zero value is empty.
+type Doc struct{ blocks []block }
+
+type kind int
+
+const (
+	line kind = iota
+	gap
+	heading
+	table
+	figure
+)
+
+type block struct {
+	kind kind
+	text string
+	rows [][]string // the first is the header
+}
+
+// Line adds one line, which leading spaces indent.
+func (d *Doc) Line(text string) { d.blocks = append(d.blocks, block{kind: line, text: text}) }
+
+// Linef is Line with a format.
+func (d *Doc) Linef(format string, args ...any) { d.Line(fmt.Sprintf(format, args...)) }
+
+// Gap starts a new paragraph.
+func (d *Doc) Gap() {
+	if n := len(d.blocks); n > 0 && d.blocks[n-1].kind != gap && d.blocks[n-1].kind != heading {
+		d.blocks = append(d.blocks, block{kind: gap})
+	}
+}
+
+// Heading starts a section.
+func (d *Doc) Heading(text string) {
+	d.Gap()
+	d.blocks = append(d.blocks, block{kind: heading, text: text})
+}
+
+// Table adds a table whose first row is its header.
+func (d *Doc) Table(rows [][]string) { d.blocks = append(d.blocks, block{kind: table, rows: rows}) }
+
+// Figure adds an SVG picture, which only HTML shows.
+func (d *Doc) Figure(svg string) { d.blocks = append(d.blocks, block{kind: figure, text: svg}) }
+
+// Plain returns a marked string as plain text.
+func Plain(text string) string { return strings.ReplaceAll(text, "`", "") }
+
+// inline renders the two kinds of stretch in a marked string.
+func inline(marked string, text, math func(string) string) string {
+	parts := strings.Split(marked, "`")
+	for i, part := range parts {
+		parts[i] = []func(string) string{text, math}[i%2](part)
+	}
+	return strings.Join(parts, "")
+}
+
+// Text writes d for a terminal.
+func (d *Doc) Text() string {
+	var out strings.Builder
+	for _, b := range d.blocks {
+		switch b.kind {
+		case line, heading, gap:
+			out.WriteString(Plain(b.text))
+			out.WriteByte('\n')
+		case table:
+			widths := make([]int, len(b.rows[0]))
+			for _, row := range b.rows {
+				for i, cell := range row {
+					widths[i] = max(widths[i], utf8.RuneCountInString(Plain(cell)))
+				}
+			}
+			for _, row := range b.rows {
+				text := ""
+				for i, cell := range row {
+					text += fmt.Sprintf("  %-*s", min(widths[i], 200), Plain(cell))
+				}
+				out.WriteString(strings.TrimRight(text, " ") + "\n")
+			}
+		}
+	}
+	return out.String()
+}
+
+var latexText = strings.NewReplacer(`\`, `\textbackslash{}`, "_", `\_`, "^", `\^{}`, "%", `\%`, "&", `\&`, "#", `\#`,
+	"$", `\$`, "{", `\{`, "}", `\}`, "<", `$<$`, ">", `$>$`, "~", `\~{}`, "–", "--")
+
+// LaTeX writes d as a fragment that needs no package.
+func (d *Doc) LaTeX() string {
+	render := func(s string) string {
+		return inline(s, latexText.Replace, func(m string) string { return "$" + LaTeX(m) + "$" })
+	}
+	var out strings.Builder
+	for _, b := range d.blocks {
+		switch b.kind {
+		case line:
+			text := strings.TrimLeft(b.text, " ")
+			out.WriteString(`\noindent ` + strings.Repeat(`\quad `, (len(b.text)-len(text))/2) + render(text) + "\\par\n")
+		case gap:
+			out.WriteString("\\medskip\n")
+		case heading:
+			out.WriteString(`\noindent\textbf{` + render(b.text) + "}\\par\n")
+		case table:
+			out.WriteString(`\begin{tabular}{` + strings.Repeat("l", len(b.rows[0])) + "}\n")
+			for n, row := range b.rows {
+				cells := make([]string, len(row))
+				for i, cell := range row {
+					cells[i] = render(cell)
+				}
+				if out.WriteString(strings.Join(cells, " & ") + " \\\\\n"); n == 0 {
+					out.WriteString("\\hline\n")
+				}
+			}
+			out.WriteString("\\end{tabular}\\par\n")
+		}
+	}
+	return out.String()
+}
+
+// HTML writes d as the inside of a body, with MathML.
+func (d *Doc) HTML() string {
+	render := func(s string) string { return inline(s, html.EscapeString, MathML) }
+	var out strings.Builder
+	for _, b := range d.blocks {
+		switch b.kind {
+		case line:
+			text := strings.TrimLeft(b.text, " ")
+			fmt.Fprintf(&out, "<p class=\"in%d\">%s</p>\n", min(2, (len(b.text)-len(text))/2), render(text))
+		case gap:
+			out.WriteString("<div class=\"gap\"></div>\n")
+		case heading:
+			out.WriteString("<h2>" + render(b.text) + "</h2>\n")
+		case figure:
+			out.WriteString("<figure>" + b.text + "</figure>\n")
+		case table:
+			out.WriteString(`<div class="wide"><table>`)
+			for n, row := range b.rows {
+				tag := []string{"th", "td"}[min(n, 1)]
+				out.WriteString("<tr>")
+				for _, cell := range row {
+					out.WriteString("<" + tag + ">" + render(cell) + "</" + tag + ">")
+				}
+				out.WriteString("</tr>\n")
+			}
+			out.WriteString("</table></div>\n")
+		}
+	}
+	return out.String()
+}

@@ -1,0 +1,129 @@
+// Package duval is the substitutions of the classical Newton–Puiseux algorithm, in
+// Duval's rational form, and the record of a run.
+//
+// An edge of slope m/q whose polynomial has the root ξ gives the substitution
+//
+//	X = ξ^v·X₁^q,  Y = X₁^m·(ξ^u + Y₁),  with u·q − v·m = 1.
+//
+// It makes Y^q/X^m start with ξ without taking a q-th root of ξ, so the coefficients
+// stay in the least field, and a branch is real exactly when they are.
+package duval
+
+import (
+	"context"
+	"sync"
+
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+)
+
+// An Edge of the Newton polygon lies on the line Q·i + M·j = L, between the rows
+// Left and Right.
+type Edge struct {
+	M, Q, L     int
+	Left, Right int
+	Polynomial  kx.Poly // monic, in ξ = Y^Q/X^M
+
+	// A last edge is one root, beyond a vertex in row 1. Its slope is the least
+	// integer that the root's order can be, and its polynomial may vanish at 0.
+	IsLast bool
+}
+
+// Slope returns the order of the roots of the edge.
+func (e Edge) Slope() frac.Q { return frac.New(e.M, e.Q) }
+
+// Bezout returns u and v with u·Q − v·M = 1 and 0 ≤ v < Q.
+func (e Edge) Bezout() (u, v int) {
+	v = frac.InvMod(-e.M, e.Q)
+	return (1 + v*e.M) / e.Q, v
+}
+
+// A Chart is a pair of coordinates (X, Y) in which
+//
+//	x = Lambda·X^E,  y = Head(X) + Mu·X^K·Y,  f = constant·X^Drop·F(X, Y).
+//
+// It computes the terms of F when they are asked for, from those of its parent.
+type Chart struct {
+	Lambda, Mu kx.Elem
+	E, K, Drop int
+	Head       kxy.Poly
+
+	Parent  *Chart
+	Edge    Edge
+	Xi      kx.Elem
+	Scale   kx.Elem // the parent's X is Scale·X^Q
+	Centre  kx.Elem // and its Y is Stretch·X^M·(Centre + Y)
+	Stretch kx.Elem
+
+	mu    sync.Mutex
+	terms kxy.Poly
+	order int // F is known modulo X^order
+}
+
+// NewChart returns the chart (x, y) of f.
+func NewChart(f kxy.Poly) *Chart {
+	one := f.Field().Int(1)
+	return &Chart{Lambda: one, Mu: one, E: 1, Head: kxy.Poly{}.In(f.Field()), terms: f}
+}
+
+// Substitute returns the chart around the root ξ of an edge, with X₁ multiplied by s.
+func (c *Chart) Substitute(e Edge, xi, s kx.Elem) *Chart {
+	u, v := e.Bezout()
+	next := &Chart{Parent: c, Edge: e, Xi: xi, Scale: xi.Pow(v).Mul(s.Pow(e.Q)), Centre: xi.Pow(u), Stretch: s.Pow(e.M)}
+	next.Lambda, next.Mu = c.Lambda.Mul(next.Scale.Pow(c.E)), c.Mu.Mul(next.Scale.Pow(c.K)).Mul(next.Stretch)
+	next.E, next.K, next.Drop = frac.Product(c.E, e.Q), frac.Product(c.K, e.Q)+e.M, frac.Product(c.Drop, e.Q)+e.L
+	next.Head = next.inX(c.Head, 0, 0).Add(kxy.Monomial(next.Mu.Mul(next.Centre), next.K, 0))
+	return next
+}
+
+// Of returns the same chart for another polynomial, which divides f.
+func (c *Chart) Of(ctx context.Context, g kxy.Poly) *Chart {
+	if c.Parent == nil {
+		return NewChart(g)
+	}
+	parent, e := c.Parent.Of(ctx, g), c.Edge
+	e.L = kxy.Precision{X: e.Q, Y: e.M}.Weight(parent.Terms(ctx, e.L/e.Q+1))
+	return &Chart{Parent: parent, Edge: e, Scale: c.Scale, Centre: c.Centre, Stretch: c.Stretch}
+}
+
+// inX substitutes Scale·X^Q for the parent's X and X^m·Y for Y, and divides by X^l.
+func (c *Chart) inX(f kxy.Poly, m, l int) kxy.Poly {
+	k, q := kx.Join(f.Field(), c.Centre.Field()), c.Edge.Q
+	image := func(r kxy.Run) kxy.Run {
+		unit := c.Scale.Pow(r.I)
+		if m != 0 {
+			unit = unit.Mul(c.Stretch.Pow(r.J))
+		}
+		return kxy.Run{I: q*r.I + m*r.J - l, J: r.J, C: r.C.Dilate(c.Scale).Scale(unit).Inflate(q)}
+	}
+	if q <= 8 {
+		return f.Map(k, image)
+	}
+	return f.MapTerms(k, func(t kxy.Term) kxy.Term {
+		r := image(kxy.Run{I: t.I, J: t.J, C: t.C.Poly()})
+		return kxy.Term{I: r.I, J: r.J, C: r.C.Coeff(0)}
+	})
+}
+
+// Uncentred returns F(X, Y − Centre) modulo X^n, which is as sparse as the parent's F.
+func (c *Chart) Uncentred(ctx context.Context, n int) kxy.Poly {
+	e := c.Edge
+	f := c.Parent.Terms(ctx, frac.CeilDiv(e.L+n, e.Q)).Trunc(kxy.Precision{X: e.Q, Y: e.M, Bound: e.L + n})
+	return c.inX(f, e.M, e.L)
+}
+
+// Terms returns F, right modulo X^n at least, and exact in the first chart.
+func (c *Chart) Terms(ctx context.Context, n int) kxy.Poly {
+	if c.Parent == nil {
+		return c.terms
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if n > c.order {
+		n = max(n, c.order+c.order/4)
+		f := c.Uncentred(ctx, n)
+		c.terms, c.order = f.AtY(ctx, kxy.Y(f.Field()).Add(kxy.Monomial(c.Centre, 0, 0)), kxy.Exact), n
+	}
+	return c.terms
+}

@@ -1,0 +1,71 @@
+package duval
+
+import (
+	"sync"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/internal/embed"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/syntax"
+)
+
+// A Node is one Newton polygon, with what became of its roots.
+type Node struct {
+	Chart  *Chart
+	Dots   [][2]int // the row and the order in X of each
+	Edges  []Edge   // by increasing slope
+	Groups []Group
+}
+
+// A Group is some conjugate roots of the polynomial of an edge. Each is a finished
+// branch, unless there is a node for one of them that stands for all.
+type Group struct {
+	Edge  Edge
+	Roots kx.Poly // square-free, and irreducible if Inner is set
+	Inner *Node
+	Power int // to which the finished branches divide f
+}
+
+// Walk visits n and the nodes within it, each before its inner ones.
+func (n *Node) Walk(visit func(*Node)) {
+	if n == nil {
+		return
+	}
+	visit(n)
+	for _, g := range n.Groups {
+		g.Inner.Walk(visit)
+	}
+}
+
+// A Tree is the record of a run.
+type Tree struct {
+	Input   *syntax.Input
+	XPower  int
+	Radical kxy.Poly // has the roots, each once, in the local coordinate
+	Root    *Node    // nil if there are none
+	Type    characteristic.Type
+
+	Above      bool    // whether all roots over one value of x are wanted
+	X0         kx.Elem // that value
+	AtInfinity bool    // the local coordinate is 1/x
+
+	// Leaves are found when first needed, since the type does without them.
+	LeavesLock sync.Mutex
+	Leaves     []*Leaf
+}
+
+// A Leaf is one set of conjugate branches, in a chart where it is a simple root.
+type Leaf struct {
+	Node  *Node
+	Edge  Edge
+	Root  kx.Elem // ξ, or 0 on a last edge
+	Power int
+}
+
+// A RealBranch is a leaf with a real embedding of its field. The branch x = 0 has
+// the index just past the leaves.
+type RealBranch struct {
+	Index     int
+	Embedding *embed.Embedding
+}

@@ -1,0 +1,189 @@
+// Package gamma is the arithmetic of Kuo's Γ-adic bases, which packages gammaadic
+// and hensel share.
+//
+// A base is a chain G_0, G_1, … of monic polynomials in y, with weights w_i and
+// w(x) = 1. The index d_i is the least number for which d_i·w_i is the weight of a
+// monomial Δ_i in x and the earlier G's, and the next element starts as
+// G_i^d_i − c_i·Δ_i. Every polynomial of degree below ∏ d_i is a unique sum of
+// standard monomials x^e·∏ G_i^e_i with e_i < d_i. These all have different
+// weights, so the lightest one cannot cancel, and its weight is a valuation.
+//
+// On the branches that a base describes, G_i^d_i and c_i·Δ_i have the same leading
+// term. That is the only relation, and all of Kuo's Lemma 2.
+package gamma
+
+import (
+	"context"
+	"slices"
+
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+)
+
+// A Level is one element of a base.
+type Level struct {
+	G      kxy.Poly
+	Weight frac.Q
+	Index  int
+	Delta  Monomial
+	C      kx.Elem
+}
+
+// A Base lists its levels from G_0 = y up. All but the last have index 2 or more.
+type Base []Level
+
+// A Monomial is x^X·∏ G_i^E[i].
+type Monomial struct {
+	X int
+	E []int
+}
+
+// A Term is C times a standard monomial.
+type Term struct {
+	Monomial
+	C      kx.Elem
+	Weight frac.Q
+}
+
+// Degree returns the degree in y of the element that comes next.
+func (b Base) Degree() int {
+	degree := 1
+	for _, level := range b {
+		degree *= level.Index
+	}
+	return degree
+}
+
+// Level returns the level at which the next element g has weight w, still without
+// its constant.
+func (b Base) Level(g kxy.Poly, w frac.Q) Level {
+	d := w.Times(b.Degree()).Den()
+	return Level{G: g, Weight: w, Index: d, Delta: b.Standard(w.Times(d))}
+}
+
+// Next returns the base that ends with the given level, and G^d − c·Δ.
+func (b Base) Next(level Level, c kx.Elem) (Base, kxy.Poly) {
+	level.C = c
+	return append(slices.Clip(b), level), level.G.Pow(level.Index, kxy.Exact).Sub(b.Term(c, level.Delta))
+}
+
+// Standard returns the standard monomial of weight w, a multiple of 1/Degree. The
+// exponent of x may be negative (Kuo's Lemma 1).
+func (b Base) Standard(w frac.Q) Monomial {
+	m, degree := Monomial{E: make([]int, len(b))}, b.Degree()
+	for i, level := range slices.Backward(b) {
+		d := level.Index
+		m.E[i] = (w.Times(degree).Num()%d + d) * frac.InvMod(level.Weight.Times(degree).Num(), d) % d
+		w, degree = w.Sub(level.Weight.Times(m.E[i])), degree/d
+	}
+	m.X = w.Num()
+	return m
+}
+
+// Term returns c times the monomial m.
+func (b Base) Term(c kx.Elem, m Monomial) kxy.Poly {
+	f := kxy.Monomial(c, m.X, 0)
+	for i, e := range m.E {
+		f = f.Mul(b[i].G.Pow(e, kxy.Exact), kxy.Exact)
+	}
+	return f
+}
+
+// divideByCarry returns c/κ, where the leading term of a·m^n is κ times a standard
+// monomial. Each carry trades G_i^d_i for c_i·Δ_i.
+func (b Base) divideByCarry(c kx.Elem, a, m Monomial, n int) kx.Elem {
+	e := make([]int, len(b))
+	for i, level := range slices.Backward(b) {
+		carries := (e[i] + a.E[i] + n*m.E[i]) / level.Index
+		for j, step := range level.Delta.E {
+			e[j] += carries * step
+		}
+		if carries > 0 {
+			c = c.Div(level.C.Pow(carries))
+		}
+	}
+	return c
+}
+
+// Inverse returns the term whose product with t has the leading term 1.
+func (b Base) Inverse(t Term) kxy.Poly {
+	m := b.Standard(t.Weight.Neg())
+	return b.Term(b.divideByCarry(t.C.Inv(), t.Monomial, m, 1), m)
+}
+
+// Heaviest returns the largest weight of a standard monomial without x.
+func (b Base) Heaviest() (w frac.Q) {
+	for _, level := range b {
+		w = w.Add(level.Weight.Times(level.Index - 1))
+	}
+	return w
+}
+
+// An Expander writes polynomials in a base, for precisions with one pair of weights.
+type Expander struct {
+	base    Base
+	radices []*kxy.Radix
+}
+
+// Expander serves polynomials whose precision lies at most excess.Bound above
+// their weight.
+func (b Base) Expander(excess kxy.Precision) Expander {
+	e := Expander{base: b}
+	for _, level := range b {
+		e.radices = append(e.radices, kxy.NewRadix(level.G, excess))
+	}
+	return e
+}
+
+// Leading returns the lightest term of f, of degree below Degree, and reports
+// whether f has any to precision p. It is a true term if it weighs less than the
+// bound of p.
+func (e Expander) Leading(ctx context.Context, f kxy.Poly, p kxy.Precision) (lead Term, ok bool) {
+	var coefficient kx.Poly
+	e.walk(ctx, f, p, func(run kxy.Run, exponents []int, w frac.Q) {
+		if w = w.Add(frac.Int(run.I)); !ok || w.Less(lead.Weight) {
+			lead, coefficient, ok = Term{Monomial: Monomial{run.I, slices.Clone(exponents)}, Weight: w}, run.C, true
+		}
+	})
+	lead.C = coefficient.Coeff(0)
+	return lead, ok
+}
+
+// Terms returns all terms of f, of degree below Degree, by increasing weight.
+func (e Expander) Terms(ctx context.Context, f kxy.Poly, p kxy.Precision) (terms []Term) {
+	e.walk(ctx, f, p, func(run kxy.Run, exponents []int, w frac.Q) {
+		for t := range kxy.InX(run.C).Shift(run.I, 0).Terms() {
+			terms = append(terms, Term{Monomial{t.I, slices.Clone(exponents)}, t.C, w.Add(frac.Int(t.I))})
+		}
+	})
+	slices.SortFunc(terms, func(a, b Term) int { return a.Weight.Cmp(b.Weight) })
+	return terms
+}
+
+// walk visits each run in x of the expansion, with the exponents of the G_i that
+// go with it and their weight.
+func (e Expander) walk(ctx context.Context, f kxy.Poly, p kxy.Precision, visit func(kxy.Run, []int, frac.Q)) {
+	exponents := make([]int, len(e.base))
+	var descend func(f kxy.Poly, s int, p kxy.Precision, w frac.Q)
+	descend = func(f kxy.Poly, s int, p kxy.Precision, w frac.Q) {
+		if s <= 0 { // G_0 = y, so the digits are the rows
+			for _, run := range f.Runs() {
+				if s < 0 {
+					visit(run, exponents, w)
+					continue
+				}
+				exponents[0] = run.J
+				visit(run, exponents, w.Add(e.base[0].Weight.Times(run.J)))
+			}
+			return
+		}
+		level := e.base[s]
+		for u, digit := range e.radices[s].Digits(ctx, f, level.Index, p) {
+			if exponents[s] = u; !digit.IsZero() {
+				descend(digit, s-1, p.Plus(-u*level.G.DegY()*p.Y), w.Add(level.Weight.Times(u)))
+			}
+		}
+	}
+	descend(f, len(e.base)-1, p, frac.Q{})
+}

@@ -1,0 +1,128 @@
+package gamma
+
+import (
+	"context"
+	"slices"
+
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/par"
+)
+
+// A Cluster is the set of roots of f that a base describes: those on which the
+// key weighs more than Floor. There are N·deg Key of them, and the first N + 1
+// digits of f in the key tell them apart. So no factor is ever split off to go on.
+type Cluster struct {
+	Frame *Frame
+	Base  Base
+	Key   kxy.Poly // y if the base is empty
+	N     int
+	Floor frac.Q
+	Value frac.Q // of f, when the key has weight Floor
+
+	outer frac.Q // the weight at which other roots of f last parted from these
+}
+
+// Whole returns the cluster of all roots through the origin, for f(0, y) ≠ 0.
+func Whole(f kxy.Poly) Cluster {
+	return Cluster{Frame: NewFrame(f), Key: kxy.Y(f.Field()), N: f.WeierstrassDegree()}
+}
+
+// IsWhole reports whether the polygon is that of the input, and so exact.
+func (c Cluster) IsWhole() bool { return len(c.Base) == 0 && c.Frame.parent == nil }
+
+// Slope returns the weight of y that truncations use.
+func (c Cluster) Slope() frac.Q {
+	if len(c.Base) == 0 {
+		return c.Frame.slope
+	}
+	return c.Base[0].Weight
+}
+
+// Spread returns by how much the last stable step went beyond the other roots.
+func (c Cluster) Spread() frac.Q { return c.Floor.Sub(c.outer) }
+
+// Look returns the polygon that the terms of f below the given weight make. Since
+// the other terms have at least that value, an edge whose intercept is less stands.
+func (c Cluster) Look(ctx context.Context, bound frac.Q) Polygon {
+	polygon := Polygon{Base: c.Base, Key: c.Key}
+	if len(c.Base) == 0 {
+		f := c.Frame.band(ctx, c.N+1, bound).Rows(0, c.N+1)
+		if !c.IsWhole() {
+			f = f.Trunc(kxy.Below(c.Slope(), bound))
+		}
+		for n, run := range f.Runs() {
+			if n == 0 || f.Runs()[n-1].J != run.J {
+				lead := Term{Monomial{X: run.I}, run.C.Coeff(0), frac.Int(run.I)}
+				polygon.Dots = append(polygon.Dots, Dot{run.J, lead, f.Digit(run.J)})
+			}
+		}
+		return polygon
+	}
+	f, p := c.Frame.Jet(ctx, c.Slope(), bound), kxy.Below(c.Slope(), bound)
+	excess := p.Plus(-p.Weight(f))
+	digits, expander := kxy.NewRadix(c.Key, excess).Digits(ctx, f, c.N+1, p), c.Base.Expander(excess)
+	dots := make([]Dot, len(digits))
+	par.ForIf(len(c.Base) > 1 && f.Len() > 1<<9, len(digits), func(u int) {
+		if lead, ok := expander.Leading(ctx, digits[u], p.Plus(-u*c.Key.DegY()*p.Y)); ok {
+			dots[u] = Dot{u, lead, digits[u]}
+		}
+	})
+	polygon.Dots = slices.DeleteFunc(dots, func(dot Dot) bool { return dot.Digit.IsZero() })
+	return polygon
+}
+
+// Inner returns the cluster of the n-fold root z of the polynomial of an edge.
+// Its key is G^d − z·Δ, which is Kuo's step.
+func (c Cluster) Inner(e Edge, z kx.Elem, n int) Cluster {
+	c.N, c.Floor, c.Value = n, e.Weight.Times(e.Index), e.Intercept
+	c.outer = c.Floor
+	switch base, key := c.Base.Next(e.Level, z); {
+	case e.Index > 1:
+		c.Base, c.Key = base, key
+	case len(c.Base) > 0:
+		c.Key = key
+	default:
+		c.Frame, c.Key = c.Frame.child(c.Key.Sub(key), e), c.Key.In(key.Field())
+	}
+	return c
+}
+
+// Refined returns the cluster with a better key, in Kuo's stable case: the one
+// edge has index 1 and the one root z.
+//
+// Kuo's step G − z·Δ gains one term. Tschirnhausen's step G + a_(N−1)/(N·a_N) has
+// the same leading term and doubles the spread. It is Newton's iteration for the
+// key at which a_(N−1) vanishes, the N-th approximate root of the cluster's factor,
+// and there the stable case cannot occur. It needs N prime to the characteristic.
+func (c Cluster) Refined(ctx context.Context, p Polygon, e Edge, z kx.Elem, jump bool) Cluster {
+	shift := c.Base.Term(z, e.Delta)
+	if c.Floor, c.Value = e.Weight, e.Intercept; jump {
+		top, _ := p.Dot(c.N)
+		next, _ := p.Dot(c.N - 1)
+		d, slope := kxy.NewDivisor(c.Key), c.Slope()
+		inverse := d.Inverse(ctx, top.Digit, c.Base.Inverse(top.Term), slope, top.Weight, frac.New(1, c.Base.Degree()), c.Spread())
+		shift = d.MulMod(inverse, next.Digit, kxy.Below(slope, c.Floor.Add(c.Spread()))).Scale(z.Field().Int(-c.N).Inv())
+	}
+	if len(c.Base) == 0 {
+		c.Frame = c.Frame.corrected(shift, e)
+	} else {
+		c.Key = c.Key.Sub(shift)
+	}
+	return c
+}
+
+// Smooth returns an empty base whose key is g = y − s(x), for expansions only.
+func Smooth(g kxy.Poly) Cluster {
+	y := kxy.Y(g.Field())
+	return Cluster{Frame: NewFrame(kxy.Poly{}).child(y.Sub(g), Edge{}), Key: y}
+}
+
+// Elements returns the base and the key in the user's coordinates.
+func (c Cluster) Elements(ctx context.Context) (elements []kxy.Poly) {
+	for _, level := range c.Base {
+		elements = append(elements, c.Frame.Leave(ctx, level.G, kxy.Exact))
+	}
+	return append(elements, c.Frame.Leave(ctx, c.Key, kxy.Exact))
+}

@@ -1,0 +1,116 @@
+package gamma
+
+import (
+	"context"
+	"sync"
+
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/syntax"
+)
+
+// A Frame is f in the coordinates (x, G_0), where G_0 = y − s(x).
+//
+// Branches that follow one smooth curve for long have a steep Newton polygon in
+// its frame, so all work on them happens in a narrow band. A frame computes its
+// terms when they are asked for, from those of its parent.
+type Frame struct {
+	parent *Frame
+	shift  kxy.Poly // from the parent's coordinate, of order slope
+	slope  frac.Q
+	value  frac.Q // the least weight in f, when y has weight slope
+
+	mu    sync.Mutex
+	terms kxy.Poly
+	bound frac.Q // below which terms is complete, with that weight,
+	rows  int    // in so many rows
+}
+
+// NewFrame returns f in its own coordinates.
+func NewFrame(f kxy.Poly) *Frame { return &Frame{terms: f} }
+
+// child returns the frame of y − shift, for an edge of the polygon in fr.
+func (fr *Frame) child(shift kxy.Poly, e Edge) *Frame {
+	return &Frame{parent: fr, shift: shift, slope: e.Weight, value: e.Intercept}
+}
+
+// corrected returns a frame to use in place of fr, after a further shift.
+func (fr *Frame) corrected(shift kxy.Poly, e Edge) *Frame {
+	if fr.parent == nil {
+		return fr.child(shift, e)
+	}
+	return &Frame{parent: fr.parent, shift: fr.shift.Add(shift), slope: fr.slope, value: fr.value}
+}
+
+// Of returns the same frame for another polynomial, which divides f.
+func (fr *Frame) Of(ctx context.Context, g kxy.Poly) *Frame {
+	if fr.parent == nil {
+		return NewFrame(g)
+	}
+	parent := fr.parent.Of(ctx, g)
+	low, p := parent.Jet(ctx, fr.slope, fr.value.Add(frac.Int(1))), kxy.Below(fr.slope, frac.Q{})
+	return &Frame{parent: parent, shift: fr.shift, slope: fr.slope, value: frac.New(p.Weight(low), p.X)}
+}
+
+// Jet returns the terms with i + slope·j < bound. The slope is that of an edge in
+// this frame.
+func (fr *Frame) Jet(ctx context.Context, slope, bound frac.Q) kxy.Poly {
+	gain := slope.Sub(fr.slope) // of each row, over the weights of the frame
+	rows := bound.Sub(fr.value).Times(gain.Den()).Over(gain.Num()).Ceil()
+	return fr.band(ctx, rows, bound).Trunc(kxy.Below(slope, bound))
+}
+
+// band returns at least the terms of the first rows that weigh less than bound,
+// when y has the weight of the frame.
+func (fr *Frame) band(ctx context.Context, rows int, bound frac.Q) kxy.Poly {
+	if fr.parent == nil {
+		return fr.terms
+	}
+	fr.mu.Lock()
+	defer fr.mu.Unlock()
+	if rows <= fr.rows && !fr.bound.Less(bound) {
+		return fr.terms
+	}
+	if fr.rows > 0 && fr.bound.Less(bound) { // grow geometrically, as each child asks for a little more
+		bound = frac.Max(bound, frac.Int(fr.bound.Add(fr.bound.Sub(fr.value).Over(4)).Ceil()))
+	}
+	bound = frac.Max(bound, fr.bound)
+	f, p := fr.parent.Jet(ctx, fr.slope, bound), kxy.Below(fr.slope, bound)
+	k := kx.Join(f.Field(), fr.shift.Field())
+	y := kxy.Y(k)
+	if rows = max(rows, 2*fr.rows); 2*rows <= f.DegY() {
+		f = kxy.NewDivisor(y.Sub(fr.shift).Pow(rows, p.Plus(rows*p.Y-fr.value.Floor()))).Rem(f, p)
+	} else {
+		rows = maxRows
+	}
+	fr.terms, fr.bound, fr.rows = f.AtY(ctx, y.Add(fr.shift), p), bound, rows
+	return fr.terms
+}
+
+const maxRows = 1 << 40
+
+// Shift returns s(x), the sum of all the shifts.
+func (fr *Frame) Shift() (s kxy.Poly) {
+	for ; fr.parent != nil; fr = fr.parent {
+		s = s.Add(fr.shift)
+	}
+	return s
+}
+
+// Leave returns g, given in this frame, in the user's coordinates.
+func (fr *Frame) Leave(ctx context.Context, g kxy.Poly, p kxy.Precision) kxy.Poly {
+	if fr.parent == nil {
+		return g.Trunc(p)
+	}
+	return g.AtY(ctx, kxy.Y(g.Field()).Sub(fr.Shift()), p)
+}
+
+// Enter returns g, given in the user's coordinates, in this frame.
+func (fr *Frame) Enter(ctx context.Context, g kxy.Poly) kxy.Poly {
+	if fr.parent == nil {
+		return g
+	}
+	syntax.CheckPower(kxy.Y(g.Field()).Add(fr.Shift()), g.DegY())
+	return g.AtY(ctx, kxy.Y(g.Field()).Add(fr.Shift()), kxy.Exact)
+}

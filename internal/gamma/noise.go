@@ -1,0 +1,37 @@
+package gamma
+
+import (
+	"math/rand/v2"
+
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+)
+
+// Noise makes the free choices in the equation of a branch. Without Rand it makes
+// the simplest ones.
+type Noise struct {
+	Field *kx.Field
+	Rand  *rand.Rand
+}
+
+// Unit returns a small constant that is not zero.
+func (n Noise) Unit() kx.Elem {
+	for n.Rand != nil {
+		if c := n.Field.Int(n.Rand.IntN(11) - 5); !c.IsZero() {
+			return c
+		}
+	}
+	return n.Field.Int(1)
+}
+
+// Above returns a few standard terms that weigh more than floor, and so change
+// nothing that the base has fixed.
+func (n Noise) Above(b Base, floor frac.Q) (f kxy.Poly) {
+	degree := b.Degree()
+	for step, terms := floor.Times(degree).Floor(), 0; n.Rand != nil && terms < 2; terms++ {
+		step += 1 + n.Rand.IntN(2)
+		f = f.Add(b.Term(n.Unit(), b.Standard(frac.New(step, degree))))
+	}
+	return f
+}

@@ -1,0 +1,94 @@
+package gamma
+
+import (
+	"sort"
+
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+)
+
+// A Dot stands for the digit a_U in f = Σ a_u·G^u. It lies at (U, Weight).
+type Dot struct {
+	U int
+	Term
+	Digit kxy.Poly
+}
+
+// A Polygon is the generalized Newton polygon of f for a base and its next
+// element, the key.
+type Polygon struct {
+	Base Base
+	Key  kxy.Poly
+	Dots []Dot // by increasing U
+}
+
+// An Edge of slope −Weight belongs to the roots of f on which the key has that
+// weight. There are (Right − Left)·deg G of them.
+type Edge struct {
+	Level
+	Left, Right int
+	Intercept   frac.Q  // the height at u = 0, which is the value of f
+	Associated  kx.Poly // monic, with no root at 0 unless the edge is open
+
+	// An open edge stands for one last branch, beyond a vertex at u = 1, on which
+	// the key is too small to be seen. Its weight is only a lower bound, at least
+	// Margin from the true one and from that of the edge before.
+	Open   bool
+	Margin frac.Q
+}
+
+// Dot returns the dot at u, if there is one.
+func (p Polygon) Dot(u int) (Dot, bool) {
+	n := sort.Search(len(p.Dots), func(n int) bool { return p.Dots[n].U >= u })
+	if n == len(p.Dots) || p.Dots[n].U != u {
+		return Dot{}, false
+	}
+	return p.Dots[n], true
+}
+
+// slope returns the weight of the key at which a and b weigh the same.
+func slope(a, b Dot) frac.Q { return a.Weight.Sub(b.Weight).Over(b.U - a.U) }
+
+// Vertices returns the vertices of the lower hull from the first dot to the lowest.
+func (p Polygon) Vertices() (hull []Dot) {
+	for _, dot := range p.Dots {
+		if len(hull) > 0 && !dot.Weight.Less(hull[len(hull)-1].Weight) {
+			continue
+		}
+		for n := len(hull); n >= 2 && !slope(hull[n-1], dot).Less(slope(hull[n-2], hull[n-1])); n-- {
+			hull = hull[:n-1]
+		}
+		hull = append(hull, dot)
+	}
+	return hull
+}
+
+// Edge returns the edge between two adjacent vertices, without its polynomial.
+func (p Polygon) Edge(left, right Dot) Edge {
+	w := slope(left, right)
+	return Edge{Level: p.Base.Level(p.Key, w), Left: left.U, Right: right.U, Intercept: left.Weight.Add(w.Times(left.U))}
+}
+
+// Face returns the polynomial associated to the weight of a level, with the least
+// u on that face. Its dots are φ_j·τ·Δ^(q−j)·G^(u + j·d), where τ is the monomial
+// of the last one, so the carries in τ·Δ^(q−j) enter the coefficients.
+func (p Polygon) Face(level Level) (associated kx.Poly, left int) {
+	var face []Dot
+	var least frac.Q
+	for _, dot := range p.Dots {
+		switch value := dot.Weight.Add(level.Weight.Times(dot.U)); {
+		case face == nil || value.Less(least):
+			face, least = append(face[:0], dot), value
+		case value == least:
+			face = append(face, dot)
+		}
+	}
+	left, last := face[0].U, face[len(face)-1]
+	k, pieces := p.Key.Field(), make([]kx.Piece, len(face))
+	for n, dot := range face {
+		c := p.Base.divideByCarry(dot.C, last.Monomial, level.Delta, (last.U-dot.U)/level.Index)
+		k, pieces[n] = kx.Join(k, c.Field()), kx.Piece{At: (dot.U - left) / level.Index, Poly: c.Poly()}
+	}
+	return k.Sum(pieces...).Monic(), left
+}

@@ -1,0 +1,41 @@
+package puiseux
+
+import (
+	"context"
+
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/series"
+)
+
+// Roots returns the branch in the textbook form y = c·x^(p/q) + …, with
+// x centred as the branch is, and standing for 1/x at infinity. Each result is a set
+// of conjugate roots, as many as the degree of its field over that of f. The branch
+// x = 0 has none.
+func (b Branch) Roots(ctx context.Context) (roots []series.Poly, err error) {
+	defer halt.Recover(&err)
+	if b.chart == nil {
+		return nil, nil
+	}
+	in, y := b.input, seal.Open(b.Y)
+	if y == nil {
+		return nil, errNoAnalysis
+	}
+	k, e := y.Field(), b.chart.E
+	if e*b.Conjugates > 2000 {
+		halt.Limit("a branch has more than 2,000 roots to write out")
+	}
+	// With fractional input, x^(1/Root) is given, and only its further roots are chosen.
+	for _, factor := range kx.Split(ctx, k.Ints(1).Shift(e).Sub(b.chart.Lambda.Inv().Poly())) {
+		theta := kx.Adjoin(factor, in.X, in.Y) // t = θ·x^(1/(e·Root))
+		root := in.With(y.Num.Map(theta.Field(), func(r kxy.Run) kxy.Run {
+			return kxy.Run{I: r.I, C: r.C.Dilate(theta).Scale(theta.Pow(r.I))}
+		}), syntax.Tail{Order: b.Precision, InX: true})
+		root.Root *= e
+		roots = append(roots, seal.As[series.Poly](root))
+	}
+	return roots, nil
+}

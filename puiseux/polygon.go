@@ -1,0 +1,172 @@
+package puiseux
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+)
+
+// A run takes polygon steps, one term at a time, until every root is simple.
+type run struct {
+	ctx   context.Context
+	names []string // that a new generator must avoid
+	degY  int
+	parts func() []kxy.Factor // the square-free parts that have roots; nil once f is reduced
+}
+
+var errRepeated = errors.New("f has a repeated root")
+
+// grow fills in the tree of the roots of f: all of them if tree.Above is set, and
+// else those through the origin.
+func grow(ctx context.Context, tree *duval.Tree, f kxy.Poly) {
+	tree.XPower = f.ValX()
+	f = f.Shift(-tree.XPower, 0)
+	count := kxy.Poly.WeierstrassDegree
+	if tree.Above {
+		count = kxy.Poly.DegY
+	}
+	if tree.Radical = f; count(f) == 0 {
+		return
+	}
+	parts := sync.OnceValue(func() []kxy.Factor {
+		return slices.DeleteFunc(kxy.SquareFree(ctx, f), func(p kxy.Factor) bool { return count(p.Poly) == 0 })
+	})
+	r := &run{ctx, []string{tree.Input.X, tree.Input.Y, parameter(tree.Input)}, f.DegY(), parts}
+	if halt.Catch(errRepeated, func() { tree.Root = r.node(duval.NewChart(f), count(f), 0) }) {
+		r.parts, tree.Radical = nil, kxy.Radical(f.Field(), parts())
+		tree.Root = r.node(duval.NewChart(tree.Radical), count(tree.Radical), 0)
+		tree.Root.Walk(func(n *duval.Node) { findPowers(ctx, n, parts()) })
+	}
+}
+
+// node deals with the given number of roots of a chart, so many steps down.
+func (r *run) node(c *duval.Chart, roots, depth int) *duval.Node {
+	n := &duval.Node{Chart: c}
+	for order := roots + 1; ; order *= 2 {
+		halt.Check(r.ctx)
+		// A repeated factor would keep the steps going, or the order growing, for ever.
+		if effort := order/c.E + 2*depth; r.parts != nil && c.Parent != nil && effort > 24 && 4*effort*effort > r.degY {
+			if parts := r.parts(); len(parts) > 1 || parts[0].Power > 1 {
+				halt.With(errRepeated)
+			}
+		}
+		f := c.Terms(r.ctx, order).Rows(0, roots+1)
+		if c.Parent != nil {
+			f = f.Trunc(kxy.ModX(order))
+		}
+		n.Dots, n.Edges = polygon(f)
+		// The terms from X^order on lie above an edge that meets row 0 below order.
+		unsure := func(e duval.Edge) bool { return c.Parent != nil && !e.IsLast && e.L >= order*e.Q }
+		if n.Dots[0][0] <= 1 && !slices.ContainsFunc(n.Edges, unsure) {
+			break
+		}
+		if c.Parent == nil {
+			halt.With(errRepeated)
+		}
+	}
+	for _, e := range n.Edges {
+		k := e.Polynomial.Field()
+		if k.Divides(e.Q) {
+			halt.With(fmt.Errorf("the characteristic %d divides a ramification index: %w", k.Char(), ErrWild))
+		}
+		if e.Polynomial.Deg() > 100_000 {
+			halt.Limit("the polynomial of an edge has degree above 100,000")
+		}
+		for _, part := range kx.SquareFree(r.ctx, e.Polynomial) {
+			if part.Power == 1 {
+				n.Groups = append(n.Groups, duval.Group{Edge: e, Roots: part.Poly, Power: 1})
+				continue
+			}
+			for _, factor := range kx.Split(r.ctx, part.Poly) {
+				inner := r.node(c.Substitute(e, kx.Adjoin(factor, r.names...), k.Int(1)), part.Power, depth+1)
+				n.Groups = append(n.Groups, duval.Group{Edge: e, Roots: factor, Inner: inner})
+			}
+		}
+	}
+	return n
+}
+
+// polygon wraps the Newton polygon of f from its top row down. Once only one root
+// is left, that makes the last edge.
+func polygon(f kxy.Poly) (dots [][2]int, edges []duval.Edge) {
+	for _, r := range f.Runs() {
+		if len(dots) == 0 || dots[len(dots)-1][0] != r.J {
+			dots = append(dots, [2]int{r.J, r.I})
+		}
+	}
+	at := len(dots) - 1
+	for at > 0 && dots[at][0] > 1 {
+		slopeTo := func(n int) frac.Q { return frac.New(dots[n][1]-dots[at][1], dots[at][0]-dots[n][0]) }
+		next := 0
+		for n := range at {
+			if slopeTo(n).Less(slopeTo(next)) {
+				next = n
+			}
+		}
+		edges, at = append(edges, edge(f, slopeTo(next), dots[next][0], dots[at])), next
+	}
+	if dots[at][0] == 1 {
+		// Any integer between the slope before and the order of the root will do.
+		least := 1
+		if len(edges) > 0 {
+			least = edges[len(edges)-1].Slope().Floor() + 1
+		} else if at > 0 {
+			least = min(1, dots[0][1]-dots[at][1])
+		}
+		last := duval.Edge{M: least, Q: 1, L: dots[at][1] + least, Right: 1, Polynomial: f.Field().X(), IsLast: true}
+		edges = append(edges, last)
+	}
+	return dots, edges
+}
+
+func edge(f kxy.Poly, slope frac.Q, left int, right [2]int) duval.Edge {
+	e := duval.Edge{M: slope.Num(), Q: slope.Den(), Left: left, Right: right[0]}
+	e.L = e.Q*right[1] + e.M*right[0]
+	e.Polynomial, _ = face(f.Rows(left, right[0]+1), e)
+	return e
+}
+
+// face returns the polynomial of the terms of f that come first in the direction of
+// an edge, and their lowest row.
+func face(f kxy.Poly, e duval.Edge) (kx.Poly, int) {
+	initial := f.Initial(kxy.Precision{X: e.Q, Y: e.M})
+	var pieces []kx.Piece
+	for _, r := range initial.Runs() {
+		pieces = append(pieces, kx.Piece{At: (r.J - initial.ValY()) / e.Q, Poly: r.C})
+	}
+	return f.Field().Sum(pieces...).Monic(), initial.ValY()
+}
+
+// findPowers finds, for the finished roots of a node, the square-free part that
+// each belongs to.
+func findPowers(ctx context.Context, n *duval.Node, parts []kxy.Factor) {
+	var groups []duval.Group
+	charts := make([]*duval.Chart, len(parts))
+	for _, g := range n.Groups {
+		if g.Inner != nil {
+			groups = append(groups, g)
+			continue
+		}
+		for i, part := range parts {
+			if charts[i] == nil {
+				charts[i] = n.Chart.Of(ctx, part.Poly)
+			}
+			own, row := face(charts[i].Terms(ctx, g.Edge.L/g.Edge.Q+1), g.Edge)
+			if g.Edge.IsLast && row+own.Deg() == 1 {
+				own = g.Roots
+			}
+			if own = kx.GCD(ctx, own, g.Roots); own.Deg() > 0 {
+				groups = append(groups, duval.Group{Edge: g.Edge, Roots: own, Power: part.Power})
+			}
+		}
+	}
+	n.Groups = groups
+}

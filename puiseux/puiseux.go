@@ -1,0 +1,108 @@
+// Package puiseux is the classical Newton–Puiseux algorithm, with fractional
+// exponents, in Duval's rational form.
+//
+// Polygon steps run until a root is simple, and Newton's iteration does the rest.
+// The type comes from exponents and orders of contact. The package shares no such
+// logic with gammaadic and hensel, so that their agreement means something.
+//
+// For a truncated series an answer holds for every completion. If there is no such
+// answer the error wraps [series.ErrTruncated].
+package puiseux
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/jet"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/series"
+)
+
+// ErrWild is wrapped by the error for a branch whose ramification index the
+// characteristic divides. Package hensel factors such a germ.
+var ErrWild = errors.New("a Puiseux series need not exist, but factor still gives the branches")
+
+// An Analysis holds the roots of f as far as the polygons go.
+type Analysis seal.Box[*duval.Tree]
+
+// Analyze finds the branches of f at its point. If f has fractional powers of x,
+// they are those of the curve in the least root of x that clears them.
+func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
+	defer halt.Recover(&err)
+	tree := &duval.Tree{Input: seal.Open(f)}
+	grow(ctx, tree, tree.Input.NonZero())
+	tree.Type = readType(tree)
+	reach, repeated := frac.Int(tree.XPower), false
+	tree.Root.Walk(func(n *duval.Node) {
+		for _, g := range n.Groups {
+			if repeated = repeated || g.Power > 1; !g.Edge.IsLast {
+				reach = frac.Max(reach, frac.New(g.Edge.L, g.Edge.Q).Add(frac.Int(n.Chart.Drop)).Over(n.Chart.E).Add(frac.Int(tree.XPower)))
+			}
+		}
+	})
+	if err := jet.Undecided(tree.Input, tree.Type, repeated, reach); err != nil {
+		return a, err
+	}
+	return seal.As[Analysis](tree), nil
+}
+
+// Above finds all roots y(x) of f over one value of x, those with poles included.
+// The value is a number in the notation of the input, or "inf".
+func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error) {
+	defer halt.Recover(&err)
+	in := seal.Open(f)
+	g := in.NonZero()
+	if in.Tail.Order > 0 || in.IsMoved() {
+		return a, errors.New("the roots above a value of " + in.X + " need a polynomial, with no O-term and no point")
+	}
+	tree := &duval.Tree{Input: in, Above: true, X0: in.Field().Int(0)}
+	switch strings.ToLower(strings.TrimSpace(x0)) {
+	case "inf", "infinity", "oo", "∞":
+		tree.AtInfinity = true
+		g = g.Map(g.Field(), func(r kxy.Run) kxy.Run {
+			return kxy.Run{I: -r.I - r.C.Deg(), J: r.J, C: r.C.Reverse(r.C.Len())}
+		})
+	default:
+		if tree.X0, tree.Input = in.ReadNumber(ctx, x0); in.Root > 1 && !tree.X0.IsZero() {
+			return a, errors.New("with a fractional power of " + in.X + ", only the roots above 0 and inf are defined")
+		}
+		g = syntax.Translate(ctx, tree.Input.Local, tree.X0, in.Field().Int(0))
+	}
+	grow(ctx, tree, g)
+	tree.XPower = 0 // a vertical line is no root
+	return seal.As[Analysis](tree), nil
+}
+
+// Type returns the topological type of the germ. It has no branch for a result of [Above].
+func (a Analysis) Type() characteristic.Type {
+	if tree := seal.Open(a); tree != nil {
+		return tree.Type
+	}
+	return characteristic.Type{}
+}
+
+// Expand is [Analyze] followed by [Analysis.Series].
+func Expand(ctx context.Context, f series.Poly, order int) (*Expansion, error) {
+	a, err := Analyze(ctx, f)
+	if err != nil {
+		return nil, err
+	}
+	return a.Series(ctx, order)
+}
+
+// parameter returns the name of t.
+func parameter(in *syntax.Input) string {
+	for _, name := range []string{"t", "s", "r"} {
+		if name != in.X && name != in.Y && !in.Field().HasName(name) {
+			return name
+		}
+	}
+	return in.Field().FreshName(in.X, in.Y)
+}

@@ -1,0 +1,182 @@
+package puiseux
+
+// Near X = 0 on one side, the real roots of a chart are ordered by their first
+// terms: the negative ones by increasing exponent, then a root of higher order than
+// all, then the positive ones by decreasing exponent. Roots that share a first term
+// are ordered in the next chart, upside down if X₁^M is negative.
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/cockroachdb/apd/v3"
+
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/ball"
+	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/embed"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/seal"
+)
+
+// A RealPicture is the real part of a germ. For roots above a value of x, its sides
+// are those of the local coordinate.
+type RealPicture struct {
+	Branches    []RealBranch
+	Left, Right []HalfBranch // from bottom to top; the branch x = 0 is on neither side
+}
+
+// A RealBranch is one real conjugate of a Branch.
+type RealBranch seal.Box[duval.RealBranch]
+
+// Index returns the place of the Branch in an Expansion of the same Analysis.
+func (b RealBranch) Index() int { return seal.Open(b).Index }
+
+// Value returns a coefficient of that Branch on this conjugate, within one unit of
+// its last digit.
+func (b RealBranch) Value(ctx context.Context, c field.Elem, digits int) (d *apd.Decimal, err error) {
+	defer halt.Recover(&err)
+	e, a := seal.Open(b).Embedding, seal.Open(c)
+	if embed.CheckDigits(a.Field(), digits); e == nil || !e.Field().Contains(a.Field()) {
+		return nil, kx.ErrFields
+	}
+	return &e.Value(a).Decimal(ctx, digits).Re, nil
+}
+
+// A HalfBranch is the part of a real branch where t has one sign.
+type HalfBranch struct {
+	Branch int // in the list of real branches
+	Sign   int // of t
+	SignY  int // 0 if it lies on the axis, or on a truncated series if the sign is unknown
+}
+
+// Real finds the real branches and the order of their halves. The field of f must
+// be real.
+func (a Analysis) Real(ctx context.Context) (picture *RealPicture, err error) {
+	defer halt.Recover(&err)
+	tree := seal.Open(a)
+	if tree == nil {
+		return nil, errNoAnalysis
+	}
+	e := tree.Input.RealEmbedding(ctx)
+	if tree.Input.Root > 1 {
+		return nil, errors.New("with a fractional power of " + tree.Input.X + " there is no left side")
+	}
+	r := realRun{ctx, tree, findLeaves(ctx, tree), &RealPicture{}}
+	if tree.Root != nil {
+		roots := r.roots(tree.Root, e)
+		r.picture.Left, r.picture.Right = r.halves(roots, -1, true), r.halves(roots, 1, true)
+	}
+	if tree.XPower > 0 {
+		r.picture.Branches = append(r.picture.Branches, seal.As[RealBranch](duval.RealBranch{Index: len(r.leaves), Embedding: e}))
+	}
+	return r.picture, nil
+}
+
+type realRun struct {
+	ctx     context.Context
+	tree    *duval.Tree
+	leaves  []*duval.Leaf
+	picture *RealPicture
+}
+
+// A realRoot is a real root ξ of the polynomial of an edge.
+type realRoot struct {
+	edge   duval.Edge
+	xi     embed.Number
+	sign   int
+	inner  []realRoot
+	branch int // −1 unless it is a finished branch
+	place  *embed.Embedding
+}
+
+func (r realRun) roots(n *duval.Node, e *embed.Embedding) (roots []realRoot) {
+	each := func(edge duval.Edge, xi kx.Elem, finish func(*realRoot)) {
+		for _, place := range e.RealExtensions(r.ctx, xi.Field()) {
+			root := realRoot{edge: edge, xi: place.Value(xi), sign: place.Sign(r.ctx, xi), branch: -1, place: place}
+			finish(&root)
+			roots = append(roots, root)
+		}
+	}
+	for i, l := range r.leaves {
+		if l.Node == n {
+			each(l.Edge, l.Root, func(root *realRoot) {
+				root.branch = len(r.picture.Branches)
+				r.picture.Branches = append(r.picture.Branches, seal.As[RealBranch](duval.RealBranch{Index: i, Embedding: root.place}))
+			})
+		}
+	}
+	for _, g := range n.Groups {
+		if g.Inner != nil {
+			each(g.Edge, g.Inner.Chart.Xi, func(root *realRoot) { root.inner = r.roots(g.Inner, root.place) })
+		}
+	}
+	return roots
+}
+
+// halves orders the half-branches on which X has the given sign.
+func (r realRun) halves(roots []realRoot, side int, isFirst bool) (list []HalfBranch) {
+	type ray struct {
+		*realRoot
+		sign, signY int // of X₁ and of Y
+	}
+	power := func(sign, n int) int { return 1 + (sign-1)*(n&1) }
+	var rays []ray
+	for i := range roots {
+		root := &roots[i]
+		u, v := root.edge.Bezout()
+		for _, sign := range []int{-1, 1} {
+			if root.edge.IsLast && sign == side {
+				rays = append(rays, ray{root, sign, 0})
+			} else if !root.edge.IsLast && power(root.sign, v)*power(sign, root.edge.Q) == side {
+				rays = append(rays, ray{root, sign, power(root.sign, u) * power(sign, root.edge.M)})
+			}
+		}
+	}
+	slices.SortFunc(rays, func(a, b ray) int {
+		if c := cmp.Or(cmp.Compare(a.signY, b.signY), a.signY*b.edge.Slope().Cmp(a.edge.Slope())); c != 0 || a.realRoot == b.realRoot {
+			return c
+		}
+		return a.signY * compareSizes(r.ctx, a.xi, b.xi)
+	})
+	for _, ray := range rays {
+		inner := []HalfBranch{{Branch: ray.branch, Sign: ray.sign}}
+		if ray.branch < 0 {
+			if inner = r.halves(ray.inner, ray.sign, false); power(ray.sign, ray.edge.M) < 0 {
+				slices.Reverse(inner)
+			}
+		}
+		if isFirst && ray.edge.IsLast {
+			ray.signY = r.lastSign(ray.place, side)
+		}
+		for _, half := range inner {
+			half.SignY = ray.signY
+			list = append(list, half)
+		}
+	}
+	return list
+}
+
+// lastSign returns the sign of y on the root of highest order, −a₀(x)/a₁(x) at first.
+func (r realRun) lastSign(e *embed.Embedding, side int) int {
+	a0, a1 := r.tree.Radical.Digit(0), r.tree.Radical.Digit(1)
+	if a0.IsZero() {
+		return 0
+	}
+	sign := -e.Sign(r.ctx, a0.Coeff(a0.ValX(), 0)) * e.Sign(r.ctx, a1.Coeff(a1.ValX(), 0))
+	if (a0.ValX()-a1.ValX())&1 == 1 {
+		return sign * side
+	}
+	return sign
+}
+
+// compareSizes compares the absolute values of two real numbers, which differ.
+func compareSizes(ctx context.Context, a, b embed.Number) int {
+	return embed.Number(func(ctx context.Context, p ball.Prec) ball.Ball {
+		x, y := a(ctx, p), b(ctx, p)
+		return p.Mul(p.Sub(x, y), p.Add(x, y))
+	}).Within(ctx, 2).Sign()
+}

@@ -1,0 +1,231 @@
+package puiseux
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/jet"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/par"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/series"
+)
+
+// An Expansion lists every branch once, up to conjugates.
+type Expansion struct {
+	Order    int // modulo x^Order every series is right; less than asked if f is truncated
+	Branches []Branch
+}
+
+// A Branch is a parametrization x = X(t), y = Y(t), centred at the point of f. X is
+// λ·t^e, and above a value x₀ it is x₀ + λ·t^e, or λ·t^−e at infinity. The branch
+// x = 0 is X = 0, Y = t.
+//
+// The field of X and Y is that of f with the roots that they need adjoined, and has
+// degree Conjugates over it.
+type Branch struct {
+	X, Y       series.Poly
+	Precision  int // Y is right modulo t^Precision, which tells the roots apart; 0 if it is exact
+	Conjugates int
+	Power      int
+
+	input *syntax.Input
+	chart *duval.Chart // nil for x = 0
+}
+
+var errNoAnalysis = errors.New("the analysis is empty")
+
+// Series expands the branches modulo x^order. The order 0 is enough to tell them
+// apart, and for a truncated series gives all the certain terms. Each branch costs
+// a few evaluations of f at a series of the full length.
+func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err error) {
+	defer halt.Recover(&err)
+	tree := seal.Open(a)
+	if tree == nil {
+		return nil, errNoAnalysis
+	}
+	if order < 0 {
+		return nil, errors.New("the order must be positive")
+	}
+	in := tree.Input
+	if err := jet.Vertical(in); err != nil {
+		return nil, err
+	}
+	syntax.CheckOrder(order)
+	leaves := findLeaves(ctx, tree)
+	charts := make([]*duval.Chart, len(leaves))
+	least := max(4, frac.CeilDiv(in.Tail.Order-tree.XPower, in.Root))
+	for i, l := range leaves {
+		charts[i] = finalChart(l)
+		least = max(least, charts[i].K/(charts[i].E*in.Root)+2)
+	}
+	if order == 0 {
+		order = least
+	}
+	result = &Expansion{Order: order, Branches: make([]Branch, len(leaves))}
+	par.ForIf(order*tree.Radical.DegY() > 200, len(leaves), func(i int) {
+		result.Branches[i] = expand(ctx, tree, charts[i], order)
+		result.Branches[i].Power = leaves[i].Power
+	})
+	for i, b := range result.Branches {
+		if b.Precision > 0 {
+			result.Order = min(result.Order, b.Precision/(charts[i].E*in.Root))
+		}
+	}
+	if t := inT(in); tree.XPower > 0 {
+		k := in.Field()
+		x, y := t.With(kxy.Poly{}.In(k), syntax.Tail{}), t.With(kxy.Monomial(k.Int(1), 1, 0), syntax.Tail{})
+		result.Branches = append(result.Branches, Branch{X: seal.As[series.Poly](x), Y: seal.As[series.Poly](y), Conjugates: 1, Power: tree.XPower})
+	}
+	return result, nil
+}
+
+// inT returns an Input whose first variable is the parameter.
+func inT(in *syntax.Input) *syntax.Input {
+	t := *in
+	t.X, t.Root = parameter(in), 1
+	return &t
+}
+
+func findLeaves(ctx context.Context, tree *duval.Tree) []*duval.Leaf {
+	tree.LeavesLock.Lock()
+	defer tree.LeavesLock.Unlock()
+	if tree.Leaves != nil {
+		return tree.Leaves
+	}
+	var leaves []*duval.Leaf
+	tree.Root.Walk(func(n *duval.Node) {
+		for _, g := range n.Groups {
+			if g.Inner != nil {
+				continue
+			}
+			for _, factor := range kx.Split(ctx, g.Roots) {
+				root := kx.Adjoin(factor, tree.Input.X, tree.Input.Y, parameter(tree.Input))
+				leaves = append(leaves, &duval.Leaf{Node: n, Edge: g.Edge, Root: root, Power: g.Power})
+			}
+		}
+	})
+	tree.Leaves = leaves
+	return leaves
+}
+
+// finalChart returns the chart in which X is the parameter. In characteristic 0 it
+// scales X by a positive rational that takes the e-th powers out of λ.
+func finalChart(l *duval.Leaf) *duval.Chart {
+	k := l.Root.Field()
+	c := l.Node.Chart.Substitute(l.Edge, l.Root, k.Int(1))
+	if k.Char() != 0 || c.E == 1 || c.Lambda.IsOne() {
+		return c
+	}
+	unit := kx.RootUnit(k.Ints(1).Shift(c.E).Sub(c.Lambda.Poly()))
+	return l.Node.Chart.Substitute(l.Edge, l.Root, kx.Q.Rat(unit).Inv())
+}
+
+func expand(ctx context.Context, tree *duval.Tree, c *duval.Chart, order int) Branch {
+	in, k := tree.Input, c.Centre.Field()
+	precision := max(frac.Product(order, c.E*in.Root), c.K+1)
+	if tail := in.Tail; tail.Order > 0 {
+		// A change of f by X^U moves a simple root by that over ∂f/∂y, of order Drop − K.
+		slope := frac.Int(1)
+		if !c.Head.IsZero() {
+			slope = frac.New(c.Head.ValX(), c.E)
+		}
+		tail.Order -= tree.XPower
+		precision = min(precision, jet.Unknown(tail, slope).Times(c.E).Ceil()-c.Drop+c.K)
+	}
+	var y kxy.Poly
+	root := func(precision int) kxy.Poly {
+		if syntax.CheckOrder((precision - c.K) / 4); precision <= c.K {
+			return c.Head.In(k)
+		}
+		z := newton(ctx, c.Uncentred(ctx, precision-c.K), c.Centre, precision-c.K)
+		return c.Head.Add(kxy.InX(z.Sub(c.Centre.Poly()).Scale(c.Mu)).Shift(c.K, 0))
+	}
+	// A finite expansion has bounded degree, so a short one is always recognised.
+	if degree := degreeBound(tree.Radical, c.E); in.Tail.Order == 0 && degree >= c.Head.DegX() {
+		if y = root(min(degree, precision+256) + 1); isRoot(ctx, tree.Radical, c, y) {
+			precision = 0
+		}
+	}
+	if precision > 0 {
+		y = root(precision)
+	}
+	x := kxy.Monomial(c.Lambda, c.E, 0).Pow(in.Root, kxy.Exact)
+	if tree.AtInfinity {
+		x = kxy.Monomial(x.Lead().Inv(), -x.DegX(), 0)
+	} else if tree.Above {
+		x = x.Add(kxy.Monomial(tree.X0, 0, 0))
+	}
+	t := inT(in)
+	return Branch{
+		X:         seal.As[series.Poly](t.With(x.In(k), syntax.Tail{})),
+		Y:         seal.As[series.Poly](t.With(y.In(k), syntax.Tail{Order: precision, InX: true})),
+		Precision: precision, Conjugates: k.Dim() / in.Field().Dim(),
+		input: in, chart: c,
+	}
+}
+
+// newton returns, modulo X^n, the root of g that starts at centre if that is a
+// simple root of g(0, Y), and else the one root of the linear g(0, Y). Each step
+// doubles the precision, both of the root and of the inverse of the derivative.
+func newton(ctx context.Context, g kxy.Poly, centre kx.Elem, n int) kx.Poly {
+	slope := g.DerivY()
+	at := func(f kxy.Poly, z kx.Poly, n int) kx.Poly { return f.AtY(ctx, kxy.InX(z), kxy.ModX(n)).Row(0) }
+	inverse := at(slope, centre.Poly(), 1).InvSeries(1)
+	z := centre.Poly().Sub(at(g, centre.Poly(), 1).Mul(inverse))
+	var extend func(n int) (inverted int)
+	extend = func(n int) (inverted int) {
+		if n == 1 {
+			return 1
+		}
+		half := (n + 1) / 2
+		inverted = extend(half)
+		var residue kx.Poly
+		par.Do(n > 256, func() { residue = at(g, z, n).Slice(half, n) }, func() {
+			if inverted < half {
+				inverse = at(slope, z, half).RefineInverse(inverse, inverted, half)
+			}
+		})
+		z = z.Sub(residue.MulLow(inverse, n-half).Shift(half))
+		return half
+	}
+	extend(n)
+	return z
+}
+
+// degreeBound bounds the degree in t of a root of f that is a Laurent polynomial, by
+// the Newton polygon at infinity.
+func degreeBound(f kxy.Poly, e int) int {
+	d, bound := f.DegY(), 0
+	lead := f.Digit(d).DegX()
+	for _, r := range f.Rows(0, d).Runs() {
+		bound = max(bound, e*(r.I+r.C.Deg()-lead)/(d-r.J))
+	}
+	return bound
+}
+
+// isRoot reports whether f(λ·t^e, y) = 0.
+func isRoot(ctx context.Context, f kxy.Poly, c *duval.Chart, y kxy.Poly) bool {
+	if y.IsZero() {
+		return f.ValY() > 0
+	}
+	// The terms of highest degree must cancel, which rules out most at no cost.
+	degree, highest, sum := y.DegX(), math.MinInt, y.Field().Int(0)
+	for _, r := range f.Runs() {
+		highest = max(highest, c.E*(r.I+r.C.Deg())+degree*r.J)
+	}
+	for _, r := range f.Runs() {
+		if i := r.I + r.C.Deg(); c.E*i+degree*r.J == highest {
+			sum = sum.Add(r.C.Lead().Mul(c.Lambda.Pow(i)).Mul(y.Lead().Pow(r.J)))
+		}
+	}
+	return sum.IsZero() && f.MapTerms(kx.Join(f.Field(), c.Lambda.Field()), func(t kxy.Term) kxy.Term {
+		return kxy.Term{I: c.E * t.I, J: t.J, C: t.C.Mul(c.Lambda.Pow(t.I))}
+	}).AtY(ctx, y, kxy.Exact).IsZero()
+}

@@ -1,0 +1,98 @@
+package puiseux
+
+import (
+	"slices"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/halt"
+)
+
+// A term of a root is its exponent of x, and a label for its coefficient.
+type term struct {
+	exponent frac.Q
+	label    int
+}
+
+// A root is the terms of a series up to the one that sets it apart. The branch x = 0
+// has none.
+type root []term
+
+// readType finds the type from the exponents and the orders of contact.
+func readType(tree *duval.Tree) characteristic.Type {
+	var roots []root
+	var components []characteristic.Component
+	var collect func(n *duval.Node, head root)
+	collect = func(n *duval.Node, head root) {
+		label := 0
+		for _, g := range n.Groups {
+			exponent := g.Edge.Slope().Add(frac.Int(n.Chart.K)).Over(n.Chart.E)
+			for range g.Roots.Deg() {
+				r := append(slices.Clip(head), term{exponent, label})
+				if label++; g.Inner != nil {
+					collect(g.Inner, r)
+				} else if len(roots) <= characteristic.MaxBranches {
+					roots, components = append(roots, r), append(components, characteristic.Component{Branch: r.branch(), Power: g.Power})
+				}
+			}
+		}
+	}
+	if tree.Root != nil {
+		collect(tree.Root, nil)
+	}
+	if tree.XPower > 0 {
+		roots, components = append(roots, nil), append(components, characteristic.Component{Power: tree.XPower})
+	}
+	t, _, err := characteristic.NewType(components, func(i, j int) int { return meet(roots[i], roots[j]) })
+	return halt.Must(t, err)
+}
+
+// ramification returns the common denominator of the exponents.
+func (r root) ramification() int {
+	e := 1
+	for _, t := range r {
+		e = frac.LCM(e, t.exponent.Den())
+	}
+	return e
+}
+
+// branch picks the exponents at which the denominator grows. If y has lower order
+// than x, the inversion formula of Halphen and Abhyankar exchanges the two.
+func (r root) branch() characteristic.Branch {
+	e := r.ramification()
+	beta, common := []int{e}, e
+	for _, t := range r {
+		if n := t.exponent.Times(e).Num(); n%common != 0 {
+			beta, common = append(beta, n), frac.GCD(common, n)
+		}
+	}
+	if len(beta) > 1 && beta[1] < e {
+		m := beta[1]
+		for k := range beta {
+			beta[k] += e - m
+		}
+		if beta[0] = m; e%m == 0 {
+			beta = slices.Delete(beta, 1, 2)
+		}
+	}
+	return halt.Must(characteristic.FromExponents(beta...))
+}
+
+// meet adds up the orders of a − b' over the conjugates b' of b, times the number of
+// conjugates of a. At each shared term, the conjugates that change it drop out.
+func meet(a, b root) int {
+	if a == nil || b == nil {
+		return slices.Concat(a, b).ramification()
+	}
+	var sum frac.Q
+	all, shared := b.ramification(), 1
+	for k := 0; ; k++ {
+		if a[k].label != b[k].label {
+			sum = sum.Add(frac.Min(a[k].exponent, b[k].exponent).Times(all / shared))
+			return sum.Times(a.ramification()).Num()
+		}
+		next := frac.LCM(shared, a[k].exponent.Den())
+		sum, shared = sum.Add(a[k].exponent.Times(all/shared-all/next)), next
+	}
+}
