@@ -10,9 +10,9 @@ package crosscheck
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
-
-	"github.com/google/go-cmp/cmp"
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/gammaadic"
@@ -112,8 +112,21 @@ func compareTypes(first, second string, t, u characteristic.Type) []string {
 		return nil
 	case t.Len() != u.Len():
 		return []string{fmt.Sprintf("the branch count is %d (%s) and %d (%s)", t.Len(), first, u.Len(), second)}
-	case !cmp.Equal(sequences(t), sequences(u)):
-		return []string{"the characteristic sequences differ " + legend + cmp.Diff(sequences(t), sequences(u))}
+	case !slices.Equal(sequences(t), sequences(u)):
+		return []string{"the characteristic sequences differ " + legend + diff(sequences(t), sequences(u))}
 	}
-	return []string{"the intersection matrices differ " + legend + cmp.Diff(matrix(t), matrix(u))}
+	return []string{"the intersection matrices differ " + legend + diff(matrix(t), matrix(u))}
+}
+
+// diff shows two lists of the same length line by line, and marks where they differ.
+func diff(first, second []string) string {
+	var text strings.Builder
+	for i, line := range first {
+		if line == second[i] {
+			fmt.Fprintf(&text, "  %s\n", line)
+		} else {
+			fmt.Fprintf(&text, "- %s\n+ %s\n", line, second[i])
+		}
+	}
+	return text.String()
 }

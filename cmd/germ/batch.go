@@ -7,6 +7,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"flag"
 	"fmt"
 	"hash/crc32"
 	"io"
@@ -16,8 +17,6 @@ import (
 	"strings"
 	"sync"
 	"syscall"
-
-	"github.com/spf13/pflag"
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/doc"
@@ -52,7 +51,7 @@ func runBatch(o *options, g *guard, std streams) error {
 		return fmt.Errorf("--field: %w", err)
 	}
 	b := &batch{options: o, field: k, settings: crc32.ChecksumIEEE([]byte(o.command.name)), fields: map[string]field.Field{}}
-	o.flags.Visit(func(f *pflag.Flag) {
+	o.flags.Visit(func(f *flag.Flag) {
 		if !strings.Contains(batchFlags+" output timeout max-memory ", " "+f.Name+" ") {
 			b.settings = crc32.Update(b.settings, crc32.IEEETable, []byte(f.Name+f.Value.String()))
 		}
@@ -114,7 +113,7 @@ func (b *batch) runLines(ctx context.Context, g *guard, std streams) (err error)
 	}
 	err = inOrder(ctx, g, b.jobs, tasks, func(r result, position int64) error {
 		b.failed, pending = b.failed || r.failed, append(pending, r.line...)
-		if bar.set(position); len(pending) > 1<<12 {
+		if bar.advance(position); len(pending) > 1<<12 {
 			return flush()
 		}
 		return nil

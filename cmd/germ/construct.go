@@ -24,7 +24,7 @@ type constructAnswer struct {
 func construct(ctx context.Context, r *request) answer {
 	b := halt.Must(r.branch())
 	var source rand.Source
-	if r.flags.Changed("seed") {
+	if r.isSet("seed") {
 		source = rand.NewPCG(r.seed, 0)
 	}
 	names := seal.Open(halt.Must(r.reader().Parse(ctx, "1")))
@@ -37,9 +37,9 @@ func construct(ctx context.Context, r *request) answer {
 func (o *options) branch() (characteristic.Branch, error) {
 	var flag, text string
 	for _, name := range []string{"characteristic", "pairs", "semigroup", "multiplicities"} {
-		if o.flags.Changed(name) && flag != "" {
+		if o.isSet(name) && flag != "" {
 			return characteristic.Branch{}, fmt.Errorf("--%s and --%s exclude each other", flag, name)
-		} else if o.flags.Changed(name) {
+		} else if o.isSet(name) {
 			flag, text = name, o.flags.Lookup(name).Value.String()
 		}
 	}

@@ -1,23 +1,22 @@
 package main
 
 import (
+	"cmp"
 	"errors"
+	"flag"
 	"fmt"
-	"io"
 	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/spf13/pflag"
 )
 
 // options is a parsed command line.
 type options struct {
 	command  *command // nil only for general help and the version
 	operands []string
-	flags    *pflag.FlagSet
+	flags    *flag.FlagSet
 
 	help, version, json, latex bool
 	file, batch, output, svg   string
@@ -37,10 +36,11 @@ type options struct {
 	perturb, window            string
 }
 
-func (o *options) define() *pflag.FlagSet {
-	f := pflag.NewFlagSet("germ", pflag.ContinueOnError)
-	f.SetOutput(io.Discard)
-	f.BoolVarP(&o.help, "help", "h", false, "show this help")
+// define uses the standard package: pflag links package net, and with it the C
+// library, which costs every run a third of its start-up time.
+func (o *options) define() *flag.FlagSet {
+	f := flag.NewFlagSet("germ", flag.ContinueOnError)
+	f.BoolVar(&o.help, "help", false, "show this help")
 	f.BoolVar(&o.version, "version", false, "show the version")
 	f.StringVar(&o.file, "file", "", "read the polynomial from `PATH`; - is standard input")
 	f.StringVar(&o.fieldText, "field", "", "work over `K`: a prime, or a minimal polynomial such as a^2-3")
@@ -48,17 +48,17 @@ func (o *options) define() *pflag.FlagSet {
 	f.StringVar(&o.vars, "vars", "", "name the variables `X,Y`; the second is a function of the first")
 	f.BoolVar(&o.json, "json", false, "write one JSON object")
 	f.BoolVar(&o.latex, "latex", false, "write LaTeX")
-	f.StringVarP(&o.output, "output", "o", "", "write to `PATH` in place of standard output")
+	f.StringVar(&o.output, "output", "", "write to `PATH` in place of standard output")
 	f.Func("timeout", "give up after `TIME`, such as 30s; in a batch, on each line", o.setTimeout)
 	f.Func("max-memory", "give up beyond `SIZE`, such as 500M or 2G", o.setMemory)
 
 	f.StringVar(&o.batch, "batch", "", "answer each line of `PATH`: a polynomial, or JSON with the key f")
-	f.IntVar(&o.jobs, "jobs", runtime.GOMAXPROCS(0), "work on `N` lines at a time")
+	f.Var((*positive)(&o.jobs), "jobs", "work on `N` lines at a time")
 	f.Func("shard", "take only share `I/N` of the lines", o.setShard)
 	f.BoolVar(&o.resume, "resume", false, "go on after the lines that the output already holds")
 
-	f.IntVar(&o.order, "order", 0, "give series modulo x^`N`")
-	f.IntVar(&o.digits, "digits", 0, "give decimals to `D` digits")
+	f.Var((*positive)(&o.order), "order", "give series modulo x^`N`")
+	f.Var((*positive)(&o.digits), "digits", "give decimals to `D` digits")
 	f.StringVar(&o.method, "method", "kuo", "use the algorithm `NAME`: kuo or puiseux")
 	f.BoolVar(&o.steps, "steps", false, "show the work")
 	f.BoolVar(&o.rational, "rational", false, "factor over the field of the input")
@@ -67,7 +67,7 @@ func (o *options) define() *pflag.FlagSet {
 	f.BoolVar(&o.real, "real", false, "list the real branches and the order of their halves")
 	f.StringVar(&o.above, "above", "", "give all roots over x = `X0`, a number or inf")
 	f.StringVar(&o.along, "along", "", "expand at the branch `G` = 0")
-	f.IntVar(&o.random, "random", 0, "test `COUNT` random germs of known type")
+	f.Var((*positive)(&o.random), "random", "test `COUNT` random germs of known type")
 	f.Uint64Var(&o.seed, "seed", 0, "make the random choices from `S`")
 	f.StringVar(&o.exponents, "characteristic", "", "the characteristic exponents, a `LIST` such as 4,6,7")
 	f.StringVar(&o.pairs, "pairs", "", "the Puiseux pairs, a `LIST` such as (2,3),(2,7)")
@@ -113,13 +113,9 @@ func (o *options) setShard(text string) error {
 }
 
 func parseArguments(args []string) (*options, error) {
-	o := &options{shards: 1}
+	o := &options{shards: 1, jobs: runtime.GOMAXPROCS(0)}
 	o.flags = o.define()
-	flags, err := o.separate(args)
-	if err == nil {
-		err = o.flags.Parse(flags)
-	}
-	if err != nil {
+	if err := o.scan(args); err != nil {
 		return nil, err
 	}
 	if len(o.operands) > 0 && (o.operands[0] == "help" || o.operands[0] == "version") {
@@ -144,38 +140,68 @@ func parseArguments(args []string) (*options, error) {
 	return o, o.validate()
 }
 
-// separate sets the operands aside, since a polynomial may start with a minus sign.
-func (o *options) separate(args []string) (flags []string, err error) {
+var shorthands = map[string]string{"-o": "--output", "-h": "--help"}
+
+// scan sets the flags and gathers the operands, which may come in any order. Since a
+// polynomial may start with a minus sign, only a word is taken for a flag.
+func (o *options) scan(args []string) error {
 	for i := 0; i < len(args); i++ {
-		name, _, hasValue := strings.Cut(args[i], "=")
-		var flag *pflag.Flag
-		switch {
+		name, value, hasValue := strings.Cut(args[i], "=")
+		switch name = cmp.Or(shorthands[name], name); {
 		case args[i] == "--":
 			o.operands = append(o.operands, args[i+1:]...)
-			return flags, nil
-		case name == "-o" || name == "-h":
-			flag = o.flags.ShorthandLookup(name[1:])
-		case len(name) > 3 && name[:2] == "--" && strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz-_") == "":
-			if flag = o.flags.Lookup(name[2:]); flag == nil {
-				return nil, o.unknownFlag(name)
-			}
+			return nil
 		case len(name) > 3 && name[0] == '-' && o.flags.Lookup(name[1:]) != nil:
-			return nil, fmt.Errorf("the flag is written -%s", name)
-		default:
+			return fmt.Errorf("the flag is written -%s", name)
+		case len(name) <= 3 || name[:2] != "--" || strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz-_") != "":
 			o.operands = append(o.operands, args[i])
 			continue
 		}
-		if flags = append(flags, args[i]); !hasValue && flag.NoOptDefVal == "" && i+1 < len(args) {
+		f := o.flags.Lookup(name[2:])
+		if f == nil {
+			return o.unknownFlag(name)
+		}
+		switch placeholder, _ := flag.UnquoteUsage(f); {
+		case hasValue:
+		case placeholder == "":
+			value = "true"
+		case i+1 < len(args):
 			i++
-			flags = append(flags, args[i])
+			value = args[i]
+		}
+		if value == "" && f.Name != "field" {
+			return fmt.Errorf("%s needs a value", name)
+		}
+		if err := o.flags.Set(f.Name, value); err != nil {
+			return fmt.Errorf("%s cannot be %.40q: %w", name, value, err)
 		}
 	}
-	return flags, nil
+	return nil
+}
+
+// isSet reports whether the command line has the flag.
+func (o *options) isSet(name string) (found bool) {
+	o.flags.Visit(func(f *flag.Flag) { found = found || f.Name == name })
+	return found
+}
+
+// positive is the value of a flag that counts.
+type positive int
+
+func (n *positive) String() string { return strconv.Itoa(int(*n)) }
+
+func (n *positive) Set(text string) error {
+	value, err := strconv.Atoi(text) // the largest int if it overflows, which meets the limits
+	if value < 1 || err != nil && !errors.Is(err, strconv.ErrRange) {
+		return errors.New("it must be a positive integer")
+	}
+	*n = positive(value)
+	return nil
 }
 
 func (o *options) unknownFlag(name string) error {
 	var names []string
-	o.flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+	o.flags.VisitAll(func(f *flag.Flag) { names = append(names, "--"+f.Name) })
 	if guess := suggest(name, names); guess != "" {
 		return fmt.Errorf("there is no flag %s; did you mean %s?", name, guess)
 	}
@@ -183,13 +209,9 @@ func (o *options) unknownFlag(name string) error {
 }
 
 func (o *options) validate() (err error) {
-	o.flags.Visit(func(f *pflag.Flag) {
+	o.flags.Visit(func(f *flag.Flag) {
 		if !slices.Contains(o.command.flagNames(), f.Name) {
 			err = fmt.Errorf("%s takes no --%s", o.command.name, f.Name)
-		} else if n, _ := strconv.Atoi(f.Value.String()); f.Value.Type() == "int" && n < 1 {
-			err = fmt.Errorf("--%s must be positive", f.Name)
-		} else if f.Value.Type() == "string" && f.Value.String() == "" && f.Name != "field" {
-			err = fmt.Errorf("--%s needs a value", f.Name)
 		}
 	})
 	isBatch := o.batch != "" || o.random > 0
@@ -215,7 +237,7 @@ func (o *options) validate() (err error) {
 		err = errors.New("a batch has one line for each answer, so it takes no --svg or --latex, and --steps only with --json")
 	case o.window != "" && o.svg == "":
 		err = errors.New("--window goes with --svg")
-	case o.flags.Changed("seed") && o.command.name == "compare" && o.random == 0:
+	case o.isSet("seed") && o.command.name == "compare" && o.random == 0:
 		err = errors.New("--seed goes with --random")
 	}
 	return err

@@ -3,8 +3,8 @@ package main
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"sync"
 	"time"
 
@@ -24,7 +24,7 @@ type guard struct {
 	running map[*context.CancelCauseFunc]bool
 }
 
-const watchInterval = 5 * time.Millisecond
+const watchInterval = 20 * time.Millisecond
 
 func newGuard(timeout time.Duration, maxMemory int64) *guard {
 	if maxMemory == 0 {
@@ -40,13 +40,9 @@ func newGuard(timeout time.Duration, maxMemory int64) *guard {
 }
 
 func (g *guard) watch() {
-	samples := []metrics.Sample{
-		{Name: "/memory/classes/total:bytes"},
-		{Name: "/memory/classes/heap/released:bytes"},
-		{Name: "/memory/classes/heap/free:bytes"},
-	}
-	metrics.Read(samples)
-	used := int64(samples[0].Value.Uint64() - samples[1].Value.Uint64() - samples[2].Value.Uint64())
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	used := int64(memory.Sys - memory.HeapIdle)
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	for cancel := range g.running {

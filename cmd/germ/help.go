@@ -1,12 +1,11 @@
 package main
 
 import (
+	"flag"
 	"fmt"
 	"runtime/debug"
 	"slices"
 	"strings"
-
-	"github.com/spf13/pflag"
 )
 
 // A command is one verb of the command line.
@@ -74,9 +73,9 @@ func helpText(o *options) string {
 		c.name, c.purpose, []string{"", " POLYNOMIAL", " F G"}[c.operands], c.example)
 	for _, name := range c.flagNames() {
 		f := o.flags.Lookup(name)
-		value, usage := pflag.UnquoteUsage(f)
-		if name = "--" + name; f.Shorthand != "" {
-			name = "-" + f.Shorthand + ", " + name
+		value, usage := flag.UnquoteUsage(f)
+		if name = "--" + name; name == shorthands["-o"] {
+			name = "-o, " + name
 		}
 		fmt.Fprintf(&text, "  %-23s%s\n", name+" "+value, usage)
 	}

@@ -3,15 +3,9 @@ package main
 import (
 	"context"
 	"errors"
-	"io"
 	"iter"
-	"os"
 	"runtime/debug"
 	"sync"
-	"time"
-
-	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
 )
 
 // A task computes one result.
@@ -112,45 +106,4 @@ func attempt(ctx context.Context, g *guard, alone *sync.RWMutex, t task) result 
 		return run(alone, true)
 	}
 	return r
-}
-
-// A progress shows a bar on a terminal, once the work has proved long.
-type progress struct {
-	out   io.Writer
-	total int64 // −1 if unknown
-	start time.Time
-	bar   *progressbar.ProgressBar
-}
-
-const patience = time.Second
-
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
-}
-
-func newProgress(stderr io.Writer, total int64) *progress {
-	if !isTerminal(stderr) {
-		return nil
-	}
-	return &progress{out: stderr, total: total, start: time.Now()}
-}
-
-// A bar that fails to draw does no harm, so its errors are dropped.
-
-func (p *progress) set(position int64) {
-	if p == nil || time.Since(p.start) < patience {
-		return
-	}
-	if p.bar == nil {
-		p.bar = progressbar.NewOptions64(p.total, progressbar.OptionSetWriter(p.out), progressbar.OptionThrottle(100*time.Millisecond),
-			progressbar.OptionClearOnFinish(), progressbar.OptionSetPredictTime(true))
-	}
-	_ = p.bar.Set64(position)
-}
-
-func (p *progress) clear() {
-	if p != nil && p.bar != nil {
-		_ = p.bar.Clear()
-	}
 }

@@ -108,7 +108,7 @@ func (b *batch) runTrial(ctx context.Context, g *guard, std streams) error {
 	bar := newProgress(std.err, int64(b.random))
 	err = inOrder(ctx, g, b.jobs, tasks, func(r result, position int64) (err error) {
 		a.Count++
-		if bar.set(position); r.failed {
+		if bar.advance(position); r.failed {
 			if b.failed, a.Differences = true, append(a.Differences, r.line); !b.json {
 				_, err = fmt.Fprintf(out, "%s\n", r.line)
 			}
