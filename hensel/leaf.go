@@ -54,12 +54,17 @@ func (l *leaf) conjugates(k *kx.Field) int { return l.Roots.Deg() * l.Roots.Fiel
 
 // separation returns an exponent of x up to which the factor shows all that sets it apart.
 func (l *leaf) separation() int {
-	if edges := l.step.Edges; l.Edge.Right == 1 && len(edges) > 1 {
-		return edges[len(edges)-2].Weight.Floor()
-	} else if l.Edge.Right == 1 {
-		return 0
+	if l.Edge.Right > 1 {
+		return l.Edge.Weight.Times(l.Edge.Index).Floor()
 	}
-	return l.Edge.Weight.Times(l.Edge.Index).Floor()
+	exponent := 0
+	if edges := l.step.Edges; len(edges) > 1 {
+		exponent = edges[len(edges)-2].Weight.Floor()
+	}
+	if l.step.Cluster.IsWhole() { // the first term is known, and worth showing
+		exponent = max(exponent, min(l.Edge.Weight.Floor(), syntax.MaxLeadingOrder))
+	}
+	return exponent
 }
 
 // seed returns the start of the lift, with the base of the branch. The cofactor

@@ -64,6 +64,9 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 	for i, l := range leaves {
 		charts[i] = finalChart(l)
 		least = max(least, charts[i].K/(charts[i].E*in.Root)+2)
+		if dots := l.Node.Dots; l.Edge.IsLast && l.Node == tree.Root && dots[0][0] == 0 {
+			least = max(least, min((dots[0][1]-dots[1][1])/in.Root, syntax.MaxLeadingOrder)+2)
+		}
 	}
 	if order == 0 {
 		order = least

@@ -20,6 +20,10 @@ const (
 	maxExpanded    = 1 << 30   // bits in one product or power, by the estimate below
 )
 
+// MaxLeadingOrder is how far a default order is raised just to show the first term
+// of a series.
+const MaxLeadingOrder = 30
+
 func limitExponent() { halt.Limit("an exponent or degree exceeds 1,000,000") }
 func limitDigits()   { halt.Limit("a number has more than 1,000,000 digits") }
 

@@ -1,0 +1,104 @@
+package hensel_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/crosscheck"
+	"github.com/germ/germ/hensel"
+	"github.com/germ/germ/internal/germtest"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/puiseux"
+	"github.com/germ/germ/series"
+)
+
+func ExampleFactorize() {
+	f, _ := series.Parse("y^2 - x^2 - x^3")
+	result, _ := hensel.Factorize(context.Background(), f, hensel.Options{Order: 4})
+	for _, factor := range result.Factors {
+		fmt.Println(factor.Poly)
+	}
+	// Output:
+	// y + x + 1/2*x^2 - 1/8*x^3 + O(x^4)
+	// y - x - 1/2*x^2 + 1/8*x^3 + O(x^4)
+}
+
+var random = germtest.Random(crosscheck.Random)
+
+func factorize(t *testing.T, f series.Poly, order int) *hensel.Factorization {
+	return halt.Must(hensel.Factorize(t.Context(), f, hensel.Options{Order: order, Rational: true, Unit: true}))
+}
+
+func TestFactorsMultiplyBack(t *testing.T) {
+	random.Each(t, 1, 40, []string{"Q", "2", "3", "32003", "a^2-2"}, func(t *testing.T, f series.Poly, _ characteristic.Type) {
+		result, p := factorize(t, f, 14), kxy.ModX(14)
+		product := germtest.Terms(result.Unit)
+		for _, factor := range result.Factors {
+			product = product.Mul(germtest.Terms(factor.Poly).Pow(factor.Power, p), p)
+		}
+		if !product.Equal(germtest.Terms(f).Shift(-result.XPower, 0).Trunc(p)) {
+			t.Errorf("the product is %v", product)
+		}
+	})
+}
+
+// Multiplying back does not show that the terms are true, since close branches can
+// trade errors. Here the factors are known beforehand.
+func TestCloseBranchesGetTrueTerms(t *testing.T) {
+	want := []string{"y - x - x^2 + O(x^5)", "y - x - x^2 + O(x^5)", "y^2 - x^3 - x^4 + O(x^5)", "y^2 - x^3 - x^4 + O(x^5)"}
+	f := germtest.Read(t, "", "(1+x+y)*(y-x-x^2)*(y-x-x^2-x^30)*(y^2-x^3-x^4)*(y^2-x^3-x^4-x^20)")
+	var got []string
+	for _, factor := range factorize(t, f, 5).Factors {
+		got = append(got, factor.Poly.String())
+	}
+	if slices.Sort(got); !slices.Equal(got, want) {
+		t.Errorf("%q, want %q", got, want)
+	}
+}
+
+// Every term that is given for a truncated series must be that of any completion.
+func TestTruncatedTermsAreCertain(t *testing.T) {
+	random.Each(t, 2, 60, []string{"32003"}, func(t *testing.T, f series.Poly, known characteristic.Type) {
+		k, reduced := known.Determinacy()
+		rng := rand.New(rand.NewPCG(uint64(k), 0))
+		for _, inX := range []bool{false, true} {
+			tail, g := syntax.Tail{Order: k + 1 + rng.IntN(6), InX: inX}, germtest.Terms(f)
+			jet := seal.As[series.Poly](seal.Open(f).With(g, tail))
+			partial, err := hensel.Factorize(t.Context(), jet, hensel.Options{Rational: true})
+			if !reduced || errors.Is(err, series.ErrTruncated) {
+				continue
+			}
+			for j := range tail.Order + 1 {
+				i := tail.Order - j
+				if inX {
+					i = tail.Order
+				}
+				g = g.Add(kxy.Monomial(g.Field().Int(1+rng.IntN(30000)), i, j))
+			}
+			completion := seal.As[series.Poly](syntax.Plain(g))
+			whole := factorize(t, completion, tail.Order+1)
+			for _, factor := range halt.Must(partial, err).Factors {
+				p := seal.Open(factor.Poly).Tail.Known()
+				if !slices.ContainsFunc(whole.Factors, func(w hensel.Factor) bool { return germtest.Terms(w.Poly).Trunc(p).Equal(germtest.Terms(factor.Poly)) }) {
+					t.Errorf("%v has the factor %v, unlike its completion", jet, factor.Poly)
+				}
+			}
+			roots := halt.Must(puiseux.Expand(t.Context(), completion, tail.Order+1)).Branches
+			for _, b := range halt.Must(puiseux.Expand(t.Context(), jet, 0)).Branches {
+				if b.Conjugates == 1 && germtest.Terms(b.X).DegX() == 1 && !slices.ContainsFunc(roots, func(w puiseux.Branch) bool {
+					return germtest.Terms(w.Y).Trunc(kxy.ModX(b.Precision)).String() == germtest.Terms(b.Y).String()
+				}) {
+					t.Errorf("%v has the root %v, unlike its completion", jet, b.Y)
+				}
+			}
+		}
+	})
+}

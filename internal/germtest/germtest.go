@@ -1,0 +1,53 @@
+// Package germtest has what the tests of several packages share.
+package germtest
+
+import (
+	"context"
+	"testing"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/series"
+)
+
+// Read reads a polynomial in x and y over the named field, which is Q if empty.
+func Read(t testing.TB, k, text string) series.Poly {
+	t.Helper()
+	coefficients, err := field.Parse(t.Context(), k)
+	if err != nil {
+		t.Fatal(err)
+	}
+	f, err := series.Reader{Field: coefficients, Vars: []string{"x", "y"}}.Parse(t.Context(), text)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	return f
+}
+
+// Terms returns the known terms of f.
+func Terms(f series.Poly) kxy.Poly { return seal.Open(f).Num }
+
+// Random is the signature of crosscheck.Random, which this package cannot import.
+type Random func(ctx context.Context, k field.Field, seed, index uint64) (series.Poly, characteristic.Type, error)
+
+// Each runs check on the first n germs of a seed, in one parallel subtest for each field.
+func (random Random) Each(t *testing.T, seed uint64, n int, fields []string, check func(*testing.T, series.Poly, characteristic.Type)) {
+	for _, name := range fields {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			k := halt.Must(field.Parse(t.Context(), name))
+			for index := range uint64(n) {
+				f, known, err := random(t.Context(), k, seed, index)
+				if err != nil {
+					t.Fatal(err)
+				}
+				if check(t, f, known); t.Failed() {
+					t.Fatalf("on germ %d, of type %v: %v", index, known, f)
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,57 @@
+package puiseux_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"testing"
+
+	"github.com/germ/germ/internal/germtest"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/puiseux"
+	"github.com/germ/germ/series"
+)
+
+func ExampleExpand() {
+	f, _ := series.Parse("y^2 = x^3 + x^4")
+	expansion, _ := puiseux.Expand(context.Background(), f, 4)
+	fmt.Println(expansion.Branches[0].X, "|", expansion.Branches[0].Y)
+	// Output: t^2 | t^3 + 1/2*t^5 - 1/8*t^7 + O(t^8)
+}
+
+func describe(e *puiseux.Expansion) (list []string) {
+	for _, b := range e.Branches {
+		list = append(list, fmt.Sprintf("(%v, %v)^%d", b.X, b.Y, b.Power))
+	}
+	return list
+}
+
+// The series are geometric or binomial ones.
+func TestSeries(t *testing.T) {
+	for _, tc := range []struct{ field, f, above, want string }{
+		{"", "x^2*(y^2-x^3)^3", "", "[(t^2, t^3)^3 (0, t)^2]"},
+		{"", "y - x/(1-x)", "", "[(t, t + t^2 + t^3 + O(t^4))^1]"},
+		{"", "(1-x)*y - x^9", "", "[(t, t^9 + t^10 + O(t^11))^1]"},
+		{"", "y^2 - x^2 - x^3 + O(4)", "", "[(t, -t - 1/2*t^2 + O(t^3))^1 (t, t + 1/2*t^2 + O(t^3))^1]"},
+		{"2", "y^3 - x^2*(1+x)", "", "[(t^3, t^2 + t^5 + t^8 + t^11 + O(t^12))^1]"},
+		{"", "x*(1-x)*y - 1", "0", "[(t, t^-1 + 1 + t + t^2 + t^3 + O(t^4))^1]"},
+		{"", "y^2 - x^3", "inf", "[(t^-2, t^-3)^1]"},
+		{"", "y^2 - x + sqrt(2)", "sqrt(2)", "[(sqrt(2) + t^2, t)^1]"},
+	} {
+		f := germtest.Read(t, tc.field, tc.f)
+		analysis, err := puiseux.Analyze(t.Context(), f)
+		if tc.above != "" {
+			analysis, err = puiseux.Above(t.Context(), f, tc.above)
+		}
+		if got := fmt.Sprint(describe(halt.Must(halt.Must(analysis, err).Series(t.Context(), 0)))); got != tc.want {
+			t.Errorf("%s: %s, want %s", tc.f, got, tc.want)
+		}
+	}
+}
+
+func TestWildRamification(t *testing.T) {
+	// The roots of this Artin–Schreier polynomial have exponents of unbounded denominator.
+	if _, err := puiseux.Analyze(t.Context(), germtest.Read(t, "2", "y^2 + x*y + x")); !errors.Is(err, puiseux.ErrWild) {
+		t.Errorf("%v, want ErrWild", err)
+	}
+}
