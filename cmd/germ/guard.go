@@ -3,13 +3,13 @@ package main
 import (
 	"context"
 	"fmt"
-	"runtime"
 	"runtime/debug"
 	"sync"
 	"time"
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/heap"
 )
 
 // A guard enforces the limits of time and memory, by cancelling the computations
@@ -28,7 +28,7 @@ const watchInterval = 20 * time.Millisecond
 
 func newGuard(timeout time.Duration, maxMemory int64) *guard {
 	if maxMemory == 0 {
-		maxMemory = availableMemory() / 4 * 3
+		maxMemory = heap.Available() / 4 * 3
 	}
 	g := &guard{timeout: timeout, maxMemory: maxMemory, running: map[*context.CancelCauseFunc]bool{}}
 	g.errMemory = fmt.Errorf("%w: the computation needs more than %d MiB of memory (--max-memory)", field.ErrLimit, maxMemory>>20)
@@ -40,9 +40,7 @@ func newGuard(timeout time.Duration, maxMemory int64) *guard {
 }
 
 func (g *guard) watch() {
-	var memory runtime.MemStats
-	runtime.ReadMemStats(&memory)
-	used := int64(memory.Sys - memory.HeapIdle)
+	used := heap.InUse()
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	for cancel := range g.running {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/heap"
 	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
@@ -33,7 +34,7 @@ var (
 )
 
 func main() {
-	tuneMemory()
+	heap.Tune()
 	os.Exit(run(os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))
 }
 

@@ -1,4 +1,4 @@
-package main
+package heap
 
 import (
 	"os"
@@ -7,9 +7,9 @@ import (
 	"syscall"
 )
 
-// availableMemory returns the least of the machine's memory, the limit of the
+// Available returns the least of the machine's memory, the limit of the
 // control group, and the room left under the limit on address space.
-func availableMemory() int64 {
+func Available() int64 {
 	var info syscall.Sysinfo_t
 	least := uint64(1) << 40
 	if syscall.Sysinfo(&info) == nil {
@@ -32,5 +32,3 @@ func firstNumber(path string) (uint64, bool) {
 	n, err := strconv.ParseUint(word, 10, 64)
 	return n, err == nil
 }
-
-func tuneMemory() {}

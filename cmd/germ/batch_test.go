@@ -1,0 +1,127 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+// slowGerm needs minutes and gigabytes for factor with slowOrder.
+const slowGerm, slowOrder = "y^2 - x^2 - x^3 - y^5", "--order=1000000"
+
+func smallGerms(n int) string {
+	var text strings.Builder
+	for i := range n {
+		fmt.Fprintf(&text, []string{"y^2 - %d*x^3 + x^%d\n", "(y^2 - x^3)^2 - %d*x^%d*y\n", "y^3 - %d*x^2*y + x^%d\n"}[i%3], i+1, 4+i%7)
+	}
+	return text.String()
+}
+
+func TestBatchIsTheSameOnAnyNumberOfJobsAndShards(t *testing.T) {
+	input := smallGerms(300)
+	want, stderr, exit := germ(input, "--batch", "-", "--jobs", "1")
+	if exit != 0 || stderr != "" || strings.Count(want, "\n") != 300 {
+		t.Fatalf("exit %d: %s", exit, stderr)
+	}
+	if got, _, _ := germ(input, "--batch", "-", "--jobs", "7"); got != want {
+		t.Error("seven jobs answer differently")
+	}
+	var merged []string
+	for _, shard := range []string{"1/3", "2/3", "3/3"} {
+		got, _, _ := germ(input, "--batch", "-", "--shard", shard)
+		merged = slices.AppendSeq(merged, strings.Lines(got))
+	}
+	if !slices.Equal(slices.Sorted(slices.Values(merged)), slices.Sorted(strings.Lines(want))) {
+		t.Error("the shards do not make up the batch")
+	}
+}
+
+func TestSlowLineCostsNoOther(t *testing.T) {
+	for _, limit := range []string{"--timeout=300ms", "--max-memory=150M"} {
+		stdout, _, exit := germ("y-x\n"+slowGerm+"\ny+x\n", "factor", slowOrder, "--batch", "-", limit)
+		lines := strings.Split(stdout, "\n")
+		if exit != exitFailed || len(lines) != 4 || !strings.Contains(lines[1], "exit 4: limit") || strings.Count(stdout, "\tok\t") != 2 {
+			t.Errorf("%s: exit %d\n%s", limit, exit, stdout)
+		}
+	}
+}
+
+func TestResume(t *testing.T) {
+	input, path := smallGerms(50)+"y^\n", filepath.Join(t.TempDir(), "out")
+	for _, format := range []string{"--json=false", "--json"} {
+		want, _, _ := germ(input, "--batch", "-", format)
+		for _, kept := range []int{0, 1, len(want) / 2, strings.Index(want, "\n") + 1, len(want)} {
+			if err := os.WriteFile(path, []byte(want[:kept]), 0o666); err != nil {
+				t.Fatal(err)
+			}
+			_, stderr, exit := germ(input, "--batch", "-", format, "--resume", "-o", path)
+			if got, _ := os.ReadFile(path); string(got) != want || exit != exitFailed {
+				t.Errorf("%s from byte %d: exit %d, %s", format, kept, exit, stderr)
+			}
+		}
+	}
+	before, _ := os.ReadFile(path)
+	_, _, exit := germ("x*y\n"+input, "--batch", "-", "--json", "--resume", "-o", path)
+	if after, _ := os.ReadFile(path); exit != exitBadInput || string(after) != string(before) {
+		t.Errorf("the output of another batch gives exit %d", exit)
+	}
+}
+
+func TestSignalsLeaveWholeLines(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("no signals")
+	}
+	input := smallGerms(3000)
+	want, _, _ := germ(input, "--batch", "-", "--json")
+	for _, signal := range []os.Signal{os.Interrupt, os.Kill} {
+		path := filepath.Join(t.TempDir(), "out")
+		command := exec.Command(os.Args[0], "--batch", "-", "--json", "-o", path)
+		command.Env = append(os.Environ(), "GERM_TEST_AS_COMMAND=1")
+		stdin, _ := command.StdinPipe() // stays open, so the batch cannot end by itself
+		if err := command.Start(); err != nil {
+			t.Fatal(err)
+		}
+		go io.WriteString(stdin, input)
+		for partial := []byte{}; len(partial) == 0; partial, _ = os.ReadFile(path) {
+			time.Sleep(time.Millisecond)
+		}
+		if command.Process.Signal(signal) != nil || command.Wait() == nil {
+			t.Fatal("the batch went on")
+		}
+		partial, _ := os.ReadFile(path)
+		if !strings.HasPrefix(want, string(partial)) || signal == os.Interrupt && partial[len(partial)-1] != '\n' {
+			t.Errorf("after %v the output ends in %q", signal, partial[max(0, len(partial)-40):])
+		}
+		germ(input, "--batch", "-", "--json", "--resume", "-o", path)
+		if got, _ := os.ReadFile(path); string(got) != want {
+			t.Errorf("resuming after %v gives another output", signal)
+		}
+	}
+}
+
+func TestProgress(t *testing.T) {
+	var terminal strings.Builder
+	bar := &progress{out: &terminal, total: 200, start: time.Now().Add(-time.Minute)}
+	bar.advance(50)
+	if bar.clear(); !strings.Contains(terminal.String(), "]  25%  1 done, 3m") || !strings.HasSuffix(terminal.String(), " \r") {
+		t.Errorf("%q", terminal.String())
+	}
+}
+
+func BenchmarkBatch(b *testing.B) {
+	const n = 20_000
+	input := smallGerms(n)
+	for b.Loop() {
+		if exit := run([]string{"--json", "--batch", "-"}, streams{strings.NewReader(input), io.Discard, os.Stderr}); exit != 0 {
+			b.Fatal("exit ", exit)
+		}
+	}
+	b.ReportMetric(float64(n*b.N)/b.Elapsed().Seconds(), "germs/s")
+}
