@@ -178,5 +178,5 @@ func compareSizes(ctx context.Context, a, b embed.Number) int {
 	return embed.Number(func(ctx context.Context, p ball.Prec) ball.Ball {
 		x, y := a(ctx, p), b(ctx, p)
 		return p.Mul(p.Sub(x, y), p.Add(x, y))
-	}).Within(ctx, 2).Sign()
+	}).Sign(ctx)
 }

@@ -140,7 +140,7 @@ func (b *batch) items(file io.Reader) iter.Seq[item] {
 			// A lone carriage return ends a line too.
 			for text := range strings.SplitSeq(strings.TrimRight(syntax.Decode(line), "\r\n"), "\r") {
 				it.text, it.tooLong = strings.TrimSpace(strings.TrimPrefix(text, "\ufeff")), len(line) > syntax.MaxInput
-				if it.text != "" && it.text[0] != '#' && !strings.HasPrefix(it.text, "//") {
+				if it.text != "" && it.text[0] != '#' && !strings.HasPrefix(it.text, "//") && !strings.HasPrefix(it.text, "```") {
 					if index++; index%b.shards == b.shard && !yield(it) {
 						return
 					}

@@ -114,5 +114,8 @@ func contains(got, want json.RawMessage, unordered bool) bool {
 		}
 		return len(gotArray) == 0
 	}
+	if whole, zeros, ok := bytes.Cut(want, []byte(".")); ok && len(bytes.Trim(zeros, "0")) == 0 {
+		want = whole // as a data frame writes an integer
+	}
 	return bytes.Equal(bytes.ReplaceAll(got, []byte(" "), nil), bytes.ReplaceAll(want, []byte(" "), nil))
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"sync"
 	"time"
@@ -33,10 +34,21 @@ func newGuard(timeout time.Duration, maxMemory int64) *guard {
 	g := &guard{timeout: timeout, maxMemory: maxMemory, running: map[*context.CancelCauseFunc]bool{}}
 	g.errMemory = fmt.Errorf("%w: the computation needs more than %d MiB of memory (--max-memory)", field.ErrLimit, maxMemory>>20)
 	debug.SetMemoryLimit(maxMemory / 8 * 7) // so that garbage does not count
+	halt.Budget.Store(new(g.reserve))
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	g.timer = time.AfterFunc(watchInterval, g.watch)
 	return g
+}
+
+func (g *guard) reserve(bytes int) error {
+	for range 2 {
+		if heap.InUse()+int64(bytes) <= g.maxMemory {
+			return nil
+		}
+		runtime.GC()
+	}
+	return g.errMemory
 }
 
 func (g *guard) watch() {

@@ -38,6 +38,10 @@ var commands = []*command{
 		`germ construct --characteristic 4,6,7`, 0, "characteristic pairs semigroup multiplicities seed vars", construct},
 	{"expand", "the Taylor expansion at a branch, with its Newton polygon",
 		`germ expand --along 'y^2-2x^3' '(y^2-2x^3)^2+x^7'`, 1, "along svg" + germFlags, expand},
+	{"singularities", "the singular points, components and genus of a whole curve",
+		`germ singularities '(x^2+y^2-4)^3-108y^2'`, 1, "digits" + inputFlags + batchFlags, singularities},
+	{"topology", "the real curve as a graph, with its analytic components",
+		`germ topology --svg curve.svg 'y^4+x^4-x^2'`, 1, "perturb digits svg window" + inputFlags + batchFlags, topology},
 }
 
 func (c *command) flagNames() []string { return strings.Fields(c.flags + " " + commonFlags) }

@@ -39,12 +39,12 @@ type halfBranch struct {
 // defaultDigits is the length of decimals that were not asked for.
 const defaultDigits = 10
 
-// letter returns A, B, …, Z, A1, B1, ….
+// letter returns A, B, …, Z, AA, AB, ….
 func letter(n int) string {
 	if n < 26 {
 		return string(rune('A' + n))
 	}
-	return fmt.Sprint(letter(n%26), n/26)
+	return letter(n/26-1) + letter(n%26)
 }
 
 func newRealFacts(ctx context.Context, a *puiseuxAnswer, picture *puiseux.RealPicture, in *syntax.Input) *realFacts {

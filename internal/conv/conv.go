@@ -76,6 +76,7 @@ func convolve(a, b *operand, primes int, plan ntt.Plan, window Span, use func(di
 	if plan.Size > maxTransform {
 		halt.Limit("a product needs more than 2^27 words")
 	}
+	halt.Reserve(8 * plan.Size * (2*primes + 2))
 	large := plan.Values >= parallelSize
 	held, d := make([]*[]uint64, primes), make(digits, primes)
 	par.ForIf(large, primes, func(i int) {

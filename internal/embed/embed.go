@@ -49,21 +49,28 @@ func (e *Embedding) With(k *kx.Field, gen Number, isReal bool) *Embedding {
 // A Root is one root of a polynomial.
 type Root struct {
 	Number
-	IsReal bool // false whenever the coefficients are not known to be real
+	Multiplicity int
+	IsReal       bool // false whenever the coefficients are not known to be real
 }
 
 // Roots returns the roots of a square-free f of positive degree: the real ones
 // in increasing order, and then the others.
 func (e *Embedding) Roots(ctx context.Context, f kx.Poly) []Root {
 	f = f.Lowered(kx.Q)
+	coefficients := func(ctx context.Context, p ball.Prec) []ball.Ball { return e.Coefficients(ctx, f, p) }
+	return Solve(ctx, coefficients, f.Deg(), e.On(f.Field()).isReal)
+}
+
+// Solve is Roots for any polynomial whose number of distinct roots is known.
+func Solve(ctx context.Context, c ball.Coefficients, distinct int, isReal bool) []Root {
 	// The solver asks for coefficients under the context of whoever holds the lock.
 	var mu sync.Mutex
 	solver := ball.Solve(ctx, ball.Polynomial{
-		Coefficients: func(p ball.Prec) []ball.Ball { return e.Coefficients(ctx, f, p) },
-		Distinct:     f.Deg(),
-		IsReal:       e.On(f.Field()).isReal,
+		Coefficients: func(p ball.Prec) []ball.Ball { return c(ctx, p) },
+		Distinct:     distinct,
+		IsReal:       isReal,
 	})
-	roots := make([]Root, f.Deg())
+	roots := make([]Root, distinct)
 	for i := range roots {
 		roots[i] = Root{func(caller context.Context, p ball.Prec) ball.Ball {
 			mu.Lock()
@@ -72,7 +79,7 @@ func (e *Embedding) Roots(ctx context.Context, f kx.Poly) []Root {
 				solver.Refine(ctx)
 			}
 			return solver.Roots[i].Ball
-		}, solver.Roots[i].IsReal}
+		}, solver.Roots[i].Multiplicity, solver.Roots[i].IsReal}
 	}
 	return roots
 }
@@ -91,9 +98,17 @@ func (e *Embedding) Extensions(ctx context.Context, k *kx.Field) []*Embedding {
 	return all
 }
 
-// RealExtensions returns the real ones among the Extensions.
-func (e *Embedding) RealExtensions(ctx context.Context, k *kx.Field) []*Embedding {
-	return slices.DeleteFunc(e.Extensions(ctx, k), func(e *Embedding) bool { return !e.isReal })
+// RealExtensions returns the real ones among the Extensions of a real embedding.
+func (e *Embedding) RealExtensions(ctx context.Context, k *kx.Field) (all []*Embedding) {
+	if k.Dim() <= e.field.Dim() {
+		return []*Embedding{e}
+	}
+	for _, base := range e.RealExtensions(ctx, k.Base()) {
+		for _, root := range base.RealRoots(ctx, k.MinPoly()) {
+			all = append(all, base.With(k, root, true))
+		}
+	}
+	return all
 }
 
 // Standard extends e to k. On each floor the generator goes to the greatest
@@ -163,5 +178,5 @@ func (n Number) Within(ctx context.Context, bits int) ball.Ball {
 
 // Sign returns the sign of the image of a, which must be real.
 func (e *Embedding) Sign(ctx context.Context, a kx.Elem) int {
-	return e.Value(a).Within(ctx, 2).Sign()
+	return e.Value(a).Sign(ctx)
 }

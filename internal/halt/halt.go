@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 )
 
 // ErrLimit is wrapped by every error that reports a limit of size.
@@ -27,6 +28,19 @@ func Limit(what string) { With(fmt.Errorf("%w: %s", ErrLimit, what)) }
 func Check(ctx context.Context) {
 	if ctx.Err() != nil {
 		With(context.Cause(ctx))
+	}
+}
+
+// Budget, if a program sets it, may refuse a large allocation with an error.
+var Budget atomic.Pointer[func(bytes int) error]
+
+// Reserve ends the computation if the Budget has no room for so many bytes. A watcher
+// of the heap would see them too late.
+func Reserve(bytes int) {
+	if budget := Budget.Load(); bytes >= 8<<20 && budget != nil {
+		if err := (*budget)(bytes); err != nil {
+			With(err)
+		}
 	}
 }
 

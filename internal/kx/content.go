@@ -90,9 +90,9 @@ func (f Poly) Primitive() Poly {
 	return Poly{k: f.k, z: z}
 }
 
-// lcm returns the least common multiple of positive a and b, which may be one
+// LCM returns the least common multiple of positive a and b, which may be one
 // of the two.
-func lcm(a, b *big.Int) *big.Int {
+func LCM(a, b *big.Int) *big.Int {
 	if a.Cmp(b) < 0 {
 		a, b = b, a
 	}

@@ -69,8 +69,9 @@ func (r *Remainders) Add(f Poly) {
 	r.modulus.Mul(&r.modulus, word.SetUint64(m.P))
 }
 
-// Integers returns the polynomial over Q with the least integers that fit.
-func (r *Remainders) Integers() Poly { return Poly{k: Q, z: r.z}.balanced(&r.modulus) }
+// Integers returns the polynomial over k whose coordinates are the least integers
+// that fit.
+func (r *Remainders) Integers(k *Field) Poly { return Poly{k: k, z: r.z}.balanced(&r.modulus) }
 
 // balanced reduces an integral polynomial into the range (−m/2, m/2].
 func (f Poly) balanced(m *big.Int) Poly {

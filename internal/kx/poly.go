@@ -29,8 +29,10 @@ func (k *Field) blank(n int) Poly {
 		halt.Limit("a dense polynomial has more than 2^27 coefficients")
 	}
 	if k.mod != nil {
+		halt.Reserve(8 * n * k.dim)
 		return Poly{k: k, w: make([]uint64, n*k.dim)}
 	}
+	halt.Reserve(32 * n * k.dim)
 	return Poly{k: k, z: make([]big.Int, n*k.dim)}
 }
 

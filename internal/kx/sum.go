@@ -18,7 +18,7 @@ func (k *Field) Sum(pieces ...Piece) Poly {
 	n, den := 0, one
 	for _, p := range pieces {
 		if !p.Poly.IsZero() {
-			n, den = max(n, p.At+p.Poly.Len()), lcm(den, p.Poly.Den())
+			n, den = max(n, p.At+p.Poly.Len()), LCM(den, p.Poly.Den())
 		}
 	}
 	sum := k.blank(n)

@@ -1,0 +1,129 @@
+package curve
+
+// A fibre that no prime explains is worked out over the field K(α) of its x. Each
+// singular point and the point at y = ∞ is a germ, and the classical algorithm gives
+// its real half-branches in order, under each real embedding.
+
+import (
+	"slices"
+
+	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/embed"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/puiseux"
+)
+
+// exactFibres returns the fibres above the real roots xs of the irreducible m. If
+// isSmall is set, each point gets its minimal polynomial over K(α).
+func (s sweep) exactFibres(m kx.Poly, xs []Real, isSmall bool) []fibre {
+	alpha := m.Monic().Coeff(0).Neg()
+	if m.Deg() > 1 {
+		alpha = m.Field().Extend(s.in.X, m).Gen()
+	}
+	fibres, places, isLine := make([]fibre, len(xs)), make([]*embed.Embedding, len(xs)), m.Divides(s.lines)
+	for i, x := range xs {
+		if fibres[i], places[i] = (fibre{x: x, isLine: isLine}), s.place; m.Deg() > 1 {
+			places[i] = s.place.With(alpha.Field(), x.value, true)
+		}
+	}
+	whole := s.f.AtX(alpha)
+	for _, part := range kx.SquareFree(s.ctx, whole) {
+		singular := whole.Field().Ints(1)
+		if part.Power > 1 {
+			singular = kx.GCD(s.ctx, part.Poly, s.f.DerivX().AtX(alpha))
+		}
+		smooth := []kx.Poly{part.Poly.Quo(singular)}
+		if isSmall {
+			smooth = kx.Split(s.ctx, smooth[0])
+		}
+		for _, factor := range smooth {
+			for i, place := range places {
+				for _, y := range s.reals(place, factor, public(s.in, s.inXY(factor))) {
+					fibres[i].points = append(fibres[i].points, crossing(y, part.Power))
+				}
+			}
+		}
+		for _, factor := range kx.Split(s.ctx, singular) {
+			s.addSingularPoints(fibres, places, alpha, factor, part.Power)
+		}
+	}
+	for i, f := range fibres {
+		slices.SortFunc(f.points, func(a, b fibrePoint) int { return a.y.compare(s.ctx, b.y) })
+		if s.placeFolds(f.x, f.points, places[i].Sign(s.ctx, whole.Lead())); !isSmall {
+			s.rankInFibre(f.points)
+		}
+	}
+	if whole.Deg() < s.f.DegY() {
+		s.addAsymptotes(fibres, places, alpha)
+	}
+	return fibres
+}
+
+// inXY writes a polynomial over K(α) with x in the place of α.
+func (s sweep) inXY(f kx.Poly) kxy.Poly {
+	k := s.in.Field()
+	if f.Field().Dim() == k.Dim() {
+		return kxy.InY(f)
+	}
+	rows := make([]kx.Poly, f.Len())
+	for j := range rows {
+		rows[j] = f.Coeff(j).Coords()
+	}
+	return kxy.FromRows(k, rows)
+}
+
+// addSingularPoints adds the real roots of an irreducible factor of the fibre.
+func (s sweep) addSingularPoints(fibres []fibre, places []*embed.Embedding, alpha kx.Elem, factor kx.Poly, multiplicity int) {
+	beta := kx.Adjoin(factor, s.in.X, s.in.Y)
+	var germ *duval.Tree
+	curvature := valueAt(hessian(s.f), alpha, beta)
+	for i, place := range places {
+		for rank, place := range place.RealExtensions(s.ctx, beta.Field()) {
+			p := fibrePoint{y: Real{public(s.in, s.inXY(factor)), rank + 1, place.Value(beta)}, multiplicity: multiplicity, isSingular: true}
+			switch {
+			case multiplicity > 2 || curvature.IsZero():
+				if germ == nil {
+					germ = s.analyze(s.f.Translate(s.ctx, alpha, beta, kxy.Exact))
+				}
+				for side, halves := range s.halves(germ, place) {
+					for _, half := range halves {
+						p.halves[side] = append(p.halves[side], half.Branch)
+					}
+				}
+			case place.Sign(s.ctx, curvature) < 0:
+				p.halves = [2][]int{{0, 1}, {1, 0}}
+			}
+			fibres[i].points = append(fibres[i].points, p)
+		}
+	}
+}
+
+// addAsymptotes counts the half-branches through y = ∞, in the coordinate 1/y.
+func (s sweep) addAsymptotes(fibres []fibre, places []*embed.Embedding, alpha kx.Elem) {
+	flipped := s.f.Map(s.f.Field(), func(r kxy.Run) kxy.Run { return kxy.Run{I: r.I, J: s.f.DegY() - r.J, C: r.C} })
+	germ := s.analyze(flipped.Translate(s.ctx, alpha, alpha.Field().Int(0), kxy.Exact))
+	for i, place := range places {
+		for side, halves := range s.halves(germ, place) {
+			for _, half := range halves {
+				if half.SignY < 0 {
+					fibres[i].down[side]++
+				} else {
+					fibres[i].up[side]++
+				}
+			}
+		}
+	}
+}
+
+func (s sweep) analyze(f kxy.Poly) *duval.Tree {
+	return seal.Open(halt.Must(puiseux.Analyze(s.ctx, public(s.in, f))))
+}
+
+func (s sweep) halves(germ *duval.Tree, place *embed.Embedding) [2][]puiseux.HalfBranch {
+	placed := &duval.Tree{Input: germ.Input.Placed(place), Radical: germ.Radical, Root: germ.Root}
+	picture := halt.Must(seal.As[puiseux.Analysis](placed).Real(s.ctx))
+	return [2][]puiseux.HalfBranch{left: picture.Left, right: picture.Right}
+}

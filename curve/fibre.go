@@ -1,0 +1,188 @@
+package curve
+
+import (
+	"context"
+	"slices"
+
+	"github.com/germ/germ/internal/ball"
+	"github.com/germ/germ/internal/embed"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/par"
+	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/series"
+)
+
+// A sweep finds the critical fibres of a real curve.
+type sweep struct {
+	projection
+	in       *syntax.Input
+	place    *embed.Embedding
+	equation series.Poly // of the projection, without the vertical lines
+}
+
+// A fibre is a real critical fibre, with the half-branches that end on it.
+type fibre struct {
+	x          Real
+	isLine     bool
+	points     []fibrePoint // from bottom to top
+	down, up   [2]int       // the asymptotes on the left and on the right
+	orderOfTie int          // e, if the sides of the one double point are left to its neighbours
+}
+
+const left, right = 0, 1
+
+type fibrePoint struct {
+	y            Real
+	multiplicity int // as a root of the fibre
+	isSingular   bool
+	halves       [2][]int // on each side, from bottom to top: the local branch that each lies on
+}
+
+func crossing(y Real, multiplicity int) fibrePoint {
+	return fibrePoint{y: y, multiplicity: multiplicity, halves: [2][]int{{0}, {0}}}
+}
+
+// smallDegree bounds the degree of the polynomials that are factored just so that the
+// coordinates read well.
+const smallDegree = 32
+
+// fibres returns the real critical fibres from left to right.
+func (s sweep) fibres() []fibre {
+	classes := s.criticalClasses()
+	found := make([][]fibre, len(classes))
+	par.For(len(classes), func(i int) { found[i] = s.fibresOf(classes[i], false) })
+	all := slices.Concat(found...)
+	slices.SortFunc(all, func(a, b fibre) int { return a.x.compare(s.ctx, b.x) })
+	return all
+}
+
+func (s sweep) fibresOf(c class, isIrreducible bool) []fibre {
+	split := func(factors []kx.Poly, areIrreducible bool) (fibres []fibre) {
+		for _, m := range factors {
+			fibres = append(fibres, s.fibresOf(class{m, c.order}, areIrreducible)...)
+		}
+		return fibres
+	}
+	if !isIrreducible && c.m.Deg() <= smallDegree {
+		return split(kx.Split(s.ctx, c.m), true)
+	}
+	// The numerical methods must know beforehand how often y = 0 is a root.
+	zeros := 0
+	for ; c.order > 0; zeros++ {
+		if g := kx.GCD(s.ctx, c.m, s.f.Row(zeros)); g.Deg() == 0 {
+			break
+		} else if g.Deg() < c.m.Deg() {
+			return split([]kx.Poly{g, c.m.Quo(g)}, false)
+		}
+	}
+	xs := s.reals(s.place, c.m, public(s.in, kxy.InX(c.m.Primitive())))
+	if len(xs) == 0 {
+		return nil
+	}
+	kind, isSmall := s.kind(c), isIrreducible && c.m.Deg()*s.f.DegY() <= smallDegree
+	switch {
+	case kind == unknown && !isIrreducible:
+		return split(kx.Split(s.ctx, c.m), true)
+	case kind == unknown || isSmall:
+		return s.exactFibres(c.m, xs, isSmall)
+	}
+	fibres := make([]fibre, len(xs))
+	par.For(len(xs), func(i int) {
+		if fibres[i].x = xs[i]; kind == oneDouble {
+			fibres[i].points, fibres[i].orderOfTie = s.pointsWithOneDouble(xs[i], zeros), c.order
+		} else {
+			fibres[i].points = s.smoothPoints(xs[i], zeros, c.order)
+		}
+		s.rankInFibre(fibres[i].points)
+	})
+	return fibres
+}
+
+// reals returns the real roots of a square-free f, which the given polynomial spells.
+func (s sweep) reals(place *embed.Embedding, f kx.Poly, polynomial series.Poly) (roots []Real) {
+	for i, value := range place.RealRoots(s.ctx, f) {
+		roots = append(roots, Real{polynomial, i + 1, value})
+	}
+	return roots
+}
+
+// rankInFibre describes the points as roots of the whole fibre.
+func (s sweep) rankInFibre(points []fibrePoint) {
+	for i := range points {
+		points[i].y.Polynomial, points[i].y.Rank = s.equation, i+1
+	}
+}
+
+// coefficientsAt returns the coefficients of f(x, y) in y.
+func (s sweep) coefficientsAt(f kxy.Poly, x Real) ball.Coefficients {
+	return func(ctx context.Context, p ball.Prec) []ball.Ball {
+		c, at := make([]ball.Ball, f.DegY()+1), x.value(ctx, p)
+		for j := range c {
+			c[j] = p.Eval(s.place.Coefficients(ctx, f.Row(j), p), at)
+		}
+		return c
+	}
+}
+
+// signAt returns the sign of f(x, y), which is not zero.
+func (s sweep) signAt(f kxy.Poly, x Real, y embed.Number) int {
+	return embed.Number(func(ctx context.Context, p ball.Prec) ball.Ball {
+		return p.Eval(s.coefficientsAt(f, x)(ctx, p), y(ctx, p))
+	}).Sign(s.ctx)
+}
+
+// withZero adds the root y = 0, if it has positive multiplicity.
+func (s sweep) withZero(points []fibrePoint, multiplicity int) []fibrePoint {
+	if multiplicity == 0 {
+		return points
+	}
+	at := 0
+	for at < len(points) && points[at].y.value.Sign(s.ctx) < 0 {
+		at++
+	}
+	return slices.Insert(points, at, crossing(Real{value: embed.Zero}, multiplicity))
+}
+
+// pointsWithOneDouble isolates a fibre with one double root, which can only be real.
+func (s sweep) pointsWithOneDouble(x Real, zeros int) (points []fibrePoint) {
+	rest := s.f.Rows(zeros, s.f.DegY()+1).Shift(0, -zeros)
+	for _, root := range ball.RealRoots(s.ctx, s.coefficientsAt(rest, x), zeros < 2) {
+		if points = append(points, crossing(Real{value: root.Disc}, 1)); root.IsDouble {
+			points[len(points)-1].multiplicity = 2
+		}
+	}
+	return s.withZero(points, zeros)
+}
+
+// smoothPoints isolates a fibre of the given order that has no singular point. Multiple
+// roots may be complex, so all the roots are needed to account for them.
+func (s sweep) smoothPoints(x Real, zeros, order int) (points []fibrePoint) {
+	rest := s.f.Rows(zeros, s.f.DegY()+1).Shift(0, -zeros)
+	if distinct := s.f.DegY() - order - min(zeros, 1); distinct > 0 {
+		for _, root := range embed.Solve(s.ctx, s.coefficientsAt(rest, x), distinct, true) {
+			if root.IsReal {
+				points = append(points, crossing(Real{value: root.Number}, root.Multiplicity))
+			}
+		}
+	}
+	points = s.withZero(points, zeros)
+	s.placeFolds(x, points, s.signAt(s.f.Digit(s.f.DegY()), x, embed.Zero))
+	return points
+}
+
+// placeFolds puts both halves of each smooth point of even multiplicity on the side
+// where ∂f/∂x·(x − α) can cancel f(α, y). That has the given sign at the top.
+func (s sweep) placeFolds(x Real, points []fibrePoint, sign int) {
+	for i, p := range slices.Backward(points) {
+		switch {
+		case p.multiplicity%2 == 1:
+			sign = -sign
+		case p.isSingular:
+		case s.signAt(s.f.DerivX(), x, p.y.value) == sign:
+			points[i].halves = [2][]int{left: {0, 0}}
+		default:
+			points[i].halves = [2][]int{right: {0, 0}}
+		}
+	}
+}

@@ -1,0 +1,96 @@
+package curve
+
+// Let F = f + εg be reduced as a polynomial in x, y and ε, and let P(x, ε) be the
+// radical of the product of its discriminant in y and its first and last coefficients
+// in y. That is Lazard's projection. As long as P keeps its degree in x and its roots
+// stay apart, no fibre of F vanishes that did not before, and the discriminant is
+// equimultiple along each root. By Zariski's theorem the curves are then equisingular
+// and have the same graph. So it is enough that ε be less than every root of
+// Res_x(P, ∂P/∂x) other than 0.
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"github.com/germ/germ/internal/embed"
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/series"
+)
+
+// Perturb returns a power of ten ε₀ such that the real curves f + εg = 0 have the same
+// graph for all 0 < ε ≤ ε₀, and returns f + ε₀·g. The bound is proved, by a double
+// discriminant whose cost grows like the tenth power of the degree.
+func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsilon *big.Rat, err error) {
+	defer halt.Recover(&err)
+	in, other := equation(f), equation(g)
+	if in.X != other.X || in.Y != other.Y {
+		return perturbed, nil, errors.New("the perturbation has other variables than the curve")
+	}
+	k := kx.Join(in.Field(), other.Field())
+	if k != in.Field() {
+		in = other
+	}
+	place, a, b := in.RealEmbedding(ctx), seal.Open(f).Num.In(k), other.Num.In(k)
+	bits := rootGap(ctx, place, exceptionalValues(ctx, a, b))
+	small := kx.Q.Int(10).Pow(-max(1, frac.CeilDiv(bits*30103, 100000)))
+	epsilon, _ = small.Rat()
+	return public(in, a.Add(b.Scale(small))), epsilon, nil
+}
+
+// exceptionalValues returns a polynomial in ε, not 0, away from whose roots the graph
+// does not change.
+func exceptionalValues(ctx context.Context, f, g kxy.Poly) kx.Poly {
+	f, g = withoutSharedRepeats(ctx, f, g)
+	// A high power of x stands in for ε.
+	k, n := f.Field(), max(f.DegY(), g.DegY())
+	stride := max(1, 2*n-1)*max(f.DegX(), g.DegX()) + 1
+	if d := max(f.Degree(), g.Degree()); n > 0 {
+		stride = min(stride, d*d+1)
+	}
+	pencil := f.Add(g.Shift(stride, 0))
+	product := kxy.Unpack(pencil.Row(pencil.ValY()), stride)
+	if n > 0 { // the resultant is the discriminant times the first coefficient
+		product = product.Mul(kxy.Unpack(kxy.Resultant(ctx, pencil, pencil.DerivY()), stride), kxy.Exact)
+	}
+	p := kxy.Radical(k, kxy.SquareFree(ctx, product)).Swap()
+	if p.DegY() == 0 {
+		return p.Row(0)
+	}
+	return kxy.Resultant(ctx, p, p.DerivY())
+}
+
+// withoutSharedRepeats divides f and g by the factors that all their combinations repeat.
+func withoutSharedRepeats(ctx context.Context, f, g kxy.Poly) (kxy.Poly, kxy.Poly) {
+	for c := 1; ; c++ {
+		member := f.Add(g.Scale(kx.Q.Int(c)))
+		if halt.Check(ctx); member.IsZero() {
+			continue
+		}
+		repeated, excess := kxy.One(f.Field()), kxy.One(f.Field())
+		for _, part := range kxy.SquareFree(ctx, member) {
+			if part.Power > 1 {
+				excess = excess.Mul(part.Poly.Pow(part.Power-1, kxy.Exact), kxy.Exact)
+				repeated = repeated.Mul(part.Poly.Pow(part.Power, kxy.Exact), kxy.Exact)
+			}
+		}
+		if _, isShared := g.Divide(repeated); isShared {
+			return f.Quo(excess), g.Quo(excess)
+		}
+	}
+}
+
+// rootGap returns n such that every root of f other than 0 exceeds 2^−n in absolute
+// value. Below that the lowest term outweighs the i-th after it by more than 2^i.
+func rootGap(ctx context.Context, place *embed.Embedding, f kx.Poly) (n int) {
+	f = f.Slice(f.Val(), f.Len())
+	lowest := place.Value(f.Coeff(0)).Within(ctx, 4).Magnitude() - 2
+	for i, c := range place.Coefficients(ctx, f, 64)[1:] {
+		n = max(n, frac.CeilDiv(c.Magnitude()+2-lowest, i+1)+1)
+	}
+	return n
+}

@@ -1,0 +1,77 @@
+package curve
+
+import (
+	"context"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/ball"
+	"github.com/germ/germ/internal/embed"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/par"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/syntax"
+)
+
+// A Point is a set of conjugate singular points: (x : y : 1), or (x : y : 0) at infinity.
+type Point struct {
+	Field      field.Field // that of the curve with the coordinates adjoined
+	Conjugates int         // its degree over the field of the curve
+	AtInfinity bool
+	Type       characteristic.Type
+
+	in   *syntax.Input
+	x, y kx.Elem
+	den  kx.Elem // of y; 0 stands for 1
+}
+
+func (s search) newPoint(x, y kx.Elem, t characteristic.Type) Point {
+	k := kx.Join(x.Field(), y.Field())
+	return Point{Field: seal.As[field.Field](k), Conjugates: k.Dim() / s.in.Field().Dim(), Type: t, in: s.in, x: x, y: y}
+}
+
+// Coordinates returns x and y. In a field of high degree that takes a division with
+// large numbers, which Text avoids.
+func (p Point) Coordinates() (x, y field.Elem) {
+	if !p.den.IsZero() {
+		p.y = p.y.Div(p.den)
+	}
+	return seal.As[field.Elem](p.x), seal.As[field.Elem](p.y)
+}
+
+// Text writes x and y in the generators of the field; y may be a quotient.
+func (p Point) Text() (x, y string) {
+	if p.den.IsZero() {
+		return p.x.String(), p.y.String()
+	}
+	return p.x.String(), "(" + p.y.String() + ")/(" + p.den.String() + ")"
+}
+
+// A Conjugate is one point in decimal notation, such as "1.5 - 2*I". The larger part
+// of a coordinate has the digits asked for, and is within one unit of the last.
+type Conjugate struct {
+	X, Y   string
+	IsReal bool // proved; always false if the field of the curve is not real
+}
+
+// Decimals returns all the conjugates of the point.
+func (p Point) Decimals(ctx context.Context, digits int) (conjugates []Conjugate, err error) {
+	defer halt.Recover(&err)
+	if embed.CheckDigits(kx.Q, digits); p.in == nil {
+		return nil, nil
+	}
+	places := p.in.Embedding(ctx).Extensions(ctx, seal.Open(p.Field))
+	conjugates = make([]Conjugate, len(places))
+	par.ForIf(len(places) > smallField, len(places), func(i int) {
+		e := places[i]
+		y := e.Value(p.y)
+		if num, den := y, e.Value(p.den); !p.den.IsZero() {
+			y = func(ctx context.Context, p ball.Prec) ball.Ball {
+				return p.Div(num(ctx, p), den.Within(ctx, int(p)*2/3))
+			}
+		}
+		conjugates[i] = Conjugate{e.Value(p.x).Decimal(ctx, digits).String(), y.Decimal(ctx, digits).String(), e.IsReal()}
+	})
+	return conjugates, nil
+}

@@ -1,0 +1,107 @@
+package curve
+
+// Let f have degree n in y, and let α be a root of order e of R = Res(f, ∂f/∂y) at
+// which the leading coefficient does not vanish. By Teissier's lemma
+//
+//	e = Σ (μ_P + n_P − 1)
+//
+// over the points P above α, where μ_P is the Milnor number and n_P the multiplicity
+// of P as a root of f(α, y). Two cases then need no arithmetic with α:
+//
+//   - If the gcd of f and ∂f/∂y above α has degree 1, there is one double root, and
+//     near it the curve is y² = ±x^e.
+//   - If there is no singular point above α, there are n − e distinct roots.
+//
+// Reduction modulo a prime can only raise the degree of a gcd, so Euclid's algorithm
+// over F_p[x]/(m) proves either case for all the roots of m at once.
+
+import (
+	"context"
+
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/zp"
+)
+
+// A projection is a reduced curve, seen over the x-axis.
+type projection struct {
+	ctx   context.Context
+	lines kx.Poly  // its vertical lines
+	f     kxy.Poly // the rest of it
+}
+
+func newProjection(ctx context.Context, curve kxy.Poly) projection {
+	lines := curve.Content(ctx)
+	return projection{ctx, lines, curve.Quo(kxy.InX(lines))}
+}
+
+// A class is the fibres above the roots of a square-free polynomial.
+type class struct {
+	m     kx.Poly
+	order int // e; 0 if there is a vertical line or asymptote
+}
+
+// criticalClasses covers the fibres that have a multiple root or are not whole.
+func (p projection) criticalClasses() (classes []class) {
+	special := kx.Radical(p.ctx, p.lines.Mul(p.f.Row(p.f.DegY())))
+	if special.Deg() > 0 {
+		classes = append(classes, class{m: special})
+	}
+	if p.f.DegY() < 2 {
+		return classes
+	}
+	for _, part := range kx.SquareFree(p.ctx, kxy.Resultant(p.ctx, p.f, p.f.DerivY())) {
+		if m := part.Poly.Quo(kx.GCD(p.ctx, part.Poly, special)); m.Deg() > 0 {
+			classes = append(classes, class{m, part.Power})
+		}
+	}
+	return classes
+}
+
+type fibreKind int
+
+const (
+	unknown    fibreKind = iota
+	oneDouble            // one double root, and simple ones
+	smoothOnly           // no singular point
+)
+
+// kind returns what one prime proves about all the fibres of a class.
+func (p projection) kind(c class) (kind fibreKind) {
+	switch {
+	case c.order == 1:
+		return oneDouble
+	case c.order == 0 || c.m.Deg() == 1:
+		return unknown
+	}
+	halt.Catch(kx.ErrDivision, func() {
+		ring, multiple := p.multipleRoots(c.m, c.m.Field().Mod(zp.LargePrime(0)))
+		if multiple.Deg() == 1 {
+			kind = oneDouble
+		} else if kx.GCD(p.ctx, multiple, above(p.f.DerivX().Mod(ring.Base()), ring)).Deg() == 0 {
+			kind = smoothOnly
+		}
+	})
+	return kind
+}
+
+// multipleRoots returns the ring kp[x]/(m), and the gcd of f and ∂f/∂y over it. It ends
+// with kx.ErrDivision unless that gcd is the same at all the roots of m.
+func (p projection) multipleRoots(m kx.Poly, kp *kx.Field) (ring *kx.Field, gcd kx.Poly) {
+	ring = kp.Extend("x", m.Monic().Mod(kp))
+	f := above(p.f.Mod(kp), ring).Monic()
+	if f.Deg() < p.f.DegY() {
+		halt.With(kx.ErrDivision)
+	}
+	return ring, kx.GCD(p.ctx, f, f.Deriv())
+}
+
+// above returns f(α, y), for the generator α of an extension of the field of f.
+func above(f kxy.Poly, k *kx.Field) kx.Poly {
+	c := make([]kx.Elem, f.DegY()+1)
+	for j := range c {
+		c[j] = k.FromCoords(f.Row(j))
+	}
+	return k.FromElems(c...)
+}

@@ -1,0 +1,47 @@
+package curve
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cockroachdb/apd/v3"
+
+	"github.com/germ/germ/internal/embed"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/series"
+)
+
+// A Real is a real algebraic number: the root with the given rank, from 1, among the
+// distinct real roots of a polynomial in increasing order. For a value of y the
+// polynomial is one in x and y, and x has the value of the fibre.
+type Real struct {
+	Polynomial series.Poly
+	Rank       int
+
+	value embed.Number
+}
+
+func (r Real) number() embed.Number {
+	if r.value == nil {
+		return embed.Zero
+	}
+	return r.value
+}
+
+func (r Real) compare(ctx context.Context, q Real) int { return embed.Compare(ctx, r.value, q.value) }
+
+// Decimal returns r to the given number of digits, within one unit of the last.
+func (r Real) Decimal(ctx context.Context, digits int) (d *apd.Decimal, err error) {
+	defer halt.Recover(&err)
+	embed.CheckDigits(kx.Q, digits)
+	return &r.number().Decimal(ctx, digits).Re, nil
+}
+
+// Bounds returns lo ≤ r ≤ hi, each within 2^−bits·|r| of r.
+func (r Real) Bounds(ctx context.Context, bits int) (lo, hi *big.Rat, err error) {
+	defer halt.Recover(&err)
+	embed.CheckDigits(kx.Q, max(1, bits/4))
+	lo, hi = r.number().Within(ctx, max(bits, 1)+2).Bounds()
+	return lo, hi, nil
+}

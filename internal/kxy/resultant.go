@@ -1,0 +1,113 @@
+package kxy
+
+// A resultant is found from its values at consecutive points modulo primes. The
+// number of primes comes from a bound on the Sylvester determinant, so the result
+// needs no check.
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/par"
+	"github.com/germ/germ/internal/zp"
+)
+
+// Resultant returns a rational multiple, not by 0, of the resultant in y of f ≠ 0 and
+// g ≠ 0, over a number field.
+func Resultant(ctx context.Context, f, g Poly) kx.Poly {
+	k := kx.Join(f.k, g.k)
+	f, g = f.In(k).integral(), g.In(k).integral()
+	n, m := f.DegY(), g.DegY()
+	points := 1 + min(m*f.DegX()+n*g.DegX(), f.Degree()*g.Degree()-(f.Degree()-n)*(g.Degree()-m))
+	den, growth := productBound(ctx, k)
+	bits := m*f.norm().BitLen() + n*g.norm().BitLen() + (m+n)*growth + 1
+	if points > 1<<20 || points*k.Dim() > (1<<33)/bits {
+		halt.Limit("a resultant has degree above 2^20, or more than 2^33 bits")
+	}
+	var residues kx.Remainders
+	for next, missing := 0, bits/61+1; missing > 0; {
+		images := make([]*kx.Poly, min(missing, 64))
+		par.ForIf(points*n > 100, len(images), func(i int) {
+			halt.Catch(kx.ErrDivision, func() {
+				kp := k.Mod(zp.LargePrime(next + i))
+				images[i] = new(resultantMod(ctx, f.rowsMod(kp), g.rowsMod(kp), points).Scale(kp.Big(den).Pow(m + n)))
+			})
+		})
+		next += len(images)
+		for _, image := range slices.DeleteFunc(images, func(image *kx.Poly) bool { return image == nil }) {
+			halt.Check(ctx)
+			residues.Add(*image)
+			missing--
+		}
+	}
+	return residues.Integers(k)
+}
+
+// integral returns a multiple of f with integer coordinates.
+func (f Poly) integral() Poly {
+	den := big.NewInt(1)
+	for _, r := range f.runs {
+		den = kx.LCM(den, r.C.Den())
+	}
+	return f.Scale(kx.Q.Big(den))
+}
+
+// norm returns the sum of the absolute values of the numerators.
+func (f Poly) norm() *big.Int {
+	sum := new(big.Int)
+	for _, r := range f.runs {
+		for _, z := range r.C.Numerators() {
+			sum.Add(sum, z.Abs(&z))
+		}
+	}
+	return sum
+}
+
+// productBound returns den and bits such that, for a and b with integer coordinates,
+// den·a·b has integer coordinates and norm at most 2^bits times those of a and b.
+func productBound(ctx context.Context, k *kx.Field) (den *big.Int, bits int) {
+	products := []kx.Elem{k.Int(1)} // of two elements of the basis
+	for _, floor := range k.Above(kx.Q) {
+		below := len(products)
+		for i := range below * (2*floor.MinPoly().Deg() - 2) {
+			halt.Check(ctx)
+			products = append(products, products[i].Mul(floor.Gen()))
+		}
+	}
+	den = big.NewInt(1)
+	for _, a := range products {
+		den = kx.LCM(den, a.Poly().Den())
+	}
+	for _, a := range products[1:] {
+		bits = max(bits, Monomial(a.Mul(kx.Q.Big(den)), 0, 0).norm().BitLen())
+	}
+	return den, bits
+}
+
+func (f Poly) rowsMod(kp *kx.Field) []kx.Poly {
+	rows := make([]kx.Poly, f.DegY()+1)
+	for j := range rows {
+		rows[j] = f.Row(j).Mod(kp).In(kp)
+	}
+	return rows
+}
+
+// resultantMod ends with kx.ErrDivision if a leading coefficient vanishes at a point.
+// The points differ from prime to prime, so that is rare.
+func resultantMod(ctx context.Context, f, g []kx.Poly, points int) kx.Poly {
+	k := f[0].Field()
+	first := k.Char() / 1009 * 401
+	values := make([]uint64, points*k.Dim())
+	for i := range points {
+		halt.Check(ctx)
+		a, b := k.Values(f, first+uint64(i)), k.Values(g, first+uint64(i))
+		if a.Len() < len(f) || b.Len() < len(g) {
+			halt.With(kx.ErrDivision)
+		}
+		copy(values[i*k.Dim():], kx.Resultant(a, b).In(k).Poly().Words())
+	}
+	return k.Interpolate(ctx, first, values)
+}
