@@ -29,6 +29,7 @@ func (d Divisor) valence() int { return len(d.Neighbours) + len(d.Branches) }
 type Resolution struct {
 	Divisors []Divisor // each after those that it is proximate to
 	t        Type
+	paths    [][]int // the points on each branch
 }
 
 // Resolve returns the resolution of a germ of type t.
@@ -74,6 +75,7 @@ func (t Type) Resolve() (*Resolution, error) {
 		last := &r.Divisors[paths[i][lengths[i]-1]]
 		last.Branches = append(last.Branches, i)
 	}
+	r.paths = paths
 	r.blowUp()
 	return r, nil
 }

@@ -173,6 +173,19 @@ func (t Type) Delta() (delta int, ok bool) {
 	return delta, true
 }
 
+// Conductor returns the conductor of the semigroup of values of the reduced germ. Its
+// entry for a branch is that branch's own, plus its intersections with the others.
+func (t Type) Conductor() []int {
+	conductor := make([]int, t.Len())
+	for i, c := range t.components {
+		conductor[i] = c.Conductor()
+		for j := range t.components {
+			conductor[i] += t.Intersection(i, j)
+		}
+	}
+	return conductor
+}
+
 // Milnor returns μ = 2δ − r + 1 for r branches, and 0 off the curve. There is
 // none if a branch is repeated.
 func (t Type) Milnor() (mu int, ok bool) {

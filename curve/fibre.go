@@ -45,7 +45,7 @@ func crossing(y Real, multiplicity int) fibrePoint {
 
 // smallDegree bounds the degree of the polynomials that are factored just so that the
 // coordinates read well.
-const smallDegree = 32
+var smallDegree = 32
 
 // fibres returns the real critical fibres from left to right.
 func (s sweep) fibres() []fibre {

@@ -227,7 +227,8 @@ func (t typeFacts) writeIntersections(d *doc.Doc) {
 type analyzeAnswer struct {
 	header
 	typeFacts
-	kuo *gammaadic.Analysis // nil for the classical method
+	Triple *triplePoint        `json:"triple_point,omitempty"`
+	kuo    *gammaadic.Analysis // nil for the classical method
 }
 
 func analyze(ctx context.Context, r *request) answer {
@@ -242,6 +243,7 @@ func analysis(ctx context.Context, f series.Poly, method string) *analyzeAnswer 
 		a.kuo = new(halt.Must(gammaadic.Analyze(ctx, f)))
 		a.typeFacts = newTypeFacts(a.kuo.Type(), a.Prime)
 	}
+	a.Triple = classifyTriple(ctx, a.in, a.topologicalType())
 	return a
 }
 
@@ -257,6 +259,7 @@ func (a *analyzeAnswer) write(ctx context.Context, d *doc.Doc) {
 		d.Line("Reducible: the Puiseux roots make more than one cycle.")
 	}
 	a.typeFacts.write(d)
+	a.Triple.write(d)
 }
 
 func (a *analyzeAnswer) summary() string {

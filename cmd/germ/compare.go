@@ -28,7 +28,7 @@ func compare(ctx context.Context, r *request) answer {
 
 func comparison(ctx context.Context, f series.Poly, order int, known *characteristic.Type) (*compareAnswer, crosscheck.Report) {
 	report := halt.Must(crosscheck.Run(ctx, f, order, known))
-	a := &compareAnswer{header: newHeader(f), Agree: report.Differences == nil, Differences: append([]string{}, report.Differences...), Order: report.Order}
+	a := &compareAnswer{header: newHeader(f), Agree: report.Differences == nil, Differences: orEmpty(report.Differences), Order: report.Order}
 	a.typeFacts = newTypeFacts(report.Type, a.Prime)
 	return a, report
 }

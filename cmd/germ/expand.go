@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/internal/doc"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/plot"
 	"github.com/germ/germ/internal/seal"
 )
 
@@ -16,6 +17,8 @@ type expandAnswer struct {
 	kuoStep
 	Expansion string     `json:"expansion"`
 	Terms     []adicTerm `json:"terms"`
+
+	dots []plot.Dot
 }
 
 type adicTerm struct {
@@ -46,6 +49,8 @@ func expand(ctx context.Context, r *request) answer {
 		}
 		for _, t := range terms[start:end] {
 			a.Terms = append(a.Terms, adicTerm{t.Coefficient.String(), t.Exponents, t.Weight.RatString()})
+			weight, _ := t.Weight.Float64()
+			a.dots = append(a.dots, plot.Dot{Power: t.Exponents[last], Weight: weight})
 			sum = seal.Open(t.Coefficient).Poly().AppendTerm(sum, 0, []byte(monomialText(a.in, t.Exponents[0], t.Exponents[1:])))
 		}
 		end = start
@@ -71,4 +76,4 @@ func (a *expandAnswer) summary() string {
 	return text
 }
 
-func (a *expandAnswer) picture(context.Context) string { return polygonPicture(a.kuoStep) }
+func (a *expandAnswer) picture(context.Context) string { return polygonPicture(a.kuoStep, a.dots) }

@@ -96,8 +96,10 @@ func TestExamplesInHelpRun(t *testing.T) {
 // The corpora hold expectations from Singular, from CGAL, or from how a germ was built.
 func TestCorpora(t *testing.T) {
 	for corpus, runs := range map[string][]string{
-		"named": {"irreducible", "analyze", "compare"},
-		"built": {"irreducible", "analyze"},
+		"named":      {"irreducible", "analyze", "compare", "resolve"},
+		"built":      {"irreducible", "analyze"},
+		"projective": {"singularities"},
+		"real":       {"topology"},
 	} {
 		for _, command := range runs {
 			t.Run(corpus+"/"+command, func(t *testing.T) {

@@ -155,6 +155,12 @@ func (a *puiseuxAnswer) parametrization(b branchSeries) string {
 
 func (a *puiseuxAnswer) write(_ context.Context, d *doc.Doc) {
 	writeClassicalSteps(d, a.Steps)
+	if a.writeBranches(d); a.Real != nil {
+		a.Real.write(d)
+	}
+}
+
+func (a *puiseuxAnswer) writeBranches(d *doc.Doc) {
 	total := 0
 	for _, b := range a.Branches {
 		total += b.Conjugates
@@ -189,9 +195,7 @@ func (a *puiseuxAnswer) write(_ context.Context, d *doc.Doc) {
 			d.Linef("    `%s ~ %s`", a.in.Y, withOTerm(text, b.rootTerm))
 		}
 	}
-	if noteTruncation(d, a.in); a.Real != nil {
-		a.Real.write(d)
-	}
+	noteTruncation(d, a.in)
 }
 
 func (a *puiseuxAnswer) summary() string {

@@ -103,14 +103,18 @@ func relations(list []generator) string {
 
 // introduce writes the polynomial as read, and where it is studied.
 func (h *header) introduce(d *doc.Doc) {
-	in := h.in
-	if in == nil {
-		return
+	if h.in != nil {
+		h.name(d, "f")
+		d.Gap()
 	}
+}
+
+func (h *header) name(d *doc.Doc, name string) {
+	in := h.in
 	if h.Input != "" {
-		d.Line("`f = " + in.String() + "`")
+		d.Line("`" + name + " = " + in.String() + "`")
 	} else {
-		d.Linef("`f` has %d terms, and degree %d in `%s` and %d in `%s`", in.Num.Len(), in.Num.DegX(), in.X, in.Num.DegY(), in.Y)
+		d.Linef("`%s` has %d terms, and degree %d in `%s` and %d in `%s`", name, in.Num.Len(), in.Num.DegX(), in.X, in.Num.DegY(), in.Y)
 	}
 	var notes []string
 	var named []generator
@@ -134,7 +138,6 @@ func (h *header) introduce(d *doc.Doc) {
 	if notes != nil {
 		d.Line("  " + strings.Join(notes, ", "))
 	}
-	d.Gap()
 }
 
 // answer returns the answer, with errFailed if it is a failure, or no answer.
@@ -224,6 +227,14 @@ func list[T any](values []T) string {
 		parts[i] = fmt.Sprint(v)
 	}
 	return strings.Join(parts, ", ")
+}
+
+// orEmpty keeps an empty list from being written as null.
+func orEmpty[T any](values []T) []T {
+	if values == nil {
+		return []T{}
+	}
+	return values
 }
 
 func capitalize(s string) string { return strings.ToUpper(s[:1]) + s[1:] }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/internal/doc"
@@ -121,9 +120,10 @@ func (a *singularitiesAnswer) write(_ context.Context, d *doc.Doc) {
 				d.Line("    `~ " + a.pointText(c.Coordinates) + "`")
 			}
 		}
-		d.Line("  " + capitalize(p.typeFacts.summary()) + ".")
-		if !slices.Contains([]string{"node", "cusp"}, p.Name) {
-			d.Line("  Branches and their intersections: " + p.Intersections.String())
+		if p.Name == "node" || p.Name == "cusp" { // the name says it all
+			d.Line(capitalize(p.typeFacts.summary()) + ".")
+		} else {
+			p.typeFacts.write(d)
 		}
 	}
 }

@@ -173,7 +173,7 @@ func writeKuoSteps(d *doc.Doc, steps []kuoStep, withPictures bool) {
 		d.Linef("Step %d. Expand in the base", i+1)
 		s.writeBase(d)
 		if writeEdges(d, s.Vertices, s.Edges); withPictures {
-			d.Figure(polygonPicture(s))
+			d.Figure(polygonPicture(s, certainDots(s.step)))
 		}
 		d.Gap()
 	}

@@ -119,7 +119,7 @@ func (a *topologyAnswer) addFibres(ctx context.Context, digits int) {
 		a.Fibres[i] = fibreFacts{a.number(f.X, texts[len(fibres)][i]), f.IsLine, []vertexFacts{}}
 		for j, v := range f.Points {
 			y := a.number(v.Y, texts[i][j])
-			a.Fibres[i].Points = append(a.Fibres[i].Points, vertexFacts{y, v.IsSingular, append([]int{}, v.Left...), append([]int{}, v.Right...)})
+			a.Fibres[i].Points = append(a.Fibres[i].Points, vertexFacts{y, v.IsSingular, orEmpty(v.Left), orEmpty(v.Right)})
 			if v.IsSingular {
 				a.Singular = append(a.Singular, realSingular{i, j, a.Fibres[i].X, y, v.HalfBranches})
 			}
@@ -155,15 +155,17 @@ func distinctDecimals(ctx context.Context, values []curve.Real, digits int) []st
 }
 
 func (a *topologyAnswer) number(r curve.Real, decimal string) realNumber {
+	p, text := seal.Open(r.Polynomial).Num, r.Polynomial.String
+	if p.DegY() == 0 {
+		inX := p.Row(0)
+		p, text = p.Swap(), func() string { return inX.Text(a.in.X) }
+	}
 	index, known := a.indices[r.Polynomial]
 	if !known {
-		index, a.Polynomials = len(a.Polynomials), append(a.Polynomials, r.Polynomial.String())
+		index, a.Polynomials = len(a.Polynomials), append(a.Polynomials, text())
 		a.indices[r.Polynomial] = index
 	}
-	n, p := realNumber{Decimal: decimal, Polynomial: index, Rank: r.Rank}, seal.Open(r.Polynomial).Num
-	if p.DegY() == 0 {
-		p = p.Swap()
-	}
+	n := realNumber{Decimal: decimal, Polynomial: index, Rank: r.Rank}
 	if p.DegY() == 1 && p.Digit(1).IsConstant() {
 		n.Value = a.in.With(kxy.Y(p.Field()).Sub(p.Scale(p.Lead().Inv())), a.in.Tail).String()
 	}

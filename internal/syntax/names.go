@@ -227,6 +227,9 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 		usual := func(s string) int { return -strings.Count("x y z X Y Z", s) }
 		return cmp.Or(cmp.Compare(usual(a), usual(b)), cmp.Compare(v.first[a], v.first[b]), cmp.Compare(a, b))
 	})
+	if n := slices.IndexFunc(names, func(name string) bool { return !IsName(name) }); n >= 0 {
+		src.fail(v.first[names[n]], fmt.Sprintf("%.30s is not a name: an index must follow the underscore", names[n]))
+	}
 	if len(names) > room {
 		src.fail(v.first[names[room]], fmt.Sprintf("%.30s is one name too many beside %.60s; a generator needs --field, and other variables --vars",
 			names[room], strings.Join(names[:room], " and ")))
