@@ -71,3 +71,15 @@ func TestEachCheckCanFail(t *testing.T) {
 		t.Errorf("with one factor twice the differences are %q", got)
 	}
 }
+
+// Terms that were negligible for the valuation but not for the weight once swelled, on
+// this germ, until a product met its limit.
+func TestDeepBranchTangentToTheAxis(t *testing.T) {
+	f, known, err := Random(t.Context(), field.Field{}, 2, 988)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if report, err := Run(t.Context(), f, 0, &known); err != nil || report.Differences != nil || known.String() != "(1) -4- (1) -28- (6; 28, 37)" {
+		t.Error(known, report.Differences, err)
+	}
+}

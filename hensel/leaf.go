@@ -76,10 +76,11 @@ func (l *leaf) seed(ctx context.Context) (kxy.Lift, gamma.Base) {
 	if !e.Open {
 		base, g = base.Next(e.Level, kx.Adjoin(l.Roots, l.names...))
 	}
-	lift := kxy.Lift{G: g, Slope: e.Weight, ValueF: e.Intercept, ValueG: e.Weight.Times(e.Index)}
-	if lift.Excess = frac.New(1, base.Degree()); len(base) > 0 {
-		lift.Slope = base[0].Weight
+	slope := e.Weight
+	if len(base) > 0 {
+		slope = base[0].Weight
 	}
+	lift := kxy.Lift{Valuation: base.Valuation(ctx, slope), G: g, ValueF: e.Intercept, ValueG: e.Weight.Times(e.Index), Excess: frac.New(1, base.Degree())}
 	if e.Open {
 		lift.Excess = e.Margin
 	}
@@ -123,7 +124,7 @@ func (l *leaf) certain(ctx context.Context, tail syntax.Tail) int {
 	excess := loss.Add(lift.Excess)
 	d, p := kxy.NewDivisor(l.lifted(ctx, lift, excess)), kxy.Below(lift.Slope, lift.ValueF.Add(excess).Add(lift.Excess))
 	h := d.Quo(l.step.Cluster.Frame.Jet(ctx, lift.Slope, lift.ValueF.Add(excess).Add(lift.Excess)), p)
-	if pole := -min(0, d.Inverse(ctx, h, lift.T, lift.Slope, valueH, lift.Excess, excess).ValX()); 2*pole < tail.Order {
+	if pole := -min(0, lift.Inverse(ctx, d, h, lift.T, valueH, lift.Excess, excess).ValX()); 2*pole < tail.Order {
 		return max(order, tail.Order-pole)
 	}
 	return order

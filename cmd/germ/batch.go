@@ -62,8 +62,10 @@ func runBatch(o *options, g *guard, std streams) error {
 		err = b.runLines(ctx, g, std)
 	}
 	switch {
-	case ctx.Err() != nil:
+	case ctx.Err() != nil && o.random > 0:
 		return errStopped
+	case ctx.Err() != nil:
+		return fmt.Errorf("%w; --resume goes on from the lines written", errStopped)
 	case err == nil && b.failed:
 		return errFailed
 	}

@@ -30,7 +30,7 @@ const (
 var (
 	errFailed   = errors.New("a check failed") // which the output has shown
 	errInternal = errors.New("internal error, which is a bug in germ")
-	errStopped  = errors.New("interrupted; --resume goes on from the lines written")
+	errStopped  = errors.New("interrupted")
 )
 
 func main() {

@@ -48,7 +48,7 @@ func branchPicture(ctx context.Context, analysis puiseux.Analysis, shown *puiseu
 	var branches []plot.Branch
 	for i, real := range shown.Real.picture.Branches {
 		b, place := expansion.Branches[real.Index()], seal.Open(real).Embedding
-		branches = append(branches, plot.Branch{Name: letter(i), X: plotSeries(ctx, place, b.X), Y: plotSeries(ctx, place, b.Y), IsExact: b.Precision == 0})
+		branches = append(branches, plot.Branch{Name: letter(i), X: plotSeries(ctx, place, b.X), Y: plotSeries(ctx, place, b.Y)})
 	}
 	return plot.Branches(branches)
 }

@@ -123,7 +123,9 @@ func (b *batch) runTrial(ctx context.Context, g *guard, std streams) error {
 	if b.json {
 		closing = marshal(a)
 	}
-	_, err = out.Write(closing)
+	if ctx.Err() == nil { // an interrupted trial has no verdict
+		_, err = out.Write(closing)
+	}
 	fmt.Fprintln(std.err, t.times())
 	return errors.Join(err, out.Close())
 }

@@ -129,6 +129,19 @@ func (d *Doc) LaTeX() string {
 	return out.String()
 }
 
+// opening returns the first few terms of a long line, and all of a short one.
+func opening(text string) string {
+	const long, shown = 600, 120
+	depth := 0
+	for i := 0; i < long && len(text) > long; i++ {
+		depth += strings.Count(text[i:i+1], "(") - strings.Count(text[i:i+1], ")")
+		if i > shown && depth == 0 && text[i] == ' ' {
+			return text[:i]
+		}
+	}
+	return text
+}
+
 // HTML writes d as the inside of a body, with MathML.
 func (d *Doc) HTML() string {
 	render := func(s string) string { return inline(s, html.EscapeString, MathML) }
@@ -137,7 +150,12 @@ func (d *Doc) HTML() string {
 		switch b.kind {
 		case line:
 			text := strings.TrimLeft(b.text, " ")
-			fmt.Fprintf(&out, "<p class=\"in%d\">%s</p>\n", min(2, (len(b.text)-len(text))/2), render(text))
+			indent := min(2, (len(b.text)-len(text))/2)
+			if start := opening(text); start != text {
+				fmt.Fprintf(&out, "<details class=\"in%d\"><summary>%s …</summary><p>%s</p></details>\n", indent, render(start), render(text))
+			} else {
+				fmt.Fprintf(&out, "<p class=\"in%d\">%s</p>\n", indent, render(text))
+			}
 		case gap:
 			out.WriteString("<div class=\"gap\"></div>\n")
 		case heading:

@@ -9,6 +9,7 @@ import (
 type notation struct {
 	number, name, operator func(string) string
 	fraction, power, index func(a, b string) string
+	both                   func(base, index, power string) string
 	parens, root           func(string) string
 	times                  string // between two factors
 	join                   func(terms []string) string
@@ -39,6 +40,7 @@ var latex = notation{
 	fraction: func(a, b string) string { return `\frac{` + a + "}{" + b + "}" },
 	power:    func(a, b string) string { return a + "^{" + b + "}" },
 	index:    func(a, b string) string { return a + "_{" + b + "}" },
+	both:     func(a, b, c string) string { return a + "_{" + b + "}^{" + c + "}" },
 	parens:   func(s string) string { return "(" + s + ")" },
 	root:     func(s string) string { return `\sqrt{` + s + "}" },
 	times:    " ",
@@ -69,6 +71,7 @@ var mathML = notation{
 		return tag("mo")(html.EscapeString(s))
 	},
 	fraction: pair("mfrac"), power: pair("msup"), index: pair("msub"),
+	both: func(a, b, c string) string { return tag("msubsup")(a + tag("mrow")(b) + tag("mrow")(c)) },
 	parens: func(s string) string {
 		return `<mrow><mo stretchy="false">(</mo>` + s + `<mo stretchy="false">)</mo></mrow>`
 	},
@@ -196,7 +199,11 @@ func (t *typesetter) factor() (base string) {
 		}
 	default:
 		if base = t.name(t.take(letters)); t.accept("_") || t.at(digits) {
-			base = t.index(base, t.script())
+			index := t.script()
+			if t.accept("^") {
+				return t.both(base, index, t.script())
+			}
+			return t.index(base, index)
 		}
 	}
 	if t.accept("^") {

@@ -101,9 +101,9 @@ func (c Cluster) Refined(ctx context.Context, p Polygon, e Edge, z kx.Elem, jump
 	if c.Floor, c.Value = e.Weight, e.Intercept; jump {
 		top, _ := p.Dot(c.N)
 		next, _ := p.Dot(c.N - 1)
-		d, slope := kxy.NewDivisor(c.Key), c.Slope()
-		inverse := d.Inverse(ctx, top.Digit, c.Base.Inverse(top.Term), slope, top.Weight, frac.New(1, c.Base.Degree()), c.Spread())
-		shift = d.MulMod(inverse, next.Digit, kxy.Below(slope, c.Floor.Add(c.Spread()))).Scale(z.Field().Int(-c.N).Inv())
+		d, v := kxy.NewDivisor(c.Key), c.Base.Valuation(ctx, c.Slope())
+		inverse := v.Inverse(ctx, d, top.Digit, c.Base.Inverse(top.Term), top.Weight, frac.New(1, c.Base.Degree()), c.Spread())
+		shift = v.MulMod(d, inverse, next.Digit, c.Floor.Add(c.Spread())).Scale(z.Field().Int(-c.N).Inv())
 	}
 	if len(c.Base) == 0 {
 		c.Frame = c.Frame.corrected(shift, e)

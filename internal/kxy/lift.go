@@ -8,19 +8,34 @@ import (
 	"github.com/germ/germ/internal/halt"
 )
 
+// A Valuation v measures errors. It has v(x) = 1, is at least the weight i + Slope·j on
+// every polynomial, and is not lowered by the divisions at hand. So a term that is
+// dropped for its weight is negligible for v as well.
+type Valuation struct {
+	Slope frac.Q
+	// Prune, if set, drops what is negligible for v though not for the weight. Such terms
+	// are not true ones, and over Q their size would multiply at every step.
+	Prune func(f Poly, bound frac.Q) Poly
+}
+
+// MulMod returns the remainder of a·b, up to the value bound.
+func (v Valuation) MulMod(d *Divisor, a, b Poly, bound frac.Q) Poly {
+	product := d.MulMod(a, b, Below(v.Slope, bound))
+	if v.Prune == nil {
+		return product
+	}
+	return v.Prune(product, bound)
+}
+
 // A Lift is an approximate factor G of some f, on its way to a true one.
-//
-// Errors are measured by a valuation v with v(x) = 1 that is at least the weight
-// i + Slope·j on every polynomial, and that division by G does not lower. So a
-// term that is dropped for its weight is negligible for v as well.
 //
 // The true factor differs from G by value ValueG + Excess or more, and T inverts
 // the cofactor modulo G up to value Excess. Newton's step G ← G + (T·f mod G)
 // doubles the excess. This is Hensel's lemma in Kuo's generalized form, where T
 // may have a pole in x; the classical one is the case v = ord_x.
 type Lift struct {
+	Valuation
 	G, T           Poly
-	Slope          frac.Q
 	ValueF, ValueG frac.Q
 	Excess         frac.Q
 }
@@ -36,10 +51,10 @@ func (l Lift) Factor(ctx context.Context, f Poly, excess frac.Q) Poly {
 		d := NewDivisor(g)
 		h, r := d.DivRem(f, Below(l.Slope, l.ValueF.Add(goals[n])))
 		if n > 1 {
-			t = d.improveInverse(h, t, l.Slope, valueH, goals[n-1])
+			t = l.improveInverse(d, h, t, valueH, goals[n-1])
 		}
 		halt.Check(ctx)
-		g = g.Add(d.MulMod(t, r, Below(l.Slope, l.ValueG.Add(goals[n]))))
+		g = g.Add(l.MulMod(d, t, r, l.ValueG.Add(goals[n])))
 	}
 	return g
 }
@@ -56,18 +71,18 @@ func doublings(step, goal frac.Q) (goals []frac.Q) {
 }
 
 // improveInverse is Newton's step t ← t + t·(1 − h·t) modulo the divisor.
-func (d *Divisor) improveInverse(h, t Poly, slope, valueH, excess frac.Q) Poly {
-	h = d.Rem(h, Below(slope, valueH.Add(excess)))
-	defect := One(d.g.k).Sub(d.MulMod(h, t, Below(slope, excess)))
-	return t.Add(d.MulMod(t, defect, Below(slope, excess.Sub(valueH))))
+func (v Valuation) improveInverse(d *Divisor, h, t Poly, valueH, excess frac.Q) Poly {
+	h = d.Rem(h, Below(v.Slope, valueH.Add(excess)))
+	defect := One(d.g.k).Sub(d.MulMod(h, t, Below(v.Slope, excess)))
+	return t.Add(v.MulMod(d, t, defect, excess.Sub(valueH)))
 }
 
 // Inverse returns 1/h modulo the divisor up to the excess goal, from an inverse t
-// that is right up to the excess known. Values are measured as in a Lift.
-func (d *Divisor) Inverse(ctx context.Context, h, t Poly, slope, valueH, known, goal frac.Q) Poly {
+// that is right up to the excess known.
+func (v Valuation) Inverse(ctx context.Context, d *Divisor, h, t Poly, valueH, known, goal frac.Q) Poly {
 	for _, excess := range doublings(known, goal)[1:] {
 		halt.Check(ctx)
-		t = d.improveInverse(h, t, slope, valueH, excess)
+		t = v.improveInverse(d, h, t, valueH, excess)
 	}
 	return t
 }

@@ -14,9 +14,8 @@ type Term struct {
 
 // A Branch is a real parametrization through the origin, with increasing powers.
 type Branch struct {
-	Name    string
-	X, Y    []Term
-	IsExact bool
+	Name string
+	X, Y []Term
 }
 
 // evaluate returns the value at t = sign·2^logT, in units of 2^scale.
@@ -44,7 +43,7 @@ func (b Branch) logReach() float64 {
 	for i := 1; i < len(b.Y); i++ {
 		reach = min(reach, float64(b.Y[0].Exponent-b.Y[i].Exponent)/float64(b.Y[i].Power-b.Y[0].Power))
 	}
-	if len(b.Y) > 1 && !b.IsExact {
+	if len(b.Y) > 1 {
 		return reach - 0.7/float64(b.X[0].Power)
 	}
 	return reach
@@ -52,7 +51,7 @@ func (b Branch) logReach() float64 {
 
 // Branches draws real branches in a square in which all their series are good.
 func Branches(branches []Branch) string {
-	scale := 0
+	scale := -1
 	for _, b := range branches {
 		scale = min(scale, int(math.Floor(b.logSize(b.logReach()))))
 	}
