@@ -33,7 +33,8 @@ type topologyAnswer struct {
 
 	graph   *curve.Graph
 	window  *plot.Window
-	indices map[series.Poly]int // into Polynomials
+	texts   map[series.Poly]string
+	indices map[string]int // into Polynomials
 }
 
 // A realNumber is the real root of the given rank of one of the answer's polynomials.
@@ -79,7 +80,8 @@ type arcEnd struct {
 
 func topology(ctx context.Context, r *request) answer {
 	f := r.wholeCurve(ctx)
-	a := &topologyAnswer{header: newHeader(f), Singular: []realSingular{}, Arcs: []arcFacts{}, Polynomials: []string{}, indices: map[series.Poly]int{}}
+	a := &topologyAnswer{header: newHeader(f), Singular: []realSingular{}, Arcs: []arcFacts{}, Polynomials: []string{}}
+	a.texts, a.indices = map[series.Poly]string{}, map[string]int{}
 	if r.window != "" {
 		a.window = halt.Must(plot.ParseWindow(r.window))
 	}
@@ -160,10 +162,13 @@ func (a *topologyAnswer) number(r curve.Real, decimal string) realNumber {
 		inX := p.Row(0)
 		p, text = p.Swap(), func() string { return inX.Text(a.in.X) }
 	}
-	index, known := a.indices[r.Polynomial]
+	if _, known := a.texts[r.Polynomial]; !known {
+		a.texts[r.Polynomial] = text()
+	}
+	index, known := a.indices[a.texts[r.Polynomial]]
 	if !known {
-		index, a.Polynomials = len(a.Polynomials), append(a.Polynomials, text())
-		a.indices[r.Polynomial] = index
+		index, a.Polynomials = len(a.Polynomials), append(a.Polynomials, a.texts[r.Polynomial])
+		a.indices[a.texts[r.Polynomial]] = index
 	}
 	n := realNumber{Decimal: decimal, Polynomial: index, Rank: r.Rank}
 	if p.DegY() == 1 && p.Digit(1).IsConstant() {
