@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/huge"
 	"github.com/germ/germ/internal/ntt"
 	"github.com/germ/germ/internal/par"
 )
@@ -48,17 +49,26 @@ func transformCost(primes int, plan ntt.Plan) float64 {
 // The product of k of them exceeds 2^(50k − 1).
 func primesFor(bitLen int) int { return bitLen/50 + 1 }
 
-var buffers [bits.UintSize]sync.Pool
+// Longer buffers than this are left to the collector. A pool would hold on to several
+// of each size, which is most of the memory of a long computation.
+const longClass = 20 // log₂ of the words
+
+var buffers [longClass + 1]sync.Pool
 
 func getBuffer(size int) *[]uint64 {
-	if b, ok := buffers[bits.Len(uint(size))].Get().(*[]uint64); ok {
-		return b
+	if class := bits.TrailingZeros(uint(size)); class <= longClass {
+		if b, ok := buffers[class].Get().(*[]uint64); ok {
+			return b
+		}
 	}
-	b := make([]uint64, size)
-	return &b
+	return new(huge.Words(size))
 }
 
-func putBuffer(b *[]uint64) { buffers[bits.Len(uint(len(*b)))].Put(b) }
+func putBuffer(b *[]uint64) {
+	if class := bits.TrailingZeros(uint(len(*b))); class <= longClass {
+		buffers[class].Put(b)
+	}
+}
 
 // An operand writes its n entries into dst, as residues in [0, 4p).
 type operand struct {
@@ -77,21 +87,28 @@ func convolve(a, b *operand, primes int, plan ntt.Plan, window Span, use func(di
 		halt.Limit("a product needs more than 2^27 words")
 	}
 	halt.Reserve(8 * plan.Size * (2*primes + 2))
-	large := plan.Values >= parallelSize
 	held, d := make([]*[]uint64, primes), make(digits, primes)
-	par.ForIf(large, primes, func(i int) {
-		q := ntt.Primes[i]
-		held[i] = getBuffer(plan.Size)
-		d[i] = *held[i]
-		a.load(d[i][:a.n], q.P)
-		if b == nil {
-			q.Convolve(d[i], nil, a.n, a.n, plan)
-			return
+	// A very long transform keeps the cores busy by itself, so the primes take turns
+	// and share the second buffer.
+	par.Ranges(plan.Values >= parallelSize && plan.Size <= 1<<longClass, primes, func(lo, hi int) {
+		var other []uint64
+		if b != nil {
+			buffer := getBuffer(plan.Size)
+			defer putBuffer(buffer)
+			other = *buffer
 		}
-		other := getBuffer(plan.Size)
-		b.load((*other)[:b.n], q.P)
-		q.Convolve(d[i], *other, a.n, b.n, plan)
-		putBuffer(other)
+		for i := lo; i < hi; i++ {
+			q := ntt.Primes[i]
+			held[i] = getBuffer(plan.Size)
+			d[i] = *held[i]
+			if b == nil {
+				a.load(d[i][:a.n], q.P)
+				q.Convolve(d[i], nil, a.n, a.n, plan)
+				continue
+			}
+			par.Do(plan.Size > 1<<longClass, func() { a.load(d[i][:a.n], q.P) }, func() { b.load(other[:b.n], q.P) })
+			q.Convolve(d[i], other, a.n, b.n, plan)
+		}
 	})
 	first, last := window.Lo/8, (window.Hi+7)/8
 	par.Ranges(plan.Values >= 16*parallelSize, last-first, func(lo, hi int) {

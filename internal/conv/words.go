@@ -3,6 +3,7 @@ package conv
 import (
 	"math/bits"
 
+	"github.com/germ/germ/internal/huge"
 	"github.com/germ/germ/internal/ntt"
 	"github.com/germ/germ/internal/zp"
 )
@@ -70,7 +71,7 @@ func wordsTransform(m *zp.Modulus, a, b []uint64, want Spans, primes int, plan n
 		other = wordOperand(m, b)
 	}
 	hull := want.Hull()
-	c := make([]uint64, hull.Hi-hull.Lo)
+	c := huge.Words(hull.Hi - hull.Lo)
 	place := [len(ntt.Primes)]uint64{1}
 	for j := 1; j < primes; j++ {
 		place[j] = m.Mul(place[j-1], m.Reduce(ntt.Primes[j-1].P))

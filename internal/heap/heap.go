@@ -4,44 +4,58 @@
 // Left alone, Go's collector would run every few megabytes, and each fresh 4 KiB of
 // heap would cost a page fault. In a virtual machine those faults take up to two
 // thirds of a run, so the heap is put on huge pages where the system offers them.
+//
+// Go has no switch for that. But a region that is allocated, advised and freed without
+// being touched costs no memory, and is what the allocator hands out next.
 package heap
 
 import (
 	"runtime"
 	"runtime/debug"
-	"sync/atomic"
+	"sync"
 	"time"
 
 	"github.com/germ/germ/internal/huge"
+	_ "github.com/germ/germ/internal/huge/early" // for small work
 )
 
 const (
 	smallWork   = 4 * time.Millisecond // ends before tuning could pay
-	ballastSize = 16 << 20
-	regionSize  = 256 << 20
+	regionSize  = 512 << 20            // a larger one takes too long to set up
+	ballastSize = 48 << 20
+	gcPercent   = 33 // enough, since the ballast counts as alive
 )
 
-// ballast is never touched, so it spaces out collections and takes no memory.
-var ballast atomic.Pointer[[ballastSize]byte]
+var state struct {
+	sync.Mutex
+	// The ballast is never touched. It spaces out the collections of a small heap, and
+	// keeps the region from starting in used memory, which would have Go clear all of it.
+	ballast []byte
+}
 
 // Tune prepares the heap for heavy work, once the process has run for a while and
 // unless memory is tight.
 func Tune() {
 	time.AfterFunc(smallWork, func() {
-		if debug.SetMemoryLimit(-1) >= 2*regionSize {
-			ballast.Store(new([ballastSize]byte))
-			huge.Prefer(make([]byte, regionSize))
-			runtime.GC() // hands the region to the allocator
+		state.Lock()
+		defer state.Unlock()
+		size := min(regionSize, debug.SetMemoryLimit(-1)/2)
+		if size < 4*ballastSize {
+			return
 		}
+		debug.SetGCPercent(-1)
+		state.ballast = make([]byte, ballastSize)
+		huge.Words(int(size / 8))
+		runtime.GC()
+		debug.SetGCPercent(gcPercent)
 	})
 }
 
 // InUse returns the bytes that the process holds, garbage included.
 func InUse() int64 {
+	state.Lock()
+	defer state.Unlock()
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
-	if ballast.Load() != nil {
-		memory.HeapIdle += ballastSize
-	}
-	return int64(memory.Sys - memory.HeapIdle)
+	return int64(memory.Sys-memory.HeapIdle) - int64(len(state.ballast))
 }

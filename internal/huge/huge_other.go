@@ -2,4 +2,6 @@
 
 package huge
 
-func prefer([]byte) {}
+func prefer([]uint64) {}
+
+func collapseAround(*int) {}

@@ -3,6 +3,7 @@ package kx
 import (
 	"math/big"
 	"strconv"
+	"strings"
 )
 
 // AppendPower appends the factor name^e, if e ≠ 0, to a monomial.
@@ -97,15 +98,25 @@ func (f Poly) appendTerms(sum []byte, name string) []byte {
 	return sum
 }
 
-// Finish turns appended terms into the text of their sum.
-func Finish(sum []byte) string {
-	switch {
-	case len(sum) == 0:
-		return "0"
-	case sum[1] == '-':
-		return "-" + string(sum[3:])
+// Finish turns appended terms into the text of their sum. The first piece has a term,
+// unless none has.
+func Finish(pieces ...[]byte) string {
+	size := 0
+	for _, piece := range pieces {
+		size += len(piece)
 	}
-	return string(sum[3:])
+	if size == 0 {
+		return "0"
+	}
+	var text strings.Builder
+	if text.Grow(size); pieces[0][1] == '-' {
+		text.WriteByte('-')
+	}
+	text.Write(pieces[0][3:])
+	for _, piece := range pieces[1:] {
+		text.Write(piece)
+	}
+	return text.String()
 }
 
 // Text writes f in the named variable, from the highest power down.

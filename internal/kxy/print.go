@@ -1,7 +1,7 @@
 package kxy
 
 import (
-	"slices"
+	"math"
 
 	"github.com/germ/germ/internal/kx"
 	"github.com/germ/germ/internal/par"
@@ -10,35 +10,36 @@ import (
 // Text writes f from the highest power of y down, each row from the lowest
 // power of x up, as one writes a polynomial in y over power series in x.
 func (f Poly) Text(x, y string) string {
-	texts := make([][]byte, len(f.runs))
+	const chunk = 128 // terms that are brought to lowest terms together first
+	type stretch struct {
+		run  *Run
+		from int
+	}
+	var stretches []stretch
 	size := 0
-	for _, r := range f.runs {
-		size += r.C.Len() * (1 + r.C.Den().BitLen()/64)
-	}
-	par.ForIf(size > 1<<11, len(f.runs), func(n int) { texts[n] = f.runs[n].text(x, y, size > 1<<11) })
-	var sum [][]byte
-	for end := len(f.runs); end > 0; {
-		start := end - 1
-		for start > 0 && f.runs[start-1].J == f.runs[start].J {
-			start--
+	for rest := f; !rest.IsZero(); rest = rest.Rows(math.MinInt, rest.DegY()) {
+		row := rest.Rows(rest.DegY(), math.MaxInt).runs
+		for n, r := range row {
+			size += r.C.Len() * (1 + r.C.Den().BitLen()/64)
+			for from := 0; from < r.C.Len(); from += chunk {
+				stretches = append(stretches, stretch{&row[n], from})
+			}
 		}
-		sum, end = append(sum, texts[start:end]...), start
 	}
-	return kx.Finish(slices.Concat(sum...))
-}
-
-func (r Run) text(x, y string, large bool) []byte {
-	const chunk = 128
-	texts := make([][]byte, (r.C.Len()+chunk-1)/chunk)
-	par.ForIf(large, len(texts), func(n int) {
-		var monomial []byte
-		c := r.C.Slice(n*chunk, (n+1)*chunk)
-		for i := range c.Len() {
-			monomial = kx.AppendPower(kx.AppendPower(monomial[:0], x, r.I+n*chunk+i), y, r.J)
-			texts[n] = c.AppendTerm(texts[n], i, monomial)
+	texts := make([][]byte, len(stretches))
+	par.Ranges(size > 1<<11, len(stretches), func(lo, hi int) {
+		var monomial, text []byte
+		for n, s := range stretches[lo:hi] {
+			c := s.run.C.Slice(s.from, s.from+chunk)
+			text = text[:0]
+			for i := range c.Len() {
+				monomial = kx.AppendPower(kx.AppendPower(monomial[:0], x, s.run.I+s.from+i), y, s.run.J)
+				text = c.AppendTerm(text, i, monomial)
+			}
+			texts[lo+n] = append([]byte(nil), text...)
 		}
 	})
-	return slices.Concat(texts...)
+	return kx.Finish(texts...)
 }
 
 func (f Poly) String() string { return f.Text("x", "y") }

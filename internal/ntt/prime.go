@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/germ/germ/internal/huge"
 	"github.com/germ/germ/internal/zp"
 )
 
@@ -77,7 +78,7 @@ func (q *Prime) table(n int) *twiddles {
 // extend continues a table by the rule w[m + k] = w[k]·ζ, where m is a power of
 // two and ζ the root of unity of order 4m that comes from the non-residue g.
 func (q *Prime) extend(old []uint64, n int, g uint64) []uint64 {
-	w := make([]uint64, n)
+	w := huge.Words(n)
 	for m := copy(w, old); m < n; m *= 2 {
 		zeta := q.Pow(g, (q.P-1)>>(bits.Len(uint(m))+1))
 		if m >= 8 {
