@@ -33,8 +33,11 @@ var (
 	errStopped  = errors.New("interrupted")
 )
 
+// tuneHeap acts on the whole process, so only main turns it on.
+var tuneHeap = func(limit int64) {}
+
 func main() {
-	heap.Tune()
+	tuneHeap = heap.Tune
 	os.Exit(run(os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))
 }
 
@@ -86,6 +89,7 @@ func execute(args []string, std streams) error {
 	}
 	guard := newGuard(o.timeout, o.maxMemory)
 	defer guard.stop()
+	tuneHeap(guard.maxMemory)
 	if o.batch != "" || o.random > 0 {
 		return runBatch(o, guard, std)
 	}

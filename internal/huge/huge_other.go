@@ -1,7 +1,11 @@
-//go:build !linux
+//go:build !linux || !(amd64 || arm64) || purego
 
 package huge
 
 func prefer([]uint64) {}
 
 func collapseAround(*int) {}
+
+func preferBelow(*uint64, uintptr) {}
+
+func growStack() {}
