@@ -98,7 +98,7 @@ func soleRoot(phi kx.Poly) (z kx.Elem, ok bool) {
 // had the value start.
 func (d *descent) look(c gamma.Cluster, start frac.Q) gamma.Step {
 	degree := c.Base.Degree()
-	excess := frac.Int(c.Spread().Add(frac.New(1, degree)).Times(c.N).Ceil() + 1)
+	excess := frac.Int(c.Gain.Add(frac.New(1, degree)).Times(c.N).Ceil() + 1)
 	for ; ; excess = excess.Times(2) {
 		halt.Check(d.ctx)
 		bound := c.Value.Add(excess)

@@ -20,6 +20,7 @@ type Cluster struct {
 	N     int
 	Floor frac.Q
 	Value frac.Q // of f, when the key has weight Floor
+	Gain  frac.Q // by about how much the key may weigh more
 
 	outer frac.Q // the weight at which other roots of f last parted from these
 }
@@ -40,8 +41,8 @@ func (c Cluster) Slope() frac.Q {
 	return c.Base[0].Weight
 }
 
-// Spread returns by how much the last stable step went beyond the other roots.
-func (c Cluster) Spread() frac.Q { return c.Floor.Sub(c.outer) }
+// spread returns by how much the last stable step went beyond the other roots.
+func (c Cluster) spread() frac.Q { return c.Floor.Sub(c.outer) }
 
 // Look returns the polygon that the terms of f below the given weight make. Since
 // the other terms have at least that value, an edge whose intercept is less stands.
@@ -77,7 +78,7 @@ func (c Cluster) Look(ctx context.Context, bound frac.Q) Polygon {
 // Its key is G^d − z·Δ, which is Kuo's step.
 func (c Cluster) Inner(e Edge, z kx.Elem, n int) Cluster {
 	c.N, c.Floor, c.Value = n, e.Weight.Times(e.Index), e.Intercept
-	c.outer = c.Floor
+	c.outer, c.Gain = c.Floor, frac.Q{}
 	switch base, key := c.Base.Next(e.Level, z); {
 	case e.Index > 1:
 		c.Base, c.Key = base, key
@@ -98,12 +99,17 @@ func (c Cluster) Inner(e Edge, z kx.Elem, n int) Cluster {
 // and there the stable case cannot occur. It needs N prime to the characteristic.
 func (c Cluster) Refined(ctx context.Context, p Polygon, e Edge, z kx.Elem, jump bool) Cluster {
 	shift := c.Base.Term(z, e.Delta)
-	if c.Floor, c.Value = e.Weight, e.Intercept; jump {
+	c.Floor, c.Value = e.Weight, e.Intercept
+	switch c.Gain = c.spread(); {
+	case jump && c.canScout(z.Field()):
+		centre, gain := c.centre(ctx, e, z)
+		shift, c.Gain = centre, frac.Int(gain)
+	case jump:
 		top, _ := p.Dot(c.N)
 		next, _ := p.Dot(c.N - 1)
 		d, v := kxy.NewDivisor(c.Key), c.Base.Valuation(ctx, c.Slope())
-		inverse := v.Inverse(ctx, d, top.Digit, c.Base.Inverse(top.Term), top.Weight, frac.New(1, c.Base.Degree()), c.Spread())
-		shift = v.MulMod(d, inverse, next.Digit, c.Floor.Add(c.Spread())).Scale(z.Field().Int(-c.N).Inv())
+		inverse := v.Inverse(ctx, d, top.Digit, c.Base.Inverse(top.Term), top.Weight, frac.New(1, c.Base.Degree()), c.spread())
+		shift = v.MulMod(d, inverse, next.Digit, c.Floor.Add(c.spread())).Scale(z.Field().Int(-c.N).Inv())
 	}
 	if len(c.Base) == 0 {
 		c.Frame = c.Frame.corrected(shift, e)

@@ -12,6 +12,7 @@ import (
 	"cmp"
 	"iter"
 	"math"
+	"math/big"
 	"slices"
 	"sort"
 
@@ -316,6 +317,18 @@ func (f Poly) DerivX() Poly {
 // DerivY returns ∂f/∂y.
 func (f Poly) DerivY() Poly {
 	return f.Map(f.k, func(r Run) Run { return Run{r.I, r.J - 1, r.C.Scale(f.k.Prime().Int(r.J))} })
+}
+
+// DividedDerivY returns the n-th derivative in y over n!, of an f that y^n divides.
+func (f Poly) DividedDerivY(n int) Poly {
+	j, binomial := n, big.NewInt(1)
+	return f.Map(f.k, func(r Run) Run {
+		for ; j < r.J; j++ {
+			binomial = new(big.Int).Mul(binomial, big.NewInt(int64(j+1)))
+			binomial.Quo(binomial, big.NewInt(int64(j+1-n)))
+		}
+		return Run{r.I, r.J - n, r.C.Scale(f.k.Prime().Big(binomial))}
+	})
 }
 
 // Swap returns f(y, x).

@@ -1,0 +1,47 @@
+package gamma
+
+// In the stable case along a smooth curve, a look at all N + 1 digits costs N times the
+// precision that a step gains, and Tschirnhausen's step overshoots: where the roots have
+// parted it goes on with their mean, whose denominators burden all the work below.
+//
+// The (N − 2)-th derivative of f has just two roots in the cluster. Their midpoint is the
+// approximate root, and they part no sooner than the roots of f do. So a large cluster
+// sends them ahead, at the precision of a pair.
+
+import (
+	"context"
+
+	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/kxy"
+)
+
+const (
+	largeCluster = 6
+	scoutReach   = 3 // in spreads; two of Tschirnhausen's steps
+)
+
+// canScout reports whether centre serves the cluster.
+func (c Cluster) canScout(k *kx.Field) bool {
+	return len(c.Base) == 0 && c.N >= largeCluster && (k.Char() == 0 || k.Char() > uint64(c.N))
+}
+
+// centre returns the series z·x^w + … that the roots may all share, for the one edge, of
+// weight w and with the one root z. It also returns how far beyond w the series goes.
+func (c Cluster) centre(ctx context.Context, e Edge, z kx.Elem) (series kxy.Poly, gain int) {
+	w, k := e.Weight.Num(), z.Field()
+	gain = scoutReach * c.spread().Ceil()
+	pair := c.Frame.Jet(ctx, e.Weight, e.Intercept.Add(frac.Int(2*gain))).Rows(c.N-2, maxRows).DividedDerivY(c.N - 2)
+	value, slope := e.Intercept.Num()-(c.N-2)*w, pair.DerivY()
+	lift := kxy.Lift{
+		Valuation: kxy.Valuation{Slope: e.Weight},
+		G:         kxy.Y(k).Sub(kxy.Monomial(z, w, 0)),
+		T:         kxy.Monomial(slope.Coeff(value-2*w, 1).Inv(), 2*w-value, 0),
+		ValueF:    frac.Int(value - w), ValueG: e.Weight, Excess: frac.Int(1),
+	}
+	series = kxy.Y(k).Sub(lift.Factor(ctx, slope, frac.Int(gain)))
+	if gap := pair.AtY(ctx, series, kxy.Below(e.Weight, frac.Int(value+2*gain))); !gap.IsZero() {
+		gain = frac.CeilDiv(gap.ValX()-value, 2)
+	}
+	return series.Trunc(kxy.ModX(w + gain)), gain
+}
