@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	firstRegion = 64 << 20  // set up at once
+	firstRegion = 32 << 20  // set up at once
 	laterRegion = 512 << 20 // once the first collection shows that the work is heavy
 	spacing     = 24 << 20  // the least garbage between two collections
 	minPercent  = 33

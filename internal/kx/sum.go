@@ -2,6 +2,7 @@ package kx
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/germ/germ/internal/conv"
 )
@@ -89,7 +90,14 @@ func (f Poly) Neg() Poly {
 	if f.IsZero() {
 		return f
 	}
-	return f.k.Sum(Piece{Poly: f, Minus: true})
+	if f.w != nil {
+		return f.k.Sum(Piece{Poly: f, Minus: true})
+	}
+	f.z = slices.Clone(f.z) // the limbs stay shared
+	for j := range f.z {
+		f.z[j].Neg(&f.z[j])
+	}
+	return f
 }
 
 // Shift returns x^n·f, for n ≥ 0.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -45,11 +46,8 @@ func (p *parser) literal(t token) kx.Elem {
 		limitDigits()
 	}
 	if span(t.text, isDigit) == len(t.text) {
-		if len(t.text) <= 18 {
-			n, _ := strconv.Atoi(t.text)
-			return prime.Int(n)
-		}
-		return prime.Big(integer(t.text))
+		n := integer(t.text)
+		return prime.Big(&n)
 	}
 	d, _, err := apd.NewFromString(strings.Replace(t.text, "*^", "e", 1))
 	if err != nil {
@@ -63,21 +61,35 @@ func (p *parser) literal(t token) kx.Elem {
 }
 
 // integer converts digits by halves, since math/big takes quadratic time.
-func integer(digits string) *big.Int {
+func integer(digits string) big.Int {
 	const chunk = 18
 	if len(digits) > 1<<11 {
 		half := len(digits) / 2
 		high := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(half)), nil)
-		high.Mul(high, integer(digits[:len(digits)-half]))
-		return high.Add(high, integer(digits[len(digits)-half:]))
+		high.Mul(high, new(integer(digits[:len(digits)-half])))
+		return *high.Add(high, new(integer(digits[len(digits)-half:])))
 	}
-	z, scale := new(big.Int).SetBits(make([]big.Word, 0, len(digits)/chunk+2)), big.NewInt(1e18)
-	var part big.Int
+	limbs := make([]big.Word, 0, len(digits)/chunk+1)
 	for n := (len(digits)-1)%chunk + 1; digits != ""; digits, n = digits[n:], chunk {
-		word, _ := strconv.ParseUint(digits[:n], 10, 64)
-		z.Add(z.Mul(z, scale), part.SetUint64(word))
+		carry := smallInteger(digits[:n])
+		for i, limb := range limbs {
+			hi, lo := bits.Mul64(uint64(limb), 1e18)
+			lo, extra := bits.Add64(lo, carry, 0)
+			limbs[i], carry = big.Word(lo), hi+extra
+		}
+		if carry != 0 {
+			limbs = append(limbs, big.Word(carry))
+		}
 	}
-	return z
+	return *new(big.Int).SetBits(limbs)
+}
+
+// smallInteger converts at most 18 digits.
+func smallInteger(digits string) (n uint64) {
+	for i := range len(digits) {
+		n = 10*n + uint64(digits[i]-'0')
+	}
+	return n
 }
 
 // squareRoot returns √r. It is built from the roots of −1 and of small primes

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/halt"
@@ -77,11 +78,12 @@ func (p *parser) resolve(w string) (tokens []token) {
 }
 
 func smallInt(digits string) int {
-	n, err := strconv.Atoi(digits)
-	if err != nil || n > MaxExponent {
+	digits = strings.TrimLeft(digits, "0")
+	n := smallInteger(digits[:min(len(digits), 18)])
+	if n > MaxExponent {
 		limitExponent()
 	}
-	return n
+	return int(n)
 }
 
 func (p *parser) fail(cause string) { p.src.fail(p.token.at, cause) }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -148,4 +149,16 @@ func FuzzRead(f *testing.F) {
 			t.Fatalf("%q prints as %q, which reads back with the difference %v, %v", text, in, again, err)
 		}
 	})
+}
+
+// BenchmarkRead reads a flat sum of ten thousand terms with numbers of 30 digits.
+func BenchmarkRead(b *testing.B) {
+	var text strings.Builder
+	for n := range 10_000 {
+		fmt.Fprintf(&text, "%c1234567890123456789012345%d*x^%d*y^%d", "+-"[n%2], n, n%500, n/500)
+	}
+	b.SetBytes(int64(text.Len()))
+	for b.Loop() {
+		Read(b.Context(), text.String(), Options{})
+	}
 }
