@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"github.com/germ/germ/internal/frac"
-	"github.com/germ/germ/internal/kx"
 	"github.com/germ/germ/internal/kxy"
 	"github.com/germ/germ/internal/syntax"
 )
@@ -77,14 +76,10 @@ func (fr *Frame) band(ctx context.Context, rows int, bound frac.Q) kxy.Poly {
 	}
 	bound = frac.Max(bound, fr.bound)
 	f, p := fr.parent.Jet(ctx, fr.slope, bound), kxy.Below(fr.slope, bound)
-	k := kx.Join(f.Field(), fr.shift.Field())
-	y := kxy.Y(k)
-	if rows = max(rows, 2*fr.rows); 2*rows <= f.DegY() {
-		f = kxy.NewDivisor(y.Sub(fr.shift).Pow(rows, p.Plus(rows*p.Y-fr.value.Floor()))).Rem(f, p)
-	} else {
+	if rows = max(rows, 2*fr.rows); 2*rows > f.DegY() {
 		rows = maxRows
 	}
-	fr.terms, fr.bound, fr.rows = f.AtY(ctx, y.Add(fr.shift), p), bound, rows
+	fr.terms, fr.bound, fr.rows = f.AtYRows(ctx, kxy.Y(fr.shift.Field()).Add(fr.shift), p, rows), bound, rows
 	return fr.terms
 }
 

@@ -138,8 +138,11 @@ func (f Poly) Divide(g Poly) (Poly, bool) {
 		return f, true
 	}
 	room := f.DegX() - g.DegX()
-	if room < 0 || f.DegY() < g.DegY() {
+	if room < 0 || f.DegY() < g.DegY() || f.ValX() < g.ValX() || f.ValY() < g.ValY() {
 		return Poly{}, false
+	}
+	if g.Len() == 1 {
+		return f.Shift(-g.DegX(), -g.DegY()).Scale(g.Lead().Inv()), true
 	}
 	if g.Digit(g.DegY()).IsConstant() {
 		scale := g.Lead().Inv()

@@ -172,13 +172,19 @@ func Product(factors []Poly, p Precision) Poly {
 
 // AtY returns f(x, g) to precision p, for g of weight ≥ 0.
 func (f Poly) AtY(ctx context.Context, g Poly, p Precision) Poly {
+	return f.AtYRows(ctx, g, p, math.MaxInt/2)
+}
+
+// AtYRows returns AtY modulo y^rows, for g with no pole in y. It halves f, so the cost
+// is that of O(log rows) products of the size of f.
+func (f Poly) AtYRows(ctx context.Context, g Poly, p Precision, rows int) Poly {
 	if f.DegY() <= 0 || g.IsZero() {
 		return f.Rows(0, 1).Trunc(p)
 	}
 	powers := []Poly{g.Trunc(p)}
 	for 1<<len(powers) <= f.DegY() {
 		last := powers[len(powers)-1]
-		powers = append(powers, last.Mul(last, p))
+		powers = append(powers, last.MulRows(last, p, 0, rows))
 	}
 	var substitute func(f Poly, level int, p Precision) Poly
 	substitute = func(f Poly, level int, p Precision) Poly {
@@ -192,7 +198,7 @@ func (f Poly) AtY(ctx context.Context, g Poly, p Precision) Poly {
 		}
 		par.Do(f.slots() > 1<<10,
 			func() { low = substitute(low, level-1, p) },
-			func() { high = substitute(high, level-1, p.Plus(-p.Weight(power))).Mul(power, p) })
+			func() { high = substitute(high, level-1, p.Plus(-p.Weight(power))).MulRows(power, p, 0, rows) })
 		return high.Add(low)
 	}
 	return substitute(f, len(powers)-1, p)

@@ -38,17 +38,17 @@ func (v *vocabulary) skipLabel(src *source) {
 // either the rest is complete without it or it is a usual name for a polynomial.
 func (v *vocabulary) isLabel(src *source, name string) bool {
 	uses, equations := words(src, false)
-	letters := map[string]bool{}
+	letters, met := map[string]bool{}, map[string]bool{}
 	for _, u := range uses {
 		for _, a := range v.atoms(u.word) {
-			if !v.isConstant(a.name) {
+			if met[a.name] = true; !v.isConstant(a.name) {
 				letters[a.name] = true
 			}
 		}
 	}
 	atoms := v.atoms(name)
 	foreign := slices.ContainsFunc(atoms, func(a atom) bool {
-		return !letters[a.name] && !strings.Contains("xyXY", a.name[:1]) &&
+		return !met[a.name] && !strings.Contains("xyXY", a.name[:1]) &&
 			!slices.Contains(v.vars[:], a.name) && v.constants[a.name].IsZero()
 	})
 	first := atoms[0].name[:1]

@@ -177,6 +177,9 @@ func read(ctx context.Context, text string, numbers *numbers, at [2]kx.Elem, opt
 		halt.With(errors.New("a series with an O-term or a fractional power can be studied only at the origin"))
 	}
 	if !in.Den.IsZero() && in.Den.AtX(in.At[0]).Eval(in.At[1]).IsZero() {
+		if in.Den.Len() > 1 && (in.Num.DegX()+1)*(in.Num.DegY()+1) > maxCancelled {
+			halt.Limit("a denominator that is zero at the point is cancelled only from a numerator of at most 16,384 possible terms")
+		}
 		quotient, ok := in.Num.Divide(in.Den)
 		if !ok || in.Tail.Order > 0 {
 			src.fail(p.lastDivision, "the denominator is zero at the point, so this is no power series there")
