@@ -8,6 +8,7 @@ package characteristic
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/bits"
@@ -48,6 +49,9 @@ func NewType(components []Component, meet func(i, j int) int) (t Type, order []i
 	}
 	if len(components) == 0 {
 		return Type{}, nil, nil
+	}
+	if meet == nil && len(components) > 1 {
+		return Type{}, nil, errors.New("several branches need their intersection numbers")
 	}
 	contact := func(i, j int) ratio {
 		return ratio{max(meet(i, j), 0), components[i].Multiplicity() * components[j].Multiplicity()}

@@ -147,6 +147,8 @@ func TestConstructedSingularities(t *testing.T) {
 		components, genus int
 	}{
 		{"", "x^9+y^9-1", 1, 28},
+		{"", "x^60+y^60-1", 1, 1711},
+		{"", "y^300-x^301", 1, 0},
 		{"", "y^2-(x^7-x-1)^2*(x^5+x+3)", 1, 2},
 		{"", "(x^3+y^3-1)^2-2*x^2*y^2", 2, 0},
 		{"", "x^5-3*y^5", 5, 0},

@@ -27,6 +27,9 @@ import (
 // discriminant whose cost grows like the tenth power of the degree.
 func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsilon *big.Rat, err error) {
 	defer halt.Recover(&err)
+	if zero := seal.Open(g); zero == nil || zero.Num.IsZero() {
+		return perturbed, nil, errors.New("the perturbation is zero")
+	}
 	in, other := equation(f), equation(g)
 	if in.X != other.X || in.Y != other.Y {
 		return perturbed, nil, errors.New("the perturbation has other variables than the curve")

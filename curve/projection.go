@@ -18,6 +18,7 @@ package curve
 import (
 	"context"
 
+	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/kx"
 	"github.com/germ/germ/internal/kxy"
@@ -51,12 +52,31 @@ func (p projection) criticalClasses() (classes []class) {
 	if p.f.DegY() < 2 {
 		return classes
 	}
-	for _, part := range kx.SquareFree(p.ctx, kxy.Resultant(p.ctx, p.f, p.f.DerivY())) {
+	for _, part := range p.discriminantParts() {
 		if m := part.Poly.Quo(kx.GCD(p.ctx, part.Poly, special)); m.Deg() > 0 {
 			classes = append(classes, class{m, part.Power})
 		}
 	}
 	return classes
+}
+
+// discriminantParts returns coprime, square-free factors of R with their powers. It works
+// in the highest power of x of which f is a polynomial.
+func (p projection) discriminantParts() (parts []kx.Factor) {
+	stride := 0
+	for t := range p.f.Terms() {
+		stride = frac.GCD(stride, t.I)
+	}
+	stride = max(stride, 1)
+	f := p.f.Map(p.f.Field(), func(r kxy.Run) kxy.Run { return kxy.Run{I: r.I / stride, J: r.J, C: r.C.Deflate(stride)} })
+	r := kxy.Resultant(p.ctx, f, f.DerivY())
+	if r.Val() > 0 {
+		parts = []kx.Factor{{Poly: r.Field().X(), Power: r.Val() * stride}}
+	}
+	for _, part := range kx.SquareFree(p.ctx, r.Slice(r.Val(), r.Len())) {
+		parts = append(parts, kx.Factor{Poly: part.Poly.Inflate(stride), Power: part.Power})
+	}
+	return parts
 }
 
 type fibreKind int

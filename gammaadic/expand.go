@@ -42,7 +42,7 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 	}
 	tree := method{untilSplit: true}.descend(ctx, along)
 	if verdict := judge(ctx, tree); !verdict.IsIrreducible {
-		return e, errors.New("the curve to expand along is not one branch: " + verdict.Reason)
+		return e, errors.New("the curve to expand along is not one branch: " + seal.As[Verdict](verdict).Reason())
 	}
 	if key.DegY() == 1 {
 		return expand(ctx, in, gamma.Smooth(key)), nil

@@ -19,7 +19,6 @@ import (
 	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/jet"
-	"github.com/germ/germ/internal/kxy"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
@@ -62,13 +61,14 @@ func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error
 	if in.Tail.Order > 0 || in.IsMoved() {
 		return a, errors.New("the roots above a value of " + in.X + " need a polynomial, with no O-term and no point")
 	}
+	if in.Den.DegY() > 0 {
+		return a, errors.New("the roots above a value of " + in.X + " need an equation with no " + in.Y + " in a denominator")
+	}
 	tree := &duval.Tree{Input: in, Above: true, X0: in.Field().Int(0)}
 	switch strings.ToLower(strings.TrimSpace(x0)) {
 	case "inf", "infinity", "oo", "∞":
 		tree.AtInfinity = true
-		g = g.Map(g.Field(), func(r kxy.Run) kxy.Run {
-			return kxy.Run{I: -r.I - r.C.Deg(), J: r.J, C: r.C.Reverse(r.C.Len())}
-		})
+		g = g.Mirrored()
 	default:
 		if tree.X0, tree.Input = in.ReadNumber(ctx, x0); in.Root > 1 && !tree.X0.IsZero() {
 			return a, errors.New("with a fractional power of " + in.X + ", only the roots above 0 and inf are defined")

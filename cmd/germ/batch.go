@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -80,9 +79,6 @@ func (b *batch) runLines(ctx context.Context, g *guard, std streams) (err error)
 	defer file.Close()
 	total := int64(-1)
 	if info, err := os.Stat(b.batch); err == nil && info.Mode().IsRegular() {
-		if out, err := os.Stat(b.output); err == nil && os.SameFile(info, out) {
-			return errors.New("the output would overwrite the batch")
-		}
 		total = info.Size()
 	}
 	next, stop := iter.Pull(b.items(file))
@@ -159,16 +155,6 @@ func (b *batch) items(file io.Reader) iter.Seq[item] {
 	}
 }
 
-// A record is a line of input in JSON.
-type record struct {
-	F      *string                    `json:"f"`
-	ID     json.RawMessage            `json:"id"`
-	Field  json.RawMessage            `json:"field"`
-	At     string                     `json:"at"`
-	Vars   string                     `json:"vars"`
-	Expect map[string]json.RawMessage `json:"expect"`
-}
-
 type errorAnswer struct {
 	header
 	Error string `json:"error"`
@@ -190,8 +176,8 @@ func (b *batch) solve(ctx context.Context, it item) (r result) {
 			return errLongInput
 		}
 		if rest, ok := strings.CutPrefix(it.text, "{"); ok && strings.HasPrefix(strings.TrimSpace(rest)+`"`, `"`) || it.text == "{}" {
-			if rec.F = nil; json.Unmarshal([]byte(it.text), &rec) != nil || rec.F == nil {
-				return errors.New(`a line of JSON is an object with the polynomial as a string under "f"`)
+			if err := rec.read(it.text, b.options); err != nil {
+				return err
 			}
 		}
 		request, err := b.request(ctx, rec)
@@ -238,38 +224,4 @@ func (b *batch) format(a answer, failed bool, mismatches []string) []byte {
 		text = strings.Trim(string(h.ID), `"`) + ": " + text
 	}
 	return fmt.Appendf(nil, "%d\t%s\t%s\n", h.Line, status, strings.ReplaceAll(text, "\n", " "))
-}
-
-// request applies the keys of a record over the flags.
-func (b *batch) request(ctx context.Context, rec record) (*request, error) {
-	r := &request{options: b.options, texts: []string{*rec.F}, field: b.field}
-	if rec.At != "" || rec.Vars != "" {
-		own := *b.options
-		own.at, own.vars = cmp.Or(rec.At, own.at), cmp.Or(rec.Vars, own.vars)
-		r.options = &own
-	}
-	name := string(rec.Field)
-	if name == "" || name == "null" {
-		return r, nil
-	}
-	if name[0] == '"' {
-		_ = json.Unmarshal(rec.Field, &name) // the line has been parsed
-	}
-	b.mu.Lock()
-	k, known := b.fields[name]
-	b.mu.Unlock()
-	if !known {
-		var err error
-		if k, err = field.Parse(ctx, name); err != nil {
-			return nil, fmt.Errorf("field: %w", err)
-		}
-		b.mu.Lock()
-		if len(b.fields) > 1000 {
-			clear(b.fields)
-		}
-		b.fields[name] = k
-		b.mu.Unlock()
-	}
-	r.field = k
-	return r, nil
 }

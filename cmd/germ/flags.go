@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"os"
 	"runtime"
 	"slices"
 	"strconv"
@@ -115,6 +116,9 @@ func (o *options) setShard(text string) error {
 func parseArguments(args []string) (*options, error) {
 	o := &options{shards: 1, jobs: runtime.GOMAXPROCS(0)}
 	o.flags = o.define()
+	if len(args) == 1 && strings.EqualFold(args[0], "-v") {
+		args = []string{"--version"}
+	}
 	if err := o.scan(args); err != nil {
 		return nil, err
 	}
@@ -127,7 +131,7 @@ func parseArguments(args []string) (*options, error) {
 			o.operands = o.operands[1:]
 		} else if guess := suggest(first, commandNames()); guess != "" {
 			return nil, fmt.Errorf("there is no command %q; did you mean %q?", first, guess)
-		} else if o.help || len(o.operands) > 1 && len(first) > 3 && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == "" {
+		} else if o.help || len(first) > 3 && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == "" && strings.Trim(first, "xy") != "" {
 			return nil, fmt.Errorf(`there is no command %.40q; "germ help" lists them`, first)
 		}
 	}
@@ -229,16 +233,29 @@ func (o *options) validate() (err error) {
 		err = fmt.Errorf("--method is kuo or puiseux, not %q", o.method)
 	case given < wanted:
 		err = fmt.Errorf("%s needs %s, as in: %s", o.command.name, []string{1: "a polynomial", 2: "two polynomials"}[wanted], o.command.example)
+	case given > wanted && o.random > 0:
+		err = errors.New("--random makes its own germs, and takes no polynomial")
 	case given > wanted:
 		err = fmt.Errorf("%s takes %s, not %d; put each in quotes, and several in a file for --batch", o.command.name, count(wanted, "polynomial"), given)
 	case !isBatch && (o.resume || o.shards > 1):
 		err = errors.New("--resume and --shard go with --batch or --random")
 	case isBatch && (o.svg != "" || o.latex || o.steps && !o.json):
 		err = errors.New("a batch has one line for each answer, so it takes no --svg or --latex, and --steps only with --json")
+	case isSameFile(o.output, o.file+o.batch) || isSameFile(o.svg, o.file):
+		err = errors.New("the output would overwrite the input")
 	case o.window != "" && o.svg == "":
 		err = errors.New("--window goes with --svg")
 	case o.isSet("seed") && o.command.name == "compare" && o.random == 0:
 		err = errors.New("--seed goes with --random")
 	}
 	return err
+}
+
+func isSameFile(a, b string) bool {
+	if a == "" || b == "" {
+		return false
+	}
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && first.Mode().IsRegular() && os.SameFile(first, second)
 }

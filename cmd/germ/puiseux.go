@@ -15,6 +15,7 @@ import (
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/puiseux"
+	"github.com/germ/germ/series"
 )
 
 type puiseuxAnswer struct {
@@ -49,7 +50,8 @@ type rootSet struct {
 }
 
 func expandSeries(ctx context.Context, r *request) answer {
-	f := r.polynomial(ctx)
+	options := syntax.Options{Field: seal.Open(r.field), Vars: r.reader().Vars, At: r.at, Poles: r.above != ""}
+	f := seal.As[series.Poly](syntax.Read(ctx, r.texts[0], options))
 	if r.digits > 0 {
 		embed.CheckDigits(seal.Open(f).Field(), r.digits)
 	}

@@ -59,6 +59,10 @@ func (a *reportAnswer) compose(ctx context.Context, d *doc.Doc, withPictures boo
 	if a.analyzeAnswer.write(ctx, d); a.BranchCount == 0 {
 		return
 	}
+	if a.BranchCount > 1 {
+		d.Gap()
+		d.Line("The tree and the resolution call branch `j` `C_j`. Factors and series come in sets of conjugates, each in an order of their own.")
+	}
 	section := func(title string, missing error, write func()) {
 		if d.Heading(title); missing != nil {
 			d.Line(capitalize(doc.Plain(missing.Error())) + ".")

@@ -56,6 +56,7 @@ type header struct {
 	Prime   uint64      `json:"prime,omitempty"`
 	Field   []generator `json:"field,omitempty"`
 	At      []string    `json:"at,omitempty"`
+	Vars    []string    `json:"vars,omitempty"`
 
 	in *syntax.Input
 }
@@ -77,6 +78,9 @@ func newHeader(f series.Poly) header {
 	h := header{Schema: schema, Unknown: in.OTerm(), Prime: in.Field().Char(), in: in}
 	if h.Field = generators(in.Field(), in.Field().Prime()); in.Num.Len() <= maxInputTerms {
 		h.Input = in.Expanded()
+	}
+	if in.X != "x" || in.Y != "y" || in.Z != "" {
+		h.Vars = strings.Fields(in.X + " " + in.Y + " " + in.Z)
 	}
 	if in.IsMoved() {
 		h.At = []string{in.At[0].String(), in.At[1].String()}
@@ -131,6 +135,9 @@ func (h *header) name(d *doc.Doc, name string) {
 	}
 	if in.X != "x" || in.Y != "y" {
 		notes = append(notes, fmt.Sprintf("with `%s` a function of `%s`", in.Y, in.X))
+	}
+	if in.Z != "" {
+		notes = append(notes, fmt.Sprintf("a form in `(%s : %s : %s)`, whose affine part is `%[3]s = 1`", in.X, in.Y, in.Z))
 	}
 	if h.At != nil {
 		notes = append(notes, fmt.Sprintf("at `(%s, %s)`, from which `%s` and `%s` are measured below", h.At[0], h.At[1], in.X, in.Y))

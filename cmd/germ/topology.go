@@ -31,6 +31,7 @@ type topologyAnswer struct {
 	Arcs         []arcFacts       `json:"arcs"`
 	Polynomials  []string         `json:"polynomials"`
 
+	curve   series.Poly // after any perturbation
 	graph   *curve.Graph
 	window  *plot.Window
 	texts   map[series.Poly]string
@@ -89,9 +90,13 @@ func topology(ctx context.Context, r *request) answer {
 		g := r.companion(ctx, f, "--perturb", r.perturb)
 		perturbed, epsilon, err := curve.Perturb(ctx, f, g)
 		f = halt.Must(perturbed, err)
-		a.Perturbation, a.Epsilon = g.String(), fmt.Sprint("1/10^", len(epsilon.Denom().String())-1)
+		a.Perturbation, a.Epsilon = g.String(), epsilon.RatString()
+		if zeros := len(a.Epsilon) - len("1/1"); zeros > 4 {
+			a.Epsilon = fmt.Sprint("1/10^", zeros)
+		}
 	}
 	g := halt.Must(curve.Topology(ctx, f))
+	a.curve = f
 	a.graph, a.Connected, a.Analytic, a.Repeated = g, g.Connected, len(g.Components), repeatedFactors(g.Repeated)
 	for _, c := range g.Components {
 		if c.IsClosed {
@@ -192,7 +197,10 @@ func (a *topologyAnswer) end(e curve.End) arcEnd {
 }
 
 func (a *topologyAnswer) picture(ctx context.Context) string {
-	return plot.Curve(ctx, a.graph, a.window)
+	return plot.Curve(ctx, a.graph, a.window, func() *curve.Graph {
+		in := seal.Open(a.curve)
+		return halt.Must(curve.Topology(ctx, seal.As[series.Poly](in.With(in.Num.Swap(), in.Tail))))
+	})
 }
 
 func (a *topologyAnswer) summary() string {

@@ -137,3 +137,20 @@ func TestTranslateThereAndBack(t *testing.T) {
 		}
 	})
 }
+
+// The slow twin is Euclid's algorithm over the field, at single points.
+func TestResultantAgreesWithItsValues(t *testing.T) {
+	forEachField(t, 40, func(t *testing.T, rng *rand.Rand, k *kx.Field) {
+		f, g := random(rng, k, 1+rng.IntN(8), 6, 5), random(rng, k, 1+rng.IntN(8), 4, 4)
+		if k.Char() != 0 || f.IsZero() || g.IsZero() {
+			return
+		}
+		f, g = f.integral(), g.integral()
+		r := Resultant(ctx, f, g)
+		for _, x := range []kx.Elem{k.Int(1009), k.Int(-997)} {
+			if want := kx.Resultant(f.AtX(x), g.AtX(x)); !r.Eval(x).Equal(want) {
+				t.Fatalf("the resultant of %v and %v is %v, but has the value %v at %v", f, g, r, want, x)
+			}
+		}
+	})
+}

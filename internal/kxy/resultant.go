@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/kx"
 	"github.com/germ/germ/internal/par"
@@ -21,7 +22,11 @@ func Resultant(ctx context.Context, f, g Poly) kx.Poly {
 	k := kx.Join(f.k, g.k)
 	f, g = f.In(k).integral(), g.In(k).integral()
 	n, m := f.DegY(), g.DegY()
-	points := 1 + min(m*f.DegX()+n*g.DegX(), f.Degree()*g.Degree()-(f.Degree()-n)*(g.Degree()-m))
+	order, degree := orderBound(f, g), -orderBound(f.Mirrored(), g.Mirrored())
+	if degree < order {
+		return k.Zero()
+	}
+	points := degree - order + 1
 	den, growth := productBound(ctx, k)
 	bits := m*f.norm().BitLen() + n*g.norm().BitLen() + (m+n)*growth + 1
 	if points > 1<<20 || points*k.Dim() > (1<<33)/bits {
@@ -33,7 +38,7 @@ func Resultant(ctx context.Context, f, g Poly) kx.Poly {
 		par.ForIf(points*n > 100, len(images), func(i int) {
 			halt.Catch(kx.ErrDivision, func() {
 				kp := k.Mod(zp.LargePrime(next + i))
-				images[i] = new(resultantMod(ctx, f.rowsMod(kp), g.rowsMod(kp), points).Scale(kp.Big(den).Pow(m + n)))
+				images[i] = new(resultantMod(ctx, f.rowsMod(kp), g.rowsMod(kp), order, points).Scale(kp.Big(den).Pow(m + n)))
 			})
 		})
 		next += len(images)
@@ -43,7 +48,41 @@ func Resultant(ctx context.Context, f, g Poly) kx.Poly {
 			missing--
 		}
 	}
-	return residues.Integers(k)
+	return residues.Integers(k).Shift(order)
+}
+
+// orderBound returns a lower bound on the order in x of the resultant. If y has weight w,
+// each term of the resultant weighs m·w(f) + n·w(g) − m·n·w or more. That is a concave
+// function of w, with its corners at the slopes of the two Newton polygons.
+func orderBound(f, g Poly) int {
+	n, m := f.DegY(), g.DegY()
+	bound := m*f.ValX() + n*g.ValX()
+	for _, w := range append(f.slopes(), g.slopes()...) {
+		p := Below(w, frac.Q{})
+		bound = max(bound, frac.CeilDiv(frac.Product(m, p.Weight(f))+frac.Product(n, p.Weight(g)-m*p.Y), p.X))
+	}
+	return bound
+}
+
+// slopes returns the weights of y at which two rows of f are the lightest.
+func (f Poly) slopes() (slopes []frac.Q) {
+	rows := f.extents()
+	for top := len(rows) - 1; top > 0; {
+		to := func(n int) frac.Q { return frac.New(rows[n].lo-rows[top].lo, rows[top].j-rows[n].j) }
+		next := 0
+		for n := range top {
+			if to(n).Less(to(next)) {
+				next = n
+			}
+		}
+		slopes, top = append(slopes, to(next)), next
+	}
+	return slopes
+}
+
+// Mirrored returns f(1/x, y).
+func (f Poly) Mirrored() Poly {
+	return f.Map(f.k, func(r Run) Run { return Run{1 - r.end(), r.J, r.C.Reverse(r.C.Len())} })
 }
 
 // integral returns a multiple of f with integer coordinates.
@@ -95,9 +134,9 @@ func (f Poly) rowsMod(kp *kx.Field) []kx.Poly {
 	return rows
 }
 
-// resultantMod ends with kx.ErrDivision if a leading coefficient vanishes at a point.
-// The points differ from prime to prime, so that is rare.
-func resultantMod(ctx context.Context, f, g []kx.Poly, points int) kx.Poly {
+// resultantMod returns the resultant over x^order. It ends with kx.ErrDivision if a
+// leading coefficient vanishes at a point; the points differ from prime to prime.
+func resultantMod(ctx context.Context, f, g []kx.Poly, order, points int) kx.Poly {
 	k := f[0].Field()
 	first := k.Char() / 1009 * 401
 	values := make([]uint64, points*k.Dim())
@@ -107,7 +146,7 @@ func resultantMod(ctx context.Context, f, g []kx.Poly, points int) kx.Poly {
 		if a.Len() < len(f) || b.Len() < len(g) {
 			halt.With(kx.ErrDivision)
 		}
-		copy(values[i*k.Dim():], kx.Resultant(a, b).In(k).Poly().Words())
+		copy(values[i*k.Dim():], kx.Resultant(a, b).Mul(k.Prime().Word(first+uint64(i)).Pow(-order)).In(k).Poly().Words())
 	}
 	return k.Interpolate(ctx, first, values)
 }

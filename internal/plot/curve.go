@@ -24,7 +24,8 @@ type drawing struct {
 }
 
 // Curve draws a real curve, in the given window or else in one that holds every feature.
-func Curve(ctx context.Context, g *curve.Graph, w *Window) string {
+// That takes the graph of f(y, x).
+func Curve(ctx context.Context, g *curve.Graph, w *Window, transposed func() *curve.Graph) string {
 	d := &drawing{ctx, g, make([][]int, len(g.Fibres)+1), w}
 	for n, arc := range g.Arcs {
 		if arc.From.Fibre < arc.To.Fibre {
@@ -32,7 +33,7 @@ func Curve(ctx context.Context, g *curve.Graph, w *Window) string {
 		}
 	}
 	if w == nil {
-		d.window = d.overview()
+		d.window = d.overview(transposed())
 	}
 	paths := make([][]point, len(g.Arcs))
 	par.For(len(d.slabs), func(i int) { d.trace(i, paths) })
@@ -59,9 +60,9 @@ func (d *drawing) bounds(r curve.Real, bits int) span {
 }
 
 // inside returns a span strictly between two fibres, all but a sliver of the way.
-func (d *drawing) inside(slab int) span {
+func (d *drawing) inside(g *curve.Graph, slab int) span {
 	for bits := 40; ; bits *= 2 {
-		a, b := d.bounds(d.graph.Fibres[slab-1].X, bits), d.bounds(d.graph.Fibres[slab].X, bits)
+		a, b := d.bounds(g.Fibres[slab-1].X, bits), d.bounds(g.Fibres[slab].X, bits)
 		if gap := (span{a.hi, b.lo}); gap.length().Sign() > 0 && gap.bits()+10 < bits {
 			return span{gap.at(0x1p-24), gap.at(1 - 0x1p-24)}
 		}
@@ -75,35 +76,40 @@ func (d *drawing) section(x *big.Rat, bits int) (ys []*big.Rat) {
 	return ys
 }
 
-// overview holds the vertices and the bounded arcs, and a point of every other arc.
-func (d *drawing) overview() *Window {
+// overview holds the vertices of the graph and of its transpose, which bound every oval,
+// and a point of each arc that meets no vertex.
+func (d *drawing) overview(transposed *curve.Graph) *Window {
 	var w Window
 	g, bits := d.graph, 60
-	for slab := 1; slab < len(g.Fibres); slab++ {
-		bits = max(bits, d.inside(slab).bits())
-	}
-	for slab, f := range g.Fibres {
-		w.x = w.x.with(d.bounds(f.X, bits).lo)
-		for _, v := range f.Points {
-			w.y = w.y.with(d.bounds(v.Y, bits).lo)
+	for _, graph := range []*curve.Graph{g, transposed} {
+		for slab := 1; slab < len(graph.Fibres); slab++ {
+			bits = max(bits, d.inside(graph, slab).bits())
 		}
-		for n := 1; slab > 0 && n < 8; n++ {
-			for rank, y := range d.section(d.inside(slab).at(float64(n)/8), bits) {
-				if arc := g.Arcs[d.slabs[slab][rank]]; n == 4 || g.IsVertex(arc.From) && g.IsVertex(arc.To) {
-					w.y = w.y.with(y)
-				}
+	}
+	hold := func(graph *curve.Graph, across, up *span) {
+		for _, f := range graph.Fibres {
+			*across = across.with(d.bounds(f.X, bits).lo)
+			for _, v := range f.Points {
+				*up = up.with(d.bounds(v.Y, bits).lo)
 			}
 		}
 	}
-	if len(g.Fibres) == 0 {
+	hold(g, &w.x, &w.y)
+	if hold(transposed, &w.y, &w.x); w.x.lo == nil {
 		w.x = w.x.with(new(big.Rat))
 	}
-	if len(g.Fibres) < 2 {
+	if w.x.length().Sign() == 0 || log2(w.x.length()) < log2(w.x.lo)-bits+8 {
 		w.x = w.x.around(big.NewRat(3, 1))
 	}
-	for _, slab := range []int{0, len(g.Fibres)} { // arcs that meet no vertex
-		for rank, y := range d.section(w.x.at(-0.125+1.25*float64(min(slab, 1))), bits) {
-			if arc := g.Arcs[d.slabs[slab][rank]]; !g.IsVertex(arc.From) && !g.IsVertex(arc.To) {
+	for slab, arcs := range d.slabs {
+		x := w.x.at(0.5)
+		if slab > 0 && slab < len(g.Fibres) {
+			x = d.inside(g, slab).at(0.5)
+		} else if len(g.Fibres) > 0 {
+			x = w.x.at(-0.125 + 1.25*float64(min(slab, 1)))
+		}
+		for rank, y := range d.section(x, bits) {
+			if arc := g.Arcs[arcs[rank]]; !g.IsVertex(arc.From) && !g.IsVertex(arc.To) {
 				w.y = w.y.with(y)
 			}
 		}
@@ -112,7 +118,7 @@ func (d *drawing) overview() *Window {
 		w.y = w.y.with(new(big.Rat))
 	}
 	width, height := w.x.length(), w.y.length()
-	if longer := slices.MaxFunc([]*big.Rat{width, height}, (*big.Rat).Cmp); height.Sign() == 0 || max(log2(width)-log2(height), log2(height)-log2(width)) < 4 {
+	if longer := slices.MaxFunc([]*big.Rat{width, height}, (*big.Rat).Cmp); height.Sign() == 0 || log2(height) < log2(w.y.lo)-bits+8 || max(log2(width)-log2(height), log2(height)-log2(width)) < 4 {
 		width, height = longer, longer // the true shape, unless it is very flat
 	}
 	room := big.NewRat(7, 5)
@@ -141,7 +147,7 @@ func (d *drawing) trace(slab int, paths [][]point) {
 	case slab == len(fibres):
 		gap.lo = sliver.Add(d.bounds(fibres[slab-1].X, w.x.bits()+10).hi, sliver)
 	default:
-		gap = d.inside(slab)
+		gap = d.inside(d.graph, slab)
 	}
 	if gap.lo != nil && gap.lo.Cmp(reach.lo) > 0 {
 		reach.lo = gap.lo

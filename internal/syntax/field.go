@@ -30,6 +30,9 @@ func ReadField(ctx context.Context, text string) *kx.Field {
 				names.vars[0] = l.token.text
 			}
 		}
+		if name := names.vars[0]; len(name) > 1 && isDigit(name[1]) && !strings.ContainsAny(src.text, "^") && !strings.Contains(src.text, "**") {
+			names.vars[0] = name[:1] // Singular's a2-3
+		}
 		p := newParser(src, names, numbers, 1)
 		v := p.equation()
 		f := v.poly(numbers.k)
@@ -49,7 +52,7 @@ func ReadField(ctx context.Context, text string) *kx.Field {
 // PrimeField returns F_p, and ends the computation unless p is a prime below 2^63.
 func PrimeField(p *big.Rat) *kx.Field {
 	if !p.IsInt() || !p.Num().IsInt64() || p.Sign() < 0 || !zp.IsPrime(p.Num().Uint64()) {
-		halt.With(fmt.Errorf("the characteristic %.40s is not a prime below 2^63", p.RatString()))
+		halt.With(fmt.Errorf("the characteristic %.40s is not a prime below 2^63; a field with 4 elements is written '2, a^2+a+1'", p.RatString()))
 	}
 	return kx.Fp(p.Num().Uint64())
 }

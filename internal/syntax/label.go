@@ -8,7 +8,7 @@ import (
 )
 
 var label = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^\s*((?:poly|def|let|const)\s+)?([A-Za-z]\w*(?:\{\w+\})?)\s*` +
+	return regexp.MustCompile(`^\s*((?:poly|ideal|def|let|const)\s+)?([A-Za-z]\w*(?:\{\w+\})?)\s*` +
 		`([(\[]\s*[A-Za-z][\w{}]*\s*(?:,\s*[A-Za-z][\w{}]*\s*)*[)\]])?\s*(:=|=+|:)\s*\S`)
 })
 

@@ -129,6 +129,9 @@ func survey(src *source, constants map[string]kx.Elem, opt Options) *vocabulary 
 		x, y := strings.TrimRight(a, "0123456789"), strings.TrimRight(b, "0123456789")
 		return cmp.Or(cmp.Compare(strings.ToLower(x), strings.ToLower(y)), cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
 	})
+	if third := slices.IndexFunc(names, func(s string) bool { return s != "x" && s != "y" }); len(names) == 3 && slices.Contains(names, "x") && slices.Contains(names, "y") {
+		names = []string{"x", "y", names[third]}
+	}
 	if len(names) == 0 || len(names) == 1 && names[0] == "y" {
 		names = []string{"x", "y"}
 	}

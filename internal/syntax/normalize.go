@@ -22,6 +22,8 @@ var prompt = sync.OnceValue(func() *regexp.Regexp {
 var greek = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi
 	omicron pi rho sigma sigma tau upsilon phi chi psi omega`)
 
+const unknownTerms = "say where the unknown terms start, as in + O(7) or + O(x^7)"
+
 // A normalizer copies the original, except where it rewrites.
 type normalizer struct {
 	*source
@@ -43,7 +45,11 @@ func normalize(text string) *source {
 		}
 		lineStart = c == '\n' || c == '\r' || strings.HasPrefix(text[at:], "\ufeff")
 		switch c {
-		case '#', '%', '/', '(', '\\', '$', '&', '~':
+		case 'R':
+			if strings.HasPrefix(text[at:], "RootOf") {
+				n.failInOriginal(at, "give this root a name, and its minimal polynomial as in --field 'a^2-2'")
+			}
+		case '#', '%', '/', '(', '\\', '$', '&', '~', '.':
 			length, replacement := n.special(at)
 			if length > 0 {
 				at = n.rewrite(at, length, replacement) - 1
@@ -98,6 +104,11 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 		return '\n'
 	}
 	switch {
+	case strings.HasPrefix(rest, "...") || strings.HasPrefix(rest, ".o.t"):
+		n.failInOriginal(at, unknownTerms)
+	case rest[0] == '.':
+	case len(rest) > 2 && rest[:2] == "$." && '1' <= rest[2] && rest[2] <= '3' && !startsWith(rest[3:], isDigit) && !startsWith(rest[3:], isLetter):
+		return 2, "x_" // Magma's unnamed variables
 	case strings.HasPrefix(rest, "%i") && !startsWith(rest[2:], isLetter):
 		return 2, " I"
 	case rest[0] == '%' && startsWith(strings.TrimLeft(rest[1:], " "), isDigit) && last() != '\n':
@@ -110,6 +121,9 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 		tight := len(after) == len(rest)-2 && at > 0 && before[at-1] != ' '
 		if !strings.ContainsRune("\r\n;", rune(last())) && (tight || startsWith(after, isDigit) || strings.HasPrefix(after, "(")) {
 			return 2, "/ "
+		}
+		if !strings.ContainsRune("\r\n;", rune(last())) && looksLikeDivisor(after) {
+			n.failInOriginal(at, "this may be a division or a comment; write / for the one, and # for the other")
 		}
 		return toEndOfLine()
 	case strings.HasPrefix(rest, "/*"):
@@ -162,6 +176,8 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 		}
 	case "cdot", "times", "ast":
 		return length, "*"
+	case "dots", "cdots", "ldots":
+		n.failInOriginal(at, unknownTerms)
 	case "div":
 		return length, "/"
 	case "coloneqq":
@@ -210,6 +226,8 @@ func (n *normalizer) unicode(at int) (length int, replacement string) {
 		return length, "/"
 	case strings.ContainsRune("ˆ∧", r):
 		return length, "^"
+	case r == '…' || r == '⋯':
+		n.failInOriginal(at, unknownTerms)
 	case r == '≔':
 		return length, ":="
 	case r == '√':

@@ -23,6 +23,7 @@ type Options struct {
 	Field      *kx.Field // nil for Q
 	Vars       []string  // none, or two, or three if Projective
 	At         string    // the point "X,Y"; empty for the origin
+	Poles      bool      // whether a denominator in x alone may vanish at the point
 	Projective bool      // whether a form in three variables is welcome
 }
 
@@ -159,6 +160,7 @@ func (in *Input) numbers(ctx context.Context) *numbers {
 func read(ctx context.Context, text string, numbers *numbers, at [2]kx.Elem, opt Options) *Input {
 	in := &Input{Root: 1, At: at}
 	src := normalize(text)
+	src.unwrap()
 	names := survey(src, numbers.constants, opt)
 	in.X, in.Y, in.Z = names.vars[0], names.vars[1], names.vars[2]
 	var v value
@@ -176,7 +178,7 @@ func read(ctx context.Context, text string, numbers *numbers, at [2]kx.Elem, opt
 	if in.IsMoved() && (in.Tail.Order > 0 || in.Root > 1) {
 		halt.With(errors.New("a series with an O-term or a fractional power can be studied only at the origin"))
 	}
-	if !in.Den.IsZero() && in.Den.AtX(in.At[0]).Eval(in.At[1]).IsZero() {
+	if !in.Den.IsZero() && (!opt.Poles || in.Den.DegY() > 0) && in.Den.AtX(in.At[0]).Eval(in.At[1]).IsZero() {
 		if in.Den.Len() > 1 && (in.Num.DegX()+1)*(in.Num.DegY()+1) > maxCancelled {
 			halt.Limit("a denominator that is zero at the point is cancelled only from a numerator of at most 16,384 possible terms")
 		}

@@ -33,6 +33,8 @@ var readings = map[string][]string{
 		"In[3]:= y^2 - x^3", "Out[3]= -x^3 + y^2", "sage: g = y^2 - x^3", "julia> y^2 - x^3", ">>> y**2 - x**3 # cusp",
 		"%1 = -x^3 + y^2", "(%o2) y^2-x^3$", "_[1]=y2-x3", "C: y^2 = x^3.", "// cusp\ny2-x3; // here", "y^2 (* a *) - /* b */ x^3",
 		"\ufeff> y^2\r\n - x^3\r\n", `\[ y^2 - x^3, \]`, "\\begin{align*} f &= y^2 \\\\\n &\\quad - x^3 \\end{align*}", "\\\\ note\ny^2-x^3",
+		`y^2 = x^3 \qquad (2)`, "y^2 = x^3.  (2.1)", "f := (x,y) -> y^2-x^3;", "ideal I = y2-x3;", "Poly(-x**3 + y**2, x, y, domain='ZZ')",
+		"y2-x3 // a cusp", "y2-x3 // A2", "y^2 - x^3*sqrt (1)",
 		"curve = y^2 - x^3", "f_1 = y^2 - x^3", "y^2 + -x^3", "yy - x x^2", "y^2 - x^3^1", "(y^4 - x^6)/(y^2 + x^3)", "|x,y|y2 - x3",
 	},
 	"y - 1/2*x": {
@@ -41,7 +43,7 @@ var readings = map[string][]string{
 	},
 	"x*y^2 + 2*x^2":                  {"xy^2 + 2x^2", "xy2+2x2", `x \cdot y^2 + 2\,x^2`, "x(y^2 + 2x)", `x\left[y^2 + 2x\right]`},
 	"x2^2 - x1^3":                    {"x2^2 - x1^3", "x2^2 = x1^3", "f = x2^2 - x1^3"},
-	"x_2^2 - x_1^3":                  {"x_2^2 - x_1^3", "x_{2}^{2} - x_{1}^3", "x₂² − x₁³", "x[2]^2 - x[1]^3", "x(2)^2-x(1)^3"},
+	"x_2^2 - x_1^3":                  {"x_2^2 - x_1^3", "$.2^2 - $.1^3", "x_{2}^{2} - x_{1}^3", "x₂² − x₁³", "x[2]^2 - x[1]^3", "x(2)^2-x(1)^3"},
 	"beta^2 - alpha*beta - alpha^3":  {"β² − αβ − α³", `\beta^2 - \alpha\beta - \alpha^3`},
 	"foo^2 - bar^3":                  {"foo^2 - bar^3"},
 	"v - u^2":                        {"v = u^2"},
@@ -55,7 +57,7 @@ var readings = map[string][]string{
 	"y - x^2 + O(x^5)":               {"y = x^2 + x^5 + O(x^5)", "y - x^2 + O[x]^5"},
 	"x^(1/2)*y + x^(4/3)":            {"sqrt(x)*y + x^(4/3)"},
 	"y^2 + 3*x^7":                    {"7||y^2 - x^7/2", "GF(7)||y^2 + 10x^(14/2)"},
-	"y + (-a - 1)*x":                 {"a^2-a-1||y - a2x", "a^2 = a + 1||y - (1 + sqrt(5))/2*x - x"},
+	"y + (-a - 1)*x":                 {"a^2-a-1||y - a2x", "a2-a-1||y - a2x", "a^2 = a + 1||y - (1 + sqrt(5))/2*x - x"},
 	"y": {
 		"y + sqrt(2)*sqrt(3) - sqrt(6)", "y + sqrt(6) - sqrt(3)*sqrt(2)", "y + sqrt(-2)*sqrt(-3) + sqrt(6)", "y + sqrt(3 - 2sqrt(2)) + 1 - sqrt(2)",
 		"y + (2^(1/3))^2 - 4^(1/3)", "y + sqrt(2I) - 1 - I", "11||y + sqrt(2)*sqrt(3) - sqrt(6)", "2, a^2+a+1||y + a^3 + 1", "y + 0*(x+1)",
@@ -82,6 +84,8 @@ func TestRefusals(t *testing.T) {
 		"x2 - x3": "--vars", "y2^3 - x3 + x": "--vars", "xx^2 - yy^3": "--vars", "i^2 - j^3": "--vars", "2e3 - e*f": "power of ten",
 		"y - x^y": "exponent", "y^(1/2) - x": "fractional", "y - (-8)^(1/3)": "real or complex", "y - x % 7": "--field",
 		"(y + O(3))*x": "outside all brackets", "x + O(y^3)": "--vars y,x", "y + x*O(3)": "summand", "y - 1½x": "½", `y - \pm x`: `\pm`,
+		"y2 - x3 (1.2)": "number of an equation", "y - x // sqrt(2) - 1": "division or a comment", "y - x^2 + ...": "O(7)", `y + \cdots`: "O(7)",
+		"y - RootOf(_Z^2-2)": "--field", "x_ + y": "not a name",
 		"15||x": "prime", "2^64-59||x": "prime", "a^2-4||x": "reducible", "x^2-2||y": "name of a variable", "|u,v|x": "neither a variable",
 	} {
 		if in, err := parse(t.Context(), text); err == nil || !strings.Contains(err.Error(), want) {
@@ -143,7 +147,7 @@ func FuzzRead(f *testing.F) {
 			t.Fatalf("%q prints as %q and then as %q", text, in, again)
 		}
 		if err == nil {
-			again, err = parse(ctx, "|"+in.X+","+in.Y+"|"+in.Expanded()+" = "+again.Expanded())
+			again, err = parse(ctx, "|"+in.X+","+in.Y+"|("+in.Expanded()+") = "+again.Expanded())
 		}
 		if ctx.Err() == nil && !errors.Is(err, halt.ErrLimit) && (err != nil || !again.Num.IsZero()) {
 			t.Fatalf("%q prints as %q, which reads back with the difference %v, %v", text, in, again, err)
