@@ -57,7 +57,7 @@ func countComponents(ctx context.Context, f kxy.Poly) (count int) {
 	terms := formTerms(f)
 	n := len(terms)
 	kx.FromImages(ctx, f.Field(), func(kp *kx.Field) (rank int, stacked kx.Poly) {
-		basis := closedForms(ctx, f.Mod(kp), terms)
+		basis := closedForms(ctx, f.Mod(kp), terms, 2*f.DegX()+1)
 		count = len(basis)
 		for _, form := range basis {
 			rank += n*n - form.Deg() // an unlucky prime has more forms, or has them sooner
@@ -81,9 +81,9 @@ func countComponents(ctx context.Context, f kxy.Poly) (count int) {
 }
 
 // closedForms returns the echelon basis of the solutions over a finite field. A vector
-// is kept as one polynomial: its curl, above the coefficients of its terms.
-func closedForms(ctx context.Context, f kxy.Poly, terms []formTerm) (basis []kx.Poly) {
-	n, stride := len(terms), 2*f.DegX()+1
+// is kept as one polynomial: its curl, with y = x^stride, above the coefficients of its terms.
+func closedForms(ctx context.Context, f kxy.Poly, terms []formTerm, stride int) (basis []kx.Poly) {
+	n := len(terms)
 	pivots := map[int]kx.Poly{}
 	for index, t := range terms {
 		halt.Check(ctx)

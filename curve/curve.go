@@ -47,11 +47,30 @@ func public(in *syntax.Input, f kxy.Poly) series.Poly {
 	return seal.As[series.Poly](in.With(f, syntax.Tail{}))
 }
 
-// valueAt returns f(x, y).
-func valueAt(f kxy.Poly, x, y kx.Elem) kx.Elem { return f.AtX(x).Eval(y) }
-
-// hessian is not zero at a singular point exactly if that is a node.
-func hessian(f kxy.Poly) kxy.Poly {
-	mixed := f.DerivX().DerivY()
-	return f.DerivX().DerivX().Mul(f.DerivY().DerivY(), kxy.Exact).Sub(mixed.Mul(mixed, kxy.Exact))
+// ordinaryCone returns the multiplicity m of a singular point, and the polynomial of the
+// slopes of its tangents if there are m distinct ones. That spares a large field the
+// translation of f, which is what a point over the field of f gets instead.
+func ordinaryCone(ctx context.Context, f kxy.Poly, x, y kx.Elem) (m int, slopes kx.Poly, ok bool) {
+	if y.Field().Dim() == f.Field().Dim() && x.Field().Dim() == f.Field().Dim() {
+		return 0, slopes, false
+	}
+	// Column i is ∂^i_x ∂^j_y f/(i!·j!) above x, for i + j = m.
+	columns := []kx.Poly{f.AtX(x)}
+	for m = 1; ; m++ {
+		halt.Check(ctx)
+		for i, column := range columns {
+			columns[i] = column.Deriv().Scale(kx.Q.Int(m - i).Inv())
+		}
+		f = f.DerivX().Scale(kx.Q.Int(m).Inv())
+		if columns = append(columns, f.AtX(x)); m == 1 {
+			continue
+		}
+		c := make([]kx.Elem, m+1)
+		for i, column := range columns {
+			c[m-i] = column.Eval(y)
+		}
+		if slopes = kx.Join(x.Field(), y.Field()).FromElems(c...); !slopes.IsZero() {
+			return m, slopes, slopes.Deg() >= m-1 && kx.GCD(ctx, slopes, slopes.Deriv()).Deg() == 0
+		}
+	}
 }

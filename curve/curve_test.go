@@ -71,7 +71,7 @@ func types(t *testing.T, f series.Poly) string {
 		x, y := p.Coordinates()
 		g := germtest.Terms(f)
 		for _, h := range []kxy.Poly{g, g.DerivX(), g.DerivY()} {
-			if !p.AtInfinity && !valueAt(h, seal.Open(x), seal.Open(y)).IsZero() {
+			if !p.AtInfinity && !h.AtX(seal.Open(x)).Eval(seal.Open(y)).IsZero() {
 				t.Errorf("(%v, %v) is no singular point of %v", x, y, f)
 			}
 		}
@@ -132,6 +132,7 @@ func TestConstructedShapes(t *testing.T) {
 		{"", "(y-x^3)*(y+x^3)*(y-x^2)*(y+x^2)", "1 4 0 [4 4 4 4 8]"},
 		{"", "(x^7-x-1)^2+(y-x^2)^2", "1 0 0 [0]"},
 		{"", "(y-x)^2-(x^7-3x-1)^4", "1 2 0 [4 4 4]"},
+		{"", "y*(y^2-(x^2-2)^2)*(y^2+(x^2-2)^2)", "1 3 0 [6 6]"},
 		{"a^2-2", "(x^2+y^2-a)*(y-a*x)*((x-3)^2+(y-a)^2)", "2 2 1 [0 4 4]"},
 		{"a^3-2", "(x^2+y^2-1)*(y-a)*(y-1/a)", "2 3 1 [4 4]"},
 	} {

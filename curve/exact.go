@@ -6,6 +6,7 @@ package curve
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/germ/germ/internal/duval"
 	"github.com/germ/germ/internal/embed"
@@ -78,23 +79,24 @@ func (s sweep) inXY(f kx.Poly) kxy.Poly {
 // addSingularPoints adds the real roots of an irreducible factor of the fibre.
 func (s sweep) addSingularPoints(fibres []fibre, places []*embed.Embedding, alpha kx.Elem, factor kx.Poly, multiplicity int) {
 	beta := kx.Adjoin(factor, s.in.X, s.in.Y)
-	var germ *duval.Tree
-	curvature := valueAt(hessian(s.f), alpha, beta)
+	cone := sync.OnceValues(func() (kx.Poly, bool) {
+		m, slopes, ok := ordinaryCone(s.ctx, s.f, alpha, beta)
+		return slopes, ok && m == multiplicity // so that no tangent is vertical
+	})
+	germ := sync.OnceValue(func() *duval.Tree { return s.analyze(s.f.Translate(s.ctx, alpha, beta, kxy.Exact)) })
 	for i, place := range places {
 		for rank, place := range place.RealExtensions(s.ctx, beta.Field()) {
 			p := fibrePoint{y: Real{public(s.in, s.inXY(factor)), rank + 1, place.Value(beta)}, multiplicity: multiplicity, isSingular: true}
-			switch {
-			case multiplicity > 2 || curvature.IsZero():
-				if germ == nil {
-					germ = s.analyze(s.f.Translate(s.ctx, alpha, beta, kxy.Exact))
+			if slopes, ok := cone(); ok {
+				for branch := range place.RealRoots(s.ctx, slopes) {
+					p.halves[left], p.halves[right] = slices.Insert(p.halves[left], 0, branch), append(p.halves[right], branch)
 				}
-				for side, halves := range s.halves(germ, place) {
+			} else {
+				for side, halves := range s.halves(germ(), place) {
 					for _, half := range halves {
 						p.halves[side] = append(p.halves[side], half.Branch)
 					}
 				}
-			case place.Sign(s.ctx, curvature) < 0:
-				p.halves = [2][]int{{0, 1}, {1, 0}}
 			}
 			fibres[i].points = append(fibres[i].points, p)
 		}

@@ -4,9 +4,9 @@ package curve
 // radical of the product of its discriminant in y and its first and last coefficients
 // in y. That is Lazard's projection. As long as P keeps its degree in x and its roots
 // stay apart, no fibre of F vanishes that did not before, and the discriminant is
-// equimultiple along each root. By Zariski's theorem the curves are then equisingular
-// and have the same graph. So it is enough that ε be less than every root of
-// Res_x(P, ∂P/∂x) other than 0.
+// equimultiple along each root. By Zariski's theorem the curves, taken together with the
+// line y = ∞, are then equisingular and have the same graph and asymptotes. So it is
+// enough that ε be less than every root of Res_x(P, ∂P/∂x) other than 0.
 
 import (
 	"context"

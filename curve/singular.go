@@ -127,19 +127,24 @@ func (s search) pointsAbove(f kxy.Poly, x kx.Elem) (points []Point) {
 }
 
 func (s search) localType(f kxy.Poly, x, y kx.Elem) characteristic.Type {
-	if !valueAt(hessian(f), x, y).IsZero() {
-		return typeA(2)
+	if m, _, ok := ordinaryCone(s.ctx, f, x, y); ok {
+		return smoothBranches(m, 1)
 	}
 	return halt.Must(gammaadic.Analyze(s.ctx, public(s.in, f.Translate(s.ctx, x, y, kxy.Exact)))).Type()
 }
 
+// smoothBranches returns the type of n smooth branches that all have the same contact.
+func smoothBranches(n, contact int) characteristic.Type {
+	t, _, err := characteristic.NewType(slices.Repeat([]characteristic.Component{{Power: 1}}, n), func(int, int) int { return contact })
+	return halt.Must(t, err)
+}
+
 // typeA returns the type of y² = x^e.
 func typeA(e int) characteristic.Type {
-	components := slices.Repeat([]characteristic.Component{{Power: 1}}, 2-e%2)
-	if e%2 == 1 {
-		components[0].Branch = halt.Must(characteristic.FromExponents(2, e))
+	if e%2 == 0 {
+		return smoothBranches(2, e/2)
 	}
-	t, _, err := characteristic.NewType(components, func(int, int) int { return e / 2 })
+	t, _, err := characteristic.NewType([]characteristic.Component{{Branch: halt.Must(characteristic.FromExponents(2, e)), Power: 1}}, nil)
 	return halt.Must(t, err)
 }
 

@@ -90,6 +90,7 @@ func topology(ctx context.Context, r *request) answer {
 		g := r.companion(ctx, f, "--perturb", r.perturb)
 		perturbed, epsilon, err := curve.Perturb(ctx, f, g)
 		f = halt.Must(perturbed, err)
+		a.Field = newHeader(f).Field
 		a.Perturbation, a.Epsilon = g.String(), epsilon.RatString()
 		if zeros := len(a.Epsilon) - len("1/1"); zeros > 4 {
 			a.Epsilon = fmt.Sprint("1/10^", zeros)
