@@ -98,23 +98,22 @@ func soleRoot(phi kx.Poly) (z kx.Elem, ok bool) {
 // had the value start.
 func (d *descent) look(c gamma.Cluster, start frac.Q) gamma.Step {
 	degree := c.Base.Degree()
-	excess := frac.Int(c.Gain.Add(frac.New(1, degree)).Times(c.N).Ceil() + 1)
-	for ; ; excess = excess.Times(2) {
+	bound := c.Value.Add(frac.Int(c.Gain.Add(frac.New(1, degree)).Times(c.N).Ceil() + 1))
+	for {
 		halt.Check(d.ctx)
-		bound := c.Value.Add(excess)
 		if !c.IsWhole() {
 			d.suspect(bound.Sub(start).Floor())
 		}
 		step := gamma.Step{Cluster: c, Polygon: c.Look(d.ctx, bound)}
 		vertices := step.Polygon.Vertices()
-		right, floor := vertices[len(vertices)-1], c.Floor
+		right, floor, reached := vertices[len(vertices)-1], c.Floor, c.Value
 		for _, left := range slices.Backward(vertices[:len(vertices)-1]) {
 			e := step.Polygon.Edge(left, right)
 			if !c.IsWhole() && !e.Intercept.Less(bound) {
 				break
 			}
 			e.Associated, _ = step.Polygon.Face(e.Level)
-			step.Edges, right, floor = append(step.Edges, e), left, e.Weight
+			step.Edges, right, floor, reached = append(step.Edges, e), left, e.Weight, e.Intercept
 		}
 		if right.U == 1 {
 			// The true weight exceeds floor, and is a multiple of 1/degree.
@@ -131,6 +130,8 @@ func (d *descent) look(c gamma.Cluster, start frac.Q) gamma.Step {
 		if c.IsWhole() { // y² divides f
 			halt.With(errRepeated)
 		}
+		// Go as far again beyond the last certain edge, and a fair share further in any case.
+		bound = bound.Add(frac.Int(frac.Max(bound.Sub(reached), bound.Sub(c.Value).Over(4)).Ceil()))
 	}
 }
 

@@ -31,8 +31,9 @@ func (c Cluster) canScout(k *kx.Field) bool {
 func (c Cluster) centre(ctx context.Context, e Edge, z kx.Elem) (series kxy.Poly, gain int) {
 	w, k := e.Weight.Num(), z.Field()
 	gain = scoutReach * c.spread().Ceil()
-	pair := c.Frame.Jet(ctx, e.Weight, e.Intercept.Add(frac.Int(2*gain))).Rows(c.N-2, maxRows).DividedDerivY(c.N - 2)
-	value, slope := e.Intercept.Num()-(c.N-2)*w, pair.DerivY()
+	value := e.Intercept.Num() - (c.N-2)*w
+	pair := c.Frame.derivative(ctx, c.N-2, value+2*gain).Trunc(kxy.Below(e.Weight, frac.Int(value+2*gain)))
+	slope := pair.DerivY()
 	lift := kxy.Lift{
 		Valuation: kxy.Valuation{Slope: e.Weight},
 		G:         kxy.Y(k).Sub(kxy.Monomial(z, w, 0)),

@@ -71,16 +71,33 @@ func (fr *Frame) band(ctx context.Context, rows int, bound frac.Q) kxy.Poly {
 	if rows <= fr.rows && !fr.bound.Less(bound) {
 		return fr.terms
 	}
+	grown := func(bound frac.Q) frac.Q { return frac.Int(bound.Add(bound.Sub(fr.value).Over(4)).Ceil()) }
 	if fr.rows > 0 && fr.bound.Less(bound) { // grow geometrically, as each child asks for a little more
-		bound = frac.Max(bound, frac.Int(fr.bound.Add(fr.bound.Sub(fr.value).Over(4)).Ceil()))
+		bound = frac.Max(bound, grown(fr.bound))
 	}
 	bound = frac.Max(bound, fr.bound)
-	f, p := fr.parent.Jet(ctx, fr.slope, bound), kxy.Below(fr.slope, bound)
+	f := fr.parent.Jet(ctx, fr.slope, bound)
+	// If little of f is left out, and little of its shift, the next step comes nearly free.
+	if fr.parent.parent == nil && f.DegY()*fr.shift.DegX() <= bound.Floor() && 8*f.Len() > 7*fr.parent.terms.Len() {
+		bound = grown(bound)
+		f = fr.parent.Jet(ctx, fr.slope, bound)
+	}
+	p := kxy.Below(fr.slope, bound)
 	if rows = max(rows, 2*fr.rows); 2*rows > f.DegY() {
 		rows = maxRows
 	}
 	fr.terms, fr.bound, fr.rows = f.AtYRows(ctx, kxy.Y(fr.shift.Field()).Add(fr.shift), p, rows), bound, rows
 	return fr.terms
+}
+
+// derivative returns at least the terms that weigh less than bound in the n-th divided
+// derivative. It comes from the parent, and so needs only the lightest terms there.
+func (fr *Frame) derivative(ctx context.Context, n, bound int) kxy.Poly {
+	if fr.parent == nil {
+		return fr.terms.Rows(n, maxRows).Trunc(kxy.ModX(bound)).DividedDerivY(n)
+	}
+	f := fr.parent.Jet(ctx, fr.slope, fr.slope.Times(n).Add(frac.Int(bound))).Rows(n, maxRows).DividedDerivY(n)
+	return f.AtY(ctx, kxy.Y(fr.shift.Field()).Add(fr.shift), kxy.Below(fr.slope, frac.Int(bound)))
 }
 
 const maxRows = 1 << 40

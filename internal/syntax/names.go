@@ -92,6 +92,7 @@ func words(src *source, indexed bool) (uses []*use, equations int) {
 			equations++
 		}
 		if l.token.kind != word || isFunction(l.token.text) {
+			l.skipPlain()
 			continue
 		}
 		if last = seen[l.token.text]; last == nil {

@@ -168,7 +168,7 @@ func read(ctx context.Context, text string, numbers *numbers, at [2]kx.Elem, opt
 	// A fractional power of x shows which root of x is needed, and starts over.
 	for again := true; again; in.Root = p.root {
 		p = newParser(src, names, numbers, in.Root)
-		again = halt.Catch(errFinerRoot, func() { v = p.equation() })
+		again = halt.Catch(errFinerRoot, func() { v = p.whole() })
 	}
 	if in.Z != "" && v.degree == mixed {
 		src.fail(names.first[in.Z], "a polynomial in three variables must be homogeneous")

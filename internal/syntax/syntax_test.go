@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"time"
@@ -164,5 +165,27 @@ func BenchmarkRead(b *testing.B) {
 	b.SetBytes(int64(text.Len()))
 	for b.Loop() {
 		Read(b.Context(), text.String(), Options{})
+	}
+}
+
+func TestHalvesOfAFlatSum(t *testing.T) {
+	defer func(n int) { longSum = n }(longSum)
+	rng, pieces := rand.New(rand.NewPCG(1, 1)), strings.Fields("x y x y 2 13 + + - - * / ^ ^2 ** ^-")
+	for range 5000 {
+		text := ""
+		for range 1 + rng.IntN(12) {
+			text += pieces[rng.IntN(len(pieces))] + " "[:rng.IntN(2)]
+		}
+		var results [2]string
+		for i, n := range []int{1, 1 << 20} {
+			longSum = n
+			in, err := parse(t.Context(), "|x,y|"+text)
+			if results[i] = fmt.Sprint(err); err == nil {
+				results[i] = in.String()
+			}
+		}
+		if results[0] != results[1] {
+			t.Fatalf("%q reads as %s in halves and as %s whole", text, results[0], results[1])
+		}
 	}
 }
