@@ -26,7 +26,7 @@ type Spans []Span
 // Hull returns the least span that contains s.
 func (s Spans) Hull() Span { return Span{s[0].Lo, s[len(s)-1].Hi} }
 
-// Costs in nanoseconds, as BenchmarkCosts measures them with vector kernels.
+// Costs in nanoseconds, as BenchmarkThresholds measures them with vector kernels.
 // They only choose between two methods that give the same result.
 const (
 	wordStep       = 1.3  // one term of a schoolbook product modulo a word

@@ -149,9 +149,9 @@ func BenchmarkMulLow(b *testing.B) {
 	}
 }
 
-// BenchmarkCosts measures the constants that set the thresholds. Each line
+// BenchmarkThresholds measures the constants that set the thresholds. Each line
 // reports one under its own name; run it with -cpu 1.
-func BenchmarkCosts(b *testing.B) {
+func BenchmarkThresholds(b *testing.B) {
 	rng := rand.New(rand.NewPCG(9, 10))
 	m := zp.New(1<<61 - 1)
 	measure := func(name string, steps int, work func()) {

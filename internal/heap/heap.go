@@ -20,7 +20,7 @@ const (
 	laterRegion = 512 << 20 // once the first collection shows that the work is heavy
 	spacing     = 24 << 20  // the least garbage between two collections
 	minPercent  = 33
-	maxPercent  = 800 // which also puts off the first collection until 32 MiB
+	maxPercent  = 400 // which also puts off the first collection until 16 MiB
 )
 
 // reserving is held while stacks that take no memory would count as in use.

@@ -10,7 +10,7 @@ import (
 
 // newtonDivision is the length of divisor and quotient from which Newton's
 // division beats the schoolbook one modulo a word.
-var newtonDivision = int(48 * ntt.Slowdown())
+var newtonDivision = int(110 * ntt.Slowdown())
 
 // InvSeries returns 1/f modulo x^n, for f(0) ≠ 0.
 func (f Poly) InvSeries(n int) Poly {
@@ -86,7 +86,7 @@ func (d Divisor) DivRem(f Poly) (q, r Poly) {
 
 // MulMod returns a·b modulo the divisor.
 func (d Divisor) MulMod(a, b Poly) Poly {
-	if k := d.g.k; k.mod != nil && k.dim == 1 && d.g.Len() < newtonDivision {
+	if k := d.g.k; k.mod != nil && k.dim == 1 && d.g.Len() < newtonDivision/2 { // the reciprocal is paid for
 		return a.Mul(b).Rem(d.g)
 	}
 	_, r := d.DivRem(a.Mul(b))

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 )
 
@@ -207,5 +208,23 @@ func TestAdjoin(t *testing.T) {
 		if root := Adjoin(tc.f); !tc.f.Eval(root).IsZero() || root.Field().String() != tc.field {
 			t.Errorf("Adjoin(%v) = %v in %v, want a root in %s", tc.f, root, root.Field(), tc.field)
 		}
+	}
+}
+
+// BenchmarkThresholds times both divisions modulo a word; newtonDivision is where they cross.
+func BenchmarkThresholds(b *testing.B) {
+	k, rng := Fp(32003), rand.New(rand.NewPCG(3, 4))
+	for _, n := range []int{24, 48, 96, 192} {
+		f, g := k.random(rng, 2*n), k.random(rng, n)
+		b.Run("schoolbook/"+strconv.Itoa(n), func(b *testing.B) {
+			for b.Loop() {
+				divideWords(k, f.w, g.w)
+			}
+		})
+		b.Run("newton/"+strconv.Itoa(n), func(b *testing.B) {
+			for b.Loop() {
+				NewDivisor(g, f.Len()).DivRem(f)
+			}
+		})
 	}
 }

@@ -200,14 +200,21 @@ func (p *parser) startsFactor() bool {
 	return false
 }
 
-// factor multiplies t by the next power. Plain powers of variables, which make
-// up most of a large input, cost no allocation.
+// factor multiplies t by the next power. A coefficient and plain powers of variables,
+// which make up most of a large input, take the shortest way.
 func (p *parser) factor(t *product) {
-	if p.token.kind != variable {
+	mark, pending, name := p.lexer, p.pending, p.token
+	if name.kind == number && !t.hasC {
+		if p.next(); p.token.kind != '^' {
+			t.c, t.hasC = p.literal(name), true
+			return
+		}
+		p.lexer, p.pending = mark, pending
+	}
+	if name.kind != variable {
 		p.include(t, p.power())
 		return
 	}
-	mark, pending, name := p.lexer, p.pending, p.token
 	e, plain := name.power, true
 	if p.next(); p.token.kind == '^' {
 		p.next()

@@ -3,6 +3,7 @@ package syntax
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/halt"
@@ -88,7 +89,9 @@ func (p *parser) add(a, b value) value {
 		sum := p.times(a.poly(p.k), b.den).Add(p.times(b.poly(p.k), a.den))
 		return fromPoly(sum, p.denominators(a, b), a.degree)
 	}
-	a = p.spelledOut(a)
+	if a = p.spelledOut(a); len(a.runs) == cap(a.runs) { // append would grow a long sum by quarters
+		a.runs = slices.Grow(a.runs, 2*len(a.runs))
+	}
 	for _, r := range p.spelledOut(b).runs {
 		a.runs = append(a.runs, kxy.Run{I: r.I + b.i - a.i, J: r.J + b.j - a.j, C: r.C})
 	}
