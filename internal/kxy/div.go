@@ -53,8 +53,25 @@ func (d *Divisor) Quo(f Poly, p Precision) Poly {
 	if high.IsZero() {
 		return high
 	}
+	if (high.DegY()-deg)*deg <= fewRows && d.g.slots() >= longRows*deg {
+		return d.longDivision(high, p)
+	}
 	recip := d.reciprocal(high.DegY()-deg+1, p.Plus(-p.Weight(high)))
 	return high.MulRows(recip, p, deg, math.MaxInt/2).Shift(0, -deg)
+}
+
+// With a few long rows, finding the quotient row by row takes less work than the
+// reciprocal does, and transforms of only one row.
+const fewRows, longRows = 48, 64
+
+func (d *Divisor) longDivision(high Poly, p Precision) (q Poly) {
+	deg := d.g.DegY()
+	for lower := d.g.Rows(0, deg); !high.IsZero(); {
+		top := high.DegY()
+		row := high.Rows(top, top+1).Shift(0, -deg)
+		q, high = q.Add(row), high.Rows(deg, top).Sub(row.MulRows(lower, p, deg, top))
+	}
+	return q
 }
 
 // DivRem returns Quo and the remainder r, to precision p.

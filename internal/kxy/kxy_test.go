@@ -154,3 +154,13 @@ func TestResultantAgreesWithItsValues(t *testing.T) {
 		}
 	})
 }
+
+func TestLongDivisionAgreesWithTheReciprocal(t *testing.T) {
+	forEachField(t, 20, func(t *testing.T, rng *rand.Rand, k *kx.Field) {
+		deg, p := 1+rng.IntN(4), Precision{4, 1, 10 + rng.IntN(40)}
+		d, f := NewDivisor(distinguished(rng, k, deg)), random(rng, k, 30, 9, 10)
+		if got, want := d.longDivision(f.Rows(deg, 10).Trunc(p), p), d.Quo(f, p); !got.Equal(want) {
+			t.Fatalf("%v over %v is %v, want %v", f, d.g, got, want)
+		}
+	})
+}
