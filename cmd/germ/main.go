@@ -34,7 +34,7 @@ var (
 )
 
 // tuneHeap acts on the whole process, so only main turns it on.
-var tuneHeap = func(limit int64) {}
+var tuneHeap = func(limit int64, mayBeSmall bool) {}
 
 func main() {
 	tuneHeap = heap.Tune
@@ -89,7 +89,7 @@ func execute(args []string, std streams) error {
 	}
 	guard := newGuard(o.timeout, o.maxMemory)
 	defer guard.stop()
-	tuneHeap(guard.maxMemory)
+	tuneHeap(guard.maxMemory, len(o.operands) > 0)
 	if o.batch != "" || o.random > 0 {
 		return runBatch(o, guard, std)
 	}

@@ -10,13 +10,15 @@ import (
 	"runtime"
 	"runtime/debug"
 	"sync"
+	"time"
 
 	"github.com/germ/germ/internal/huge"
 	_ "github.com/germ/germ/internal/huge/early" // for small work
 )
 
 const (
-	firstRegion = 32 << 20  // set up at once
+	smallWork   = time.Millisecond // fits in the pages that the process starts with
+	firstRegion = 32 << 20
 	laterRegion = 512 << 20 // once the first collection shows that the work is heavy
 	spacing     = 24 << 20  // the least garbage between two collections
 	minPercent  = 33
@@ -26,15 +28,20 @@ const (
 // reserving is held while stacks that take no memory would count as in use.
 var reserving sync.Mutex
 
-// Tune prepares the heap for heavy work, within a limit on memory.
-func Tune(limit int64) {
+// Tune prepares the heap for heavy work, within a limit on memory. If the work may be
+// small, it waits until that has shown otherwise.
+func Tune(limit int64, mayBeSmall bool) {
 	reserve := func(size int) {
 		reserving.Lock()
 		defer reserving.Unlock()
 		huge.Reserve(min(size, int(limit/4)))
 	}
 	debug.SetGCPercent(maxPercent)
-	go reserve(firstRegion)
+	if mayBeSmall {
+		time.AfterFunc(smallWork, func() { reserve(firstRegion) })
+	} else {
+		go reserve(firstRegion)
+	}
 	afterCollection(func() {
 		pace()
 		reserve(laterRegion)
