@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -179,5 +180,29 @@ func TestCancellation(t *testing.T) {
 	cancel()
 	if _, err := gammaadic.Analyze(ctx, f); !errors.Is(err, context.Canceled) {
 		t.Errorf("%v, want the error of the context", err)
+	}
+}
+
+// Smooth branches y = s(x) meet with the order of the difference of their series. These
+// share long stretches in nested clusters, large enough to be scouted.
+func TestLargeClustersOfSmoothBranches(t *testing.T) {
+	rng := rand.New(rand.NewPCG(8, 8))
+	for _, k := range []*kx.Field{kx.Q, kx.Fp(7), kx.Fp(17), kx.Fp(32003)} {
+		for range 25 {
+			var roots []kx.Poly
+			f, last := kxy.One(k).Add(kxy.Monomial(k.Int(rng.IntN(2)), 0, 1)), k.X()
+			for len(roots) < 14 {
+				from := 2 + len(roots)/2*rng.IntN(3) + rng.IntN(8)
+				last = last.Trunc(from).Add(k.Ints(1+rng.IntN(5), rng.IntN(3), rng.IntN(3), 1).Shift(from))
+				if !slices.ContainsFunc(roots, last.Equal) {
+					roots, f = append(roots, last), f.Mul(kxy.Y(k).Sub(kxy.InX(last)), kxy.Exact)
+				}
+			}
+			want, _, err := characteristic.NewType(slices.Repeat([]characteristic.Component{{Power: 1}}, len(roots)),
+				func(i, j int) int { return roots[i].Sub(roots[j]).Val() })
+			if difference := typeOf(t, f).Difference(halt.Must(want, err)); difference != "" {
+				t.Fatalf("over %v with the roots %v, %s", k, roots, difference)
+			}
+		}
 	}
 }
