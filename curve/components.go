@@ -25,13 +25,14 @@ type formTerm struct {
 
 const maxFormTerms = 20_000
 
-// curl returns f² times the differential of a term, over dx∧dy.
-func (t formTerm) curl(f kxy.Poly) kxy.Poly {
+// curl returns f² times the differential of a term, over dx∧dy, given f and its
+// partial derivatives.
+func (t formTerm) curl(f, fx, fy kxy.Poly) kxy.Poly {
 	k := f.Field()
 	if t.isDy {
-		return f.Scale(k.Int(t.i)).Shift(t.i-1, t.j).Sub(f.DerivX().Shift(t.i, t.j))
+		return f.Scale(k.Int(t.i)).Shift(t.i-1, t.j).Sub(fx.Shift(t.i, t.j))
 	}
-	return f.DerivY().Shift(t.i, t.j).Sub(f.Scale(k.Int(t.j)).Shift(t.i, t.j-1))
+	return fy.Shift(t.i, t.j).Sub(f.Scale(k.Int(t.j)).Shift(t.i, t.j-1))
 }
 
 func formTerms(f kxy.Poly) (terms []formTerm) {
@@ -83,11 +84,11 @@ func countComponents(ctx context.Context, f kxy.Poly) (count int) {
 // closedForms returns the echelon basis of the solutions over a finite field. A vector
 // is kept as one polynomial: its curl, with y = x^stride, above the coefficients of its terms.
 func closedForms(ctx context.Context, f kxy.Poly, terms []formTerm, stride int) (basis []kx.Poly) {
-	n := len(terms)
+	n, fx, fy := len(terms), f.DerivX(), f.DerivY()
 	pivots := map[int]kx.Poly{}
 	for index, t := range terms {
 		halt.Check(ctx)
-		v := t.curl(f).Pack(stride, -n).Add(f.Field().Ints(1).Shift(index))
+		v := t.curl(f, fx, fy).Pack(stride, -n).Add(f.Field().Ints(1).Shift(index))
 		for pivot, ok := pivots[v.Deg()]; ok; pivot, ok = pivots[v.Deg()] {
 			v = v.Sub(pivot.Scale(v.Lead()))
 		}

@@ -42,7 +42,7 @@ func (s sweep) exactFibres(m kx.Poly, xs []Real, isSmall bool) []fibre {
 		}
 		for _, factor := range smooth {
 			for i, place := range places {
-				for _, y := range s.reals(place, factor, public(s.in, s.inXY(factor))) {
+				for _, y := range s.reals(place, factor, public(s.in, kxy.InXY(s.in.Field(), factor))) {
 					fibres[i].points = append(fibres[i].points, crossing(y, part.Power))
 				}
 			}
@@ -63,19 +63,6 @@ func (s sweep) exactFibres(m kx.Poly, xs []Real, isSmall bool) []fibre {
 	return fibres
 }
 
-// inXY writes a polynomial over K(α) with x in the place of α.
-func (s sweep) inXY(f kx.Poly) kxy.Poly {
-	k := s.in.Field()
-	if f.Field().Dim() == k.Dim() {
-		return kxy.InY(f)
-	}
-	rows := make([]kx.Poly, f.Len())
-	for j := range rows {
-		rows[j] = f.Coeff(j).Coords()
-	}
-	return kxy.FromRows(k, rows)
-}
-
 // addSingularPoints adds the real roots of an irreducible factor of the fibre.
 func (s sweep) addSingularPoints(fibres []fibre, places []*embed.Embedding, alpha kx.Elem, factor kx.Poly, multiplicity int) {
 	beta := kx.Adjoin(factor, s.in.X, s.in.Y)
@@ -86,7 +73,7 @@ func (s sweep) addSingularPoints(fibres []fibre, places []*embed.Embedding, alph
 	germ := sync.OnceValue(func() *duval.Tree { return s.analyze(s.f.Translate(s.ctx, alpha, beta, kxy.Exact)) })
 	for i, place := range places {
 		for rank, place := range place.RealExtensions(s.ctx, beta.Field()) {
-			p := fibrePoint{y: Real{public(s.in, s.inXY(factor)), rank + 1, place.Value(beta)}, multiplicity: multiplicity, isSingular: true}
+			p := fibrePoint{y: Real{public(s.in, kxy.InXY(s.in.Field(), factor)), rank + 1, place.Value(beta)}, multiplicity: multiplicity, isSingular: true}
 			if slopes, ok := cone(); ok {
 				for branch := range place.RealRoots(s.ctx, slopes) {
 					p.halves[left], p.halves[right] = slices.Insert(p.halves[left], 0, branch), append(p.halves[right], branch)

@@ -80,12 +80,15 @@ func (s sweep) fibresOf(c class, isIrreducible bool) []fibre {
 	if len(xs) == 0 {
 		return nil
 	}
-	kind, isSmall := s.kind(c), isIrreducible && c.m.Deg()*s.f.DegY() <= smallDegree
+	if isIrreducible && c.m.Deg()*s.f.DegY() <= smallDegree {
+		return s.exactFibres(c.m, xs, true)
+	}
+	kind := s.kind(c)
 	switch {
 	case kind == unknown && !isIrreducible:
 		return split(kx.Split(s.ctx, c.m), true)
-	case kind == unknown || isSmall:
-		return s.exactFibres(c.m, xs, isSmall)
+	case kind == unknown:
+		return s.exactFibres(c.m, xs, false)
 	}
 	fibres := make([]fibre, len(xs))
 	par.For(len(xs), func(i int) {

@@ -99,7 +99,7 @@ func (p projection) kind(c class) (kind fibreKind) {
 		ring, multiple := p.multipleRoots(c.m, c.m.Field().Mod(zp.LargePrime(0)))
 		if multiple.Deg() == 1 {
 			kind = oneDouble
-		} else if kx.GCD(p.ctx, multiple, above(p.f.DerivX().Mod(ring.Base()), ring)).Deg() == 0 {
+		} else if kx.GCD(p.ctx, multiple, p.f.DerivX().Mod(ring.Base()).AtGenerator(ring)).Deg() == 0 {
 			kind = smoothOnly
 		}
 	})
@@ -110,18 +110,9 @@ func (p projection) kind(c class) (kind fibreKind) {
 // with kx.ErrDivision unless that gcd is the same at all the roots of m.
 func (p projection) multipleRoots(m kx.Poly, kp *kx.Field) (ring *kx.Field, gcd kx.Poly) {
 	ring = kp.Extend("x", m.Monic().Mod(kp))
-	f := above(p.f.Mod(kp), ring).Monic()
+	f := p.f.Mod(kp).AtGenerator(ring).Monic()
 	if f.Deg() < p.f.DegY() {
 		halt.With(kx.ErrDivision)
 	}
 	return ring, kx.GCD(p.ctx, f, f.Deriv())
-}
-
-// above returns f(α, y), for the generator α of an extension of the field of f.
-func above(f kxy.Poly, k *kx.Field) kx.Poly {
-	c := make([]kx.Elem, f.DegY()+1)
-	for j := range c {
-		c[j] = k.FromCoords(f.Row(j))
-	}
-	return k.FromElems(c...)
 }

@@ -38,7 +38,7 @@ type options struct {
 }
 
 // define uses the standard package: pflag links package net, and with it the C
-// library, which costs every run a third of its start-up time.
+// library, which slows the start of every run.
 func (o *options) define() *flag.FlagSet {
 	f := flag.NewFlagSet("germ", flag.ContinueOnError)
 	f.BoolVar(&o.help, "help", false, "show this help")

@@ -42,11 +42,12 @@ func newGuard(timeout time.Duration, maxMemory int64) *guard {
 }
 
 func (g *guard) reserve(bytes int) error {
-	for range 2 {
-		if heap.InUse()+int64(bytes) <= g.maxMemory {
-			return nil
-		}
-		runtime.GC()
+	fits := func() bool { return heap.InUse()+int64(bytes) <= g.maxMemory }
+	if fits() {
+		return nil
+	}
+	if runtime.GC(); fits() {
+		return nil
 	}
 	return g.errMemory
 }

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/doc"
@@ -89,20 +90,27 @@ func cyclotomicText(c characteristic.Cyclotomic) string {
 	return q.String()
 }
 
-// withExpansion writes a product of cyclotomic polynomials, multiplied out too if short.
-func withExpansion(c characteristic.Cyclotomic) string {
-	const maxDegree = 16
-	known, product := map[int]kx.Poly{}, kx.Q.Ints(1)
-	for d := 1; d <= 4*maxDegree; d++ {
-		known[d] = kx.Q.Ints(1).Shift(d).Sub(kx.Q.Ints(1))
+const maxExpandedDegree = 16
+
+// smallCyclotomics holds Φ_d for every d that can give a degree up to maxExpandedDegree.
+var smallCyclotomics = sync.OnceValue(func() map[int]kx.Poly {
+	phi := map[int]kx.Poly{}
+	for d := 1; d <= 4*maxExpandedDegree; d++ {
+		phi[d] = kx.Q.Ints(1).Shift(d).Sub(kx.Q.Ints(1))
 		for e := 1; e < d; e++ {
 			if d%e == 0 {
-				known[d] = known[d].Quo(known[e])
+				phi[d] = phi[d].Quo(phi[e])
 			}
 		}
 	}
+	return phi
+})
+
+// withExpansion writes a product of cyclotomic polynomials, multiplied out too if short.
+func withExpansion(c characteristic.Cyclotomic) string {
+	known, product := smallCyclotomics(), kx.Q.Ints(1)
 	for d, power := range c {
-		if known[d].IsZero() || product.Deg()+power*known[d].Deg() > maxDegree {
+		if known[d].IsZero() || product.Deg()+power*known[d].Deg() > maxExpandedDegree {
 			return cyclotomicText(c)
 		}
 		product = product.Mul(known[d].Pow(power))

@@ -11,8 +11,8 @@ import (
 )
 
 // A progress shows a bar on a terminal, once the work has proved long. It is drawn
-// here because the usual libraries link net/http, which doubles the time that every
-// run of germ takes to start. A nil progress shows nothing.
+// here because the usual libraries link net/http, which slows the start of every
+// run of germ. A nil progress shows nothing.
 type progress struct {
 	out     io.Writer
 	total   int64 // −1 if unknown

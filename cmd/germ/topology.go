@@ -34,8 +34,8 @@ type topologyAnswer struct {
 	curve   series.Poly // after any perturbation
 	graph   *curve.Graph
 	window  *plot.Window
-	texts   map[series.Poly]string
-	indices map[string]int // into Polynomials
+	roots   map[series.Poly]realNumber // what all the roots of a polynomial share
+	indices map[string]int             // into Polynomials
 }
 
 // A realNumber is the real root of the given rank of one of the answer's polynomials.
@@ -82,7 +82,7 @@ type arcEnd struct {
 func topology(ctx context.Context, r *request) answer {
 	f := r.wholeCurve(ctx)
 	a := &topologyAnswer{header: newHeader(f), Singular: []realSingular{}, Arcs: []arcFacts{}, Polynomials: []string{}}
-	a.texts, a.indices = map[series.Poly]string{}, map[string]int{}
+	a.roots, a.indices = map[series.Poly]realNumber{}, map[string]int{}
 	if r.window != "" {
 		a.window = halt.Must(plot.ParseWindow(r.window))
 	}
@@ -90,7 +90,8 @@ func topology(ctx context.Context, r *request) answer {
 		g := r.companion(ctx, f, "--perturb", r.perturb)
 		perturbed, epsilon, err := curve.Perturb(ctx, f, g)
 		f = halt.Must(perturbed, err)
-		a.Field = newHeader(f).Field
+		k := seal.Open(f).Field() // g may bring radicals of its own
+		a.Field = generators(k, k.Prime())
 		a.Perturbation, a.Epsilon = g.String(), epsilon.RatString()
 		if zeros := len(a.Epsilon) - len("1/1"); zeros > 4 {
 			a.Epsilon = fmt.Sprint("1/10^", zeros)
@@ -163,20 +164,27 @@ func distinctDecimals(ctx context.Context, values []curve.Real, digits int) []st
 }
 
 func (a *topologyAnswer) number(r curve.Real, decimal string) realNumber {
-	p, text := seal.Open(r.Polynomial).Num, r.Polynomial.String
-	if p.DegY() == 0 {
-		inX := p.Row(0)
-		p, text = p.Swap(), func() string { return inX.Text(a.in.X) }
-	}
-	if _, known := a.texts[r.Polynomial]; !known {
-		a.texts[r.Polynomial] = text()
-	}
-	index, known := a.indices[a.texts[r.Polynomial]]
+	n, known := a.roots[r.Polynomial]
 	if !known {
-		index, a.Polynomials = len(a.Polynomials), append(a.Polynomials, a.texts[r.Polynomial])
-		a.indices[a.texts[r.Polynomial]] = index
+		n = a.addPolynomial(r.Polynomial)
+		a.roots[r.Polynomial] = n
 	}
-	n := realNumber{Decimal: decimal, Polynomial: index, Rank: r.Rank}
+	n.Decimal, n.Rank = decimal, r.Rank
+	return n
+}
+
+// addPolynomial lists f, unless an equal one is listed, and describes its roots.
+func (a *topologyAnswer) addPolynomial(f series.Poly) (n realNumber) {
+	p, text := seal.Open(f).Num, ""
+	if p.DegY() == 0 {
+		p, text = p.Swap(), p.Row(0).Text(a.in.X)
+	} else {
+		text = f.String()
+	}
+	if _, known := a.indices[text]; !known {
+		a.indices[text], a.Polynomials = len(a.Polynomials), append(a.Polynomials, text)
+	}
+	n.Polynomial = a.indices[text]
 	if p.DegY() == 1 && p.Digit(1).IsConstant() {
 		n.Value = a.in.With(kxy.Y(p.Field()).Sub(p.Scale(p.Lead().Inv())), a.in.Tail).String()
 	}
@@ -213,7 +221,7 @@ func (a *topologyAnswer) summary() string {
 }
 
 // describe writes a number as "x = 1/2" or "x ~ 1.41, root 2 of x^2 - 2".
-func (a *topologyAnswer) describe(name string, n realNumber, exact bool) string {
+func (a *topologyAnswer) describe(name string, n realNumber) string {
 	text := "`" + name + " ~ " + n.Decimal + "`"
 	switch p := a.Polynomials[n.Polynomial]; {
 	case n.Value != "" && len(n.Value) <= 60:
@@ -221,7 +229,7 @@ func (a *topologyAnswer) describe(name string, n realNumber, exact bool) string 
 			return "`" + name + " = " + n.Value + "`"
 		}
 		return "`" + name + " = " + n.Value + " ~ " + n.Decimal + "`"
-	case exact && len(p) <= 60:
+	case len(p) <= 60:
 		return fmt.Sprintf("%s, root %d of `%s`", text, n.Rank, p)
 	}
 	return text
@@ -238,16 +246,16 @@ func (a *topologyAnswer) write(_ context.Context, d *doc.Doc) {
 	}
 	d.Heading("Critical fibres, each from bottom to top; A3 is arc 3, on component A")
 	for i, f := range a.Fibres {
-		title := a.describe(a.in.X, f.X, true)
+		title := a.describe(a.in.X, f.X)
 		if f.IsLine {
 			title += ": the whole line is component " + letter(a.Arcs[a.arcsAt(i, "down", true)[0]].Component)
 		}
 		d.Line(title)
 		a.writeAsymptotes(d, i, "down", "-inf")
 		for _, v := range f.Points {
-			text := fmt.Sprintf("  %s: left %s, right %s", a.describe(a.in.Y, v.Y, true), a.arcNames(v.Left), a.arcNames(v.Right))
+			text := fmt.Sprintf("  %s: left %s, right %s", a.describe(a.in.Y, v.Y), a.arcNames(v.Left), a.arcNames(v.Right))
 			if len(v.Left)+len(v.Right) == 0 && !f.IsLine {
-				text = "  " + a.describe(a.in.Y, v.Y, true) + ": isolated"
+				text = "  " + a.describe(a.in.Y, v.Y) + ": isolated"
 			} else if v.Singular {
 				text += "; singular"
 			}

@@ -28,14 +28,6 @@ func Dyadic(n *big.Int, exp int) Ball { return Ball{re: *n, exp: exp} }
 // Int returns exactly n.
 func Int(n int) Ball { return Dyadic(big.NewInt(int64(n)), 0) }
 
-// Interval returns the disc on the diameter from lo·2^exp to hi·2^exp.
-func Interval(lo, hi *big.Int, exp int) (b Ball) {
-	b.re.Add(lo, hi)
-	b.rad.Sub(hi, lo)
-	b.exp = exp - 1
-	return b
-}
-
 // fromComplex returns exactly z·2^exp, up to rounding z to 53 bits.
 func fromComplex(z complex128, exp int) (b Ball) {
 	_, e := math.Frexp(max(math.Abs(real(z)), math.Abs(imag(z))))

@@ -334,6 +334,28 @@ func (f Poly) DividedDerivY(n int) Poly {
 // Swap returns f(y, x).
 func (f Poly) Swap() Poly { return f.MapTerms(f.k, func(t Term) Term { return Term{t.J, t.I, t.C} }) }
 
+// AtGenerator returns f(α, y), for the generator α of an extension l of the field of f.
+// It divides where AtX would evaluate.
+func (f Poly) AtGenerator(l *kx.Field) kx.Poly {
+	alpha, pieces := l.Gen(), make([]kx.Piece, len(f.runs))
+	for n, r := range f.runs {
+		pieces[n] = kx.Piece{At: r.J, Poly: l.FromCoords(r.C).Mul(alpha.Pow(r.I)).Poly()}
+	}
+	return l.Sum(pieces...)
+}
+
+// InXY writes a polynomial in y over k or k(α) with x in the place of α.
+func InXY(k *kx.Field, c kx.Poly) Poly {
+	if c.Field().Dim() == k.Dim() {
+		return InY(c)
+	}
+	rows := make([]kx.Poly, c.Len())
+	for j := range rows {
+		rows[j] = c.Coeff(j).Coords()
+	}
+	return FromRows(k, rows)
+}
+
 // AtX returns f(a, y) as a polynomial in one variable.
 func (f Poly) AtX(a kx.Elem) kx.Poly {
 	k := kx.Join(f.k, a.Field())

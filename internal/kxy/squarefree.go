@@ -184,7 +184,7 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 				return h.Scale(h.Lead().Inv()).Mul(content, Exact)
 			}
 		}
-		known, modulus = known.Add(at.lift(change).Mul(InX(modulus), Exact)), modulus.Mul(m)
+		known, modulus = known.Add(InXY(m.Field(), change).Mul(InX(modulus), Exact)), modulus.Mul(m)
 	}
 	panic("kxy: the irreducible polynomials ran out")
 }
@@ -205,20 +205,8 @@ func (p place) value(c kx.Poly) kx.Elem {
 }
 
 func (p place) reduce(f Poly) kx.Poly {
-	pieces := make([]kx.Piece, len(f.runs))
-	for n, r := range f.runs {
-		pieces[n] = kx.Piece{At: r.J, Poly: p.value(r.C).Mul(p.root.Pow(r.I)).Poly()}
-	}
-	return p.root.Field().Sum(pieces...)
-}
-
-func (p place) lift(c kx.Poly) Poly {
 	if p.linear {
-		return InY(c)
+		return f.AtX(p.root)
 	}
-	var runs []Run
-	for j := range c.Len() {
-		runs = append(runs, Run{J: j, C: c.Coeff(j).Coords()})
-	}
-	return FromRuns(p.root.Field().Base(), runs)
+	return f.AtGenerator(p.root.Field())
 }

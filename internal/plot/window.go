@@ -108,7 +108,7 @@ func (s span) ticks() (ticks []tick, offset string) {
 	lo, length := inUnits(new(big.Rat).Sub(s.lo, origin)), inUnits(s.length())
 	step := tickStep(length, 7)
 	for n := math.Ceil(lo / step); n*step <= lo+length; n++ {
-		label := fmt.Sprintf("%.7g", n*step*math.Pow(10, float64(exponent))+0)
+		label := fmt.Sprintf("%.7g", n*step*math.Pow(10, float64(exponent)))
 		if n == 0 {
 			label = "0"
 		} else if max(exponent, -exponent) > 3 {

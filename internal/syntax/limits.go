@@ -17,8 +17,8 @@ const (
 	MaxOrder       = 10_000_000 // of a series
 	MaxFieldDegree = 4096
 	maxDigits      = 1_000_000 // of one number
-	maxCancelled   = 1 << 14
-	maxExpanded    = 1 << 30 // bits in one product or power, by the estimate below
+	maxCancelled   = 1 << 14   // possible terms of a numerator that its denominator must divide
+	maxExpanded    = 1 << 30   // bits in one product or power, by the estimate below
 )
 
 // MaxLeadingOrder is how far a default order is raised just to show the first term
