@@ -1,7 +1,9 @@
 package crosscheck
 
 import (
+	"context"
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -10,6 +12,12 @@ import (
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
+
+func ExampleCompare() {
+	f, _ := series.Parse("(y^2-x^3)^2-x^7")
+	fmt.Println(Compare(context.Background(), f, 10))
+	// Output: [] <nil>
+}
 
 func TestRandomGerms(t *testing.T) {
 	for _, name := range []string{"Q", "32003", "2", "3", "5", "a^2+1", "2, a^2+a+1"} {

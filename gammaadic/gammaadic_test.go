@@ -37,6 +37,14 @@ func ExampleIrreducible() {
 	// Output: true
 }
 
+func ExampleExpansion_Base() {
+	f, _ := series.Parse("(y^2-x^3)^2-x^7")
+	cusp, _ := series.Parse("y^2-x^3")
+	expansion, _ := gammaadic.ExpandAlong(context.Background(), f, cusp)
+	fmt.Println(expansion.Base())
+	// Output: [y y^2 - x^3] [3/2]
+}
+
 func ExampleConstruct() {
 	branch, _ := characteristic.FromExponents(4, 6, 7)
 	f, _ := gammaadic.Construct(context.Background(), field.Field{}, branch, nil)

@@ -19,6 +19,25 @@ func ExampleExpand() {
 	// Output: t^2 | t^3 + 1/2*t^5 - 1/8*t^7 + O(t^8)
 }
 
+// The lines y = ±√2·x are one branch over Q, with two real conjugates.
+func ExampleRealBranch_Value() {
+	ctx := context.Background()
+	f, _ := series.Parse("y^2 = 2x^2")
+	analysis, _ := puiseux.Analyze(ctx, f)
+	expansion, _ := analysis.Series(ctx, 2)
+	picture, _ := analysis.Real(ctx)
+	for _, half := range picture.Right {
+		branch := picture.Branches[half.Branch]
+		for term := range expansion.Branches[branch.Index()].Y.Terms() {
+			slope, _ := branch.Value(ctx, term.Coefficient, 6)
+			fmt.Println(slope)
+		}
+	}
+	// Output:
+	// -1.41421
+	// 1.41421
+}
+
 func describe(e *puiseux.Expansion) (list []string) {
 	for _, b := range e.Branches {
 		list = append(list, fmt.Sprintf("(%v, %v)^%d", b.X, b.Y, b.Power))
