@@ -12,10 +12,10 @@ import (
 	"fmt"
 
 	"github.com/germ/germ/gammaadic"
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/gamma"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
 	"github.com/germ/germ/internal/seal"
 )
 
@@ -79,17 +79,17 @@ func (a *answers) matchSeries(ctx context.Context) (differences []string) {
 
 // vanishes reports whether g(x(t), y(t)) = 0 modulo x^order. It tries low precisions
 // first, where most pairs fail.
-func vanishes(ctx context.Context, g, x, y kxy.Poly, order int) bool {
+func vanishes(ctx context.Context, g, x, y bivar.Poly, order int) bool {
 	e, lambda := x.DegX(), x.Lead()
 	slope := frac.Int(order)
 	if !y.IsZero() {
 		slope = frac.New(y.ValX(), e)
 	}
-	for n := min(order, kxy.Below(slope, frac.Q{}).Weight(g)/slope.Den()+1); ; n = min(2*n, order) {
-		inT := g.Trunc(kxy.Below(slope, frac.Int(n))).MapTerms(kx.Join(g.Field(), y.Field()), func(t kxy.Term) kxy.Term {
-			return kxy.Term{I: e * t.I, J: t.J, C: t.C.Mul(lambda.Pow(t.I))}
+	for n := min(order, bivar.Below(slope, frac.Q{}).Weight(g)/slope.Den()+1); ; n = min(2*n, order) {
+		inT := g.Trunc(bivar.Below(slope, frac.Int(n))).MapTerms(univar.Join(g.Field(), y.Field()), func(t bivar.Term) bivar.Term {
+			return bivar.Term{I: e * t.I, J: t.J, C: t.C.Mul(lambda.Pow(t.I))}
 		})
-		if !inT.AtY(ctx, y, kxy.ModX(e*n)).IsZero() {
+		if !inT.AtY(ctx, y, bivar.ModX(e*n)).IsZero() {
 			return false
 		}
 		if n == order {

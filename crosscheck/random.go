@@ -7,13 +7,13 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
 
@@ -23,19 +23,19 @@ import (
 // coordinates. Its multiplicity is at most 12.
 func Random(ctx context.Context, k field.Field, seed, index uint64) (f series.Poly, t characteristic.Type, err error) {
 	defer halt.Recover(&err)
-	coefficients := kx.Join(seal.Open(k), nil)
+	coefficients := univar.Join(seal.Open(k), nil)
 	b := builder{ctx: ctx, Noise: gamma.Noise{Field: coefficients, Rand: rand.New(rand.NewPCG(seed, index))}}
-	g := b.cluster(nil, kxy.Y(coefficients), frac.Q{}, 2+b.Rand.IntN(7), nil)
+	g := b.cluster(nil, bivar.Y(coefficients), frac.Q{}, 2+b.Rand.IntN(7), nil)
 	t, _, err = characteristic.NewType(b.components, b.meet)
 	if k, reduced := t.Determinacy(); reduced && b.Rand.IntN(2) == 0 {
 		// Terms above the determinacy are free, so nothing factors globally.
-		g = b.disguise(g, kxy.ModDegree(k+2))
+		g = b.disguise(g, bivar.ModDegree(k+2))
 		i := b.Rand.IntN(k + 2)
-		g = g.Add(kxy.Monomial(b.Unit(), i, k+1-i))
+		g = g.Add(bivar.Monomial(b.Unit(), i, k+1-i))
 	} else {
-		g = b.disguise(g, kxy.Exact)
+		g = b.disguise(g, bivar.Exact)
 	}
-	return seal.As[series.Poly](syntax.Plain(g)), t, err
+	return seal.As[series.Poly](reader.Plain(g)), t, err
 }
 
 // A builder makes branches with y of order 1 or more, and records where they part.
@@ -64,14 +64,14 @@ func (b *builder) meet(i, j int) int {
 
 // cluster returns a product of branches, of degree n·deg key, on which the key weighs
 // more than floor.
-func (b *builder) cluster(base gamma.Base, key kxy.Poly, floor frac.Q, n int, path []fork) kxy.Poly {
+func (b *builder) cluster(base gamma.Base, key bivar.Poly, floor frac.Q, n int, path []fork) bivar.Poly {
 	halt.Check(b.ctx)
 	degree := base.Degree()
 	if n == 1 {
 		return b.branch(base, key.Add(b.Above(base, floor)), path)
 	}
-	product := kxy.One(key.Field())
-	used := map[frac.Q][]kx.Elem{}
+	product := bivar.One(key.Field())
+	used := map[frac.Q][]univar.Elem{}
 	for n > 0 {
 		d := 1 + b.Rand.IntN(min(n, 4))
 		steps := floor.Times(degree*d).Floor() + 1 + b.Rand.IntN(2*d)
@@ -83,8 +83,8 @@ func (b *builder) cluster(base gamma.Base, key kxy.Poly, floor frac.Q, n int, pa
 		}
 		used[w] = append(used[w], c)
 		size, conjugates := 1+b.Rand.IntN(n/level.Index), 1
-		if pair := kx.Q.Ints(-2-b.forks, 0, 1); key.Field() == kx.Q && 2*size*level.Index <= n && b.Rand.IntN(3) == 0 && kx.IsIrreducible(b.ctx, pair) {
-			c, conjugates = c.Add(kx.Q.Extend("a", pair).Gen()), 2
+		if pair := univar.Q.Ints(-2-b.forks, 0, 1); key.Field() == univar.Q && 2*size*level.Index <= n && b.Rand.IntN(3) == 0 && univar.IsIrreducible(b.ctx, pair) {
+			c, conjugates = c.Add(univar.Q.Extend("a", pair).Gen()), 2
 		}
 		longer, next := base.Next(level, c)
 		if level.Index == 1 {
@@ -96,12 +96,12 @@ func (b *builder) cluster(base gamma.Base, key kxy.Poly, floor frac.Q, n int, pa
 		if conjugates == 2 {
 			g = b.withConjugate(g, first, len(path))
 		}
-		product, n = product.Mul(g, kxy.Exact), n-conjugates*size*level.Index
+		product, n = product.Mul(g, bivar.Exact), n-conjugates*size*level.Index
 	}
 	return product
 }
 
-func (b *builder) branch(base gamma.Base, g kxy.Poly, path []fork) kxy.Poly {
+func (b *builder) branch(base gamma.Base, g bivar.Poly, path []fork) bivar.Poly {
 	values, power := []int{base.Degree()}, 1
 	for _, level := range base {
 		values = append(values, level.Weight.Times(base.Degree()).Num())
@@ -111,12 +111,12 @@ func (b *builder) branch(base gamma.Base, g kxy.Poly, path []fork) kxy.Poly {
 	}
 	b.components = append(b.components, characteristic.Component{Branch: halt.Must(characteristic.FromSemigroup(values...)), Power: power})
 	b.paths = append(b.paths, path)
-	return g.Pow(power, kxy.Exact)
+	return g.Pow(power, bivar.Exact)
 }
 
 // withConjugate multiplies g, over a quadratic field, by its conjugate. That has the
 // branches from first on again, which part from these at the given depth.
-func (b *builder) withConjugate(g kxy.Poly, first, depth int) kxy.Poly {
+func (b *builder) withConjugate(g bivar.Poly, first, depth int) bivar.Poly {
 	b.forks++
 	for i, path := range b.paths[first:] {
 		path = slices.Clone(path)
@@ -124,18 +124,18 @@ func (b *builder) withConjugate(g kxy.Poly, first, depth int) kxy.Poly {
 		b.paths, b.components = append(b.paths, path), append(b.components, b.components[first+i])
 	}
 	k := g.Field()
-	conjugate := g.Map(k, func(r kxy.Run) kxy.Run {
-		return kxy.Run{I: r.I, J: r.J, C: r.C.Column(0).Sub(r.C.Column(1).Scale(k.Gen()))}
+	conjugate := g.Map(k, func(r bivar.Run) bivar.Run {
+		return bivar.Run{I: r.I, J: r.J, C: r.C.Column(0).Sub(r.C.Column(1).Scale(k.Gen()))}
 	})
-	return g.Mul(conjugate, kxy.Exact).Lowered(kx.Q)
+	return g.Mul(conjugate, bivar.Exact).Lowered(univar.Q)
 }
 
 // disguise shears g along each axis, may exchange the axes, and multiplies by a unit.
-func (b *builder) disguise(g kxy.Poly, p kxy.Precision) kxy.Poly {
+func (b *builder) disguise(g bivar.Poly, p bivar.Precision) bivar.Poly {
 	k := b.Field
 	shear := func() {
 		if b.Rand.IntN(3) > 0 {
-			g = g.AtY(b.ctx, kxy.Y(k).Add(kxy.Monomial(b.Unit(), 1+b.Rand.IntN(2), 0)), p)
+			g = g.AtY(b.ctx, bivar.Y(k).Add(bivar.Monomial(b.Unit(), 1+b.Rand.IntN(2), 0)), p)
 		}
 	}
 	shear()
@@ -143,10 +143,10 @@ func (b *builder) disguise(g kxy.Poly, p kxy.Precision) kxy.Poly {
 	if shear(); b.Rand.IntN(3) > 0 {
 		g = g.Swap()
 	}
-	unit := kxy.Monomial(b.Unit(), 0, 0)
+	unit := bivar.Monomial(b.Unit(), 0, 0)
 	for range b.Rand.IntN(3) {
 		i := b.Rand.IntN(3)
-		unit = unit.Add(kxy.Monomial(b.Unit(), i, max(b.Rand.IntN(2), 1-i)))
+		unit = unit.Add(bivar.Monomial(b.Unit(), i, max(b.Rand.IntN(2), 1-i)))
 	}
 	return g.Mul(unit, p)
 }

@@ -12,9 +12,9 @@ package curve
 import (
 	"context"
 
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
 )
 
 // A formTerm is x^i·y^j·dx/f or x^i·y^j·dy/f.
@@ -27,7 +27,7 @@ const maxFormTerms = 20_000
 
 // curl returns f² times the differential of a term, over dx∧dy, given f and its
 // partial derivatives.
-func (t formTerm) curl(f, fx, fy kxy.Poly) kxy.Poly {
+func (t formTerm) curl(f, fx, fy bivar.Poly) bivar.Poly {
 	k := f.Field()
 	if t.isDy {
 		return f.Scale(k.Int(t.i)).Shift(t.i-1, t.j).Sub(fx.Shift(t.i, t.j))
@@ -35,7 +35,7 @@ func (t formTerm) curl(f, fx, fy kxy.Poly) kxy.Poly {
 	return fy.Shift(t.i, t.j).Sub(f.Scale(k.Int(t.j)).Shift(t.i, t.j-1))
 }
 
-func formTerms(f kxy.Poly) (terms []formTerm) {
+func formTerms(f bivar.Poly) (terms []formTerm) {
 	degX, degY, degree := f.DegX(), f.DegY(), f.Degree()
 	for j := 0; j <= degY; j++ {
 		for i := 0; i <= degX && i+j < degree; i++ {
@@ -54,21 +54,21 @@ func formTerms(f kxy.Poly) (terms []formTerm) {
 }
 
 // countComponents returns the number of irreducible factors over C of a reduced f.
-func countComponents(ctx context.Context, f kxy.Poly) (count int) {
+func countComponents(ctx context.Context, f bivar.Poly) (count int) {
 	terms := formTerms(f)
 	n := len(terms)
-	kx.FromImages(ctx, f.Field(), func(kp *kx.Field) (rank int, stacked kx.Poly) {
+	univar.FromImages(ctx, f.Field(), func(kp *univar.Field) (rank int, stacked univar.Poly) {
 		basis := closedForms(ctx, f.Mod(kp), terms, 2*f.DegX()+1)
 		count = len(basis)
 		for _, form := range basis {
 			rank += n*n - form.Deg() // an unlucky prime has more forms, or has them sooner
 		}
 		if count <= 1 {
-			return rank, kx.Poly{}
+			return rank, univar.Poly{}
 		}
-		return rank, kxy.FromRows(kp, basis).Pack(n, 0)
-	}, func(stacked kx.Poly) bool {
-		basis := kxy.Unpack(stacked, max(n, 1))
+		return rank, bivar.FromRows(kp, basis).Pack(n, 0)
+	}, func(stacked univar.Poly) bool {
+		basis := bivar.Unpack(stacked, max(n, 1))
 		for j := 0; j < count && count > 1; j++ {
 			halt.Check(ctx)
 			// Forms that end at different terms are independent.
@@ -83,9 +83,9 @@ func countComponents(ctx context.Context, f kxy.Poly) (count int) {
 
 // closedForms returns the echelon basis of the solutions over a finite field. A vector
 // is kept as one polynomial: its curl, with y = x^stride, above the coefficients of its terms.
-func closedForms(ctx context.Context, f kxy.Poly, terms []formTerm, stride int) (basis []kx.Poly) {
+func closedForms(ctx context.Context, f bivar.Poly, terms []formTerm, stride int) (basis []univar.Poly) {
 	n, fx, fy := len(terms), f.DerivX(), f.DerivY()
-	pivots := map[int]kx.Poly{}
+	pivots := map[int]univar.Poly{}
 	for index, t := range terms {
 		halt.Check(ctx)
 		v := t.curl(f, fx, fy).Pack(stride, -n).Add(f.Field().Ints(1).Shift(index))
@@ -101,11 +101,11 @@ func closedForms(ctx context.Context, f kxy.Poly, terms []formTerm, stride int) 
 	return basis
 }
 
-func isClosed(f kxy.Poly, terms []formTerm, form kx.Poly) bool {
-	runs := map[bool][]kxy.Run{}
+func isClosed(f bivar.Poly, terms []formTerm, form univar.Poly) bool {
+	runs := map[bool][]bivar.Run{}
 	for index, t := range terms {
-		runs[t.isDy] = append(runs[t.isDy], kxy.Run{I: t.i, J: t.j, C: form.Coeff(index).Poly()})
+		runs[t.isDy] = append(runs[t.isDy], bivar.Run{I: t.i, J: t.j, C: form.Coeff(index).Poly()})
 	}
-	g, h := kxy.FromRuns(f.Field(), runs[false]), kxy.FromRuns(f.Field(), runs[true])
-	return f.Mul(g.DerivY().Sub(h.DerivX()), kxy.Exact).Equal(g.Mul(f.DerivY(), kxy.Exact).Sub(h.Mul(f.DerivX(), kxy.Exact)))
+	g, h := bivar.FromRuns(f.Field(), runs[false]), bivar.FromRuns(f.Field(), runs[true])
+	return f.Mul(g.DerivY().Sub(h.DerivX()), bivar.Exact).Equal(g.Mul(f.DerivY(), bivar.Exact).Sub(h.Mul(f.DerivX(), bivar.Exact)))
 }

@@ -12,16 +12,16 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
 
 // equation returns the input if it defines a whole curve.
-func equation(f series.Poly) *syntax.Input {
+func equation(f series.Poly) *reader.Input {
 	in := seal.Open(f)
 	if in != nil && (in.Tail.Order > 0 || !in.Den.IsZero()) {
 		halt.With(errors.New("a whole curve is given by a polynomial, with no O-term and no variable in a denominator"))
@@ -33,44 +33,44 @@ func equation(f series.Poly) *syntax.Input {
 }
 
 // reduce returns the product of the distinct factors, and the repeated ones.
-func reduce(ctx context.Context, in *syntax.Input) (radical kxy.Poly, repeated []series.Part) {
-	parts := kxy.SquareFree(ctx, in.Num.In(in.Field()))
+func reduce(ctx context.Context, in *reader.Input) (radical bivar.Poly, repeated []series.Part) {
+	parts := bivar.SquareFree(ctx, in.Num.In(in.Field()))
 	for _, part := range parts {
 		if part.Power > 1 {
 			repeated = append(repeated, series.Part{Poly: public(in, part.Poly), Power: part.Power})
 		}
 	}
-	return kxy.Radical(in.Field(), parts), repeated
+	return bivar.Radical(in.Field(), parts), repeated
 }
 
-func public(in *syntax.Input, f kxy.Poly) series.Poly {
-	return seal.As[series.Poly](in.With(f, syntax.Tail{}))
+func public(in *reader.Input, f bivar.Poly) series.Poly {
+	return seal.As[series.Poly](in.With(f, reader.Tail{}))
 }
 
 // ordinaryCone returns the multiplicity m of a singular point, and the polynomial of the
 // slopes of its tangents if there are m distinct ones. That spares a large field the
 // translation of f, which is what a point over the field of f gets instead.
-func ordinaryCone(ctx context.Context, f kxy.Poly, x, y kx.Elem) (m int, slopes kx.Poly, ok bool) {
+func ordinaryCone(ctx context.Context, f bivar.Poly, x, y univar.Elem) (m int, slopes univar.Poly, ok bool) {
 	if y.Field().Dim() == f.Field().Dim() && x.Field().Dim() == f.Field().Dim() {
 		return 0, slopes, false
 	}
 	// Column i is ∂^i_x ∂^j_y f/(i!·j!) above x, for i + j = m.
-	columns := []kx.Poly{f.AtX(x)}
+	columns := []univar.Poly{f.AtX(x)}
 	for m = 1; ; m++ {
 		halt.Check(ctx)
 		for i, column := range columns {
-			columns[i] = column.Deriv().Scale(kx.Q.Int(m - i).Inv())
+			columns[i] = column.Deriv().Scale(univar.Q.Int(m - i).Inv())
 		}
-		f = f.DerivX().Scale(kx.Q.Int(m).Inv())
+		f = f.DerivX().Scale(univar.Q.Int(m).Inv())
 		if columns = append(columns, f.AtX(x)); m == 1 {
 			continue
 		}
-		c := make([]kx.Elem, m+1)
+		c := make([]univar.Elem, m+1)
 		for i, column := range columns {
 			c[m-i] = column.Eval(y)
 		}
-		if slopes = kx.Join(x.Field(), y.Field()).FromElems(c...); !slopes.IsZero() {
-			return m, slopes, slopes.Deg() >= m-1 && kx.GCD(ctx, slopes, slopes.Deriv()).Deg() == 0
+		if slopes = univar.Join(x.Field(), y.Field()).FromElems(c...); !slopes.IsZero() {
+			return m, slopes, slopes.Deg() >= m-1 && univar.GCD(ctx, slopes, slopes.Deriv()).Deg() == 0
 		}
 	}
 }

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kxy"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -70,7 +70,7 @@ func types(t *testing.T, f series.Poly) string {
 		list = append(list, slices.Repeat([]string{p.Type.String()}, p.Conjugates)...)
 		x, y := p.Coordinates()
 		g := germtest.Terms(f)
-		for _, h := range []kxy.Poly{g, g.DerivX(), g.DerivY()} {
+		for _, h := range []bivar.Poly{g, g.DerivX(), g.DerivY()} {
 			if !p.AtInfinity && !h.AtX(seal.Open(x)).Eval(seal.Open(y)).IsZero() {
 				t.Errorf("(%v, %v) is no singular point of %v", x, y, f)
 			}

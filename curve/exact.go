@@ -8,46 +8,46 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/duval"
-	"github.com/germ/germ/internal/embed"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/puiseux"
 )
 
 // exactFibres returns the fibres above the real roots xs of the irreducible m. If
 // isSmall is set, each point gets its minimal polynomial over K(α).
-func (s sweep) exactFibres(m kx.Poly, xs []Real, isSmall bool) []fibre {
+func (s sweep) exactFibres(m univar.Poly, xs []Real, isSmall bool) []fibre {
 	alpha := m.Monic().Coeff(0).Neg()
 	if m.Deg() > 1 {
 		alpha = m.Field().Extend(s.in.X, m).Gen()
 	}
-	fibres, places, isLine := make([]fibre, len(xs)), make([]*embed.Embedding, len(xs)), m.Divides(s.lines)
+	fibres, places, isLine := make([]fibre, len(xs)), make([]*algebraic.Embedding, len(xs)), m.Divides(s.lines)
 	for i, x := range xs {
 		if fibres[i], places[i] = (fibre{x: x, isLine: isLine}), s.place; m.Deg() > 1 {
 			places[i] = s.place.With(alpha.Field(), x.value, true)
 		}
 	}
 	whole := s.f.AtX(alpha)
-	for _, part := range kx.SquareFree(s.ctx, whole) {
+	for _, part := range univar.SquareFree(s.ctx, whole) {
 		singular := whole.Field().Ints(1)
 		if part.Power > 1 {
-			singular = kx.GCD(s.ctx, part.Poly, s.f.DerivX().AtX(alpha))
+			singular = univar.GCD(s.ctx, part.Poly, s.f.DerivX().AtX(alpha))
 		}
-		smooth := []kx.Poly{part.Poly.Quo(singular)}
+		smooth := []univar.Poly{part.Poly.Quo(singular)}
 		if isSmall {
-			smooth = kx.Split(s.ctx, smooth[0])
+			smooth = univar.Split(s.ctx, smooth[0])
 		}
 		for _, factor := range smooth {
 			for i, place := range places {
-				for _, y := range s.reals(place, factor, public(s.in, kxy.InXY(s.in.Field(), factor))) {
+				for _, y := range s.reals(place, factor, public(s.in, bivar.InXY(s.in.Field(), factor))) {
 					fibres[i].points = append(fibres[i].points, crossing(y, part.Power))
 				}
 			}
 		}
-		for _, factor := range kx.Split(s.ctx, singular) {
+		for _, factor := range univar.Split(s.ctx, singular) {
 			s.addSingularPoints(fibres, places, alpha, factor, part.Power)
 		}
 	}
@@ -64,16 +64,16 @@ func (s sweep) exactFibres(m kx.Poly, xs []Real, isSmall bool) []fibre {
 }
 
 // addSingularPoints adds the real roots of an irreducible factor of the fibre.
-func (s sweep) addSingularPoints(fibres []fibre, places []*embed.Embedding, alpha kx.Elem, factor kx.Poly, multiplicity int) {
-	beta := kx.Adjoin(factor, s.in.X, s.in.Y)
-	cone := sync.OnceValues(func() (kx.Poly, bool) {
+func (s sweep) addSingularPoints(fibres []fibre, places []*algebraic.Embedding, alpha univar.Elem, factor univar.Poly, multiplicity int) {
+	beta := univar.Adjoin(factor, s.in.X, s.in.Y)
+	cone := sync.OnceValues(func() (univar.Poly, bool) {
 		m, slopes, ok := ordinaryCone(s.ctx, s.f, alpha, beta)
 		return slopes, ok && m == multiplicity // so that no tangent is vertical
 	})
-	germ := sync.OnceValue(func() *duval.Tree { return s.analyze(s.f.Translate(s.ctx, alpha, beta, kxy.Exact)) })
+	germ := sync.OnceValue(func() *duval.Tree { return s.analyze(s.f.Translate(s.ctx, alpha, beta, bivar.Exact)) })
 	for i, place := range places {
 		for rank, place := range place.RealExtensions(s.ctx, beta.Field()) {
-			p := fibrePoint{y: Real{public(s.in, kxy.InXY(s.in.Field(), factor)), rank + 1, place.Value(beta)}, multiplicity: multiplicity, isSingular: true}
+			p := fibrePoint{y: Real{public(s.in, bivar.InXY(s.in.Field(), factor)), rank + 1, place.Value(beta)}, multiplicity: multiplicity, isSingular: true}
 			if slopes, ok := cone(); ok {
 				for branch := range place.RealRoots(s.ctx, slopes) {
 					p.halves[left], p.halves[right] = slices.Insert(p.halves[left], 0, branch), append(p.halves[right], branch)
@@ -91,9 +91,9 @@ func (s sweep) addSingularPoints(fibres []fibre, places []*embed.Embedding, alph
 }
 
 // addAsymptotes counts the half-branches through y = ∞, in the coordinate 1/y.
-func (s sweep) addAsymptotes(fibres []fibre, places []*embed.Embedding, alpha kx.Elem) {
-	flipped := s.f.Map(s.f.Field(), func(r kxy.Run) kxy.Run { return kxy.Run{I: r.I, J: s.f.DegY() - r.J, C: r.C} })
-	germ := s.analyze(flipped.Translate(s.ctx, alpha, alpha.Field().Int(0), kxy.Exact))
+func (s sweep) addAsymptotes(fibres []fibre, places []*algebraic.Embedding, alpha univar.Elem) {
+	flipped := s.f.Map(s.f.Field(), func(r bivar.Run) bivar.Run { return bivar.Run{I: r.I, J: s.f.DegY() - r.J, C: r.C} })
+	germ := s.analyze(flipped.Translate(s.ctx, alpha, alpha.Field().Int(0), bivar.Exact))
 	for i, place := range places {
 		for side, halves := range s.halves(germ, place) {
 			for _, half := range halves {
@@ -107,11 +107,11 @@ func (s sweep) addAsymptotes(fibres []fibre, places []*embed.Embedding, alpha kx
 	}
 }
 
-func (s sweep) analyze(f kxy.Poly) *duval.Tree {
+func (s sweep) analyze(f bivar.Poly) *duval.Tree {
 	return seal.Open(halt.Must(puiseux.Analyze(s.ctx, public(s.in, f))))
 }
 
-func (s sweep) halves(germ *duval.Tree, place *embed.Embedding) [2][]puiseux.HalfBranch {
+func (s sweep) halves(germ *duval.Tree, place *algebraic.Embedding) [2][]puiseux.HalfBranch {
 	placed := &duval.Tree{Input: germ.Input.Placed(place), Radical: germ.Radical, Root: germ.Root}
 	picture := halt.Must(seal.As[puiseux.Analysis](placed).Real(s.ctx))
 	return [2][]puiseux.HalfBranch{left: picture.Left, right: picture.Right}

@@ -4,20 +4,20 @@ import (
 	"context"
 	"slices"
 
-	"github.com/germ/germ/internal/ball"
-	"github.com/germ/germ/internal/embed"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/par"
-	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/ball"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/series"
 )
 
 // A sweep finds the critical fibres of a real curve.
 type sweep struct {
 	projection
-	in       *syntax.Input
-	place    *embed.Embedding
+	in       *reader.Input
+	place    *algebraic.Embedding
 	equation series.Poly // of the projection, without the vertical lines
 }
 
@@ -51,32 +51,32 @@ var smallDegree = 32
 func (s sweep) fibres() []fibre {
 	classes := s.criticalClasses()
 	found := make([][]fibre, len(classes))
-	par.For(len(classes), func(i int) { found[i] = s.fibresOf(classes[i], false) })
+	parallel.For(len(classes), func(i int) { found[i] = s.fibresOf(classes[i], false) })
 	all := slices.Concat(found...)
 	slices.SortFunc(all, func(a, b fibre) int { return a.x.compare(s.ctx, b.x) })
 	return all
 }
 
 func (s sweep) fibresOf(c class, isIrreducible bool) []fibre {
-	split := func(factors []kx.Poly, areIrreducible bool) (fibres []fibre) {
+	split := func(factors []univar.Poly, areIrreducible bool) (fibres []fibre) {
 		for _, m := range factors {
 			fibres = append(fibres, s.fibresOf(class{m, c.order}, areIrreducible)...)
 		}
 		return fibres
 	}
 	if !isIrreducible && c.m.Deg() <= smallDegree {
-		return split(kx.Split(s.ctx, c.m), true)
+		return split(univar.Split(s.ctx, c.m), true)
 	}
 	// The numerical methods must know beforehand how often y = 0 is a root.
 	zeros := 0
 	for ; c.order > 0; zeros++ {
-		if g := kx.GCD(s.ctx, c.m, s.f.Row(zeros)); g.Deg() == 0 {
+		if g := univar.GCD(s.ctx, c.m, s.f.Row(zeros)); g.Deg() == 0 {
 			break
 		} else if g.Deg() < c.m.Deg() {
-			return split([]kx.Poly{g, c.m.Quo(g)}, false)
+			return split([]univar.Poly{g, c.m.Quo(g)}, false)
 		}
 	}
-	xs := s.reals(s.place, c.m, public(s.in, kxy.InX(c.m.Primitive())))
+	xs := s.reals(s.place, c.m, public(s.in, bivar.InX(c.m.Primitive())))
 	if len(xs) == 0 {
 		return nil
 	}
@@ -86,12 +86,12 @@ func (s sweep) fibresOf(c class, isIrreducible bool) []fibre {
 	kind := s.kind(c)
 	switch {
 	case kind == unknown && !isIrreducible:
-		return split(kx.Split(s.ctx, c.m), true)
+		return split(univar.Split(s.ctx, c.m), true)
 	case kind == unknown:
 		return s.exactFibres(c.m, xs, false)
 	}
 	fibres := make([]fibre, len(xs))
-	par.For(len(xs), func(i int) {
+	parallel.For(len(xs), func(i int) {
 		if fibres[i].x = xs[i]; kind == oneDouble {
 			fibres[i].points, fibres[i].orderOfTie = s.pointsWithOneDouble(xs[i], zeros), c.order
 		} else {
@@ -103,7 +103,7 @@ func (s sweep) fibresOf(c class, isIrreducible bool) []fibre {
 }
 
 // reals returns the real roots of a square-free f, which the given polynomial spells.
-func (s sweep) reals(place *embed.Embedding, f kx.Poly, polynomial series.Poly) (roots []Real) {
+func (s sweep) reals(place *algebraic.Embedding, f univar.Poly, polynomial series.Poly) (roots []Real) {
 	for i, value := range place.RealRoots(s.ctx, f) {
 		roots = append(roots, Real{polynomial, i + 1, value})
 	}
@@ -118,7 +118,7 @@ func (s sweep) rankInFibre(points []fibrePoint) {
 }
 
 // coefficientsAt returns the coefficients of f(x, y) in y.
-func (s sweep) coefficientsAt(f kxy.Poly, x Real) ball.Coefficients {
+func (s sweep) coefficientsAt(f bivar.Poly, x Real) ball.Coefficients {
 	return func(ctx context.Context, p ball.Prec) []ball.Ball {
 		c, at := make([]ball.Ball, f.DegY()+1), x.value(ctx, p)
 		for j := range c {
@@ -129,8 +129,8 @@ func (s sweep) coefficientsAt(f kxy.Poly, x Real) ball.Coefficients {
 }
 
 // signAt returns the sign of f(x, y), which is not zero.
-func (s sweep) signAt(f kxy.Poly, x Real, y embed.Number) int {
-	return embed.Number(func(ctx context.Context, p ball.Prec) ball.Ball {
+func (s sweep) signAt(f bivar.Poly, x Real, y algebraic.Number) int {
+	return algebraic.Number(func(ctx context.Context, p ball.Prec) ball.Ball {
 		return p.Eval(s.coefficientsAt(f, x)(ctx, p), y(ctx, p))
 	}).Sign(s.ctx)
 }
@@ -144,7 +144,7 @@ func (s sweep) withZero(points []fibrePoint, multiplicity int) []fibrePoint {
 	for at < len(points) && points[at].y.value.Sign(s.ctx) < 0 {
 		at++
 	}
-	return slices.Insert(points, at, crossing(Real{value: embed.Zero}, multiplicity))
+	return slices.Insert(points, at, crossing(Real{value: algebraic.Zero}, multiplicity))
 }
 
 // pointsWithOneDouble isolates a fibre with one double root, which can only be real.
@@ -163,14 +163,14 @@ func (s sweep) pointsWithOneDouble(x Real, zeros int) (points []fibrePoint) {
 func (s sweep) smoothPoints(x Real, zeros, order int) (points []fibrePoint) {
 	rest := s.f.Rows(zeros, s.f.DegY()+1).Shift(0, -zeros)
 	if distinct := s.f.DegY() - order - min(zeros, 1); distinct > 0 {
-		for _, root := range embed.Solve(s.ctx, s.coefficientsAt(rest, x), distinct, true) {
+		for _, root := range algebraic.Solve(s.ctx, s.coefficientsAt(rest, x), distinct, true) {
 			if root.IsReal {
 				points = append(points, crossing(Real{value: root.Number}, root.Multiplicity))
 			}
 		}
 	}
 	points = s.withZero(points, zeros)
-	s.placeFolds(x, points, s.signAt(s.f.Digit(s.f.DegY()), x, embed.Zero))
+	s.placeFolds(x, points, s.signAt(s.f.Digit(s.f.DegY()), x, algebraic.Zero))
 	return points
 }
 

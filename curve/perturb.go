@@ -13,11 +13,11 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/germ/germ/internal/embed"
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -34,20 +34,20 @@ func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsi
 	if in.X != other.X || in.Y != other.Y {
 		return perturbed, nil, errors.New("the perturbation has other variables than the curve")
 	}
-	k := kx.Join(in.Field(), other.Field())
+	k := univar.Join(in.Field(), other.Field())
 	if k != in.Field() {
 		in = other
 	}
 	place, a, b := in.RealEmbedding(ctx), seal.Open(f).Num.In(k), other.Num.In(k)
 	bits := rootGap(ctx, place, exceptionalValues(ctx, a, b))
-	small := kx.Q.Int(10).Pow(-max(1, frac.CeilDiv(bits*30103, 100000)))
+	small := univar.Q.Int(10).Pow(-max(1, frac.CeilDiv(bits*30103, 100000)))
 	epsilon, _ = small.Rat()
 	return public(in, a.Add(b.Scale(small))), epsilon, nil
 }
 
 // exceptionalValues returns a polynomial in ε, not 0, away from whose roots the graph
 // does not change.
-func exceptionalValues(ctx context.Context, f, g kxy.Poly) kx.Poly {
+func exceptionalValues(ctx context.Context, f, g bivar.Poly) univar.Poly {
 	f, g = withoutSharedRepeats(ctx, f, g)
 	// A high power of x stands in for ε.
 	k, n := f.Field(), max(f.DegY(), g.DegY())
@@ -56,29 +56,29 @@ func exceptionalValues(ctx context.Context, f, g kxy.Poly) kx.Poly {
 		stride = min(stride, d*d+1)
 	}
 	pencil := f.Add(g.Shift(stride, 0))
-	product := kxy.Unpack(pencil.Row(pencil.ValY()), stride)
+	product := bivar.Unpack(pencil.Row(pencil.ValY()), stride)
 	if n > 0 { // the resultant is the discriminant times the first coefficient
-		product = product.Mul(kxy.Unpack(kxy.Resultant(ctx, pencil, pencil.DerivY()), stride), kxy.Exact)
+		product = product.Mul(bivar.Unpack(bivar.Resultant(ctx, pencil, pencil.DerivY()), stride), bivar.Exact)
 	}
-	p := kxy.Radical(k, kxy.SquareFree(ctx, product)).Swap()
+	p := bivar.Radical(k, bivar.SquareFree(ctx, product)).Swap()
 	if p.DegY() == 0 {
 		return p.Row(0)
 	}
-	return kxy.Resultant(ctx, p, p.DerivY())
+	return bivar.Resultant(ctx, p, p.DerivY())
 }
 
 // withoutSharedRepeats divides f and g by the factors that all their combinations repeat.
-func withoutSharedRepeats(ctx context.Context, f, g kxy.Poly) (kxy.Poly, kxy.Poly) {
+func withoutSharedRepeats(ctx context.Context, f, g bivar.Poly) (bivar.Poly, bivar.Poly) {
 	for c := 1; ; c++ {
-		member := f.Add(g.Scale(kx.Q.Int(c)))
+		member := f.Add(g.Scale(univar.Q.Int(c)))
 		if halt.Check(ctx); member.IsZero() {
 			continue
 		}
-		repeated, excess := kxy.One(f.Field()), kxy.One(f.Field())
-		for _, part := range kxy.SquareFree(ctx, member) {
+		repeated, excess := bivar.One(f.Field()), bivar.One(f.Field())
+		for _, part := range bivar.SquareFree(ctx, member) {
 			if part.Power > 1 {
-				excess = excess.Mul(part.Poly.Pow(part.Power-1, kxy.Exact), kxy.Exact)
-				repeated = repeated.Mul(part.Poly.Pow(part.Power, kxy.Exact), kxy.Exact)
+				excess = excess.Mul(part.Poly.Pow(part.Power-1, bivar.Exact), bivar.Exact)
+				repeated = repeated.Mul(part.Poly.Pow(part.Power, bivar.Exact), bivar.Exact)
 			}
 		}
 		if _, isShared := g.Divide(repeated); isShared {
@@ -89,7 +89,7 @@ func withoutSharedRepeats(ctx context.Context, f, g kxy.Poly) (kxy.Poly, kxy.Pol
 
 // rootGap returns n such that every root of f other than 0 exceeds 2^−n in absolute
 // value. Below that the lowest term outweighs the i-th after it by more than 2^i.
-func rootGap(ctx context.Context, place *embed.Embedding, f kx.Poly) (n int) {
+func rootGap(ctx context.Context, place *algebraic.Embedding, f univar.Poly) (n int) {
 	f = f.Slice(f.Val(), f.Len())
 	lowest := place.Value(f.Coeff(0)).Within(ctx, 4).Magnitude() - 2
 	for i, c := range place.Coefficients(ctx, f, 64)[1:] {

@@ -5,13 +5,13 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/ball"
-	"github.com/germ/germ/internal/embed"
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/ball"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/par"
+	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 )
 
 // A Point is a set of conjugate singular points: (x : y : 1), or (x : y : 0) at infinity.
@@ -21,13 +21,13 @@ type Point struct {
 	AtInfinity bool
 	Type       characteristic.Type
 
-	in   *syntax.Input
-	x, y kx.Elem
-	den  kx.Elem // of y; 0 stands for 1
+	in   *reader.Input
+	x, y univar.Elem
+	den  univar.Elem // of y; 0 stands for 1
 }
 
-func (s search) newPoint(x, y kx.Elem, t characteristic.Type) Point {
-	k := kx.Join(x.Field(), y.Field())
+func (s search) newPoint(x, y univar.Elem, t characteristic.Type) Point {
+	k := univar.Join(x.Field(), y.Field())
 	return Point{Field: seal.As[field.Field](k), Conjugates: k.Dim() / s.in.Field().Dim(), Type: t, in: s.in, x: x, y: y}
 }
 
@@ -58,12 +58,12 @@ type Conjugate struct {
 // Decimals returns all the conjugates of the point.
 func (p Point) Decimals(ctx context.Context, digits int) (conjugates []Conjugate, err error) {
 	defer halt.Recover(&err)
-	if embed.CheckDigits(kx.Q, digits); p.in == nil {
+	if algebraic.CheckDigits(univar.Q, digits); p.in == nil {
 		return nil, nil
 	}
 	places := p.in.Embedding(ctx).Extensions(ctx, seal.Open(p.Field))
 	conjugates = make([]Conjugate, len(places))
-	par.ForIf(len(places) > smallField, len(places), func(i int) {
+	parallel.ForIf(len(places) > smallField, len(places), func(i int) {
 		e := places[i]
 		y := e.Value(p.y)
 		if num, den := y, e.Value(p.den); !p.den.IsZero() {

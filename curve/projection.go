@@ -18,34 +18,34 @@ package curve
 import (
 	"context"
 
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/zp"
 )
 
 // A projection is a reduced curve, seen over the x-axis.
 type projection struct {
 	ctx   context.Context
-	lines kx.Poly  // its vertical lines
-	f     kxy.Poly // the rest of it
+	lines univar.Poly // its vertical lines
+	f     bivar.Poly  // the rest of it
 }
 
-func newProjection(ctx context.Context, curve kxy.Poly) projection {
+func newProjection(ctx context.Context, curve bivar.Poly) projection {
 	lines := curve.Content(ctx)
-	return projection{ctx, lines, curve.Quo(kxy.InX(lines))}
+	return projection{ctx, lines, curve.Quo(bivar.InX(lines))}
 }
 
 // A class is the fibres above the roots of a square-free polynomial.
 type class struct {
-	m     kx.Poly
+	m     univar.Poly
 	order int // e; 0 if there is a vertical line or asymptote
 }
 
 // criticalClasses covers the fibres that have a multiple root or are not whole.
 func (p projection) criticalClasses() (classes []class) {
-	special := kx.Radical(p.ctx, p.lines.Mul(p.f.Row(p.f.DegY())))
+	special := univar.Radical(p.ctx, p.lines.Mul(p.f.Row(p.f.DegY())))
 	if special.Deg() > 0 {
 		classes = append(classes, class{m: special})
 	}
@@ -53,7 +53,7 @@ func (p projection) criticalClasses() (classes []class) {
 		return classes
 	}
 	for _, part := range p.discriminantParts() {
-		if m := part.Poly.Quo(kx.GCD(p.ctx, part.Poly, special)); m.Deg() > 0 {
+		if m := part.Poly.Quo(univar.GCD(p.ctx, part.Poly, special)); m.Deg() > 0 {
 			classes = append(classes, class{m, part.Power})
 		}
 	}
@@ -62,19 +62,19 @@ func (p projection) criticalClasses() (classes []class) {
 
 // discriminantParts returns coprime, square-free factors of R with their powers. It works
 // in the highest power of x of which f is a polynomial.
-func (p projection) discriminantParts() (parts []kx.Factor) {
+func (p projection) discriminantParts() (parts []univar.Factor) {
 	stride := 0
 	for t := range p.f.Terms() {
 		stride = frac.GCD(stride, t.I)
 	}
 	stride = max(stride, 1)
-	f := p.f.Map(p.f.Field(), func(r kxy.Run) kxy.Run { return kxy.Run{I: r.I / stride, J: r.J, C: r.C.Deflate(stride)} })
-	r := kxy.Resultant(p.ctx, f, f.DerivY())
+	f := p.f.Map(p.f.Field(), func(r bivar.Run) bivar.Run { return bivar.Run{I: r.I / stride, J: r.J, C: r.C.Deflate(stride)} })
+	r := bivar.Resultant(p.ctx, f, f.DerivY())
 	if r.Val() > 0 {
-		parts = []kx.Factor{{Poly: r.Field().X(), Power: r.Val() * stride}}
+		parts = []univar.Factor{{Poly: r.Field().X(), Power: r.Val() * stride}}
 	}
-	for _, part := range kx.SquareFree(p.ctx, r.Slice(r.Val(), r.Len())) {
-		parts = append(parts, kx.Factor{Poly: part.Poly.Inflate(stride), Power: part.Power})
+	for _, part := range univar.SquareFree(p.ctx, r.Slice(r.Val(), r.Len())) {
+		parts = append(parts, univar.Factor{Poly: part.Poly.Inflate(stride), Power: part.Power})
 	}
 	return parts
 }
@@ -95,11 +95,11 @@ func (p projection) kind(c class) (kind fibreKind) {
 	case c.order == 0 || c.m.Deg() == 1:
 		return unknown
 	}
-	halt.Catch(kx.ErrDivision, func() {
-		ring, multiple := p.multipleRoots(c.m, c.m.Field().Mod(zp.LargePrime(0)))
+	halt.Catch(univar.ErrDivision, func() {
+		ring, multiple := p.multipleRoots(c.m, c.m.Field().Mod(modular.LargePrime(0)))
 		if multiple.Deg() == 1 {
 			kind = oneDouble
-		} else if kx.GCD(p.ctx, multiple, p.f.DerivX().Mod(ring.Base()).AtGenerator(ring)).Deg() == 0 {
+		} else if univar.GCD(p.ctx, multiple, p.f.DerivX().Mod(ring.Base()).AtGenerator(ring)).Deg() == 0 {
 			kind = smoothOnly
 		}
 	})
@@ -107,12 +107,12 @@ func (p projection) kind(c class) (kind fibreKind) {
 }
 
 // multipleRoots returns the ring kp[x]/(m), and the gcd of f and ∂f/∂y over it. It ends
-// with kx.ErrDivision unless that gcd is the same at all the roots of m.
-func (p projection) multipleRoots(m kx.Poly, kp *kx.Field) (ring *kx.Field, gcd kx.Poly) {
+// with univar.ErrDivision unless that gcd is the same at all the roots of m.
+func (p projection) multipleRoots(m univar.Poly, kp *univar.Field) (ring *univar.Field, gcd univar.Poly) {
 	ring = kp.Extend("x", m.Monic().Mod(kp))
 	f := p.f.Mod(kp).AtGenerator(ring).Monic()
 	if f.Deg() < p.f.DegY() {
-		halt.With(kx.ErrDivision)
+		halt.With(univar.ErrDivision)
 	}
-	return ring, kx.GCD(p.ctx, f, f.Deriv())
+	return ring, univar.GCD(p.ctx, f, f.Deriv())
 }

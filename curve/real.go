@@ -6,9 +6,9 @@ import (
 
 	"github.com/cockroachdb/apd/v3"
 
-	"github.com/germ/germ/internal/embed"
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
 	"github.com/germ/germ/series"
 )
 
@@ -19,29 +19,31 @@ type Real struct {
 	Polynomial series.Poly
 	Rank       int
 
-	value embed.Number
+	value algebraic.Number
 }
 
-func (r Real) number() embed.Number {
+func (r Real) number() algebraic.Number {
 	if r.value == nil {
-		return embed.Zero
+		return algebraic.Zero
 	}
 	return r.value
 }
 
-func (r Real) compare(ctx context.Context, q Real) int { return embed.Compare(ctx, r.value, q.value) }
+func (r Real) compare(ctx context.Context, q Real) int {
+	return algebraic.Compare(ctx, r.value, q.value)
+}
 
 // Decimal returns r to the given number of digits, within one unit of the last.
 func (r Real) Decimal(ctx context.Context, digits int) (d *apd.Decimal, err error) {
 	defer halt.Recover(&err)
-	embed.CheckDigits(kx.Q, digits)
+	algebraic.CheckDigits(univar.Q, digits)
 	return &r.number().Decimal(ctx, digits).Re, nil
 }
 
 // Bounds returns lo ≤ r ≤ hi, each within 2^−bits·|r| of r.
 func (r Real) Bounds(ctx context.Context, bits int) (lo, hi *big.Rat, err error) {
 	defer halt.Recover(&err)
-	embed.CheckDigits(kx.Q, max(1, bits/4))
+	algebraic.CheckDigits(univar.Q, max(1, bits/4))
 	lo, hi = r.number().Within(ctx, max(bits, 1)+2).Bounds()
 	return lo, hi, nil
 }

@@ -7,10 +7,10 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/series"
 )
 
@@ -47,7 +47,7 @@ func Singularities(ctx context.Context, f series.Poly) (c *Closure, err error) {
 		c.Degree, c.Components = c.Degree+1, 1
 		if z := *in; power > 1 {
 			z.X = in.Z
-			c.Repeated = append(c.Repeated, series.Part{Poly: public(&z, kxy.Monomial(in.Field().Int(1), 1, 0)), Power: power})
+			c.Repeated = append(c.Repeated, series.Part{Poly: public(&z, bivar.Monomial(in.Field().Int(1), 1, 0)), Power: power})
 		}
 	}
 	if c.Degree == 0 {
@@ -80,19 +80,19 @@ func crossings(points []Point) (sum int) {
 
 type search struct {
 	projection
-	in *syntax.Input
+	in *reader.Input
 }
 
 // smallField is the degree up to which a point is always worked out in its field,
 // since its coordinates then read best.
 const smallField = 4
 
-func (s search) affinePoints(curve kxy.Poly, c class) (points []Point) {
+func (s search) affinePoints(curve bivar.Poly, c class) (points []Point) {
 	kind := s.kind(c)
 	if c.order == 1 || kind == smoothOnly {
 		return nil
 	}
-	for _, m := range kx.Split(s.ctx, c.m) {
+	for _, m := range univar.Split(s.ctx, c.m) {
 		kind := kind
 		if kind == unknown && m.Deg() < c.m.Deg() {
 			kind = s.kind(class{m, c.order})
@@ -108,29 +108,29 @@ func (s search) affinePoints(curve kxy.Poly, c class) (points []Point) {
 	return points
 }
 
-func (s search) adjoin(m kx.Poly) kx.Elem {
+func (s search) adjoin(m univar.Poly) univar.Elem {
 	if k := m.Field(); m.Deg() > smallField {
 		return k.Extend(k.FreshName(s.in.X, s.in.Y, s.in.Z), m).Gen()
 	}
-	return kx.Adjoin(m, s.in.X, s.in.Y, s.in.Z)
+	return univar.Adjoin(m, s.in.X, s.in.Y, s.in.Z)
 }
 
 // pointsAbove returns the singular points of an affine curve over one value of x.
-func (s search) pointsAbove(f kxy.Poly, x kx.Elem) (points []Point) {
+func (s search) pointsAbove(f bivar.Poly, x univar.Elem) (points []Point) {
 	fibre := f.AtX(x)
-	singular := kx.GCD(s.ctx, kx.GCD(s.ctx, fibre, fibre.Deriv()), f.DerivX().AtX(x))
-	for _, factor := range kx.Factors(s.ctx, singular) {
+	singular := univar.GCD(s.ctx, univar.GCD(s.ctx, fibre, fibre.Deriv()), f.DerivX().AtX(x))
+	for _, factor := range univar.Factors(s.ctx, singular) {
 		y := s.adjoin(factor.Poly)
 		points = append(points, s.newPoint(x, y, s.localType(f, x, y)))
 	}
 	return points
 }
 
-func (s search) localType(f kxy.Poly, x, y kx.Elem) characteristic.Type {
+func (s search) localType(f bivar.Poly, x, y univar.Elem) characteristic.Type {
 	if m, _, ok := ordinaryCone(s.ctx, f, x, y); ok {
 		return smoothBranches(m, 1)
 	}
-	return halt.Must(gammaadic.Analyze(s.ctx, public(s.in, f.Translate(s.ctx, x, y, kxy.Exact)))).Type()
+	return halt.Must(gammaadic.Analyze(s.ctx, public(s.in, f.Translate(s.ctx, x, y, bivar.Exact)))).Type()
 }
 
 // smoothBranches returns the type of n smooth branches that all have the same contact.
@@ -154,19 +154,19 @@ func typeA(e int) characteristic.Type {
 // The coordinates of β in K(α) are far larger than those of β·m′(α), so it is the
 // latter that is found from its images. Modulo the prime β is a simple root of ∂f/∂y,
 // so by Hensel's lemma an exact root of ∂f/∂y with the right image is β.
-func (s search) doublePoint(m kx.Poly, order int) Point {
+func (s search) doublePoint(m univar.Poly, order int) Point {
 	den := m.Primitive().Deriv()
-	var image kx.Poly
-	num := kx.FromImages(s.ctx, m.Field(), func(kp *kx.Field) (int, kx.Poly) {
+	var image univar.Poly
+	num := univar.FromImages(s.ctx, m.Field(), func(kp *univar.Field) (int, univar.Poly) {
 		ring, multiple := s.multipleRoots(m, kp)
 		scale := ring.FromCoords(den.Mod(kp))
 		if scale.Inv(); multiple.Deg() != 1 {
-			halt.With(kx.ErrDivision)
+			halt.With(univar.ErrDivision)
 		}
 		image = multiple.Coeff(0).Neg().Mul(scale).In(ring).Coords()
 		return 0, image
-	}, func(num kx.Poly) (ok bool) {
-		halt.Catch(kx.ErrDivision, func() { ok = num.Mod(image.Field()).Equal(image) })
+	}, func(num univar.Poly) (ok bool) {
+		halt.Catch(univar.ErrDivision, func() { ok = num.Mod(image.Field()).Equal(image) })
 		return ok && m.Divides(atQuotient(s.f.DerivY(), num, den))
 	})
 	x := s.adjoin(m)
@@ -178,7 +178,7 @@ func (s search) doublePoint(m kx.Poly, order int) Point {
 }
 
 // atQuotient returns den^n·f(x, num/den), for f of degree n in y.
-func atQuotient(f kxy.Poly, num, den kx.Poly) kx.Poly {
+func atQuotient(f bivar.Poly, num, den univar.Poly) univar.Poly {
 	value, power := f.Row(f.DegY()), den.Field().Ints(1)
 	for j := f.DegY() - 1; j >= 0; j-- {
 		power = power.Mul(den)
@@ -188,10 +188,10 @@ func atQuotient(f kxy.Poly, num, den kx.Poly) kx.Poly {
 }
 
 // pointsAtInfinity looks along z = 0 in the chart x = 1, and at the origin of y = 1.
-func (s search) pointsAtInfinity(f kxy.Poly, degree int) []Point {
+func (s search) pointsAtInfinity(f bivar.Poly, degree int) []Point {
 	k := f.Field()
-	chart := func(f kxy.Poly) kxy.Poly { // z takes the place of x
-		return f.MapTerms(k, func(t kxy.Term) kxy.Term { return kxy.Term{I: degree - t.I - t.J, J: t.J, C: t.C} })
+	chart := func(f bivar.Poly) bivar.Poly { // z takes the place of x
+		return f.MapTerms(k, func(t bivar.Term) bivar.Term { return bivar.Term{I: degree - t.I - t.J, J: t.J, C: t.C} })
 	}
 	points := s.pointsAbove(chart(f), k.Int(0))
 	for i := range points {

@@ -10,8 +10,8 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
 	"github.com/germ/germ/series"
 )
 
@@ -94,7 +94,7 @@ func (g *Graph) Section(ctx context.Context, x *big.Rat) (ys []Real, err error) 
 }
 
 func (s sweep) section(x *big.Rat) []Real {
-	return s.reals(s.place, kx.Radical(s.ctx, s.f.AtX(kx.Q.Rat(x))), s.equation)
+	return s.reals(s.place, univar.Radical(s.ctx, s.f.AtX(univar.Q.Rat(x))), s.equation)
 }
 
 // settleTie gives the double point of a fibre its halves, from the number of arcs that

@@ -11,10 +11,10 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 )
 
 // ErrLimit is wrapped by every error of the library that reports a limit of size,
@@ -23,27 +23,27 @@ var ErrLimit = halt.ErrLimit
 
 // A Field is a prime field or a simple extension of another Field. The zero
 // value is Q. Each call of Extend or Parse makes a tower of its own.
-type Field seal.Box[*kx.Field]
+type Field seal.Box[*univar.Field]
 
-func (k Field) open() *kx.Field { return kx.Join(seal.Open(k), nil) }
+func (k Field) open() *univar.Field { return univar.Join(seal.Open(k), nil) }
 
 // Prime returns F_p.
 func Prime(p uint64) (k Field, err error) {
 	defer halt.Recover(&err)
-	return seal.As[Field](syntax.PrimeField(new(big.Rat).SetUint64(p))), nil
+	return seal.As[Field](reader.PrimeField(new(big.Rat).SetUint64(p))), nil
 }
 
 // Parse reads a field as the flag --field does: an optional prime and then
 // minimal polynomials, as in "7", "a^2-3" or "2, a^2+a+1".
 func Parse(ctx context.Context, text string) (k Field, err error) {
 	defer halt.Recover(&err)
-	return seal.As[Field](syntax.ReadField(ctx, text)), nil
+	return seal.As[Field](reader.ReadField(ctx, text)), nil
 }
 
 // Extend returns k[name]/(minPoly), for an irreducible polynomial of degree 2 or more.
 func (k Field) Extend(ctx context.Context, name string, minPoly Poly) (l Field, err error) {
 	defer halt.Recover(&err)
-	return seal.As[Field](syntax.Extension(ctx, k.open(), name, seal.Open(minPoly))), nil
+	return seal.As[Field](reader.Extension(ctx, k.open(), name, seal.Open(minPoly))), nil
 }
 
 // Characteristic returns 0 or p.
@@ -71,7 +71,7 @@ func (k Field) Generators() (list []Generator) {
 func (k Field) String() string { return k.open().String() }
 
 // An Elem is an element of a Field. The zero value is 0.
-type Elem seal.Box[kx.Elem]
+type Elem seal.Box[univar.Elem]
 
 // Int returns n as an element of k.
 func (k Field) Int(n int) Elem { return seal.As[Elem](k.open().Int(n)) }
@@ -98,13 +98,13 @@ func (a Elem) Rat() (*big.Rat, bool) { return seal.Open(a).Rat() }
 func (a Elem) String() string { return seal.Open(a).String() }
 
 // Add returns a + b. Like all arithmetic here, it fails on unrelated fields.
-func (a Elem) Add(b Elem) (Elem, error) { return seal.Apply(kx.Elem.Add, a, b) }
+func (a Elem) Add(b Elem) (Elem, error) { return seal.Apply(univar.Elem.Add, a, b) }
 
 // Sub returns a − b.
-func (a Elem) Sub(b Elem) (Elem, error) { return seal.Apply(kx.Elem.Sub, a, b) }
+func (a Elem) Sub(b Elem) (Elem, error) { return seal.Apply(univar.Elem.Sub, a, b) }
 
 // Mul returns a·b.
-func (a Elem) Mul(b Elem) (Elem, error) { return seal.Apply(kx.Elem.Mul, a, b) }
+func (a Elem) Mul(b Elem) (Elem, error) { return seal.Apply(univar.Elem.Mul, a, b) }
 
 // Div returns a/b.
-func (a Elem) Div(b Elem) (Elem, error) { return seal.Apply(kx.Elem.Div, a, b) }
+func (a Elem) Div(b Elem) (Elem, error) { return seal.Apply(univar.Elem.Div, a, b) }

@@ -7,19 +7,19 @@ import (
 
 	"github.com/cockroachdb/apd/v3"
 
-	"github.com/germ/germ/internal/embed"
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
 	"github.com/germ/germ/internal/seal"
 )
 
 // A Poly is a polynomial in one variable. The zero value is 0.
-type Poly seal.Box[kx.Poly]
+type Poly seal.Box[univar.Poly]
 
 // Poly returns the polynomial over k with the given coefficients, the constant first.
 func (k Field) Poly(coefficients ...Elem) (f Poly, err error) {
 	defer halt.Recover(&err)
-	c := make([]kx.Elem, len(coefficients))
+	c := make([]univar.Elem, len(coefficients))
 	for i, a := range coefficients {
 		if c[i] = seal.Open(a); !a.IsZero() && !k.open().Contains(c[i].Field()) {
 			return f, fmt.Errorf("%v does not lie in %v", a, k)
@@ -52,13 +52,13 @@ func (f Poly) Text(variable string) string { return seal.Open(f).Text(variable) 
 func (f Poly) String() string { return f.Text("z") }
 
 // Add returns f + g.
-func (f Poly) Add(g Poly) (Poly, error) { return seal.Apply(kx.Poly.Add, f, g) }
+func (f Poly) Add(g Poly) (Poly, error) { return seal.Apply(univar.Poly.Add, f, g) }
 
 // Sub returns f − g.
-func (f Poly) Sub(g Poly) (Poly, error) { return seal.Apply(kx.Poly.Sub, f, g) }
+func (f Poly) Sub(g Poly) (Poly, error) { return seal.Apply(univar.Poly.Sub, f, g) }
 
 // Mul returns f·g, in time nearly linear in the size of the result.
-func (f Poly) Mul(g Poly) (Poly, error) { return seal.Apply(kx.Poly.Mul, f, g) }
+func (f Poly) Mul(g Poly) (Poly, error) { return seal.Apply(univar.Poly.Mul, f, g) }
 
 // DivRem returns q and r with f = q·g + r and deg r < deg g.
 func (f Poly) DivRem(g Poly) (q, r Poly, err error) {
@@ -69,7 +69,7 @@ func (f Poly) DivRem(g Poly) (q, r Poly, err error) {
 
 // GCD returns the monic greatest common divisor, and 0 for f = g = 0.
 func (f Poly) GCD(ctx context.Context, g Poly) (Poly, error) {
-	return seal.Apply(func(f, g kx.Poly) kx.Poly { return kx.GCD(ctx, f, g) }, f, g)
+	return seal.Apply(func(f, g univar.Poly) univar.Poly { return univar.GCD(ctx, f, g) }, f, g)
 }
 
 // A Factor is a monic irreducible polynomial with its multiplicity.
@@ -86,7 +86,7 @@ func (f Poly) Factors(ctx context.Context) (factors []Factor, err error) {
 		return nil, errZero
 	}
 	defer halt.Recover(&err)
-	for _, g := range kx.Factors(ctx, seal.Open(f)) {
+	for _, g := range univar.Factors(ctx, seal.Open(f)) {
 		factors = append(factors, Factor{seal.As[Poly](g.Poly), g.Power})
 	}
 	return factors, nil
@@ -106,14 +106,14 @@ type Root struct {
 // for the root furthest right in the upper half-plane.
 func (f Poly) Roots(ctx context.Context, digits int) (roots []Root, err error) {
 	defer halt.Recover(&err)
-	embed.CheckDigits(f.Field().open(), digits)
+	algebraic.CheckDigits(f.Field().open(), digits)
 	if f.Degree() < 0 {
 		return nil, errZero
 	}
 	if f.Degree() == 0 {
 		return nil, nil
 	}
-	for _, root := range embed.Q.Standard(ctx, f.Field().open()).Roots(ctx, kx.Radical(ctx, seal.Open(f))) {
+	for _, root := range algebraic.Q.Standard(ctx, f.Field().open()).Roots(ctx, univar.Radical(ctx, seal.Open(f))) {
 		d := root.Decimal(ctx, digits)
 		roots = append(roots, Root{&d.Re, &d.Im, root.IsReal})
 	}

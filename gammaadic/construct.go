@@ -6,13 +6,13 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
 
@@ -22,10 +22,10 @@ import (
 // some terms of higher weight.
 func Construct(ctx context.Context, k field.Field, b characteristic.Branch, source rand.Source) (f series.Poly, err error) {
 	defer halt.Recover(&err)
-	coefficients := kx.Join(seal.Open(k), nil)
+	coefficients := univar.Join(seal.Open(k), nil)
 	values, n := b.Semigroup(), b.Multiplicity()
 	var base gamma.Base
-	g, noise := kxy.Y(coefficients), gamma.Noise{Field: coefficients}
+	g, noise := bivar.Y(coefficients), gamma.Noise{Field: coefficients}
 	if source != nil {
 		noise.Rand = rand.New(source)
 	}
@@ -33,10 +33,10 @@ func Construct(ctx context.Context, k field.Field, b characteristic.Branch, sour
 	for _, value := range values[1:] {
 		halt.Check(ctx)
 		level := base.Level(g, frac.New(value, n))
-		syntax.CheckPower(g, level.Index)
+		reader.CheckPower(g, level.Index)
 		base, g = base.Next(level, noise.Unit())
 		g = g.Add(noise.Above(base, level.Weight.Times(level.Index)))
-		syntax.CheckPower(g, 1)
+		reader.CheckPower(g, 1)
 	}
-	return seal.As[series.Poly](syntax.Plain(g)), nil
+	return seal.As[series.Poly](reader.Plain(g)), nil
 }

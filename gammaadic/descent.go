@@ -16,13 +16,13 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/par"
-	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/reader"
 )
 
 // A method says how far and by which steps to descend.
@@ -36,24 +36,24 @@ type descent struct {
 	ctx   context.Context
 	names []string // that a new generator must avoid
 	degY  int
-	parts func() []kxy.Factor // the square-free parts through the origin; nil once f is reduced
+	parts func() []bivar.Factor // the square-free parts through the origin; nil once f is reduced
 }
 
 var errRepeated = errors.New("f has a repeated branch")
 
-func (m method) descend(ctx context.Context, in *syntax.Input) *gamma.Tree {
+func (m method) descend(ctx context.Context, in *reader.Input) *gamma.Tree {
 	f := in.Germ()
 	tree := &gamma.Tree{Input: in, XPower: f.ValX()}
 	f = f.Shift(-tree.XPower, 0)
 	if tree.Radical = f; f.WeierstrassDegree() == 0 {
 		return tree
 	}
-	parts := sync.OnceValue(func() []kxy.Factor {
-		return slices.DeleteFunc(kxy.SquareFree(ctx, f), func(p kxy.Factor) bool { return !p.Poly.Coeff(0, 0).IsZero() })
+	parts := sync.OnceValue(func() []bivar.Factor {
+		return slices.DeleteFunc(bivar.SquareFree(ctx, f), func(p bivar.Factor) bool { return !p.Poly.Coeff(0, 0).IsZero() })
 	})
 	d := &descent{method: m, ctx: ctx, names: []string{in.X, in.Y}, degY: f.DegY(), parts: parts}
 	if halt.Catch(errRepeated, func() { tree.Root = d.node(gamma.Whole(f)) }) {
-		d.parts, tree.Radical = nil, kxy.Radical(f.Field(), parts())
+		d.parts, tree.Radical = nil, bivar.Radical(f.Field(), parts())
 		tree.Root = d.node(gamma.Whole(tree.Radical))
 		tree.Root.Walk(func(n *gamma.Node) { assignPowers(ctx, n, parts()) })
 	}
@@ -81,7 +81,7 @@ func (d *descent) node(c gamma.Cluster) *gamma.Node {
 }
 
 // soleRoot returns z if the monic φ is a power of the linear polynomial with that root.
-func soleRoot(phi kx.Poly) (z kx.Elem, ok bool) {
+func soleRoot(phi univar.Poly) (z univar.Elem, ok bool) {
 	k, q := phi.Field(), phi.Deg()
 	for k.Divides(q) {
 		p := int(k.Char())
@@ -150,11 +150,11 @@ func (d *descent) suspect(depth int) {
 // descends into the repeated ones.
 func (d *descent) branchOut(n *gamma.Node) {
 	var inner []func()
-	add := func(e gamma.Edge, eta kx.Poly, multiplicity int) {
+	add := func(e gamma.Edge, eta univar.Poly, multiplicity int) {
 		at := len(n.Groups)
 		if n.Groups = append(n.Groups, gamma.Group{Edge: e, Roots: eta, Power: 1}); multiplicity > 1 {
 			inner = append(inner, func() {
-				n.Groups[at].Inner = d.node(n.Cluster.Inner(e, kx.Adjoin(eta, d.names...), multiplicity))
+				n.Groups[at].Inner = d.node(n.Cluster.Inner(e, univar.Adjoin(eta, d.names...), multiplicity))
 			})
 		}
 	}
@@ -170,22 +170,22 @@ func (d *descent) branchOut(n *gamma.Node) {
 			add(e, z.Field().X().Sub(z.Poly()), e.Associated.Deg())
 			continue
 		}
-		for _, part := range kx.SquareFree(d.ctx, e.Associated) {
+		for _, part := range univar.SquareFree(d.ctx, e.Associated) {
 			if part.Power == 1 {
 				add(e, part.Poly, 1)
 				continue
 			}
-			for _, eta := range kx.Split(d.ctx, part.Poly) {
+			for _, eta := range univar.Split(d.ctx, part.Poly) {
 				add(e, eta, part.Power)
 			}
 		}
 	}
-	par.Do(d.degY > 12, inner...)
+	parallel.Do(d.degY > 12, inner...)
 }
 
 // assignPowers splits the finished branches of a node among the square-free parts.
 // A branch divides a part if its root is one of that part's associated polynomial.
-func assignPowers(ctx context.Context, n *gamma.Node, parts []kxy.Factor) {
+func assignPowers(ctx context.Context, n *gamma.Node, parts []bivar.Factor) {
 	var groups, finished []gamma.Group
 	for _, g := range n.Groups {
 		if g.Power = parts[0].Power; g.Inner == nil {
@@ -204,7 +204,7 @@ func assignPowers(ctx context.Context, n *gamma.Node, parts []kxy.Factor) {
 		polygon := c.Look(ctx, bound)
 		for i, g := range finished {
 			own, left := polygon.Face(g.Edge.Level)
-			if own = kx.GCD(ctx, own.Shift(left), g.Roots); own.Deg() > 0 {
+			if own = univar.GCD(ctx, own.Shift(left), g.Roots); own.Deg() > 0 {
 				finished[i].Roots = g.Roots.Quo(own)
 				groups = append(groups, gamma.Group{Edge: g.Edge, Roots: own, Power: part.Power})
 			}

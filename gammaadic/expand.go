@@ -7,12 +7,12 @@ import (
 	"slices"
 
 	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
 
@@ -24,7 +24,7 @@ type Expansion seal.Box[gamma.Expansion]
 func Expand(ctx context.Context, f series.Poly) (e Expansion, err error) {
 	defer halt.Recover(&err)
 	in := polynomial(f)
-	c := gamma.Cluster{Frame: gamma.NewFrame(in.Local), Key: kxy.Y(in.Field())}
+	c := gamma.Cluster{Frame: gamma.NewFrame(in.Local), Key: bivar.Y(in.Field())}
 	if steps := (method{}).descend(ctx, in).Root.Steps(); len(steps) > 0 {
 		c = steps[len(steps)-1].Cluster
 	}
@@ -48,12 +48,12 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 		return expand(ctx, in, gamma.Smooth(key)), nil
 	}
 	n := lastUnsplit(tree.Root)
-	c := n.Cluster.Inner(n.Edges[0], kx.Adjoin(n.Groups[0].Roots), 1)
+	c := n.Cluster.Inner(n.Edges[0], univar.Adjoin(n.Groups[0].Roots), 1)
 	c.Key = c.Frame.Enter(ctx, key)
 	return expand(ctx, in, c), nil
 }
 
-func polynomial(f series.Poly) *syntax.Input {
+func polynomial(f series.Poly) *reader.Input {
 	in := seal.Open(f)
 	if in.Germ(); in.Tail.Order > 0 || !in.Den.IsZero() {
 		halt.With(errors.New("only polynomials are expanded: no O-term and no denominator"))
@@ -61,12 +61,12 @@ func polynomial(f series.Poly) *syntax.Input {
 	return in
 }
 
-func expand(ctx context.Context, in *syntax.Input, c gamma.Cluster) Expansion {
+func expand(ctx context.Context, in *reader.Input, c gamma.Cluster) Expansion {
 	f := c.Frame.Enter(ctx, in.Local)
-	polygon, expander := gamma.Polygon{Base: c.Base, Key: c.Key}, c.Base.Expander(kxy.Exact)
+	polygon, expander := gamma.Polygon{Base: c.Base, Key: c.Key}, c.Base.Expander(bivar.Exact)
 	e := gamma.Expansion{Input: in}
-	for u, digit := range kxy.NewRadix(c.Key, kxy.Exact).Digits(ctx, f, f.DegY()/c.Key.DegY()+1, kxy.Exact) {
-		if terms := expander.Terms(ctx, digit, kxy.Exact); len(terms) > 0 {
+	for u, digit := range bivar.NewRadix(c.Key, bivar.Exact).Digits(ctx, f, f.DegY()/c.Key.DegY()+1, bivar.Exact) {
+		if terms := expander.Terms(ctx, digit, bivar.Exact); len(terms) > 0 {
 			polygon.Dots, e.Terms = append(polygon.Dots, gamma.Dot{U: u, Term: terms[0]}), append(e.Terms, terms)
 		}
 	}
@@ -84,7 +84,7 @@ func expand(ctx context.Context, in *syntax.Input, c gamma.Cluster) Expansion {
 func (e Expansion) Base() (base []series.Poly, weights []*big.Rat) {
 	x := seal.Open(e)
 	for i, g := range x.Base {
-		if base = append(base, seal.As[series.Poly](x.Input.With(g, syntax.Tail{}))); i < len(x.Polygon.Base) {
+		if base = append(base, seal.As[series.Poly](x.Input.With(g, reader.Tail{}))); i < len(x.Polygon.Base) {
 			weights = append(weights, x.Polygon.Base[i].Weight.Rat())
 		}
 	}

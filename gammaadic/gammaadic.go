@@ -16,12 +16,12 @@ import (
 	"strings"
 
 	"github.com/germ/germ/characteristic"
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/jet"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
 
@@ -56,7 +56,7 @@ func (a Analysis) Type() characteristic.Type {
 // Verdict returns what [Irreducible] would.
 func (a Analysis) Verdict(ctx context.Context) (v Verdict, err error) {
 	if seal.Open(a) == nil {
-		return v, syntax.ErrZero
+		return v, reader.ErrZero
 	}
 	defer halt.Recover(&err)
 	return seal.As[Verdict](judge(ctx, seal.Open(a))), nil

@@ -13,13 +13,13 @@ import (
 	"github.com/germ/germ/crosscheck"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/gammaadic"
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
 
@@ -54,8 +54,8 @@ func ExampleConstruct() {
 
 var random = germtest.Random(crosscheck.Random)
 
-func typeOf(t *testing.T, f kxy.Poly) characteristic.Type {
-	return halt.Must(gammaadic.Analyze(t.Context(), seal.As[series.Poly](syntax.Plain(f)))).Type()
+func typeOf(t *testing.T, f bivar.Poly) characteristic.Type {
+	return halt.Must(gammaadic.Analyze(t.Context(), seal.As[series.Poly](reader.Plain(f)))).Type()
 }
 
 // Example (A) fails with z^2 + 1 if the constants of Kuo's Lemma 2 are ignored.
@@ -81,9 +81,9 @@ func TestKuoExamples(t *testing.T) {
 func TestTypeSurvivesUnitsAndCoordinates(t *testing.T) {
 	random.Each(t, 2, 25, []string{"Q", "2", "7"}, func(t *testing.T, f series.Poly, known characteristic.Type) {
 		g := germtest.Terms(f)
-		read := func(text string) kxy.Poly { return germtest.Terms(germtest.Read(t, f.Field().String(), text)) }
-		for name, h := range map[string]kxy.Poly{
-			"unit": g.Mul(read("1-x+y^3"), kxy.Exact), "swap": g.Swap(), "shear": g.AtY(t.Context(), read("y+x+x^2+x*y"), kxy.Exact),
+		read := func(text string) bivar.Poly { return germtest.Terms(germtest.Read(t, f.Field().String(), text)) }
+		for name, h := range map[string]bivar.Poly{
+			"unit": g.Mul(read("1-x+y^3"), bivar.Exact), "swap": g.Swap(), "shear": g.AtY(t.Context(), read("y+x+x^2+x*y"), bivar.Exact),
 		} {
 			if difference := typeOf(t, h).Difference(known); difference != "" {
 				t.Errorf("after a %s, %s", name, difference)
@@ -122,7 +122,7 @@ func TestMilnorNumberMatchesDiscriminant(t *testing.T) {
 		discriminant, nodes := k.Zero(), k.Ints(1)
 		for i := range 2 * n * (mu + n) {
 			x := k.Int(i)
-			value := kx.Resultant(w.AtX(x), w.AtX(x).Deriv())
+			value := univar.Resultant(w.AtX(x), w.AtX(x).Deriv())
 			discriminant = discriminant.Add(nodes.Scale(value.Sub(discriminant.Eval(x)).Div(nodes.Eval(x))))
 			nodes = nodes.Mul(k.Ints(-i, 1))
 		}
@@ -195,15 +195,15 @@ func TestCancellation(t *testing.T) {
 // share long stretches in nested clusters, large enough to be scouted.
 func TestLargeClustersOfSmoothBranches(t *testing.T) {
 	rng := rand.New(rand.NewPCG(8, 8))
-	for _, k := range []*kx.Field{kx.Q, kx.Fp(7), kx.Fp(17), kx.Fp(32003)} {
+	for _, k := range []*univar.Field{univar.Q, univar.Fp(7), univar.Fp(17), univar.Fp(32003)} {
 		for range 25 {
-			var roots []kx.Poly
-			f, last := kxy.One(k).Add(kxy.Monomial(k.Int(rng.IntN(2)), 0, 1)), k.X()
+			var roots []univar.Poly
+			f, last := bivar.One(k).Add(bivar.Monomial(k.Int(rng.IntN(2)), 0, 1)), k.X()
 			for len(roots) < 14 {
 				from := 2 + len(roots)/2*rng.IntN(3) + rng.IntN(8)
 				last = last.Trunc(from).Add(k.Ints(1+rng.IntN(5), rng.IntN(3), rng.IntN(3), 1).Shift(from))
 				if !slices.ContainsFunc(roots, last.Equal) {
-					roots, f = append(roots, last), f.Mul(kxy.Y(k).Sub(kxy.InX(last)), kxy.Exact)
+					roots, f = append(roots, last), f.Mul(bivar.Y(k).Sub(bivar.InX(last)), bivar.Exact)
 				}
 			}
 			want, _, err := characteristic.NewType(slices.Repeat([]characteristic.Component{{Power: 1}}, len(roots)),

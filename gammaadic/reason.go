@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/gamma"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
 )
 
 // lastUnsplit follows the tree as long as it has one path.
@@ -52,7 +52,7 @@ func judge(ctx context.Context, tree *gamma.Tree) gamma.Verdict {
 // The longest polynomial that a reason spells out, in characters.
 const maxQuoted = 120
 
-func describeAssociated(phi kx.Poly) string {
+func describeAssociated(phi univar.Poly) string {
 	if phi.Terms() < maxQuoted/4 && len(phi.String()) <= maxQuoted {
 		return "the associated polynomial `" + phi.String() + "`"
 	}
@@ -61,10 +61,10 @@ func describeAssociated(phi kx.Poly) string {
 
 func describeBase(ctx context.Context, tree *gamma.Tree, c gamma.Cluster) string {
 	var parts []string
-	describe := func(g kxy.Poly) {
+	describe := func(g bivar.Poly) {
 		text := fmt.Sprintf("` of degree %d", g.DegY())
 		if g.Len()*g.DegY()*(1+c.Frame.Shift().Len()) < 4*maxQuoted || g.Len() < 8 && c.Frame.Shift().IsZero() {
-			if full := tree.Input.Text(c.Frame.Leave(ctx, g, kxy.Exact)); len(full) <= maxQuoted {
+			if full := tree.Input.Text(c.Frame.Leave(ctx, g, bivar.Exact)); len(full) <= maxQuoted {
 				text = " = " + full + "`"
 			}
 		}

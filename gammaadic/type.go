@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/characteristic"
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 )

@@ -13,13 +13,13 @@ import (
 	"slices"
 
 	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/jet"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/par"
+	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
 
@@ -74,11 +74,11 @@ func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result
 	if err := jet.Vertical(in); err != nil {
 		return nil, err
 	}
-	syntax.CheckOrder(opt.Order)
+	reader.CheckOrder(opt.Order)
 	leaves := findLeaves(ctx, tree)
 	result = &Factorization{Order: chooseOrders(ctx, in, tree.XPower, leaves, opt.Order), XPower: tree.XPower}
 	for i, g := range liftAll(ctx, tree, leaves, opt.Rational) {
-		f := in.With(g, syntax.Tail{Order: leaves[i].order, InX: true})
+		f := in.With(g, reader.Tail{Order: leaves[i].order, InX: true})
 		result.Factors = append(result.Factors, Factor{seal.As[series.Poly](f), g.Field().Dim() / in.Field().Dim(), leaves[i].Power})
 	}
 	if opt.Unit {
@@ -88,7 +88,7 @@ func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result
 }
 
 // chooseOrders sets the order of each leaf, and returns the least.
-func chooseOrders(ctx context.Context, in *syntax.Input, xPower int, leaves []*leaf, asked int) int {
+func chooseOrders(ctx context.Context, in *reader.Input, xPower int, leaves []*leaf, asked int) int {
 	order := asked
 	if asked == 0 {
 		order = max(4, in.Tail.Order-xPower)
@@ -102,7 +102,7 @@ func chooseOrders(ctx context.Context, in *syntax.Input, xPower int, leaves []*l
 	least := order
 	for _, l := range leaves {
 		if l.order = order; in.Tail.Order > 0 {
-			l.order = min(order, l.certain(ctx, syntax.Tail{Order: in.Tail.Order - xPower, InX: in.Tail.InX}))
+			l.order = min(order, l.certain(ctx, reader.Tail{Order: in.Tail.Order - xPower, InX: in.Tail.InX}))
 		}
 		least = min(least, l.order)
 	}
@@ -111,7 +111,7 @@ func chooseOrders(ctx context.Context, in *syntax.Input, xPower int, leaves []*l
 
 // liftAll returns the factor of each leaf. The costliest is a quotient of the
 // Weierstrass polynomial, where that is the shorter way.
-func liftAll(ctx context.Context, tree *gamma.Tree, leaves []*leaf, rational bool) []kxy.Poly {
+func liftAll(ctx context.Context, tree *gamma.Tree, leaves []*leaf, rational bool) []bivar.Poly {
 	if len(leaves) == 0 {
 		return nil
 	}
@@ -125,37 +125,37 @@ func liftAll(ctx context.Context, tree *gamma.Tree, leaves []*leaf, rational boo
 			break
 		}
 	}
-	factors := make([]kxy.Poly, len(leaves))
-	par.ForIf(f.DegY()*leaves[0].order > 200, len(leaves), func(i int) {
+	factors := make([]bivar.Poly, len(leaves))
+	parallel.ForIf(f.DegY()*leaves[0].order > 200, len(leaves), func(i int) {
 		if l := leaves[i]; l != last {
 			if factors[i] = l.factor(ctx); rational {
-				factors[i] = norm(ctx, factors[i], k, kxy.ModX(l.order))
+				factors[i] = norm(ctx, factors[i], k, bivar.ModX(l.order))
 			}
 		}
 	})
 	if i := slices.Index(leaves, last); i >= 0 {
-		p := kxy.ModX(last.order)
-		factors[i] = kxy.One(k)
-		factors[i] = kxy.NewDivisor(kxy.Product(factors, p)).Quo(f.Weierstrass(ctx, last.order), p)
+		p := bivar.ModX(last.order)
+		factors[i] = bivar.One(k)
+		factors[i] = bivar.NewDivisor(bivar.Product(factors, p)).Quo(f.Weierstrass(ctx, last.order), p)
 	}
 	return factors
 }
 
 // unit divides f by its Weierstrass polynomial.
-func unit(ctx context.Context, tree *gamma.Tree, order int) *syntax.Input {
+func unit(ctx context.Context, tree *gamma.Tree, order int) *reader.Input {
 	in := tree.Input
-	f, tail := in.Local.Shift(-tree.XPower, 0), syntax.Tail{Order: order, InX: true}
+	f, tail := in.Local.Shift(-tree.XPower, 0), reader.Tail{Order: order, InX: true}
 	if in.Tail.Order > 0 && !in.Tail.InX {
 		// Under the weight of the first edge, an unknown term changes the unit by its
 		// own weight less that of f.
-		tail = syntax.Tail{Order: in.Tail.Order}
+		tail = reader.Tail{Order: in.Tail.Order}
 		if tree.Root != nil {
 			slope := tree.Root.Steps()[0].Edges[0].Weight
-			tail.Order = jet.Unknown(syntax.Tail{Order: in.Tail.Order - f.WeierstrassDegree()}, slope).Ceil()
+			tail.Order = jet.Unknown(reader.Tail{Order: in.Tail.Order - f.WeierstrassDegree()}, slope).Ceil()
 		}
 		order = tail.Order
 	}
-	u := in.With(kxy.NewDivisor(f.Weierstrass(ctx, order)).Quo(f, kxy.ModX(order)), tail)
-	u.Den = in.Den.Translate(ctx, in.At[0], in.At[1], kxy.Exact)
+	u := in.With(bivar.NewDivisor(f.Weierstrass(ctx, order)).Quo(f, bivar.ModX(order)), tail)
+	u.Den = in.Den.Translate(ctx, in.At[0], in.At[1], bivar.Exact)
 	return u
 }

@@ -11,11 +11,11 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/crosscheck"
 	"github.com/germ/germ/hensel"
+	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -39,7 +39,7 @@ func factorize(t *testing.T, f series.Poly, order int) *hensel.Factorization {
 
 func TestFactorsMultiplyBack(t *testing.T) {
 	random.Each(t, 1, 40, []string{"Q", "2", "3", "32003", "a^2-2"}, func(t *testing.T, f series.Poly, _ characteristic.Type) {
-		result, p := factorize(t, f, 14), kxy.ModX(14)
+		result, p := factorize(t, f, 14), bivar.ModX(14)
 		product := germtest.Terms(result.Unit)
 		for _, factor := range result.Factors {
 			product = product.Mul(germtest.Terms(factor.Poly).Pow(factor.Power, p), p)
@@ -70,7 +70,7 @@ func TestTruncatedTermsAreCertain(t *testing.T) {
 		k, reduced := known.Determinacy()
 		rng := rand.New(rand.NewPCG(uint64(k), 0))
 		for _, inX := range []bool{false, true} {
-			tail, g := syntax.Tail{Order: k + 1 + rng.IntN(6), InX: inX}, germtest.Terms(f)
+			tail, g := reader.Tail{Order: k + 1 + rng.IntN(6), InX: inX}, germtest.Terms(f)
 			jet := seal.As[series.Poly](seal.Open(f).With(g, tail))
 			partial, err := hensel.Factorize(t.Context(), jet, hensel.Options{Rational: true})
 			if !reduced || errors.Is(err, series.ErrTruncated) {
@@ -81,9 +81,9 @@ func TestTruncatedTermsAreCertain(t *testing.T) {
 				if inX {
 					i = tail.Order
 				}
-				g = g.Add(kxy.Monomial(g.Field().Int(1+rng.IntN(30000)), i, j))
+				g = g.Add(bivar.Monomial(g.Field().Int(1+rng.IntN(30000)), i, j))
 			}
-			completion := seal.As[series.Poly](syntax.Plain(g))
+			completion := seal.As[series.Poly](reader.Plain(g))
 			whole := factorize(t, completion, tail.Order+1)
 			for _, factor := range halt.Must(partial, err).Factors {
 				p := seal.Open(factor.Poly).Tail.Known()
@@ -94,7 +94,7 @@ func TestTruncatedTermsAreCertain(t *testing.T) {
 			roots := halt.Must(puiseux.Expand(t.Context(), completion, tail.Order+1)).Branches
 			for _, b := range halt.Must(puiseux.Expand(t.Context(), jet, 0)).Branches {
 				if b.Conjugates == 1 && germtest.Terms(b.X).DegX() == 1 && !slices.ContainsFunc(roots, func(w puiseux.Branch) bool {
-					return germtest.Terms(w.Y).Trunc(kxy.ModX(b.Precision)).String() == germtest.Terms(b.Y).String()
+					return germtest.Terms(w.Y).Trunc(bivar.ModX(b.Precision)).String() == germtest.Terms(b.Y).String()
 				}) {
 					t.Errorf("%v has the root %v, unlike its completion", jet, b.Y)
 				}

@@ -3,12 +3,12 @@ package hensel
 import (
 	"context"
 
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/jet"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/internal/reader"
 )
 
 // A leaf is one set of conjugate branches: a group whose polynomial is irreducible.
@@ -37,7 +37,7 @@ func findLeaves(ctx context.Context, tree *gamma.Tree) (leaves []*leaf) {
 				visit(g.Inner, slope)
 				continue
 			}
-			for _, g.Roots = range kx.Split(ctx, g.Roots) {
+			for _, g.Roots = range univar.Split(ctx, g.Roots) {
 				leaves = append(leaves, &leaf{Group: g, step: n.Step, slope: slope, names: []string{tree.Input.X, tree.Input.Y}})
 			}
 		}
@@ -50,7 +50,9 @@ func findLeaves(ctx context.Context, tree *gamma.Tree) (leaves []*leaf) {
 
 func (l *leaf) degree() int { return l.step.Cluster.Base.Degree() * l.Edge.Index }
 
-func (l *leaf) conjugates(k *kx.Field) int { return l.Roots.Deg() * l.Roots.Field().Dim() / k.Dim() }
+func (l *leaf) conjugates(k *univar.Field) int {
+	return l.Roots.Deg() * l.Roots.Field().Dim() / k.Dim()
+}
 
 // separation returns an exponent of x up to which the factor shows all that sets it apart.
 func (l *leaf) separation() int {
@@ -62,7 +64,7 @@ func (l *leaf) separation() int {
 		exponent = edges[len(edges)-2].Weight.Floor()
 	}
 	if l.step.Cluster.IsWhole() { // the first term is known, and worth showing
-		exponent = max(exponent, min(l.Edge.Weight.Floor(), syntax.MaxLeadingOrder))
+		exponent = max(exponent, min(l.Edge.Weight.Floor(), reader.MaxLeadingOrder))
 	}
 	return exponent
 }
@@ -70,23 +72,23 @@ func (l *leaf) separation() int {
 // seed returns the start of the lift, with the base of the branch. The cofactor
 // modulo G^d − z·Δ has one leading term in that base, whose inverse is the Bézout
 // coefficient.
-func (l *leaf) seed(ctx context.Context) (kxy.Lift, gamma.Base) {
+func (l *leaf) seed(ctx context.Context) (bivar.Lift, gamma.Base) {
 	c, e := l.step.Cluster, l.Edge
 	base, g := c.Base, c.Key
 	if !e.Open {
-		base, g = base.Next(e.Level, kx.Adjoin(l.Roots, l.names...))
+		base, g = base.Next(e.Level, univar.Adjoin(l.Roots, l.names...))
 	}
 	slope := e.Weight
 	if len(base) > 0 {
 		slope = base[0].Weight
 	}
-	lift := kxy.Lift{Valuation: base.Valuation(ctx, slope), G: g, ValueF: e.Intercept, ValueG: e.Weight.Times(e.Index), Excess: frac.New(1, base.Degree())}
+	lift := bivar.Lift{Valuation: base.Valuation(ctx, slope), G: g, ValueF: e.Intercept, ValueG: e.Weight.Times(e.Index), Excess: frac.New(1, base.Degree())}
 	if e.Open {
 		lift.Excess = e.Margin
 	}
 	bound := lift.ValueF.Add(lift.Excess)
-	f, d := c.Frame.Jet(ctx, lift.Slope, bound), kxy.NewDivisor(g)
-	whole, p := kxy.Below(lift.Slope, bound), kxy.Below(lift.Slope, bound.Sub(lift.ValueG))
+	f, d := c.Frame.Jet(ctx, lift.Slope, bound), bivar.NewDivisor(g)
+	whole, p := bivar.Below(lift.Slope, bound), bivar.Below(lift.Slope, bound.Sub(lift.ValueG))
 	lead, _ := base.Expander(whole.Plus(-whole.Weight(f))).Leading(ctx, d.Rem(d.Quo(f, whole), p), p)
 	lift.T = base.Inverse(lead)
 	return lift, base
@@ -95,13 +97,13 @@ func (l *leaf) seed(ctx context.Context) (kxy.Lift, gamma.Base) {
 // factor returns the branch modulo x^order. A standard monomial of lower degree than
 // the branch weighs less than it does, so an error of excess order − 1 is a multiple
 // of x^order.
-func (l *leaf) factor(ctx context.Context) kxy.Poly {
+func (l *leaf) factor(ctx context.Context) bivar.Poly {
 	lift, _ := l.seed(ctx)
 	g := l.lifted(ctx, lift, frac.Int(l.order-1))
-	return l.step.Cluster.Frame.Leave(ctx, g.Trunc(kxy.ModX(l.order)), kxy.ModX(l.order)).In(lift.G.Field())
+	return l.step.Cluster.Frame.Leave(ctx, g.Trunc(bivar.ModX(l.order)), bivar.ModX(l.order)).In(lift.G.Field())
 }
 
-func (l *leaf) lifted(ctx context.Context, lift kxy.Lift, excess frac.Q) kxy.Poly {
+func (l *leaf) lifted(ctx context.Context, lift bivar.Lift, excess frac.Q) bivar.Poly {
 	f := l.step.Cluster.Frame.Jet(ctx, lift.Slope, lift.ValueF.Add(excess).Add(lift.Excess))
 	return lift.Factor(ctx, f, excess)
 }
@@ -113,7 +115,7 @@ func (l *leaf) lifted(ctx context.Context, lift kxy.Lift, excess frac.Q) kxy.Pol
 // that value has at least that many x's less the heaviest standard monomial. For
 // O(x^n), the classical lemma may give more: n − s, if the inverse of the cofactor
 // has a pole of order s < n/2.
-func (l *leaf) certain(ctx context.Context, tail syntax.Tail) int {
+func (l *leaf) certain(ctx context.Context, tail reader.Tail) int {
 	lift, base := l.seed(ctx)
 	valueH := lift.ValueF.Sub(lift.ValueG)
 	loss := valueH.Add(base.Heaviest())
@@ -122,7 +124,7 @@ func (l *leaf) certain(ctx context.Context, tail syntax.Tail) int {
 		return order
 	}
 	excess := loss.Add(lift.Excess)
-	d, p := kxy.NewDivisor(l.lifted(ctx, lift, excess)), kxy.Below(lift.Slope, lift.ValueF.Add(excess).Add(lift.Excess))
+	d, p := bivar.NewDivisor(l.lifted(ctx, lift, excess)), bivar.Below(lift.Slope, lift.ValueF.Add(excess).Add(lift.Excess))
 	h := d.Quo(l.step.Cluster.Frame.Jet(ctx, lift.Slope, lift.ValueF.Add(excess).Add(lift.Excess)), p)
 	if pole := -min(0, lift.Inverse(ctx, d, h, lift.T, valueH, lift.Excess, excess).ValX()); 2*pole < tail.Order {
 		return max(order, tail.Order-pole)

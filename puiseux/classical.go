@@ -3,11 +3,11 @@ package puiseux
 import (
 	"context"
 
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
 
@@ -29,11 +29,11 @@ func (b Branch) Roots(ctx context.Context) (roots []series.Poly, err error) {
 		halt.Limit("a branch has more than 2,000 roots to write out")
 	}
 	// With fractional input, x^(1/Root) is given, and only its further roots are chosen.
-	for _, factor := range kx.Split(ctx, k.Ints(1).Shift(e).Sub(b.chart.Lambda.Inv().Poly())) {
-		theta := kx.Adjoin(factor, in.X, in.Y) // t = θ·x^(1/(e·Root))
-		root := in.With(y.Num.Map(theta.Field(), func(r kxy.Run) kxy.Run {
-			return kxy.Run{I: r.I, C: r.C.Dilate(theta).Scale(theta.Pow(r.I))}
-		}), syntax.Tail{Order: b.Precision, InX: true})
+	for _, factor := range univar.Split(ctx, k.Ints(1).Shift(e).Sub(b.chart.Lambda.Inv().Poly())) {
+		theta := univar.Adjoin(factor, in.X, in.Y) // t = θ·x^(1/(e·Root))
+		root := in.With(y.Num.Map(theta.Field(), func(r bivar.Run) bivar.Run {
+			return bivar.Run{I: r.I, C: r.C.Dilate(theta).Scale(theta.Pow(r.I))}
+		}), reader.Tail{Order: b.Precision, InX: true})
 		root.Root *= e
 		roots = append(roots, seal.As[series.Poly](root))
 	}

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
 	"github.com/germ/germ/puiseux"
 )
 
@@ -91,12 +91,12 @@ var papers = []struct {
 
 // moments describes a branch modulo t^precision in a way that depends neither on the
 // scale of t nor on the generators: by the means of y, y², … over all conjugate roots.
-func moments(x, y kxy.Poly, precision int, base *kx.Field) (means []string) {
-	e, y := x.DegX(), y.Trunc(kxy.ModX(precision))
+func moments(x, y bivar.Poly, precision int, base *univar.Field) (means []string) {
+	e, y := x.DegX(), y.Trunc(bivar.ModX(precision))
 	for k := 1; k <= 2*e; k++ {
-		mean := y.Pow(k, kxy.Exact).Row(0).Deflate(e).Dilate(kx.Q.Int(1).Div(x.Lead()))
+		mean := y.Pow(k, bivar.Exact).Row(0).Deflate(e).Dilate(univar.Q.Int(1).Div(x.Lead()))
 		for mean.Field().Dim() > base.Dim() {
-			mean = mean.Trace().Scale(kx.Q.Int(mean.Field().MinPoly().Deg()).Inv())
+			mean = mean.Trace().Scale(univar.Q.Int(mean.Field().MinPoly().Deg()).Inv())
 		}
 		means = append(means, mean.String())
 	}
@@ -114,7 +114,7 @@ func TestPapers(t *testing.T) {
 			}
 			names := make([]string, len(found))
 			for n, b := range paper.branches {
-				read := func(k, text string) kxy.Poly {
+				read := func(k, text string) bivar.Poly {
 					return germtest.Terms(germtest.Read(t, k, strings.ReplaceAll(text, "t", "x")))
 				}
 				want := moments(read("", b.x), read(strings.Trim(paper.field+","+b.relation, ","), b.y), b.precision, base)

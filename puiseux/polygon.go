@@ -7,11 +7,11 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/duval"
-	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
 )
 
 // A run takes polygon steps, one term at a time, until every root is simple.
@@ -19,29 +19,29 @@ type run struct {
 	ctx   context.Context
 	names []string // that a new generator must avoid
 	degY  int
-	parts func() []kxy.Factor // the square-free parts that have roots; nil once f is reduced
+	parts func() []bivar.Factor // the square-free parts that have roots; nil once f is reduced
 }
 
 var errRepeated = errors.New("f has a repeated root")
 
 // grow fills in the tree of the roots of f: all of them if tree.Above is set, and
 // else those through the origin.
-func grow(ctx context.Context, tree *duval.Tree, f kxy.Poly) {
+func grow(ctx context.Context, tree *duval.Tree, f bivar.Poly) {
 	tree.XPower = f.ValX()
 	f = f.Shift(-tree.XPower, 0)
-	count := kxy.Poly.WeierstrassDegree
+	count := bivar.Poly.WeierstrassDegree
 	if tree.Above {
-		count = kxy.Poly.DegY
+		count = bivar.Poly.DegY
 	}
 	if tree.Radical = f; count(f) == 0 {
 		return
 	}
-	parts := sync.OnceValue(func() []kxy.Factor {
-		return slices.DeleteFunc(kxy.SquareFree(ctx, f), func(p kxy.Factor) bool { return count(p.Poly) == 0 })
+	parts := sync.OnceValue(func() []bivar.Factor {
+		return slices.DeleteFunc(bivar.SquareFree(ctx, f), func(p bivar.Factor) bool { return count(p.Poly) == 0 })
 	})
 	r := &run{ctx, []string{tree.Input.X, tree.Input.Y, parameter(tree.Input)}, f.DegY(), parts}
 	if halt.Catch(errRepeated, func() { tree.Root = r.node(duval.NewChart(f), count(f), 0) }) {
-		r.parts, tree.Radical = nil, kxy.Radical(f.Field(), parts())
+		r.parts, tree.Radical = nil, bivar.Radical(f.Field(), parts())
 		tree.Root = r.node(duval.NewChart(tree.Radical), count(tree.Radical), 0)
 		tree.Root.Walk(func(n *duval.Node) { findPowers(ctx, n, parts()) })
 	}
@@ -60,7 +60,7 @@ func (r *run) node(c *duval.Chart, roots, depth int) *duval.Node {
 		}
 		f := c.Terms(r.ctx, order).Rows(0, roots+1)
 		if c.Parent != nil {
-			f = f.Trunc(kxy.ModX(order))
+			f = f.Trunc(bivar.ModX(order))
 		}
 		n.Dots, n.Edges = polygon(f)
 		// The terms from X^order on lie above an edge that meets row 0 below order.
@@ -80,13 +80,13 @@ func (r *run) node(c *duval.Chart, roots, depth int) *duval.Node {
 		if e.Polynomial.Deg() > 100_000 {
 			halt.Limit("the polynomial of an edge has degree above 100,000")
 		}
-		for _, part := range kx.SquareFree(r.ctx, e.Polynomial) {
+		for _, part := range univar.SquareFree(r.ctx, e.Polynomial) {
 			if part.Power == 1 {
 				n.Groups = append(n.Groups, duval.Group{Edge: e, Roots: part.Poly, Power: 1})
 				continue
 			}
-			for _, factor := range kx.Split(r.ctx, part.Poly) {
-				inner := r.node(c.Substitute(e, kx.Adjoin(factor, r.names...), k.Int(1)), part.Power, depth+1)
+			for _, factor := range univar.Split(r.ctx, part.Poly) {
+				inner := r.node(c.Substitute(e, univar.Adjoin(factor, r.names...), k.Int(1)), part.Power, depth+1)
 				n.Groups = append(n.Groups, duval.Group{Edge: e, Roots: factor, Inner: inner})
 			}
 		}
@@ -96,7 +96,7 @@ func (r *run) node(c *duval.Chart, roots, depth int) *duval.Node {
 
 // polygon wraps the Newton polygon of f from its top row down. Once only one root
 // is left, that makes the last edge.
-func polygon(f kxy.Poly) (dots [][2]int, edges []duval.Edge) {
+func polygon(f bivar.Poly) (dots [][2]int, edges []duval.Edge) {
 	for _, r := range f.Runs() {
 		if len(dots) == 0 || dots[len(dots)-1][0] != r.J {
 			dots = append(dots, [2]int{r.J, r.I})
@@ -127,7 +127,7 @@ func polygon(f kxy.Poly) (dots [][2]int, edges []duval.Edge) {
 	return dots, edges
 }
 
-func edge(f kxy.Poly, slope frac.Q, left int, right [2]int) duval.Edge {
+func edge(f bivar.Poly, slope frac.Q, left int, right [2]int) duval.Edge {
 	e := duval.Edge{M: slope.Num(), Q: slope.Den(), Left: left, Right: right[0]}
 	e.L = e.Q*right[1] + e.M*right[0]
 	e.Polynomial, _ = face(f.Rows(left, right[0]+1), e)
@@ -136,18 +136,18 @@ func edge(f kxy.Poly, slope frac.Q, left int, right [2]int) duval.Edge {
 
 // face returns the polynomial of the terms of f that come first in the direction of
 // an edge, and their lowest row.
-func face(f kxy.Poly, e duval.Edge) (kx.Poly, int) {
-	initial := f.Initial(kxy.Precision{X: e.Q, Y: e.M})
-	var pieces []kx.Piece
+func face(f bivar.Poly, e duval.Edge) (univar.Poly, int) {
+	initial := f.Initial(bivar.Precision{X: e.Q, Y: e.M})
+	var pieces []univar.Piece
 	for _, r := range initial.Runs() {
-		pieces = append(pieces, kx.Piece{At: (r.J - initial.ValY()) / e.Q, Poly: r.C})
+		pieces = append(pieces, univar.Piece{At: (r.J - initial.ValY()) / e.Q, Poly: r.C})
 	}
 	return f.Field().Sum(pieces...).Monic(), initial.ValY()
 }
 
 // findPowers finds, for the finished roots of a node, the square-free part that
 // each belongs to.
-func findPowers(ctx context.Context, n *duval.Node, parts []kxy.Factor) {
+func findPowers(ctx context.Context, n *duval.Node, parts []bivar.Factor) {
 	var groups []duval.Group
 	charts := make([]*duval.Chart, len(parts))
 	for _, g := range n.Groups {
@@ -163,7 +163,7 @@ func findPowers(ctx context.Context, n *duval.Node, parts []kxy.Factor) {
 			if g.Edge.IsLast && row+own.Deg() == 1 {
 				own = g.Roots
 			}
-			if own = kx.GCD(ctx, own, g.Roots); own.Deg() > 0 {
+			if own = univar.GCD(ctx, own, g.Roots); own.Deg() > 0 {
 				groups = append(groups, duval.Group{Edge: g.Edge, Roots: own, Power: part.Power})
 			}
 		}

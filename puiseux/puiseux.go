@@ -15,12 +15,12 @@ import (
 	"strings"
 
 	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/duval"
-	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/jet"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
 
@@ -73,7 +73,7 @@ func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error
 		if tree.X0, tree.Input = in.ReadNumber(ctx, x0); in.Root > 1 && !tree.X0.IsZero() {
 			return a, errors.New("with a fractional power of " + in.X + ", only the roots above 0 and inf are defined")
 		}
-		g = syntax.Translate(ctx, tree.Input.Local, tree.X0, in.Field().Int(0))
+		g = reader.Translate(ctx, tree.Input.Local, tree.X0, in.Field().Int(0))
 	}
 	grow(ctx, tree, g)
 	tree.XPower = 0 // a vertical line is no root
@@ -98,7 +98,7 @@ func Expand(ctx context.Context, f series.Poly, order int) (*Expansion, error) {
 }
 
 // parameter returns the name of t.
-func parameter(in *syntax.Input) string {
+func parameter(in *reader.Input) string {
 	for _, name := range []string{"t", "s", "r"} {
 		if name != in.X && name != in.Y && !in.Field().HasName(name) {
 			return name

@@ -14,11 +14,11 @@ import (
 	"github.com/cockroachdb/apd/v3"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/ball"
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/ball"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/duval"
-	"github.com/germ/germ/internal/embed"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
 	"github.com/germ/germ/internal/seal"
 )
 
@@ -40,8 +40,8 @@ func (b RealBranch) Index() int { return seal.Open(b).Index }
 func (b RealBranch) Value(ctx context.Context, c field.Elem, digits int) (d *apd.Decimal, err error) {
 	defer halt.Recover(&err)
 	e, a := seal.Open(b).Embedding, seal.Open(c)
-	if embed.CheckDigits(a.Field(), digits); e == nil || !e.Field().Contains(a.Field()) {
-		return nil, kx.ErrFields
+	if algebraic.CheckDigits(a.Field(), digits); e == nil || !e.Field().Contains(a.Field()) {
+		return nil, univar.ErrFields
 	}
 	return &e.Value(a).Decimal(ctx, digits).Re, nil
 }
@@ -86,15 +86,15 @@ type realRun struct {
 // A realRoot is a real root ξ of the polynomial of an edge.
 type realRoot struct {
 	edge   duval.Edge
-	xi     embed.Number
+	xi     algebraic.Number
 	sign   int
 	inner  []realRoot
 	branch int // −1 unless it is a finished branch
-	place  *embed.Embedding
+	place  *algebraic.Embedding
 }
 
-func (r realRun) roots(n *duval.Node, e *embed.Embedding) (roots []realRoot) {
-	each := func(edge duval.Edge, xi kx.Elem, finish func(*realRoot)) {
+func (r realRun) roots(n *duval.Node, e *algebraic.Embedding) (roots []realRoot) {
+	each := func(edge duval.Edge, xi univar.Elem, finish func(*realRoot)) {
 		for _, place := range e.RealExtensions(r.ctx, xi.Field()) {
 			root := realRoot{edge: edge, xi: place.Value(xi), sign: place.Sign(r.ctx, xi), branch: -1, place: place}
 			finish(&root)
@@ -161,7 +161,7 @@ func (r realRun) halves(roots []realRoot, side int, isFirst bool) (list []HalfBr
 }
 
 // lastSign returns the sign of y on the root of highest order, −a₀(x)/a₁(x) at first.
-func (r realRun) lastSign(e *embed.Embedding, side int) int {
+func (r realRun) lastSign(e *algebraic.Embedding, side int) int {
 	a0, a1 := r.tree.Radical.Digit(0), r.tree.Radical.Digit(1)
 	if a0.IsZero() {
 		return 0
@@ -174,8 +174,8 @@ func (r realRun) lastSign(e *embed.Embedding, side int) int {
 }
 
 // compareSizes compares the absolute values of two real numbers, which differ.
-func compareSizes(ctx context.Context, a, b embed.Number) int {
-	return embed.Number(func(ctx context.Context, p ball.Prec) ball.Ball {
+func compareSizes(ctx context.Context, a, b algebraic.Number) int {
+	return algebraic.Number(func(ctx context.Context, p ball.Prec) ball.Ball {
 		x, y := a(ctx, p), b(ctx, p)
 		return p.Mul(p.Sub(x, y), p.Add(x, y))
 	}).Sign(ctx)

@@ -5,15 +5,15 @@ import (
 	"errors"
 	"math"
 
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/duval"
-	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/jet"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/par"
+	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
 
@@ -35,7 +35,7 @@ type Branch struct {
 	Conjugates int
 	Power      int
 
-	input *syntax.Input
+	input *reader.Input
 	chart *duval.Chart // nil for x = 0
 }
 
@@ -57,7 +57,7 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 	if err := jet.Vertical(in); err != nil {
 		return nil, err
 	}
-	syntax.CheckOrder(order)
+	reader.CheckOrder(order)
 	leaves := findLeaves(ctx, tree)
 	charts := make([]*duval.Chart, len(leaves))
 	least := max(4, frac.CeilDiv(in.Tail.Order-tree.XPower, in.Root))
@@ -65,14 +65,14 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 		charts[i] = finalChart(l)
 		least = max(least, charts[i].K/(charts[i].E*in.Root)+2)
 		if dots := l.Node.Dots; l.Edge.IsLast && l.Node == tree.Root && dots[0][0] == 0 {
-			least = max(least, min((dots[0][1]-dots[1][1])/in.Root, syntax.MaxLeadingOrder)+2)
+			least = max(least, min((dots[0][1]-dots[1][1])/in.Root, reader.MaxLeadingOrder)+2)
 		}
 	}
 	if order == 0 {
 		order = least
 	}
 	result = &Expansion{Order: order, Branches: make([]Branch, len(leaves))}
-	par.ForIf(order*tree.Radical.DegY() > 200, len(leaves), func(i int) {
+	parallel.ForIf(order*tree.Radical.DegY() > 200, len(leaves), func(i int) {
 		result.Branches[i] = expand(ctx, tree, charts[i], order)
 		result.Branches[i].Power = leaves[i].Power
 	})
@@ -83,14 +83,14 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 	}
 	if t := inT(in); tree.XPower > 0 {
 		k := in.Field()
-		x, y := t.With(kxy.Poly{}.In(k), syntax.Tail{}), t.With(kxy.Monomial(k.Int(1), 1, 0), syntax.Tail{})
+		x, y := t.With(bivar.Poly{}.In(k), reader.Tail{}), t.With(bivar.Monomial(k.Int(1), 1, 0), reader.Tail{})
 		result.Branches = append(result.Branches, Branch{X: seal.As[series.Poly](x), Y: seal.As[series.Poly](y), Conjugates: 1, Power: tree.XPower})
 	}
 	return result, nil
 }
 
 // inT returns an Input whose first variable is the parameter.
-func inT(in *syntax.Input) *syntax.Input {
+func inT(in *reader.Input) *reader.Input {
 	t := *in
 	t.X, t.Root = parameter(in), 1
 	return &t
@@ -108,8 +108,8 @@ func findLeaves(ctx context.Context, tree *duval.Tree) []*duval.Leaf {
 			if g.Inner != nil {
 				continue
 			}
-			for _, factor := range kx.Split(ctx, g.Roots) {
-				root := kx.Adjoin(factor, tree.Input.X, tree.Input.Y, parameter(tree.Input))
+			for _, factor := range univar.Split(ctx, g.Roots) {
+				root := univar.Adjoin(factor, tree.Input.X, tree.Input.Y, parameter(tree.Input))
 				leaves = append(leaves, &duval.Leaf{Node: n, Edge: g.Edge, Root: root, Power: g.Power})
 			}
 		}
@@ -126,8 +126,8 @@ func finalChart(l *duval.Leaf) *duval.Chart {
 	if k.Char() != 0 || c.E == 1 || c.Lambda.IsOne() {
 		return c
 	}
-	unit := kx.RootUnit(k.Ints(1).Shift(c.E).Sub(c.Lambda.Poly()))
-	return l.Node.Chart.Substitute(l.Edge, l.Root, kx.Q.Rat(unit).Inv())
+	unit := univar.RootUnit(k.Ints(1).Shift(c.E).Sub(c.Lambda.Poly()))
+	return l.Node.Chart.Substitute(l.Edge, l.Root, univar.Q.Rat(unit).Inv())
 }
 
 func expand(ctx context.Context, tree *duval.Tree, c *duval.Chart, order int) Branch {
@@ -142,13 +142,13 @@ func expand(ctx context.Context, tree *duval.Tree, c *duval.Chart, order int) Br
 		tail.Order -= tree.XPower
 		precision = min(precision, jet.Unknown(tail, slope).Times(c.E).Ceil()-c.Drop+c.K)
 	}
-	var y kxy.Poly
-	root := func(precision int) kxy.Poly {
-		if syntax.CheckOrder((precision - c.K) / 4); precision <= c.K {
+	var y bivar.Poly
+	root := func(precision int) bivar.Poly {
+		if reader.CheckOrder((precision - c.K) / 4); precision <= c.K {
 			return c.Head.In(k)
 		}
 		z := newton(ctx, c.Uncentred(ctx, precision-c.K), c.Centre, precision-c.K)
-		return c.Head.Add(kxy.InX(z.Sub(c.Centre.Poly()).Scale(c.Mu)).Shift(c.K, 0))
+		return c.Head.Add(bivar.InX(z.Sub(c.Centre.Poly()).Scale(c.Mu)).Shift(c.K, 0))
 	}
 	// A finite expansion has bounded degree, so a short one is always recognised.
 	if degree := degreeBound(tree.Radical, c.E); in.Tail.Order == 0 && degree >= c.Head.DegX() {
@@ -159,16 +159,16 @@ func expand(ctx context.Context, tree *duval.Tree, c *duval.Chart, order int) Br
 	if precision > 0 {
 		y = root(precision)
 	}
-	x := kxy.Monomial(c.Lambda, c.E, 0).Pow(in.Root, kxy.Exact)
+	x := bivar.Monomial(c.Lambda, c.E, 0).Pow(in.Root, bivar.Exact)
 	if tree.AtInfinity {
-		x = kxy.Monomial(x.Lead().Inv(), -x.DegX(), 0)
+		x = bivar.Monomial(x.Lead().Inv(), -x.DegX(), 0)
 	} else if tree.Above {
-		x = x.Add(kxy.Monomial(tree.X0, 0, 0))
+		x = x.Add(bivar.Monomial(tree.X0, 0, 0))
 	}
 	t := inT(in)
 	return Branch{
-		X:         seal.As[series.Poly](t.With(x.In(k), syntax.Tail{})),
-		Y:         seal.As[series.Poly](t.With(y.In(k), syntax.Tail{Order: precision, InX: true})),
+		X:         seal.As[series.Poly](t.With(x.In(k), reader.Tail{})),
+		Y:         seal.As[series.Poly](t.With(y.In(k), reader.Tail{Order: precision, InX: true})),
 		Precision: precision, Conjugates: k.Dim() / in.Field().Dim(),
 		input: in, chart: c,
 	}
@@ -177,9 +177,11 @@ func expand(ctx context.Context, tree *duval.Tree, c *duval.Chart, order int) Br
 // newton returns, modulo X^n, the root of g that starts at centre if that is a
 // simple root of g(0, Y), and else the one root of the linear g(0, Y). Each step
 // doubles the precision, both of the root and of the inverse of the derivative.
-func newton(ctx context.Context, g kxy.Poly, centre kx.Elem, n int) kx.Poly {
+func newton(ctx context.Context, g bivar.Poly, centre univar.Elem, n int) univar.Poly {
 	slope := g.DerivY()
-	at := func(f kxy.Poly, z kx.Poly, n int) kx.Poly { return f.AtY(ctx, kxy.InX(z), kxy.ModX(n)).Row(0) }
+	at := func(f bivar.Poly, z univar.Poly, n int) univar.Poly {
+		return f.AtY(ctx, bivar.InX(z), bivar.ModX(n)).Row(0)
+	}
 	inverse := at(slope, centre.Poly(), 1).InvSeries(1)
 	z := centre.Poly().Sub(at(g, centre.Poly(), 1).Mul(inverse))
 	var extend func(n int) (inverted int)
@@ -189,8 +191,8 @@ func newton(ctx context.Context, g kxy.Poly, centre kx.Elem, n int) kx.Poly {
 		}
 		half := (n + 1) / 2
 		inverted = extend(half)
-		var residue kx.Poly
-		par.Do(n > 256, func() { residue = at(g, z, n).Slice(half, n) }, func() {
+		var residue univar.Poly
+		parallel.Do(n > 256, func() { residue = at(g, z, n).Slice(half, n) }, func() {
 			if inverted < half {
 				inverse = at(slope, z, half).RefineInverse(inverse, inverted, half)
 			}
@@ -204,7 +206,7 @@ func newton(ctx context.Context, g kxy.Poly, centre kx.Elem, n int) kx.Poly {
 
 // degreeBound bounds the degree in t of a root of f that is a Laurent polynomial, by
 // the Newton polygon at infinity.
-func degreeBound(f kxy.Poly, e int) int {
+func degreeBound(f bivar.Poly, e int) int {
 	d, bound := f.DegY(), 0
 	lead := f.Digit(d).DegX()
 	for _, r := range f.Rows(0, d).Runs() {
@@ -214,7 +216,7 @@ func degreeBound(f kxy.Poly, e int) int {
 }
 
 // isRoot reports whether f(λ·t^e, y) = 0.
-func isRoot(ctx context.Context, f kxy.Poly, c *duval.Chart, y kxy.Poly) bool {
+func isRoot(ctx context.Context, f bivar.Poly, c *duval.Chart, y bivar.Poly) bool {
 	if y.IsZero() {
 		return f.ValY() > 0
 	}
@@ -228,7 +230,7 @@ func isRoot(ctx context.Context, f kxy.Poly, c *duval.Chart, y kxy.Poly) bool {
 			sum = sum.Add(r.C.Lead().Mul(c.Lambda.Pow(i)).Mul(y.Lead().Pow(r.J)))
 		}
 	}
-	return sum.IsZero() && f.MapTerms(kx.Join(f.Field(), c.Lambda.Field()), func(t kxy.Term) kxy.Term {
-		return kxy.Term{I: c.E * t.I, J: t.J, C: t.C.Mul(c.Lambda.Pow(t.I))}
-	}).AtY(ctx, y, kxy.Exact).IsZero()
+	return sum.IsZero() && f.MapTerms(univar.Join(f.Field(), c.Lambda.Field()), func(t bivar.Term) bivar.Term {
+		return bivar.Term{I: c.E * t.I, J: t.J, C: t.C.Mul(c.Lambda.Pow(t.I))}
+	}).AtY(ctx, y, bivar.Exact).IsZero()
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/duval"
-	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/halt"
 )
 

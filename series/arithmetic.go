@@ -5,15 +5,15 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 )
 
 // operand returns f for arithmetic, which serves polynomials and truncated series
 // at the origin.
-func (f Poly) operand() *syntax.Input {
+func (f Poly) operand() *reader.Input {
 	in := f.open()
 	if !in.Den.IsZero() || in.Root > 1 || in.IsMoved() {
 		halt.With(errors.New("arithmetic takes no denominator, no fractional power and no point other than the origin"))
@@ -22,7 +22,7 @@ func (f Poly) operand() *syntax.Input {
 }
 
 // combine applies an operation that is right to the coarser of two precisions.
-func combine(f, g Poly, op func(f, g kxy.Poly, p kxy.Precision) kxy.Poly) (h Poly, err error) {
+func combine(f, g Poly, op func(f, g bivar.Poly, p bivar.Precision) bivar.Poly) (h Poly, err error) {
 	defer halt.Recover(&err)
 	a, b := f.operand(), g.operand()
 	if a.X != b.X || a.Y != b.Y {
@@ -32,7 +32,7 @@ func combine(f, g Poly, op func(f, g kxy.Poly, p kxy.Precision) kxy.Poly) (h Pol
 	if tail.Order == 0 {
 		tail = b.Tail
 	} else if b.Tail.Order > 0 {
-		tail = syntax.Tail{Order: min(tail.Order, b.Tail.Order), InX: tail.InX && b.Tail.InX}
+		tail = reader.Tail{Order: min(tail.Order, b.Tail.Order), InX: tail.InX && b.Tail.InX}
 	}
 	result := op(a.Num, b.Num, tail.Known())
 	if b.Field().Dim() > a.Field().Dim() {
@@ -43,19 +43,19 @@ func combine(f, g Poly, op func(f, g kxy.Poly, p kxy.Precision) kxy.Poly) (h Pol
 
 // Add returns f + g. Like Sub and Mul, it keeps the coarser of the two O-terms.
 func (f Poly) Add(g Poly) (Poly, error) {
-	return combine(f, g, func(f, g kxy.Poly, _ kxy.Precision) kxy.Poly { return f.Add(g) })
+	return combine(f, g, func(f, g bivar.Poly, _ bivar.Precision) bivar.Poly { return f.Add(g) })
 }
 
 // Sub returns f − g.
 func (f Poly) Sub(g Poly) (Poly, error) {
-	return combine(f, g, func(f, g kxy.Poly, _ kxy.Precision) kxy.Poly { return f.Sub(g) })
+	return combine(f, g, func(f, g bivar.Poly, _ bivar.Precision) bivar.Poly { return f.Sub(g) })
 }
 
 // Mul returns f·g, in time nearly linear in the size of the result.
-func (f Poly) Mul(g Poly) (Poly, error) { return combine(f, g, kxy.Poly.Mul) }
+func (f Poly) Mul(g Poly) (Poly, error) { return combine(f, g, bivar.Poly.Mul) }
 
 // inY returns f as a polynomial in y over K[x] or K[[x]].
-func (f Poly) inY() *syntax.Input {
+func (f Poly) inY() *reader.Input {
 	in := f.operand()
 	if in.Tail.Order > 0 && !in.Tail.InX {
 		halt.With(errors.New("a series with an O-term in the total degree is no polynomial in " + in.Y))
@@ -63,7 +63,7 @@ func (f Poly) inY() *syntax.Input {
 	return in
 }
 
-func (f Poly) monic() *syntax.Input {
+func (f Poly) monic() *reader.Input {
 	in := f.inY()
 	if !in.Num.IsMonic() {
 		halt.With(errors.New("the polynomial is not monic in " + in.Y))
@@ -76,8 +76,8 @@ func (f Poly) monic() *syntax.Input {
 func (f Poly) DivRem(g Poly) (q, r Poly, err error) {
 	defer halt.Recover(&err)
 	f.inY()
-	divisor := kxy.NewDivisor(g.monic().Num)
-	q = halt.Must(combine(f, g, func(f, _ kxy.Poly, p kxy.Precision) kxy.Poly { return divisor.Quo(f, p) }))
+	divisor := bivar.NewDivisor(g.monic().Num)
+	q = halt.Must(combine(f, g, func(f, _ bivar.Poly, p bivar.Precision) bivar.Poly { return divisor.Quo(f, p) }))
 	r, err = f.Sub(halt.Must(q.Mul(g)))
 	return q, r, err
 }
@@ -98,7 +98,7 @@ func (f Poly) ApproximateRoot(ctx context.Context, n int) (g Poly, err error) {
 func (f Poly) Weierstrass(ctx context.Context, order int) (w Poly, err error) {
 	defer halt.Recover(&err)
 	in := f.inY()
-	switch syntax.CheckOrder(order); {
+	switch reader.CheckOrder(order); {
 	case order < 1:
 		return w, errors.New("the order must be positive")
 	case in.Germ().ValX() > 0:
@@ -106,7 +106,7 @@ func (f Poly) Weierstrass(ctx context.Context, order int) (w Poly, err error) {
 	case in.Tail.Order > 0 && order > in.Tail.Order:
 		return w, fmt.Errorf("only the order %d is known: %w", in.Tail.Order, ErrTruncated)
 	}
-	return seal.As[Poly](in.With(in.Num.Weierstrass(ctx, order), syntax.Tail{Order: order, InX: true})), nil
+	return seal.As[Poly](in.With(in.Num.Weierstrass(ctx, order), reader.Tail{Order: order, InX: true})), nil
 }
 
 // A Part is the product of all irreducible factors of one multiplicity.
@@ -123,7 +123,7 @@ func (f Poly) SquareFree(ctx context.Context) (parts []Part, err error) {
 	if in.Tail.Order > 0 {
 		return nil, fmt.Errorf("no finite part of a series shows a repeated factor: %w", ErrTruncated)
 	}
-	for _, part := range kxy.SquareFree(ctx, in.Germ()) {
+	for _, part := range bivar.SquareFree(ctx, in.Germ()) {
 		parts = append(parts, Part{seal.As[Poly](in.With(part.Poly, in.Tail)), part.Power})
 	}
 	return parts, nil

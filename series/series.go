@@ -11,30 +11,30 @@ import (
 	"math/big"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 )
 
 // ErrTruncated is wrapped by every error that says that the known terms of a
 // series do not decide the question.
-var ErrTruncated = syntax.ErrTruncated
+var ErrTruncated = reader.ErrTruncated
 
 // A SyntaxError is text that cannot be read, or can be read in two ways.
-type SyntaxError = syntax.Error
+type SyntaxError = reader.Error
 
 // A Poly is a polynomial, a quotient of two, or a series with an O-term, together
 // with the names of its variables and the point at which to study it. The zero
 // value is 0.
-type Poly seal.Box[*syntax.Input]
+type Poly seal.Box[*reader.Input]
 
-func (f Poly) open() *syntax.Input {
+func (f Poly) open() *reader.Input {
 	if in := seal.Open(f); in != nil {
 		return in
 	}
-	return syntax.Plain(kxy.Poly{})
+	return reader.Plain(bivar.Poly{})
 }
 
 // A Reader reads polynomials. Its zero value reads over Q, at the origin, and
@@ -49,8 +49,8 @@ type Reader struct {
 // Parse reads one polynomial, in any notation of docs/input.md.
 func (r Reader) Parse(ctx context.Context, text string) (f Poly, err error) {
 	defer halt.Recover(&err)
-	opt := syntax.Options{Field: seal.Open(r.Field), Vars: r.Vars, At: r.At, Projective: r.Forms}
-	return seal.As[Poly](syntax.Read(ctx, text, opt)), nil
+	opt := reader.Options{Field: seal.Open(r.Field), Vars: r.Vars, At: r.At, Projective: r.Forms}
+	return seal.As[Poly](reader.Read(ctx, text, opt)), nil
 }
 
 // Parse reads one polynomial with the zero Reader.

@@ -19,7 +19,7 @@ import (
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/doc"
-	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/internal/reader"
 )
 
 // A batch answers many lines, each with one line of output.
@@ -125,19 +125,19 @@ func (b *batch) runLines(ctx context.Context, g *guard, std streams) (err error)
 // items yields this shard's share of the lines that are neither blank nor comments.
 func (b *batch) items(file io.Reader) iter.Seq[item] {
 	return func(yield func(item) bool) {
-		reader := bufio.NewReader(syntax.UTF8(file))
+		lines := bufio.NewReader(reader.UTF8(file))
 		var line []byte
 		for it, index := (item{number: 1}), 0; ; {
-			chunk, err := reader.ReadSlice('\n')
-			if it.position += int64(len(chunk)); len(line) <= syntax.MaxInput {
+			chunk, err := lines.ReadSlice('\n')
+			if it.position += int64(len(chunk)); len(line) <= reader.MaxInput {
 				line = append(line, chunk...)
 			}
 			if errors.Is(err, bufio.ErrBufferFull) {
 				continue
 			}
 			// A lone carriage return ends a line too.
-			for text := range strings.SplitSeq(strings.TrimRight(syntax.Decode(line), "\r\n"), "\r") {
-				it.text, it.tooLong = strings.TrimSpace(strings.TrimPrefix(text, "\ufeff")), len(line) > syntax.MaxInput
+			for text := range strings.SplitSeq(strings.TrimRight(reader.Decode(line), "\r\n"), "\r") {
+				it.text, it.tooLong = strings.TrimSpace(strings.TrimPrefix(text, "\ufeff")), len(line) > reader.MaxInput
 				if it.text != "" && it.text[0] != '#' && !strings.HasPrefix(it.text, "//") && !strings.HasPrefix(it.text, "```") {
 					if index++; index%b.shards == b.shard && !yield(it) {
 						return

@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/doc"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
 	"github.com/germ/germ/internal/plot"
 	"github.com/germ/germ/internal/seal"
 )
@@ -55,7 +55,7 @@ func expand(ctx context.Context, r *request) answer {
 		}
 		end = start
 	}
-	a.Expansion = kx.Finish(sum)
+	a.Expansion = univar.Finish(sum)
 	return a
 }
 

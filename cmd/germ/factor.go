@@ -7,13 +7,13 @@ import (
 
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/hensel"
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/doc"
-	"github.com/germ/germ/internal/embed"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 )
 
 type factorAnswer struct {
@@ -32,7 +32,7 @@ type conjugacy struct {
 	Conjugates int         `json:"conjugates"`
 }
 
-func newConjugacy(k, base *kx.Field) conjugacy {
+func newConjugacy(k, base *univar.Field) conjugacy {
 	return conjugacy{generators(k, base), k.Dim() / base.Dim()}
 }
 
@@ -53,9 +53,9 @@ type factorItem struct {
 func factor(ctx context.Context, r *request) answer {
 	f := r.polynomial(ctx)
 	if r.digits > 0 {
-		embed.CheckDigits(seal.Open(f).Field(), r.digits)
+		algebraic.CheckDigits(seal.Open(f).Field(), r.digits)
 	}
-	syntax.CheckOrder(r.order)
+	reader.CheckOrder(r.order)
 	return factorization(ctx, newHeader(f), halt.Must(gammaadic.Analyze(ctx, f)), r.options)
 }
 
@@ -81,15 +81,15 @@ func factorization(ctx context.Context, h header, analysis gammaadic.Analysis, o
 
 // decimalConjugates writes g with decimal coefficients, under each embedding of its
 // field that extends that of the input.
-func decimalConjugates(ctx context.Context, in, g *syntax.Input, digits int) (texts []string) {
+func decimalConjugates(ctx context.Context, in, g *reader.Input, digits int) (texts []string) {
 	for _, e := range in.Embedding(ctx).Extensions(ctx, g.Field()) {
 		texts = append(texts, decimalText(ctx, e, g, digits))
 	}
 	return texts
 }
 
-func decimalText(ctx context.Context, e *embed.Embedding, g *syntax.Input, digits int) string {
-	return g.TextWith(g.Num, func(sum []byte, t kxy.Term, monomial []byte) []byte {
+func decimalText(ctx context.Context, e *algebraic.Embedding, g *reader.Input, digits int) string {
+	return g.TextWith(g.Num, func(sum []byte, t bivar.Term, monomial []byte) []byte {
 		return e.Value(t.C).Decimal(ctx, digits).AppendTerm(sum, monomial)
 	})
 }
@@ -103,14 +103,14 @@ func withOTerm(text, oTerm string) string {
 }
 
 func (a *factorAnswer) oTerm(order int) string {
-	return "O(" + string(kx.AppendPower(nil, a.in.X, order)) + ")"
+	return "O(" + string(univar.AppendPower(nil, a.in.X, order)) + ")"
 }
 
 func (a *factorAnswer) write(_ context.Context, d *doc.Doc) {
 	writeKuoSteps(d, a.Steps, false)
-	product, conjugates := kx.AppendPower([]byte("u"), a.in.X, a.XPower), ""
+	product, conjugates := univar.AppendPower([]byte("u"), a.in.X, a.XPower), ""
 	for i, g := range a.Factors {
-		if product = kx.AppendPower(product, fmt.Sprint("f_", i+1), g.Power); g.Conjugates > 1 {
+		if product = univar.AppendPower(product, fmt.Sprint("f_", i+1), g.Power); g.Conjugates > 1 {
 			conjugates = ", with all the conjugates of each factor"
 		}
 	}
@@ -128,17 +128,17 @@ func (a *factorAnswer) write(_ context.Context, d *doc.Doc) {
 	noteTruncation(d, a.in)
 }
 
-func noteTruncation(d *doc.Doc, in *syntax.Input) {
+func noteTruncation(d *doc.Doc, in *reader.Input) {
 	if in.Tail.Order > 0 {
 		d.Linef("Every term shown is certain; the unknown `%s` bounds how far each can go.", in.OTerm())
 	}
 }
 
 func (a *factorAnswer) summary() string {
-	product := kx.AppendPower([]byte("unit"), a.in.X, a.XPower)
+	product := univar.AppendPower([]byte("unit"), a.in.X, a.XPower)
 	var fields []string
 	for _, g := range a.Factors {
-		if product = kx.AppendPower(product, "("+withOTerm(g.Polynomial, a.oTerm(g.Order))+")", g.Power); g.Conjugates > 1 {
+		if product = univar.AppendPower(product, "("+withOTerm(g.Polynomial, a.oTerm(g.Order))+")", g.Power); g.Conjugates > 1 {
 			fields = append(fields, "; with its conjugates for "+doc.Plain(relations(g.Extension)))
 		}
 	}

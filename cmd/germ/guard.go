@@ -10,7 +10,7 @@ import (
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/heap"
+	"github.com/germ/germ/internal/system/heap"
 )
 
 // A guard enforces the limits of time and memory, by cancelling the computations

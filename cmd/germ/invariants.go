@@ -10,8 +10,8 @@ import (
 	"sync"
 
 	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/doc"
-	"github.com/germ/germ/internal/kx"
 )
 
 // invariants are those that the resolution gives. One that the germ lacks, or that is
@@ -71,7 +71,7 @@ func newInvariants(t characteristic.Type, r *characteristic.Resolution) invarian
 type quotient struct{ above, below []byte }
 
 func (q *quotient) times(factor string, power int) {
-	q.above, q.below = kx.AppendPower(q.above, factor, max(power, 0)), kx.AppendPower(q.below, factor, max(-power, 0))
+	q.above, q.below = univar.AppendPower(q.above, factor, max(power, 0)), univar.AppendPower(q.below, factor, max(-power, 0))
 }
 
 func (q *quotient) String() string {
@@ -93,10 +93,10 @@ func cyclotomicText(c characteristic.Cyclotomic) string {
 const maxExpandedDegree = 16
 
 // smallCyclotomics holds Φ_d for every d that can give a degree up to maxExpandedDegree.
-var smallCyclotomics = sync.OnceValue(func() map[int]kx.Poly {
-	phi := map[int]kx.Poly{}
+var smallCyclotomics = sync.OnceValue(func() map[int]univar.Poly {
+	phi := map[int]univar.Poly{}
 	for d := 1; d <= 4*maxExpandedDegree; d++ {
-		phi[d] = kx.Q.Ints(1).Shift(d).Sub(kx.Q.Ints(1))
+		phi[d] = univar.Q.Ints(1).Shift(d).Sub(univar.Q.Ints(1))
 		for e := 1; e < d; e++ {
 			if d%e == 0 {
 				phi[d] = phi[d].Quo(phi[e])
@@ -108,7 +108,7 @@ var smallCyclotomics = sync.OnceValue(func() map[int]kx.Poly {
 
 // withExpansion writes a product of cyclotomic polynomials, multiplied out too if short.
 func withExpansion(c characteristic.Cyclotomic) string {
-	known, product := smallCyclotomics(), kx.Q.Ints(1)
+	known, product := smallCyclotomics(), univar.Q.Ints(1)
 	for d, power := range c {
 		if known[d].IsZero() || product.Deg()+power*known[d].Deg() > maxExpandedDegree {
 			return cyclotomicText(c)
@@ -123,13 +123,13 @@ func (v invariants) write(d *doc.Doc) {
 	line("Characteristic polynomial of the monodromy", withExpansion(v.Monodromy))
 	var zeta, link quotient
 	for _, n := range slices.Sorted(maps.Keys(v.Zeta)) {
-		zeta.times("(1 - "+string(kx.AppendPower(nil, "t", n))+")", v.Zeta[n])
+		zeta.times("(1 - "+string(univar.AppendPower(nil, "t", n))+")", v.Zeta[n])
 	}
 	line("Zeta function", zeta.String())
 	for _, b := range v.Alexander {
 		var monomial []byte
 		for i, e := range b.Exponents {
-			monomial = kx.AppendPower(monomial, fmt.Sprint("t_", i+1), e)
+			monomial = univar.AppendPower(monomial, fmt.Sprint("t_", i+1), e)
 		}
 		link.times("("+string(monomial)+" - 1)", b.Power)
 	}

@@ -12,8 +12,8 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/heap"
-	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/system/heap"
 	"github.com/germ/germ/series"
 )
 
@@ -158,11 +158,11 @@ func readFile(path string, stdin io.Reader) (string, error) {
 		return "", err
 	}
 	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(syntax.UTF8(file), syntax.MaxInput+1))
-	if len(data) > syntax.MaxInput {
+	data, err := io.ReadAll(io.LimitReader(reader.UTF8(file), reader.MaxInput+1))
+	if len(data) > reader.MaxInput {
 		return "", errLongInput
 	}
-	return syntax.Decode(data), err
+	return reader.Decode(data), err
 }
 
 var errLongInput = fmt.Errorf("%w: the input is longer than 128 MiB", field.ErrLimit)

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/germ/germ/internal/embed"
-	"github.com/germ/germ/internal/frac"
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/plot"
@@ -53,7 +53,7 @@ func branchPicture(ctx context.Context, analysis puiseux.Analysis, shown *puiseu
 	return plot.Branches(branches)
 }
 
-func plotSeries(ctx context.Context, place *embed.Embedding, f series.Poly) (terms []plot.Term) {
+func plotSeries(ctx context.Context, place *algebraic.Embedding, f series.Poly) (terms []plot.Term) {
 	for t := range seal.Open(f).Num.Terms() {
 		c := place.Value(t.C).Within(ctx, 40)
 		terms = append(terms, plot.Term{Power: t.I, Mantissa: real(c.Approx(c.Magnitude())), Exponent: c.Magnitude()})

@@ -7,13 +7,13 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/doc"
-	"github.com/germ/germ/internal/embed"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -50,12 +50,12 @@ type rootSet struct {
 }
 
 func expandSeries(ctx context.Context, r *request) answer {
-	options := syntax.Options{Field: seal.Open(r.field), Vars: r.reader().Vars, At: r.at, Poles: r.above != ""}
-	f := seal.As[series.Poly](syntax.Read(ctx, r.texts[0], options))
+	options := reader.Options{Field: seal.Open(r.field), Vars: r.reader().Vars, At: r.at, Poles: r.above != ""}
+	f := seal.As[series.Poly](reader.Read(ctx, r.texts[0], options))
 	if r.digits > 0 {
-		embed.CheckDigits(seal.Open(f).Field(), r.digits)
+		algebraic.CheckDigits(seal.Open(f).Field(), r.digits)
 	}
-	if syntax.CheckOrder(r.order); r.above != "" {
+	if reader.CheckOrder(r.order); r.above != "" {
 		return parametrize(ctx, newHeader(f), halt.Must(puiseux.Above(ctx, f, r.above)), r.options)
 	}
 	return parametrize(ctx, newHeader(f), halt.Must(puiseux.Analyze(ctx, f)), r.options)
@@ -94,7 +94,7 @@ func parametrize(ctx context.Context, h header, analysis puiseux.Analysis, o *op
 	return a
 }
 
-func (a *puiseuxAnswer) addRoots(ctx context.Context, item *branchSeries, b puiseux.Branch, in *syntax.Input, o *options) {
+func (a *puiseuxAnswer) addRoots(ctx context.Context, item *branchSeries, b puiseux.Branch, in *reader.Input, o *options) {
 	named := 0 // conjugates, so that each has an index of its own
 	for _, set := range halt.Must(b.Roots(ctx)) {
 		root := *seal.Open(set)
@@ -111,13 +111,13 @@ func (a *puiseuxAnswer) addRoots(ctx context.Context, item *branchSeries, b puis
 
 // conjugateLines writes each conjugate of a root on a line of its own, by giving the
 // roots of each minimal polynomial indices. A last square root just changes its sign.
-func conjugateLines(root *syntax.Input, base *kx.Field, named *int) (lines []string) {
+func conjugateLines(root *reader.Input, base *univar.Field, named *int) (lines []string) {
 	k := root.Field()
 	floors := k.Above(base)
 	var legend []string
 	var walk func(names []string)
 	walk = func(names []string) {
-		write := func(y kxy.Poly, names []string) {
+		write := func(y bivar.Poly, names []string) {
 			lines = append(lines, fmt.Sprintf("  `%s = %s`", root.Y, withOTerm(root.Text(y.In(k.Renamed(base, names))), root.OTerm())))
 		}
 		if len(names) == len(floors) {
@@ -131,8 +131,8 @@ func conjugateLines(root *syntax.Input, base *kx.Field, named *int) (lines []str
 			names = append(slices.Clip(names), next())
 			legend = append(legend, "`"+minPoly.Text(names[len(names)-1])+" = 0`")
 			write(root.Num, names)
-			write(root.Num.Map(k, func(r kxy.Run) kxy.Run {
-				return kxy.Run{I: r.I, C: r.C.Column(0).Sub(r.C.Column(1).Scale(k.Gen()))}
+			write(root.Num.Map(k, func(r bivar.Run) bivar.Run {
+				return bivar.Run{I: r.I, C: r.C.Column(0).Sub(r.C.Column(1).Scale(k.Gen()))}
 			}), names)
 			return
 		}

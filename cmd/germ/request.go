@@ -8,11 +8,11 @@ import (
 	"strings"
 
 	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/doc"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kx"
+	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/syntax"
 	"github.com/germ/germ/series"
 )
 
@@ -58,7 +58,7 @@ type header struct {
 	At      []string    `json:"at,omitempty"`
 	Vars    []string    `json:"vars,omitempty"`
 
-	in *syntax.Input
+	in *reader.Input
 }
 
 type generator struct {
@@ -89,7 +89,7 @@ func newHeader(f series.Poly) header {
 }
 
 // generators lists the floors of k above base.
-func generators(k, base *kx.Field) []generator {
+func generators(k, base *univar.Field) []generator {
 	list := []generator{}
 	for _, floor := range k.Above(base) {
 		list = append(list, generator{floor.Name(), floor.MinPoly().Text(floor.Name())})
@@ -123,7 +123,7 @@ func (h *header) name(d *doc.Doc, name string) {
 	var notes []string
 	var named []generator
 	for _, g := range h.Field {
-		if syntax.IsName(g.Name) && g.MinPoly != "I^2 + 1" {
+		if reader.IsName(g.Name) && g.MinPoly != "I^2 + 1" {
 			named = append(named, g)
 		}
 	}

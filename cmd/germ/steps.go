@@ -6,13 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/doc"
 	"github.com/germ/germ/internal/duval"
-	"github.com/germ/germ/internal/frac"
 	"github.com/germ/germ/internal/gamma"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/internal/reader"
 )
 
 // A kuoStep is one base with the polygon of f in it.
@@ -53,15 +53,15 @@ func (e *edgeFacts) addCase(text string) {
 	e.cases, e.Cases = append(e.cases, text), append(e.Cases, doc.Plain(text))
 }
 
-func monomialText(in *syntax.Input, x int, exponents []int) string {
-	text := []byte(syntax.Power(in.X, frac.Int(x)))
+func monomialText(in *reader.Input, x int, exponents []int) string {
+	text := []byte(reader.Power(in.X, frac.Int(x)))
 	for i, e := range exponents {
-		text = kx.AppendPower(text, fmt.Sprint("G_", i), e)
+		text = univar.AppendPower(text, fmt.Sprint("G_", i), e)
 	}
 	return string(text)
 }
 
-func newKuoStep(ctx context.Context, in *syntax.Input, s gamma.Step) kuoStep {
+func newKuoStep(ctx context.Context, in *reader.Input, s gamma.Step) kuoStep {
 	step := kuoStep{Extension: generators(s.Cluster.Key.Field(), in.Field()), Edges: []edgeFacts{}, step: s}
 	for i, g := range s.Cluster.Elements(ctx) {
 		if step.Base = append(step.Base, baseElement{Polynomial: in.Text(g)}); i < len(s.Cluster.Base) {
@@ -113,7 +113,7 @@ func kuoSteps(ctx context.Context, tree *gamma.Tree) (steps []kuoStep) {
 	return steps
 }
 
-func finishedCase(roots kx.Poly, isLast bool, degree, power int) string {
+func finishedCase(roots univar.Poly, isLast bool, degree, power int) string {
 	text := fmt.Sprintf("%s of degree %d", count(roots.Deg(), "branch"), degree)
 	if power > 1 {
 		text += fmt.Sprint(", to the power ", power)
@@ -124,7 +124,7 @@ func finishedCase(roots kx.Poly, isLast bool, degree, power int) string {
 	return fmt.Sprintf("`%v` has %s: %s", roots, count(roots.Deg(), "simple root"), text)
 }
 
-func repeatedCase(roots kx.Poly, multiplicity, step int) string {
+func repeatedCase(roots univar.Poly, multiplicity, step int) string {
 	if roots.Deg() == 1 {
 		return fmt.Sprintf("`z = %v` is a root of multiplicity %d: go on at step %d", roots.Coeff(0).Neg(), multiplicity, step)
 	}
@@ -195,10 +195,10 @@ func classicalSteps(tree *duval.Tree) (steps []classicalStep) {
 		step := classicalStep{Extension: generators(c.Mu.Field(), in.Field()), Substitution: []string{}}
 		if c.Parent != nil {
 			x1, y1 := fmt.Sprint(strings.Split(in.X, "_")[0], "_", at+1), fmt.Sprint(strings.Split(in.Y, "_")[0], "_", at+1)
-			centred := kxy.Y(c.Centre.Field()).Add(kxy.Monomial(c.Centre, 0, 0))
+			centred := bivar.Y(c.Centre.Field()).Add(bivar.Monomial(c.Centre, 0, 0))
 			step.Substitution = []string{
-				x + " = " + kxy.Monomial(c.Scale, c.Edge.Q, 0).Text(x1, y1),
-				y + " = " + strings.TrimPrefix(syntax.Power(x1, frac.Int(c.Edge.M))+"*("+centred.Text(x1, y1)+")", "*"),
+				x + " = " + bivar.Monomial(c.Scale, c.Edge.Q, 0).Text(x1, y1),
+				y + " = " + strings.TrimPrefix(reader.Power(x1, frac.Int(c.Edge.M))+"*("+centred.Text(x1, y1)+")", "*"),
 			}
 			x, y = x1, y1
 		}

@@ -7,11 +7,11 @@ import (
 	"strconv"
 
 	"github.com/germ/germ/curve"
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/doc"
-	"github.com/germ/germ/internal/embed"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/par"
+	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/internal/plot"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
@@ -122,7 +122,7 @@ func (a *topologyAnswer) addFibres(ctx context.Context, digits int) {
 		}
 	}
 	texts := make([][]string, len(columns))
-	par.For(len(columns), func(i int) { texts[i] = distinctDecimals(ctx, columns[i], digits) })
+	parallel.For(len(columns), func(i int) { texts[i] = distinctDecimals(ctx, columns[i], digits) })
 	a.Fibres = make([]fibreFacts, len(fibres))
 	for i, f := range fibres {
 		a.Fibres[i] = fibreFacts{a.number(f.X, texts[len(fibres)][i]), f.IsLine, []vertexFacts{}}
@@ -143,7 +143,7 @@ func (a *topologyAnswer) addFibres(ctx context.Context, digits int) {
 // them to differ.
 func distinctDecimals(ctx context.Context, values []curve.Real, digits int) []string {
 	write := func(i, digits int) string {
-		return (&embed.Decimal{Re: *halt.Must(values[i].Decimal(ctx, digits))}).String()
+		return (&algebraic.Decimal{Re: *halt.Must(values[i].Decimal(ctx, digits))}).String()
 	}
 	texts := make([]string, len(values))
 	for i := range values {
@@ -186,7 +186,7 @@ func (a *topologyAnswer) addPolynomial(f series.Poly) (n realNumber) {
 	}
 	n.Polynomial = a.indices[text]
 	if p.DegY() == 1 && p.Digit(1).IsConstant() {
-		n.Value = a.in.With(kxy.Y(p.Field()).Sub(p.Scale(p.Lead().Inv())), a.in.Tail).String()
+		n.Value = a.in.With(bivar.Y(p.Field()).Sub(p.Scale(p.Lead().Inv())), a.in.Tail).String()
 	}
 	return n
 }

@@ -13,9 +13,9 @@ import (
 	"context"
 	"sync"
 
-	"github.com/germ/germ/internal/frac"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 )
 
 // An Edge of the Newton polygon lies on the line Q·i + M·j = L, between the rows
@@ -23,7 +23,7 @@ import (
 type Edge struct {
 	M, Q, L     int
 	Left, Right int
-	Polynomial  kx.Poly // monic, in ξ = Y^Q/X^M
+	Polynomial  univar.Poly // monic, in ξ = Y^Q/X^M
 
 	// A last edge is one root, beyond a vertex in row 1. Its slope is the least
 	// integer that the root's order can be, and its polynomial may vanish at 0.
@@ -45,76 +45,76 @@ func (e Edge) Bezout() (u, v int) {
 //
 // It computes the terms of F when they are asked for, from those of its parent.
 type Chart struct {
-	Lambda, Mu kx.Elem
+	Lambda, Mu univar.Elem
 	E, K, Drop int
-	Head       kxy.Poly
+	Head       bivar.Poly
 
 	Parent  *Chart
 	Edge    Edge
-	Xi      kx.Elem
-	Scale   kx.Elem // the parent's X is Scale·X^Q
-	Centre  kx.Elem // and its Y is Stretch·X^M·(Centre + Y)
-	Stretch kx.Elem
+	Xi      univar.Elem
+	Scale   univar.Elem // the parent's X is Scale·X^Q
+	Centre  univar.Elem // and its Y is Stretch·X^M·(Centre + Y)
+	Stretch univar.Elem
 
 	mu    sync.Mutex
-	terms kxy.Poly
+	terms bivar.Poly
 	order int // F is known modulo X^order
 }
 
 // NewChart returns the chart (x, y) of f.
-func NewChart(f kxy.Poly) *Chart {
+func NewChart(f bivar.Poly) *Chart {
 	one := f.Field().Int(1)
-	return &Chart{Lambda: one, Mu: one, E: 1, Head: kxy.Poly{}.In(f.Field()), terms: f}
+	return &Chart{Lambda: one, Mu: one, E: 1, Head: bivar.Poly{}.In(f.Field()), terms: f}
 }
 
 // Substitute returns the chart around the root ξ of an edge, with X₁ multiplied by s.
-func (c *Chart) Substitute(e Edge, xi, s kx.Elem) *Chart {
+func (c *Chart) Substitute(e Edge, xi, s univar.Elem) *Chart {
 	u, v := e.Bezout()
 	next := &Chart{Parent: c, Edge: e, Xi: xi, Scale: xi.Pow(v).Mul(s.Pow(e.Q)), Centre: xi.Pow(u), Stretch: s.Pow(e.M)}
 	next.Lambda, next.Mu = c.Lambda.Mul(next.Scale.Pow(c.E)), c.Mu.Mul(next.Scale.Pow(c.K)).Mul(next.Stretch)
 	next.E, next.K, next.Drop = frac.Product(c.E, e.Q), frac.Product(c.K, e.Q)+e.M, frac.Product(c.Drop, e.Q)+e.L
-	next.Head = next.inX(c.Head, 0, 0).Add(kxy.Monomial(next.Mu.Mul(next.Centre), next.K, 0))
+	next.Head = next.inX(c.Head, 0, 0).Add(bivar.Monomial(next.Mu.Mul(next.Centre), next.K, 0))
 	return next
 }
 
 // Of returns the same chart for another polynomial, which divides f.
-func (c *Chart) Of(ctx context.Context, g kxy.Poly) *Chart {
+func (c *Chart) Of(ctx context.Context, g bivar.Poly) *Chart {
 	if c.Parent == nil {
 		return NewChart(g)
 	}
 	parent, e := c.Parent.Of(ctx, g), c.Edge
-	e.L = kxy.Precision{X: e.Q, Y: e.M}.Weight(parent.Terms(ctx, e.L/e.Q+1))
+	e.L = bivar.Precision{X: e.Q, Y: e.M}.Weight(parent.Terms(ctx, e.L/e.Q+1))
 	return &Chart{Parent: parent, Edge: e, Scale: c.Scale, Centre: c.Centre, Stretch: c.Stretch}
 }
 
 // inX substitutes Scale·X^Q for the parent's X and X^m·Y for Y, and divides by X^l.
-func (c *Chart) inX(f kxy.Poly, m, l int) kxy.Poly {
-	k, q := kx.Join(f.Field(), c.Centre.Field()), c.Edge.Q
-	image := func(r kxy.Run) kxy.Run {
+func (c *Chart) inX(f bivar.Poly, m, l int) bivar.Poly {
+	k, q := univar.Join(f.Field(), c.Centre.Field()), c.Edge.Q
+	image := func(r bivar.Run) bivar.Run {
 		unit := c.Scale.Pow(r.I)
 		if m != 0 {
 			unit = unit.Mul(c.Stretch.Pow(r.J))
 		}
-		return kxy.Run{I: q*r.I + m*r.J - l, J: r.J, C: r.C.Dilate(c.Scale).Scale(unit).Inflate(q)}
+		return bivar.Run{I: q*r.I + m*r.J - l, J: r.J, C: r.C.Dilate(c.Scale).Scale(unit).Inflate(q)}
 	}
 	if q <= 8 {
 		return f.Map(k, image)
 	}
-	return f.MapTerms(k, func(t kxy.Term) kxy.Term {
-		r := image(kxy.Run{I: t.I, J: t.J, C: t.C.Poly()})
-		return kxy.Term{I: r.I, J: r.J, C: r.C.Coeff(0)}
+	return f.MapTerms(k, func(t bivar.Term) bivar.Term {
+		r := image(bivar.Run{I: t.I, J: t.J, C: t.C.Poly()})
+		return bivar.Term{I: r.I, J: r.J, C: r.C.Coeff(0)}
 	})
 }
 
 // Uncentred returns F(X, Y − Centre) modulo X^n, which is as sparse as the parent's F.
-func (c *Chart) Uncentred(ctx context.Context, n int) kxy.Poly {
+func (c *Chart) Uncentred(ctx context.Context, n int) bivar.Poly {
 	e := c.Edge
-	f := c.Parent.Terms(ctx, frac.CeilDiv(e.L+n, e.Q)).Trunc(kxy.Precision{X: e.Q, Y: e.M, Bound: e.L + n})
+	f := c.Parent.Terms(ctx, frac.CeilDiv(e.L+n, e.Q)).Trunc(bivar.Precision{X: e.Q, Y: e.M, Bound: e.L + n})
 	return c.inX(f, e.M, e.L)
 }
 
 // Terms returns F, right modulo X^n at least, and exact in the first chart.
-func (c *Chart) Terms(ctx context.Context, n int) kxy.Poly {
+func (c *Chart) Terms(ctx context.Context, n int) bivar.Poly {
 	if c.Parent == nil {
 		return c.terms
 	}
@@ -123,7 +123,7 @@ func (c *Chart) Terms(ctx context.Context, n int) kxy.Poly {
 	if n > c.order {
 		n = max(n, c.order+c.order/4)
 		f := c.Uncentred(ctx, n)
-		c.terms, c.order = f.AtY(ctx, kxy.Y(f.Field()).Add(kxy.Monomial(c.Centre, 0, 0)), kxy.Exact), n
+		c.terms, c.order = f.AtY(ctx, bivar.Y(f.Field()).Add(bivar.Monomial(c.Centre, 0, 0)), bivar.Exact), n
 	}
 	return c.terms
 }

@@ -4,10 +4,10 @@ import (
 	"sync"
 
 	"github.com/germ/germ/characteristic"
-	"github.com/germ/germ/internal/embed"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/reader"
 )
 
 // A Node is one Newton polygon, with what became of its roots.
@@ -22,7 +22,7 @@ type Node struct {
 // branch, unless there is a node for one of them that stands for all.
 type Group struct {
 	Edge  Edge
-	Roots kx.Poly // square-free, and irreducible if Inner is set
+	Roots univar.Poly // square-free, and irreducible if Inner is set
 	Inner *Node
 	Power int // to which the finished branches divide f
 }
@@ -40,15 +40,15 @@ func (n *Node) Walk(visit func(*Node)) {
 
 // A Tree is the record of a run.
 type Tree struct {
-	Input   *syntax.Input
+	Input   *reader.Input
 	XPower  int
-	Radical kxy.Poly // has the roots, each once, in the local coordinate
-	Root    *Node    // nil if there are none
+	Radical bivar.Poly // has the roots, each once, in the local coordinate
+	Root    *Node      // nil if there are none
 	Type    characteristic.Type
 
-	Above      bool    // whether all roots over one value of x are wanted
-	X0         kx.Elem // that value
-	AtInfinity bool    // the local coordinate is 1/x
+	Above      bool        // whether all roots over one value of x are wanted
+	X0         univar.Elem // that value
+	AtInfinity bool        // the local coordinate is 1/x
 
 	// Leaves are found when first needed, since the type does without them.
 	LeavesLock sync.Mutex
@@ -59,7 +59,7 @@ type Tree struct {
 type Leaf struct {
 	Node  *Node
 	Edge  Edge
-	Root  kx.Elem // ξ, or 0 on a last edge
+	Root  univar.Elem // ξ, or 0 on a last edge
 	Power int
 }
 
@@ -67,5 +67,5 @@ type Leaf struct {
 // the index just past the leaves.
 type RealBranch struct {
 	Index     int
-	Embedding *embed.Embedding
+	Embedding *algebraic.Embedding
 }

@@ -15,18 +15,18 @@ package gamma
 import (
 	"slices"
 
-	"github.com/germ/germ/internal/frac"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 )
 
 // A Level is one element of a base.
 type Level struct {
-	G      kxy.Poly
+	G      bivar.Poly
 	Weight frac.Q
 	Index  int
 	Delta  Monomial
-	C      kx.Elem
+	C      univar.Elem
 }
 
 // A Base lists its levels from G_0 = y up. All but the last have index 2 or more.
@@ -41,7 +41,7 @@ type Monomial struct {
 // A Term is C times a standard monomial.
 type Term struct {
 	Monomial
-	C      kx.Elem
+	C      univar.Elem
 	Weight frac.Q
 }
 
@@ -56,15 +56,15 @@ func (b Base) Degree() int {
 
 // Level returns the level at which the next element g has weight w, still without
 // its constant.
-func (b Base) Level(g kxy.Poly, w frac.Q) Level {
+func (b Base) Level(g bivar.Poly, w frac.Q) Level {
 	d := w.Times(b.Degree()).Den()
 	return Level{G: g, Weight: w, Index: d, Delta: b.Standard(w.Times(d))}
 }
 
 // Next returns the base that ends with the given level, and G^d − c·Δ.
-func (b Base) Next(level Level, c kx.Elem) (Base, kxy.Poly) {
+func (b Base) Next(level Level, c univar.Elem) (Base, bivar.Poly) {
 	level.C = c
-	return append(slices.Clip(b), level), level.G.Pow(level.Index, kxy.Exact).Sub(b.Term(c, level.Delta))
+	return append(slices.Clip(b), level), level.G.Pow(level.Index, bivar.Exact).Sub(b.Term(c, level.Delta))
 }
 
 // Standard returns the standard monomial of weight w, a multiple of 1/Degree. The
@@ -81,17 +81,17 @@ func (b Base) Standard(w frac.Q) Monomial {
 }
 
 // Term returns c times the monomial m.
-func (b Base) Term(c kx.Elem, m Monomial) kxy.Poly {
-	f := kxy.Monomial(c, m.X, 0)
+func (b Base) Term(c univar.Elem, m Monomial) bivar.Poly {
+	f := bivar.Monomial(c, m.X, 0)
 	for i, e := range m.E {
-		f = f.Mul(b[i].G.Pow(e, kxy.Exact), kxy.Exact)
+		f = f.Mul(b[i].G.Pow(e, bivar.Exact), bivar.Exact)
 	}
 	return f
 }
 
 // divideByCarry returns c/κ, where the leading term of a·m^n is κ times a standard
 // monomial. Each carry trades G_i^d_i for c_i·Δ_i.
-func (b Base) divideByCarry(c kx.Elem, a, m Monomial, n int) kx.Elem {
+func (b Base) divideByCarry(c univar.Elem, a, m Monomial, n int) univar.Elem {
 	e := make([]int, len(b))
 	for i, level := range slices.Backward(b) {
 		carries := (e[i] + a.E[i] + n*m.E[i]) / level.Index
@@ -106,7 +106,7 @@ func (b Base) divideByCarry(c kx.Elem, a, m Monomial, n int) kx.Elem {
 }
 
 // Inverse returns the term whose product with t has the leading term 1.
-func (b Base) Inverse(t Term) kxy.Poly {
+func (b Base) Inverse(t Term) bivar.Poly {
 	m := b.Standard(t.Weight.Neg())
 	return b.Term(b.divideByCarry(t.C.Inv(), t.Monomial, m, 1), m)
 }

@@ -11,9 +11,9 @@ package gamma
 import (
 	"context"
 
-	"github.com/germ/germ/internal/frac"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 )
 
 const (
@@ -22,27 +22,27 @@ const (
 )
 
 // canScout reports whether centre serves the cluster.
-func (c Cluster) canScout(k *kx.Field) bool {
+func (c Cluster) canScout(k *univar.Field) bool {
 	return len(c.Base) == 0 && c.N >= largeCluster && (k.Char() == 0 || k.Char() > uint64(c.N))
 }
 
 // centre returns the series z·x^w + … that the roots may all share, for the one edge, of
 // weight w and with the one root z. It also returns how far beyond w the series goes.
-func (c Cluster) centre(ctx context.Context, e Edge, z kx.Elem) (series kxy.Poly, gain int) {
+func (c Cluster) centre(ctx context.Context, e Edge, z univar.Elem) (series bivar.Poly, gain int) {
 	w, k := e.Weight.Num(), z.Field()
 	gain = scoutReach * c.spread().Ceil()
 	value := e.Intercept.Num() - (c.N-2)*w
-	pair := c.Frame.derivative(ctx, c.N-2, value+2*gain).Trunc(kxy.Below(e.Weight, frac.Int(value+2*gain)))
+	pair := c.Frame.derivative(ctx, c.N-2, value+2*gain).Trunc(bivar.Below(e.Weight, frac.Int(value+2*gain)))
 	slope := pair.DerivY()
-	lift := kxy.Lift{
-		Valuation: kxy.Valuation{Slope: e.Weight},
-		G:         kxy.Y(k).Sub(kxy.Monomial(z, w, 0)),
-		T:         kxy.Monomial(slope.Coeff(value-2*w, 1).Inv(), 2*w-value, 0),
+	lift := bivar.Lift{
+		Valuation: bivar.Valuation{Slope: e.Weight},
+		G:         bivar.Y(k).Sub(bivar.Monomial(z, w, 0)),
+		T:         bivar.Monomial(slope.Coeff(value-2*w, 1).Inv(), 2*w-value, 0),
 		ValueF:    frac.Int(value - w), ValueG: e.Weight, Excess: frac.Int(1),
 	}
-	series = kxy.Y(k).Sub(lift.Factor(ctx, slope, frac.Int(gain)))
-	if gap := pair.AtY(ctx, series, kxy.Below(e.Weight, frac.Int(value+2*gain))); !gap.IsZero() {
+	series = bivar.Y(k).Sub(lift.Factor(ctx, slope, frac.Int(gain)))
+	if gap := pair.AtY(ctx, series, bivar.Below(e.Weight, frac.Int(value+2*gain))); !gap.IsZero() {
 		gain = frac.CeilDiv(gap.ValX()-value, 2)
 	}
-	return series.Trunc(kxy.ModX(w + gain)), gain
+	return series.Trunc(bivar.ModX(w + gain)), gain
 }

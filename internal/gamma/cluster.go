@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/germ/germ/internal/frac"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/par"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/parallel"
 )
 
 // A Cluster is the set of roots of f that a base describes: those on which the
@@ -16,7 +16,7 @@ import (
 type Cluster struct {
 	Frame *Frame
 	Base  Base
-	Key   kxy.Poly // y if the base is empty
+	Key   bivar.Poly // y if the base is empty
 	N     int
 	Floor frac.Q
 	Value frac.Q // of f, when the key has weight Floor
@@ -26,8 +26,8 @@ type Cluster struct {
 }
 
 // Whole returns the cluster of all roots through the origin, for f(0, y) ≠ 0.
-func Whole(f kxy.Poly) Cluster {
-	return Cluster{Frame: NewFrame(f), Key: kxy.Y(f.Field()), N: f.WeierstrassDegree()}
+func Whole(f bivar.Poly) Cluster {
+	return Cluster{Frame: NewFrame(f), Key: bivar.Y(f.Field()), N: f.WeierstrassDegree()}
 }
 
 // IsWhole reports whether the polygon is that of the input, and so exact.
@@ -51,7 +51,7 @@ func (c Cluster) Look(ctx context.Context, bound frac.Q) Polygon {
 	if len(c.Base) == 0 {
 		f := c.Frame.band(ctx, c.N+1, bound).Rows(0, c.N+1)
 		if !c.IsWhole() {
-			f = f.Trunc(kxy.Below(c.Slope(), bound))
+			f = f.Trunc(bivar.Below(c.Slope(), bound))
 		}
 		for n, run := range f.Runs() {
 			if n == 0 || f.Runs()[n-1].J != run.J {
@@ -61,11 +61,11 @@ func (c Cluster) Look(ctx context.Context, bound frac.Q) Polygon {
 		}
 		return polygon
 	}
-	f, p := c.Frame.Jet(ctx, c.Slope(), bound), kxy.Below(c.Slope(), bound)
+	f, p := c.Frame.Jet(ctx, c.Slope(), bound), bivar.Below(c.Slope(), bound)
 	excess := p.Plus(-p.Weight(f))
-	digits, expander := kxy.NewRadix(c.Key, excess).Digits(ctx, f, c.N+1, p), c.Base.Expander(excess)
+	digits, expander := bivar.NewRadix(c.Key, excess).Digits(ctx, f, c.N+1, p), c.Base.Expander(excess)
 	dots := make([]Dot, len(digits))
-	par.ForIf(len(c.Base) > 1 && f.Len() > 1<<9, len(digits), func(u int) {
+	parallel.ForIf(len(c.Base) > 1 && f.Len() > 1<<9, len(digits), func(u int) {
 		if lead, ok := expander.Leading(ctx, digits[u], p.Plus(-u*c.Key.DegY()*p.Y)); ok {
 			dots[u] = Dot{u, lead, digits[u]}
 		}
@@ -76,7 +76,7 @@ func (c Cluster) Look(ctx context.Context, bound frac.Q) Polygon {
 
 // Inner returns the cluster of the n-fold root z of the polynomial of an edge.
 // Its key is G^d − z·Δ, which is Kuo's step.
-func (c Cluster) Inner(e Edge, z kx.Elem, n int) Cluster {
+func (c Cluster) Inner(e Edge, z univar.Elem, n int) Cluster {
 	c.N, c.Floor, c.Value = n, e.Weight.Times(e.Index), e.Intercept
 	c.outer, c.Gain = c.Floor, frac.Q{}
 	switch base, key := c.Base.Next(e.Level, z); {
@@ -97,7 +97,7 @@ func (c Cluster) Inner(e Edge, z kx.Elem, n int) Cluster {
 // the same leading term and doubles the spread. It is Newton's iteration for the
 // key at which a_(N−1) vanishes, the N-th approximate root of the cluster's factor,
 // and there the stable case cannot occur. It needs N prime to the characteristic.
-func (c Cluster) Refined(ctx context.Context, p Polygon, e Edge, z kx.Elem, jump bool) Cluster {
+func (c Cluster) Refined(ctx context.Context, p Polygon, e Edge, z univar.Elem, jump bool) Cluster {
 	shift := c.Base.Term(z, e.Delta)
 	c.Floor, c.Value = e.Weight, e.Intercept
 	switch c.Gain = c.spread(); {
@@ -107,7 +107,7 @@ func (c Cluster) Refined(ctx context.Context, p Polygon, e Edge, z kx.Elem, jump
 	case jump:
 		top, _ := p.Dot(c.N)
 		next, _ := p.Dot(c.N - 1)
-		d, v := kxy.NewDivisor(c.Key), c.Base.Valuation(ctx, c.Slope())
+		d, v := bivar.NewDivisor(c.Key), c.Base.Valuation(ctx, c.Slope())
 		inverse := v.Inverse(ctx, d, top.Digit, c.Base.Inverse(top.Term), top.Weight, frac.New(1, c.Base.Degree()), c.spread())
 		shift = v.MulMod(d, inverse, next.Digit, c.Floor.Add(c.spread())).Scale(z.Field().Int(-c.N).Inv())
 	}
@@ -120,15 +120,15 @@ func (c Cluster) Refined(ctx context.Context, p Polygon, e Edge, z kx.Elem, jump
 }
 
 // Smooth returns an empty base whose key is g = y − s(x), for expansions only.
-func Smooth(g kxy.Poly) Cluster {
-	y := kxy.Y(g.Field())
-	return Cluster{Frame: NewFrame(kxy.Poly{}).child(y.Sub(g), Edge{}), Key: y}
+func Smooth(g bivar.Poly) Cluster {
+	y := bivar.Y(g.Field())
+	return Cluster{Frame: NewFrame(bivar.Poly{}).child(y.Sub(g), Edge{}), Key: y}
 }
 
 // Elements returns the base and the key in the user's coordinates.
-func (c Cluster) Elements(ctx context.Context) (elements []kxy.Poly) {
+func (c Cluster) Elements(ctx context.Context) (elements []bivar.Poly) {
 	for _, level := range c.Base {
-		elements = append(elements, c.Frame.Leave(ctx, level.G, kxy.Exact))
+		elements = append(elements, c.Frame.Leave(ctx, level.G, bivar.Exact))
 	}
-	return append(elements, c.Frame.Leave(ctx, c.Key, kxy.Exact))
+	return append(elements, c.Frame.Leave(ctx, c.Key, bivar.Exact))
 }

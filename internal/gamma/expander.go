@@ -4,23 +4,23 @@ import (
 	"context"
 	"slices"
 
-	"github.com/germ/germ/internal/frac"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 )
 
 // An Expander writes polynomials in a base, for precisions with one pair of weights.
 type Expander struct {
 	base    Base
-	radices []*kxy.Radix
+	radices []*bivar.Radix
 }
 
 // Expander serves polynomials whose precision lies at most excess.Bound above
 // their weight.
-func (b Base) Expander(excess kxy.Precision) Expander {
+func (b Base) Expander(excess bivar.Precision) Expander {
 	e := Expander{base: b}
 	for _, level := range b {
-		e.radices = append(e.radices, kxy.NewRadix(level.G, excess))
+		e.radices = append(e.radices, bivar.NewRadix(level.G, excess))
 	}
 	return e
 }
@@ -28,9 +28,9 @@ func (b Base) Expander(excess kxy.Precision) Expander {
 // Leading returns the lightest term of f, of degree below Degree, and reports
 // whether f has any to precision p. It is a true term if it weighs less than the
 // bound of p.
-func (e Expander) Leading(ctx context.Context, f kxy.Poly, p kxy.Precision) (lead Term, ok bool) {
-	var coefficient kx.Poly
-	e.walk(ctx, f, p, func(run kxy.Run, exponents []int, w frac.Q) {
+func (e Expander) Leading(ctx context.Context, f bivar.Poly, p bivar.Precision) (lead Term, ok bool) {
+	var coefficient univar.Poly
+	e.walk(ctx, f, p, func(run bivar.Run, exponents []int, w frac.Q) {
 		if w = w.Add(frac.Int(run.I)); !ok || w.Less(lead.Weight) {
 			lead, coefficient, ok = Term{Monomial: Monomial{run.I, slices.Clone(exponents)}, Weight: w}, run.C, true
 		}
@@ -40,9 +40,9 @@ func (e Expander) Leading(ctx context.Context, f kxy.Poly, p kxy.Precision) (lea
 }
 
 // Terms returns all terms of f, of degree below Degree, by increasing weight.
-func (e Expander) Terms(ctx context.Context, f kxy.Poly, p kxy.Precision) (terms []Term) {
-	e.walk(ctx, f, p, func(run kxy.Run, exponents []int, w frac.Q) {
-		for t := range kxy.InX(run.C).Shift(run.I, 0).Terms() {
+func (e Expander) Terms(ctx context.Context, f bivar.Poly, p bivar.Precision) (terms []Term) {
+	e.walk(ctx, f, p, func(run bivar.Run, exponents []int, w frac.Q) {
+		for t := range bivar.InX(run.C).Shift(run.I, 0).Terms() {
 			terms = append(terms, Term{Monomial{t.I, slices.Clone(exponents)}, t.C, w.Add(frac.Int(t.I))})
 		}
 	})
@@ -52,10 +52,10 @@ func (e Expander) Terms(ctx context.Context, f kxy.Poly, p kxy.Precision) (terms
 
 // walk visits each run in x of the expansion, with the exponents of the G_i that
 // go with it and their weight.
-func (e Expander) walk(ctx context.Context, f kxy.Poly, p kxy.Precision, visit func(kxy.Run, []int, frac.Q)) {
+func (e Expander) walk(ctx context.Context, f bivar.Poly, p bivar.Precision, visit func(bivar.Run, []int, frac.Q)) {
 	exponents := make([]int, len(e.base))
-	var descend func(f kxy.Poly, s int, p kxy.Precision, w frac.Q)
-	descend = func(f kxy.Poly, s int, p kxy.Precision, w frac.Q) {
+	var descend func(f bivar.Poly, s int, p bivar.Precision, w frac.Q)
+	descend = func(f bivar.Poly, s int, p bivar.Precision, w frac.Q) {
 		if s <= 0 { // G_0 = y, so the digits are the rows
 			for _, run := range f.Runs() {
 				if s < 0 {
@@ -79,11 +79,11 @@ func (e Expander) walk(ctx context.Context, f kxy.Poly, p kxy.Precision, visit f
 
 // Valuation returns the weight of the lightest standard term, where y has the given
 // weight.
-func (b Base) Valuation(ctx context.Context, slope frac.Q) kxy.Valuation {
-	v := kxy.Valuation{Slope: slope}
+func (b Base) Valuation(ctx context.Context, slope frac.Q) bivar.Valuation {
+	v := bivar.Valuation{Slope: slope}
 	if len(b) > 1 && b[0].G.Field().Char() == 0 {
-		v.Prune = func(f kxy.Poly, bound frac.Q) kxy.Poly {
-			if p := kxy.Below(slope, bound); !f.IsZero() {
+		v.Prune = func(f bivar.Poly, bound frac.Q) bivar.Poly {
+			if p := bivar.Below(slope, bound); !f.IsZero() {
 				f = b.Expander(p.Plus(-p.Weight(f))).prune(ctx, f, len(b)-1, bound)
 			}
 			return f
@@ -93,8 +93,8 @@ func (b Base) Valuation(ctx context.Context, slope frac.Q) kxy.Valuation {
 }
 
 // prune keeps the terms of f in G_0, …, G_s that weigh less than bound.
-func (e Expander) prune(ctx context.Context, f kxy.Poly, s int, bound frac.Q) (kept kxy.Poly) {
-	p, level := kxy.Below(e.base[0].Weight, bound), e.base[s]
+func (e Expander) prune(ctx context.Context, f bivar.Poly, s int, bound frac.Q) (kept bivar.Poly) {
+	p, level := bivar.Below(e.base[0].Weight, bound), e.base[s]
 	if s == 0 || f.IsZero() {
 		return f.Trunc(p)
 	}

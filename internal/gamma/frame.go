@@ -4,9 +4,9 @@ import (
 	"context"
 	"sync"
 
-	"github.com/germ/germ/internal/frac"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/reader"
 )
 
 // A Frame is f in the coordinates (x, G_0), where G_0 = y − s(x).
@@ -16,26 +16,26 @@ import (
 // terms when they are asked for, from those of its parent.
 type Frame struct {
 	parent *Frame
-	shift  kxy.Poly // from the parent's coordinate, of order slope
+	shift  bivar.Poly // from the parent's coordinate, of order slope
 	slope  frac.Q
 	value  frac.Q // the least weight in f, when y has weight slope
 
 	mu    sync.Mutex
-	terms kxy.Poly
+	terms bivar.Poly
 	bound frac.Q // below which terms is complete, with that weight,
 	rows  int    // in so many rows
 }
 
 // NewFrame returns f in its own coordinates.
-func NewFrame(f kxy.Poly) *Frame { return &Frame{terms: f} }
+func NewFrame(f bivar.Poly) *Frame { return &Frame{terms: f} }
 
 // child returns the frame of y − shift, for an edge of the polygon in fr.
-func (fr *Frame) child(shift kxy.Poly, e Edge) *Frame {
+func (fr *Frame) child(shift bivar.Poly, e Edge) *Frame {
 	return &Frame{parent: fr, shift: shift, slope: e.Weight, value: e.Intercept}
 }
 
 // corrected returns a frame to use in place of fr, after a further shift.
-func (fr *Frame) corrected(shift kxy.Poly, e Edge) *Frame {
+func (fr *Frame) corrected(shift bivar.Poly, e Edge) *Frame {
 	if fr.parent == nil {
 		return fr.child(shift, e)
 	}
@@ -43,26 +43,26 @@ func (fr *Frame) corrected(shift kxy.Poly, e Edge) *Frame {
 }
 
 // Of returns the same frame for another polynomial, which divides f.
-func (fr *Frame) Of(ctx context.Context, g kxy.Poly) *Frame {
+func (fr *Frame) Of(ctx context.Context, g bivar.Poly) *Frame {
 	if fr.parent == nil {
 		return NewFrame(g)
 	}
 	parent := fr.parent.Of(ctx, g)
-	low, p := parent.Jet(ctx, fr.slope, fr.value.Add(frac.Int(1))), kxy.Below(fr.slope, frac.Q{})
+	low, p := parent.Jet(ctx, fr.slope, fr.value.Add(frac.Int(1))), bivar.Below(fr.slope, frac.Q{})
 	return &Frame{parent: parent, shift: fr.shift, slope: fr.slope, value: frac.New(p.Weight(low), p.X)}
 }
 
 // Jet returns the terms with i + slope·j < bound. The slope is that of an edge in
 // this frame.
-func (fr *Frame) Jet(ctx context.Context, slope, bound frac.Q) kxy.Poly {
+func (fr *Frame) Jet(ctx context.Context, slope, bound frac.Q) bivar.Poly {
 	gain := slope.Sub(fr.slope) // of each row, over the weights of the frame
 	rows := bound.Sub(fr.value).Times(gain.Den()).Over(gain.Num()).Ceil()
-	return fr.band(ctx, rows, bound).Trunc(kxy.Below(slope, bound))
+	return fr.band(ctx, rows, bound).Trunc(bivar.Below(slope, bound))
 }
 
 // band returns at least the terms of the first rows that weigh less than bound,
 // when y has the weight of the frame.
-func (fr *Frame) band(ctx context.Context, rows int, bound frac.Q) kxy.Poly {
+func (fr *Frame) band(ctx context.Context, rows int, bound frac.Q) bivar.Poly {
 	if fr.parent == nil {
 		return fr.terms
 	}
@@ -82,28 +82,28 @@ func (fr *Frame) band(ctx context.Context, rows int, bound frac.Q) kxy.Poly {
 		bound = grown(bound)
 		f = fr.parent.Jet(ctx, fr.slope, bound)
 	}
-	p := kxy.Below(fr.slope, bound)
+	p := bivar.Below(fr.slope, bound)
 	if rows = max(rows, 2*fr.rows); 2*rows > f.DegY() {
 		rows = maxRows
 	}
-	fr.terms, fr.bound, fr.rows = f.AtYRows(ctx, kxy.Y(fr.shift.Field()).Add(fr.shift), p, rows), bound, rows
+	fr.terms, fr.bound, fr.rows = f.AtYRows(ctx, bivar.Y(fr.shift.Field()).Add(fr.shift), p, rows), bound, rows
 	return fr.terms
 }
 
 // derivative returns at least the terms that weigh less than bound in the n-th divided
 // derivative. It comes from the parent, and so needs only the lightest terms there.
-func (fr *Frame) derivative(ctx context.Context, n, bound int) kxy.Poly {
+func (fr *Frame) derivative(ctx context.Context, n, bound int) bivar.Poly {
 	if fr.parent == nil {
-		return fr.terms.Rows(n, maxRows).Trunc(kxy.ModX(bound)).DividedDerivY(n)
+		return fr.terms.Rows(n, maxRows).Trunc(bivar.ModX(bound)).DividedDerivY(n)
 	}
 	f := fr.parent.Jet(ctx, fr.slope, fr.slope.Times(n).Add(frac.Int(bound))).Rows(n, maxRows).DividedDerivY(n)
-	return f.AtY(ctx, kxy.Y(fr.shift.Field()).Add(fr.shift), kxy.Below(fr.slope, frac.Int(bound)))
+	return f.AtY(ctx, bivar.Y(fr.shift.Field()).Add(fr.shift), bivar.Below(fr.slope, frac.Int(bound)))
 }
 
 const maxRows = 1 << 40
 
 // Shift returns s(x), the sum of all the shifts.
-func (fr *Frame) Shift() (s kxy.Poly) {
+func (fr *Frame) Shift() (s bivar.Poly) {
 	for ; fr.parent != nil; fr = fr.parent {
 		s = s.Add(fr.shift)
 	}
@@ -111,18 +111,18 @@ func (fr *Frame) Shift() (s kxy.Poly) {
 }
 
 // Leave returns g, given in this frame, in the user's coordinates.
-func (fr *Frame) Leave(ctx context.Context, g kxy.Poly, p kxy.Precision) kxy.Poly {
+func (fr *Frame) Leave(ctx context.Context, g bivar.Poly, p bivar.Precision) bivar.Poly {
 	if fr.parent == nil {
 		return g.Trunc(p)
 	}
-	return g.AtY(ctx, kxy.Y(g.Field()).Sub(fr.Shift()), p)
+	return g.AtY(ctx, bivar.Y(g.Field()).Sub(fr.Shift()), p)
 }
 
 // Enter returns g, given in the user's coordinates, in this frame.
-func (fr *Frame) Enter(ctx context.Context, g kxy.Poly) kxy.Poly {
+func (fr *Frame) Enter(ctx context.Context, g bivar.Poly) bivar.Poly {
 	if fr.parent == nil {
 		return g
 	}
-	syntax.CheckPower(kxy.Y(g.Field()).Add(fr.Shift()), g.DegY())
-	return g.AtY(ctx, kxy.Y(g.Field()).Add(fr.Shift()), kxy.Exact)
+	reader.CheckPower(bivar.Y(g.Field()).Add(fr.Shift()), g.DegY())
+	return g.AtY(ctx, bivar.Y(g.Field()).Add(fr.Shift()), bivar.Exact)
 }

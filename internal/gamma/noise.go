@@ -3,20 +3,20 @@ package gamma
 import (
 	"math/rand/v2"
 
-	"github.com/germ/germ/internal/frac"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 )
 
 // Noise makes the free choices in the equation of a branch. Without Rand it makes
 // the simplest ones.
 type Noise struct {
-	Field *kx.Field
+	Field *univar.Field
 	Rand  *rand.Rand
 }
 
 // Unit returns a small constant that is not zero.
-func (n Noise) Unit() kx.Elem {
+func (n Noise) Unit() univar.Elem {
 	for n.Rand != nil {
 		if c := n.Field.Int(n.Rand.IntN(11) - 5); !c.IsZero() {
 			return c
@@ -27,7 +27,7 @@ func (n Noise) Unit() kx.Elem {
 
 // Above returns a few standard terms that weigh more than floor, and so change
 // nothing that the base has fixed.
-func (n Noise) Above(b Base, floor frac.Q) (f kxy.Poly) {
+func (n Noise) Above(b Base, floor frac.Q) (f bivar.Poly) {
 	degree := b.Degree()
 	for step, terms := floor.Times(degree).Floor(), 0; n.Rand != nil && terms < 2; terms++ {
 		step += 1 + n.Rand.IntN(2)

@@ -3,23 +3,23 @@ package gamma
 import (
 	"sort"
 
-	"github.com/germ/germ/internal/frac"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 )
 
 // A Dot stands for the digit a_U in f = Σ a_u·G^u. It lies at (U, Weight).
 type Dot struct {
 	U int
 	Term
-	Digit kxy.Poly
+	Digit bivar.Poly
 }
 
 // A Polygon is the generalized Newton polygon of f for a base and its next
 // element, the key.
 type Polygon struct {
 	Base Base
-	Key  kxy.Poly
+	Key  bivar.Poly
 	Dots []Dot // by increasing U
 }
 
@@ -28,8 +28,8 @@ type Polygon struct {
 type Edge struct {
 	Level
 	Left, Right int
-	Intercept   frac.Q  // the height at u = 0, which is the value of f
-	Associated  kx.Poly // monic, with no root at 0 unless the edge is open
+	Intercept   frac.Q      // the height at u = 0, which is the value of f
+	Associated  univar.Poly // monic, with no root at 0 unless the edge is open
 
 	// An open edge stands for one last branch, beyond a vertex at u = 1, on which
 	// the key is too small to be seen. Its weight is only a lower bound, at least
@@ -73,7 +73,7 @@ func (p Polygon) Edge(left, right Dot) Edge {
 // Face returns the polynomial associated to the weight of a level, with the least
 // u on that face. Its dots are φ_j·τ·Δ^(q−j)·G^(u + j·d), where τ is the monomial
 // of the last one, so the carries in τ·Δ^(q−j) enter the coefficients.
-func (p Polygon) Face(level Level) (associated kx.Poly, left int) {
+func (p Polygon) Face(level Level) (associated univar.Poly, left int) {
 	var face []Dot
 	var least frac.Q
 	for _, dot := range p.Dots {
@@ -85,10 +85,10 @@ func (p Polygon) Face(level Level) (associated kx.Poly, left int) {
 		}
 	}
 	left, last := face[0].U, face[len(face)-1]
-	k, pieces := p.Key.Field(), make([]kx.Piece, len(face))
+	k, pieces := p.Key.Field(), make([]univar.Piece, len(face))
 	for n, dot := range face {
 		c := p.Base.divideByCarry(dot.C, last.Monomial, level.Delta, (last.U-dot.U)/level.Index)
-		k, pieces[n] = kx.Join(k, c.Field()), kx.Piece{At: (dot.U - left) / level.Index, Poly: c.Poly()}
+		k, pieces[n] = univar.Join(k, c.Field()), univar.Piece{At: (dot.U - left) / level.Index, Poly: c.Poly()}
 	}
 	return k.Sum(pieces...).Monic(), left
 }

@@ -2,18 +2,18 @@ package gamma
 
 import (
 	"github.com/germ/germ/characteristic"
-	"github.com/germ/germ/internal/frac"
-	"github.com/germ/germ/internal/kx"
-	"github.com/germ/germ/internal/kxy"
-	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/reader"
 )
 
 // A Tree is the record of a descent.
 type Tree struct {
-	Input   *syntax.Input
+	Input   *reader.Input
 	XPower  int
-	Radical kxy.Poly // has the branches other than x = 0, each once
-	Root    *Node    // nil if there are none
+	Radical bivar.Poly // has the branches other than x = 0, each once
+	Root    *Node      // nil if there are none
 	Type    characteristic.Type
 }
 
@@ -36,7 +36,7 @@ type Node struct {
 // branch, unless there is a node for one of them that stands for all.
 type Group struct {
 	Edge  Edge
-	Roots kx.Poly // square-free, and irreducible if Inner is set
+	Roots univar.Poly // square-free, and irreducible if Inner is set
 	Inner *Node
 	Power int // to which the finished branches divide f
 }
@@ -73,10 +73,10 @@ func (s Step) Reach(e Edge) frac.Q {
 
 // An Expansion is the whole Taylor expansion of f at a branch.
 type Expansion struct {
-	Input *syntax.Input
+	Input *reader.Input
 	Step
-	Base  []kxy.Poly // with the key, in the coordinates of the user
-	Terms [][]Term   // of each dot
+	Base  []bivar.Poly // with the key, in the coordinates of the user
+	Terms [][]Term     // of each dot
 }
 
 // IsRelevant reports whether an edge is relevant in Kuo's sense: its slope is at

@@ -7,8 +7,8 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/kxy"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -28,7 +28,7 @@ func Read(t testing.TB, k, text string) series.Poly {
 }
 
 // Terms returns the known terms of f.
-func Terms(f series.Poly) kxy.Poly { return seal.Open(f).Num }
+func Terms(f series.Poly) bivar.Poly { return seal.Open(f).Num }
 
 // Random is the signature of crosscheck.Random, which this package cannot import.
 type Random func(ctx context.Context, k field.Field, seed, index uint64) (series.Poly, characteristic.Type, error)

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/germ/germ/characteristic"
-	"github.com/germ/germ/internal/frac"
-	"github.com/germ/germ/internal/syntax"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/reader"
 )
 
 // Undecided returns an error unless every completion of the input has the type t
@@ -15,12 +15,12 @@ import (
 //
 // For O(n) the test is that of Kuo and Lu, and for O(x^n) it is n > reach. Both
 // suffice in every characteristic, and are necessary in characteristic 0.
-func Undecided(in *syntax.Input, t characteristic.Type, repeated bool, reach frac.Q) error {
+func Undecided(in *reader.Input, t characteristic.Type, repeated bool, reach frac.Q) error {
 	tail, needed := in.Tail, reach.Floor()
 	if tail.Order == 0 {
 		return nil
 	}
-	where := "up to " + syntax.Power(in.X, frac.New(needed, in.Root))
+	where := "up to " + reader.Power(in.X, frac.New(needed, in.Root))
 	if !tail.InX {
 		needed, _ = t.Determinacy()
 		repeated, where = !t.IsReduced(), fmt.Sprint("up to total degree ", needed)
@@ -31,15 +31,15 @@ func Undecided(in *syntax.Input, t characteristic.Type, repeated bool, reach fra
 	}
 	switch {
 	case repeated:
-		return fmt.Errorf("the known terms have %s, with a repeated branch that later terms may split: %w", known, syntax.ErrTruncated)
+		return fmt.Errorf("the known terms have %s, with a repeated branch that later terms may split: %w", known, reader.ErrTruncated)
 	case tail.Order <= needed:
-		return fmt.Errorf("the known terms have %s, but terms %s may change it: %w", known, where, syntax.ErrTruncated)
+		return fmt.Errorf("the known terms have %s, but terms %s may change it: %w", known, where, reader.ErrTruncated)
 	}
 	return nil
 }
 
 // Unknown returns the least order in x of an unknown term on a root of order slope.
-func Unknown(tail syntax.Tail, slope frac.Q) frac.Q {
+func Unknown(tail reader.Tail, slope frac.Q) frac.Q {
 	if tail.InX {
 		return frac.Int(tail.Order)
 	}
@@ -48,10 +48,10 @@ func Unknown(tail syntax.Tail, slope frac.Q) frac.Q {
 
 // Vertical returns an error if x divides the known terms but need not divide the
 // series. The branch x = 0 may then bend, and its degree in y is anyone's guess.
-func Vertical(in *syntax.Input) error {
+func Vertical(in *reader.Input) error {
 	if in.Tail.Order == 0 || in.Tail.InX || in.Local.ValX() == 0 {
 		return nil
 	}
 	return fmt.Errorf("the type is decided, but no pure power of %s is known, so a branch tangent to %s = 0 has unknown degree in %[1]s: %[3]w",
-		in.Y, in.X, syntax.ErrTruncated)
+		in.Y, in.X, reader.ErrTruncated)
 }

@@ -13,7 +13,7 @@ import (
 
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/par"
+	"github.com/germ/germ/internal/parallel"
 )
 
 type drawing struct {
@@ -36,7 +36,7 @@ func Curve(ctx context.Context, g *curve.Graph, w *Window, transposed func() *cu
 		d.window = d.overview(transposed())
 	}
 	paths := make([][]point, len(g.Arcs))
-	par.For(len(d.slabs), func(i int) { d.trace(i, paths) })
+	parallel.For(len(d.slabs), func(i int) { d.trace(i, paths) })
 	for n, arc := range g.Arcs {
 		if arc.From.Fibre == arc.To.Fibre {
 			paths[n] = []point{d.pixel(arc.From), d.pixel(arc.To)}

@@ -1,0 +1,166 @@
+package bivar
+
+import (
+	"context"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/germ/germ/internal/arith/univar"
+)
+
+var ctx = context.Background()
+
+func forEachField(t *testing.T, trials int, test func(t *testing.T, rng *rand.Rand, k *univar.Field)) {
+	f2 := univar.Fp(2)
+	for _, k := range []*univar.Field{univar.Q, f2, univar.Fp(3), univar.Fp(32003), univar.Q.Extend("a", univar.Q.Ints(-2, 0, 1)), f2.Extend("a", f2.Ints(1, 1, 1))} {
+		t.Run(k.String(), func(t *testing.T) {
+			rng := rand.New(rand.NewPCG(1, 2))
+			for range trials {
+				test(t, rng, k)
+			}
+		})
+	}
+}
+
+// random returns a sum of n terms with i < width and j < height.
+func random(rng *rand.Rand, k *univar.Field, n, width, height int) Poly {
+	f := Poly{k: k}
+	for range n {
+		c := k.Int(rng.IntN(9) - 4).Div(k.Int(1 + 4*rng.IntN(2)))
+		if k.Base() != nil && rng.IntN(2) == 0 {
+			c = c.Add(k.Gen())
+		}
+		f = f.Add(Monomial(c, rng.IntN(width), rng.IntN(height)))
+	}
+	return f
+}
+
+// distinguished returns y^d plus terms that x divides.
+func distinguished(rng *rand.Rand, k *univar.Field, d int) Poly {
+	return random(rng, k, 2*d, 4, d).Shift(1, 0).Add(Monomial(k.Int(1), 0, d))
+}
+
+func TestMulAgreesWithTermByTerm(t *testing.T) {
+	forEachField(t, 40, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+		width := []int{3, 10, 200}[rng.IntN(3)]
+		f, g := random(rng, k, rng.IntN(30), width, 7).Shift(-2, -3), random(rng, k, rng.IntN(30), width, 5)
+		p := []Precision{Exact, ModX(width), {2, 3, 2 * width}}[rng.IntN(3)]
+		var want Poly
+		for a := range f.Terms() {
+			want = want.Add(g.MapTerms(k, func(b Term) Term { return Term{a.I + b.I, a.J + b.J, a.C.Mul(b.C)} }))
+		}
+		lo, hi := rng.IntN(6)-4, rng.IntN(10)
+		want = want.Trunc(p).Rows(lo, hi)
+		got := []Poly{f.MulRows(g, p, lo, hi), pairwise(f, g, p, lo, hi)}
+		if !f.IsZero() && !g.IsZero() {
+			got = append(got, newKronecker(f, g).product(f, g, p, lo, hi))
+		}
+		for _, h := range got {
+			if !h.Equal(want) {
+				t.Fatalf("(%v)·(%v) to %v = %v, want %v", f, g, p, h, want)
+			}
+		}
+	})
+}
+
+func TestDigitsOfASum(t *testing.T) {
+	forEachField(t, 10, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+		d, p := 1+rng.IntN(3), Precision{3, 1, 10 + rng.IntN(30)}
+		g, want := distinguished(rng, k, d), make([]Poly, 1+rng.IntN(9))
+		var f Poly
+		for u := range want {
+			want[u] = random(rng, k, 4, 5, d)
+			f = f.Add(want[u].Mul(g.Pow(u, Exact), Exact))
+		}
+		for u, got := range NewRadix(g, p).Digits(ctx, f, 1+rng.IntN(len(want)), p) {
+			if !got.Equal(want[u].Trunc(p.Plus(-u * d))) {
+				t.Fatalf("digit %d of %v in %v is %v, want %v", u, f, g, got, want[u])
+			}
+		}
+	})
+}
+
+func TestWeierstrassRemovesAUnit(t *testing.T) {
+	forEachField(t, 10, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+		w, n := distinguished(rng, k, 1+rng.IntN(4)), 1+rng.IntN(9)
+		unit := One(k).Add(random(rng, k, 2, 3, 3).Shift(1, 0)).Add(random(rng, k, 2, 3, 3).Shift(0, 1))
+		if got := w.Mul(unit, Exact).Weierstrass(ctx, n); !got.Equal(w.Trunc(ModX(n))) {
+			t.Fatalf("got %v, want %v modulo x^%d", got, w, n)
+		}
+	})
+}
+
+func TestApproximateRootOfAPerturbedPower(t *testing.T) {
+	forEachField(t, 5, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+		d := 1 + rng.IntN(4)
+		g := distinguished(rng, k, d)
+		if got := g.Pow(5, Exact).Add(random(rng, k, 9, 5, 4*d)).ApproximateRoot(ctx, 5, ModX(9)); !got.Equal(g) {
+			t.Fatalf("got %v, want %v", got, g)
+		}
+	})
+}
+
+// The parts below are distinct and irreducible, being linear in x or in y.
+func TestSquareFreeOfAProduct(t *testing.T) {
+	forEachField(t, 6, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+		x, y := Monomial(k.Int(1), 1, 0), Y(k)
+		parts := []Poly{
+			y.Add(random(rng, k, 3, 3, 1)).Add(x.Shift(3, 0)),
+			x.Add(y.Pow(6, Exact)),
+			y.Mul(x.Add(One(k)), Exact).Add(x.Shift(1, 0)),
+			x.Add(One(k)), x, y,
+		}
+		f, want := One(k), map[int]Poly{}
+		for _, part := range parts {
+			if power := rng.IntN(5); power > 0 {
+				if f = f.Mul(part.Pow(power, Exact), Exact); !want[power].IsZero() {
+					part = part.Mul(want[power], Exact)
+				}
+				want[power] = part
+			}
+		}
+		got := SquareFree(ctx, f)
+		for _, part := range got {
+			if len(got) != len(want) || !part.Poly.Scale(part.Poly.Lead().Inv()).Equal(want[part.Power]) {
+				t.Fatalf("SquareFree(%v) = %v, want %v", f, got, want)
+			}
+		}
+	})
+}
+
+func TestTranslateThereAndBack(t *testing.T) {
+	forEachField(t, 5, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+		f, a, b := random(rng, k, 9, 6, 6), k.Int(rng.IntN(5)), k.Int(rng.IntN(5))
+		g := f.Translate(ctx, a, b, Exact)
+		if !g.Coeff(0, 0).Equal(f.AtX(a).Eval(b)) || !g.Translate(ctx, a.Neg(), b.Neg(), ModDegree(4)).Equal(f.Trunc(ModDegree(4))) {
+			t.Fatalf("%v at (%v, %v) is %v", f, a, b, g)
+		}
+	})
+}
+
+// The slow twin is Euclid's algorithm over the field, at single points.
+func TestResultantAgreesWithItsValues(t *testing.T) {
+	forEachField(t, 40, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+		f, g := random(rng, k, 1+rng.IntN(8), 6, 5), random(rng, k, 1+rng.IntN(8), 4, 4)
+		if k.Char() != 0 || f.IsZero() || g.IsZero() {
+			return
+		}
+		f, g = f.integral(), g.integral()
+		r := Resultant(ctx, f, g)
+		for _, x := range []univar.Elem{k.Int(1009), k.Int(-997)} {
+			if want := univar.Resultant(f.AtX(x), g.AtX(x)); !r.Eval(x).Equal(want) {
+				t.Fatalf("the resultant of %v and %v is %v, but has the value %v at %v", f, g, r, want, x)
+			}
+		}
+	})
+}
+
+func TestLongDivisionAgreesWithTheReciprocal(t *testing.T) {
+	forEachField(t, 20, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+		deg, p := 1+rng.IntN(4), Precision{4, 1, 10 + rng.IntN(40)}
+		d, f := NewDivisor(distinguished(rng, k, deg)), random(rng, k, 30, 9, 10)
+		if got, want := d.longDivision(f.Rows(deg, 10).Trunc(p), p), d.Quo(f, p); !got.Equal(want) {
+			t.Fatalf("%v over %v is %v, want %v", f, d.g, got, want)
+		}
+	})
+}

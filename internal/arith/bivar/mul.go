@@ -1,0 +1,217 @@
+package bivar
+
+// A product is made either run by run, or as one product in x after Kronecker's
+// substitution y = x^s. The stride s need only keep the rows of the result
+// apart. It does not depend on where they start, so a slanting band packs as
+// tightly as a rectangle.
+
+import (
+	"context"
+	"math"
+
+	"github.com/germ/germ/internal/arith/convolution"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/parallel"
+)
+
+const (
+	pairCost = 24      // of starting a product of two runs, in coefficients handled
+	maxCost  = 1 << 28 // of one product, in the same unit
+)
+
+// Mul returns f·g to precision p.
+func (f Poly) Mul(g Poly, p Precision) Poly { return f.MulRows(g, p, math.MinInt/2, math.MaxInt/2) }
+
+// MulRows returns f.Mul(g, p).Rows(lo, hi), and computes little else.
+func (f Poly) MulRows(g Poly, p Precision, lo, hi int) Poly {
+	k := univar.Join(f.k, g.k)
+	if !f.IsZero() && !g.IsZero() {
+		f, g = f.needed(g, p, lo, hi), g.needed(f, p, lo, hi)
+	}
+	if f.IsZero() || g.IsZero() {
+		return Poly{k: k}
+	}
+	m, n := len(f.runs), len(g.runs)
+	cost := pairCost*m*n + f.slots()*n + g.slots()*m
+	if min(m, n) > 1 && f.DegY()-f.ValY()+g.DegY()-g.ValY() < min(cost/4, maxCost/16) {
+		if plan := newKronecker(f, g); plan.cost < cost {
+			checkCost(plan.cost)
+			return plan.product(f, g, p, lo, hi)
+		}
+	}
+	checkCost(cost)
+	return pairwise(f, g, p, lo, hi)
+}
+
+func checkCost(cost int) {
+	if cost > maxCost {
+		halt.Limit("a product has more than 2^28 terms")
+	}
+}
+
+// needed returns the terms of f that matter in a product with g.
+func (f Poly) needed(g Poly, p Precision, lo, hi int) Poly {
+	return f.Rows(lo-g.DegY(), hi-g.ValY()).Trunc(p.Plus(-p.Weight(g)))
+}
+
+func (f Poly) slots() (n int) {
+	for _, r := range f.runs {
+		n += r.C.Len()
+	}
+	return n
+}
+
+func pairwise(f, g Poly, p Precision, lo, hi int) Poly {
+	runs := make([]Run, 0, max(len(f.runs), len(g.runs)))
+	for _, a := range f.runs {
+		for _, b := range g.Rows(lo-a.J, hi-a.J).runs {
+			if i, j := a.I+b.I, a.J+b.J; i < p.cut(j) {
+				runs = append(runs, Run{i, j, a.C.MulLow(b.C, p.cut(j)-i)})
+			}
+		}
+	}
+	return FromRuns(univar.Join(f.k, g.k), runs)
+}
+
+// An extent says that row j lies within the exponents lo ≤ i < hi.
+type extent struct{ j, lo, hi int }
+
+func (f Poly) extents() []extent {
+	rows := make([]extent, 0, len(f.runs))
+	for _, r := range f.runs {
+		if last := len(rows) - 1; last >= 0 && rows[last].j == r.J {
+			rows[last].hi = r.end()
+		} else {
+			rows = append(rows, extent{r.J, r.I, r.end()})
+		}
+	}
+	return rows
+}
+
+type kronecker struct {
+	rows             []extent // of the product
+	stride           int
+	originF, originG int
+	cost             int
+}
+
+func newKronecker(f, g Poly) kronecker {
+	a, b, first := f.extents(), g.extents(), f.ValY()+g.ValY()
+	all := make([]extent, f.DegY()+g.DegY()-first+1)
+	for n := range all {
+		all[n] = extent{first + n, math.MaxInt, math.MinInt}
+	}
+	for _, s := range a {
+		for _, t := range b {
+			row := &all[s.j+t.j-first]
+			row.lo, row.hi = min(row.lo, s.lo+t.lo), max(row.hi, s.hi+t.hi-1)
+		}
+	}
+	plan := kronecker{rows: all[:1], stride: -math.MaxInt32}
+	for _, row := range all[1:] {
+		if row.lo < row.hi {
+			last := plan.rows[len(plan.rows)-1]
+			plan.stride = max(plan.stride, frac.CeilDiv(last.hi-row.lo, row.j-last.j))
+			plan.rows = append(plan.rows, row)
+		}
+	}
+	plan.originF, plan.originG = a[0].lo+a[0].j*plan.stride, b[0].lo+b[0].j*plan.stride
+	last := plan.rows[len(plan.rows)-1]
+	plan.cost = last.hi + last.j*plan.stride - plan.originF - plan.originG + pairCost*len(plan.rows)
+	return plan
+}
+
+func (plan kronecker) product(f, g Poly, p Precision, lo, hi int) Poly {
+	var spans convolution.Spans
+	var runs []Run
+	for _, row := range plan.rows {
+		if end := min(row.hi, p.cut(row.j)); lo <= row.j && row.j < hi && row.lo < end {
+			offset := row.j*plan.stride - plan.originF - plan.originG
+			spans = append(spans, convolution.Span{Lo: row.lo + offset, Hi: end + offset})
+			runs = append(runs, Run{I: row.lo, J: row.j})
+		}
+	}
+	if len(spans) > 0 {
+		a := f.Pack(plan.stride, plan.originF)
+		b := a
+		if len(f.runs) != len(g.runs) || &f.runs[0] != &g.runs[0] {
+			b = g.Pack(plan.stride, plan.originG)
+		}
+		for n, c := range a.MulSpans(b, spans) {
+			runs[n].C = c
+		}
+	}
+	return FromRuns(univar.Join(f.k, g.k), runs)
+}
+
+// Pow returns f^e to precision p, for e ≥ 0.
+func (f Poly) Pow(e int, p Precision) Poly {
+	switch {
+	case e == 0:
+		return One(f.Field()).Trunc(p)
+	case e == 1 || f.IsZero():
+		return f.Trunc(p)
+	}
+	w := p.Weight(f)
+	half := f.Pow(e/2, p.Plus(-w*(e-e/2)))
+	if e%2 == 0 {
+		return half.Mul(half, p)
+	}
+	return half.Mul(half, p.Plus(-w)).Mul(f, p)
+}
+
+// Product multiplies one or more polynomials of weight ≥ 0 along a balanced tree.
+func Product(factors []Poly, p Precision) Poly {
+	if len(factors) == 1 {
+		return factors[0].Trunc(p)
+	}
+	return Product(factors[:len(factors)/2], p).Mul(Product(factors[len(factors)/2:], p), p)
+}
+
+// AtY returns f(x, g) to precision p, for g of weight ≥ 0.
+func (f Poly) AtY(ctx context.Context, g Poly, p Precision) Poly {
+	return f.AtYRows(ctx, g, p, math.MaxInt/2)
+}
+
+// AtYRows returns AtY modulo y^rows, for g with no pole in y. It halves f, so the cost
+// is that of O(log rows) products of the size of f.
+func (f Poly) AtYRows(ctx context.Context, g Poly, p Precision, rows int) Poly {
+	if f.DegY() <= 0 || g.IsZero() {
+		return f.Rows(0, 1).Trunc(p)
+	}
+	powers := []Poly{g.Trunc(p)}
+	for 1<<len(powers) <= f.DegY() {
+		last := powers[len(powers)-1]
+		powers = append(powers, last.MulRows(last, p, 0, rows))
+	}
+	var substitute func(f Poly, level int, p Precision) Poly
+	substitute = func(f Poly, level int, p Precision) Poly {
+		if f.DegY() <= 0 || p.Bound <= 0 {
+			return f.Rows(0, 1).Trunc(p)
+		}
+		halt.Check(ctx)
+		low, high, power := f.Rows(0, 1<<level), f.Rows(1<<level, math.MaxInt).Shift(0, -1<<level), powers[level]
+		if power.IsZero() {
+			return substitute(low, level-1, p)
+		}
+		parallel.Do(f.slots() > 1<<10,
+			func() { low = substitute(low, level-1, p) },
+			func() { high = substitute(high, level-1, p.Plus(-p.Weight(power))).MulRows(power, p, 0, rows) })
+		return high.Add(low)
+	}
+	return substitute(f, len(powers)-1, p)
+}
+
+// Translate returns f(x + a, y + b) to precision p.
+func (f Poly) Translate(ctx context.Context, a, b univar.Elem, p Precision) Poly {
+	k := univar.Join(f.k, univar.Join(a.Field(), b.Field()))
+	if !a.IsZero() {
+		f = f.Swap().AtY(ctx, Y(k).Add(Monomial(a, 0, 0)), Exact).Swap()
+	}
+	if !b.IsZero() {
+		f = f.AtY(ctx, Y(k).Add(Monomial(b, 0, 0)), p)
+	}
+	return f.Trunc(p).In(k)
+}

@@ -1,0 +1,100 @@
+package convolution
+
+import (
+	"math/bits"
+
+	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/arith/ntt"
+	"github.com/germ/germ/internal/system/hugepage"
+)
+
+// Words returns the wanted coefficients of a·b modulo m. The spans must lie
+// within the product.
+func Words(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
+	hull := want.Hull()
+	a, b = a[:min(len(a), hull.Hi)], b[:min(len(b), hull.Hi)]
+	na, nb := nonZero(a), nonZero(b)
+	if na*len(b) > nb*len(a) {
+		a, b, na = b, a, nb
+	}
+	plan := ntt.NewPlan(len(a)+len(b)-1, hull.Lo, hull.Hi)
+	if wordStep*float64(na)*float64(4+min(len(b), hull.Hi-hull.Lo)) < transformCost(wordPrimes(m, na), plan) {
+		return wordsSchoolbook(m, a, b, want)
+	}
+	return wordsTransform(m, a, b, want, wordPrimes(m, na), plan)
+}
+
+func nonZero(a []uint64) (n int) {
+	for _, x := range a {
+		n += int((x | -x) >> 63)
+	}
+	return n
+}
+
+// wordPrimes returns how many primes determine a sum of n products of residues.
+func wordPrimes(m *modular.Modulus, n int) int {
+	if hi, lo := bits.Mul64(m.P-1, m.P-1); hi == 0 && lo < ntt.Primes[0].P/uint64(n+1) {
+		return 1
+	}
+	return primesFor(2*bits.Len64(m.P-1) + bits.Len(uint(n)))
+}
+
+func wordsSchoolbook(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
+	hull := want.Hull()
+	c := make([]uint64, hull.Hi-hull.Lo)
+	for i, x := range a {
+		if lo, hi := max(hull.Lo, i), min(hull.Hi, i+len(b)); x != 0 && lo < hi {
+			m.AddScaled(c[lo-hull.Lo:], b[lo-i:hi-i], x)
+		}
+	}
+	for i := 1; i < len(want); i++ {
+		clear(c[want[i-1].Hi-hull.Lo : want[i].Lo-hull.Lo])
+	}
+	return c
+}
+
+func wordOperand(m *modular.Modulus, a []uint64) *operand {
+	return &operand{len(a), func(dst []uint64, p uint64) {
+		if m.P <= 4*p {
+			copy(dst, a)
+			return
+		}
+		for i, x := range a {
+			dst[i] = ntt.Fold(x, p)
+		}
+	}}
+}
+
+func wordsTransform(m *modular.Modulus, a, b []uint64, want Spans, primes int, plan ntt.Plan) []uint64 {
+	var other *operand
+	if len(a) != len(b) || &a[0] != &b[0] {
+		other = wordOperand(m, b)
+	}
+	hull := want.Hull()
+	c := hugepage.Words(hull.Hi - hull.Lo)
+	place := [len(ntt.Primes)]uint64{1}
+	for j := 1; j < primes; j++ {
+		place[j] = m.Mul(place[j-1], m.Reduce(ntt.Primes[j-1].P))
+	}
+	convolve(wordOperand(m, a), other, primes, plan, hull, func(d digits) {
+		want.each(plan.Values >= 8*parallelSize, func(s Span) {
+			out, low := c[s.Lo-hull.Lo:s.Hi-hull.Lo], d[0][s.Lo:s.Hi]
+			if primes == 1 {
+				for i, x := range low {
+					out[i] = m.Reduce(x)
+				}
+				return
+			}
+			for i, lo := range low {
+				var hi, carry uint64
+				for j := 1; j < primes; j++ {
+					h, l := bits.Mul64(d[j][s.Lo+i], place[j])
+					lo, carry = bits.Add64(lo, l, 0)
+					hi += h + carry
+				}
+				out[i] = m.Reduce2(hi, lo)
+			}
+		})
+	})
+	return c
+}

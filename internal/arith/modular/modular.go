@@ -1,0 +1,136 @@
+// Package modular is arithmetic modulo a number below 2^63, one word per residue.
+package modular
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// A Modulus is a number 2 ≤ P < 2^63 with the reciprocals that replace division
+// by it. Operands and results of its methods lie in [0, P) unless stated.
+type Modulus struct {
+	P      uint64
+	shift  uint   // P<<shift has its top bit set
+	recip  uint64 // ⌊(2^128 − 1) / (P<<shift)⌋ − 2^64
+	recip1 uint64 // ⌊(2^64 − 1) / P⌋
+}
+
+// New returns the modulus p.
+func New(p uint64) Modulus {
+	shift := uint(bits.LeadingZeros64(p))
+	recip, _ := bits.Div64(^(p << shift), ^uint64(0), p<<shift)
+	return Modulus{p, shift, recip, ^uint64(0) / p}
+}
+
+// IsPrime reports whether n is prime. The Baillie–PSW test is exact below 2^64.
+func IsPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) }
+
+// Add returns a + b.
+func (m *Modulus) Add(a, b uint64) uint64 { return min(a+b, a+b-m.P) }
+
+// Sub returns a − b.
+func (m *Modulus) Sub(a, b uint64) uint64 { return min(a-b, a-b+m.P) }
+
+// Neg returns −a.
+func (m *Modulus) Neg(a uint64) uint64 { return m.Sub(0, a) }
+
+// Mul returns a·b.
+func (m *Modulus) Mul(a, b uint64) uint64 { return m.Reduce2(bits.Mul64(a, b)) }
+
+// Reduce returns the residue of any word.
+func (m *Modulus) Reduce(a uint64) uint64 {
+	q, _ := bits.Mul64(a, m.recip1)
+	r := a - q*m.P
+	return min(r, r-m.P)
+}
+
+// Reduce2 returns the residue of hi·2^64 + lo, for hi < P. It is algorithm 4 of
+// Möller and Granlund, "Improved division by invariant integers".
+func (m *Modulus) Reduce2(hi, lo uint64) uint64 {
+	s := m.shift & 63
+	d := m.P << s
+	hi, lo = hi<<s|lo>>(-s&63), lo<<s
+	q1, q0 := bits.Mul64(m.recip, hi)
+	q0, carry := bits.Add64(q0, lo, 0)
+	r := lo - (q1+hi+carry+1)*d
+	if r > q0 {
+		r += d
+	}
+	return min(r, r-d) >> s
+}
+
+// Int returns the residue of a.
+func (m *Modulus) Int(a int) uint64 {
+	if a < 0 {
+		return m.Neg(m.Reduce(-uint64(a)))
+	}
+	return m.Reduce(uint64(a))
+}
+
+// Big returns the residue of a.
+func (m *Modulus) Big(a *big.Int) uint64 {
+	var r uint64
+	limbs := a.Bits()
+	for i := len(limbs) - 1; i >= 0; i-- {
+		r = m.Reduce2(r, uint64(limbs[i]))
+	}
+	if a.Sign() < 0 {
+		return m.Neg(r)
+	}
+	return r
+}
+
+// Pow returns a^e.
+func (m *Modulus) Pow(a, e uint64) uint64 {
+	r := uint64(1)
+	for ; e > 0; e >>= 1 {
+		if e&1 == 1 {
+			r = m.Mul(r, a)
+		}
+		a = m.Mul(a, a)
+	}
+	return r
+}
+
+// Inv returns 1/a. It needs a prime to P.
+func (m *Modulus) Inv(a uint64) uint64 {
+	r0, r1 := m.P, a
+	var t0, t1 int64 = 0, 1
+	for r1 > 1 {
+		q := r0 / r1
+		r0, r1 = r1, r0-q*r1
+		t0, t1 = t1, t0-int64(q)*t1
+	}
+	if t1 < 0 {
+		return m.P - uint64(-t1)
+	}
+	return uint64(t1)
+}
+
+// AddScaled adds c·a[i] to dst[i] for every index of a. With Shoup's quotient
+// ⌊c·2^64/P⌋ at hand, each product needs no further division.
+func (m *Modulus) AddScaled(dst, a []uint64, c uint64) {
+	p := m.P
+	quotient, _ := bits.Div64(c, 0, p)
+	dst = dst[:len(a)]
+	for i, x := range a {
+		q, _ := bits.Mul64(x, quotient)
+		r := x*c - q*p
+		r = min(r, r-p) + dst[i]
+		dst[i] = min(r, r-p)
+	}
+}
+
+// Eval returns Σ a[i]·x^i.
+func (m *Modulus) Eval(a []uint64, x uint64) uint64 {
+	p := m.P
+	quotient, _ := bits.Div64(x, 0, p)
+	var r uint64
+	for i := len(a) - 1; i >= 0; i-- {
+		q, _ := bits.Mul64(r, quotient)
+		r = r*x - q*p
+		r = min(r, r-p) + a[i]
+		r = min(r, r-p)
+	}
+	return r
+}

@@ -1,0 +1,93 @@
+package ntt
+
+import (
+	"math/bits"
+	"sync"
+	"sync/atomic"
+
+	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/system/hugepage"
+)
+
+// Primes are the moduli, each of the form c·2^28 + 1 and just below 2^50, bound
+// to the best kernels that the processor runs.
+var Primes = newPrimes(available()[0])
+
+// A Prime is one modulus with its kernels and twiddle factors.
+type Prime struct {
+	modular.Modulus
+	*kernels
+	constants  constants
+	radix      uint64 // 2^radixBits modulo p
+	nonResidue uint64
+
+	growing sync.Mutex
+	known   atomic.Pointer[twiddles]
+}
+
+// constants is what the kernels know of a prime. It is an alias so that the
+// generated declarations can spell it out.
+type constants = struct {
+	p       uint64
+	inverse uint64  // 1/p modulo 2^64
+	recip   float64 // 1/p
+}
+
+// twiddles holds the w[k] and their inverses, times the radix, in [0, p).
+type twiddles struct{ w, inv []uint64 }
+
+func newPrimes(k *kernels) [4]*Prime {
+	return [4]*Prime{
+		newPrime(0x3fff990000001, 5, k),
+		newPrime(0x3fff960000001, 7, k),
+		newPrime(0x3fff6d0000001, 3, k),
+		newPrime(0x3fff340000001, 3, k),
+	}
+}
+
+func newPrime(p, nonResidue uint64, k *kernels) *Prime {
+	inverse := p
+	for range 5 {
+		inverse *= 2 - p*inverse
+	}
+	q := &Prime{Modulus: modular.New(p), kernels: k, nonResidue: nonResidue}
+	q.constants = constants{p, inverse, 1 / float64(p)}
+	q.radix = q.Pow(2, k.radixBits)
+	q.known.Store(&twiddles{[]uint64{q.radix}, []uint64{q.radix}})
+	return q
+}
+
+// Fold returns a number in [0, 2p) that is congruent to the word x.
+func Fold(x, p uint64) uint64 { return x - (x>>50)*p }
+
+// table returns at least n twiddle factors, n being a power of two.
+func (q *Prime) table(n int) *twiddles {
+	if t := q.known.Load(); len(t.w) >= n {
+		return t
+	}
+	q.growing.Lock()
+	defer q.growing.Unlock()
+	t := q.known.Load()
+	if len(t.w) < n {
+		t = &twiddles{q.extend(t.w, n, q.nonResidue), q.extend(t.inv, n, q.Inv(q.nonResidue))}
+		q.known.Store(t)
+	}
+	return t
+}
+
+// extend continues a table by the rule w[m + k] = w[k]·ζ, where m is a power of
+// two and ζ the root of unity of order 4m that comes from the non-residue g.
+func (q *Prime) extend(old []uint64, n int, g uint64) []uint64 {
+	w := hugepage.Words(n)
+	for m := copy(w, old); m < n; m *= 2 {
+		zeta := q.Pow(g, (q.P-1)>>(bits.Len(uint(m))+1))
+		if m >= 8 {
+			q.Combine(w[m:2*m], w, w, zeta, 0)
+			continue
+		}
+		for k := range m {
+			w[m+k] = q.Mul(w[k], zeta)
+		}
+	}
+	return w
+}

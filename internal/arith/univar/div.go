@@ -1,0 +1,158 @@
+package univar
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/germ/germ/internal/arith/ntt"
+	"github.com/germ/germ/internal/halt"
+)
+
+// newtonDivision is the length of divisor and quotient from which Newton's
+// division beats the schoolbook one modulo a word.
+var newtonDivision = int(110 * ntt.Slowdown())
+
+// InvSeries returns 1/f modulo x^n, for f(0) ≠ 0.
+func (f Poly) InvSeries(n int) Poly {
+	if n <= 1 || f.Len() <= 1 {
+		return f.Coeff(0).Inv().f.Trunc(n)
+	}
+	half := (n + 1) / 2
+	return f.RefineInverse(f.InvSeries(half), half, n)
+}
+
+// RefineInverse extends g = 1/f from precision x^known to x^n, for n ≤ 2·known,
+// by Newton's step g ← g − g·(f·g − 1).
+func (f Poly) RefineInverse(g Poly, known, n int) Poly {
+	correction := f.Trunc(n).MulSlice(g, known, n).MulLow(g.Trunc(n-known), n-known)
+	return g.Field().Sum(Piece{Poly: g}, Piece{At: known, Poly: correction, Minus: true})
+}
+
+// DivRem returns q and r with f = q·g + r and deg r < deg g.
+func (f Poly) DivRem(g Poly) (q, r Poly) {
+	k := Join(f.k, g.k)
+	switch n := f.Len() - g.Deg(); {
+	case g.IsZero():
+		halt.With(ErrDivision)
+	case n <= 0:
+		return k.Zero(), f.In(k)
+	case k.mod != nil && k.dim == 1 && min(n, g.Len()) < newtonDivision:
+		return divideWords(k, f.w, g.w)
+	}
+	return NewDivisor(g, f.Len()).DivRem(f)
+}
+
+// Rem returns f modulo g.
+func (f Poly) Rem(g Poly) Poly {
+	_, r := f.DivRem(g)
+	return r
+}
+
+func divideWords(k *Field, f, g []uint64) (q, r Poly) {
+	m, d := k.mod, len(g)-1
+	inverse, w := m.Inv(g[d]), slices.Clone(f)
+	for i := len(w) - 1; i >= d; i-- {
+		if w[i] != 0 {
+			w[i] = m.Mul(w[i], inverse)
+			m.AddScaled(w[i-d:], g[:d], m.Neg(w[i]))
+		}
+	}
+	return k.FromWords(w[d:]), k.FromWords(w[:d])
+}
+
+// A Divisor is a polynomial with its reciprocal, ready for many divisions.
+type Divisor struct {
+	g     Poly
+	recip Poly // ⌊x^(limit−1) / g⌋
+	limit int
+}
+
+// NewDivisor prepares g for dividends of length at most limit ≥ g.Len().
+func NewDivisor(g Poly, limit int) Divisor {
+	n := limit - g.Deg()
+	return Divisor{g, g.Reverse(g.Len()).InvSeries(n).Reverse(n), limit}
+}
+
+// DivRem is f.DivRem(g).
+func (d Divisor) DivRem(f Poly) (q, r Poly) {
+	deg := d.g.Deg()
+	n := f.Len() - deg
+	if n <= 0 {
+		return f.Field().Zero(), f
+	}
+	q = f.Slice(deg, f.Len()).MulSlice(d.recip.Slice(d.limit-f.Len(), d.limit), n-1, 2*n-1)
+	return q, f.Trunc(deg).Sub(q.MulLow(d.g, deg))
+}
+
+// MulMod returns a·b modulo the divisor.
+func (d Divisor) MulMod(a, b Poly) Poly {
+	if k := d.g.k; k.mod != nil && k.dim == 1 && d.g.Len() < newtonDivision/2 { // the reciprocal is paid for
+		return a.Mul(b).Rem(d.g)
+	}
+	_, r := d.DivRem(a.Mul(b))
+	return r
+}
+
+// Divide returns f/g, if g ≠ 0 divides f.
+func (f Poly) Divide(g Poly) (Poly, bool) {
+	if k := Join(f.k, g.k); k != Q || f.IsZero() || g.Len() <= 1 {
+		q, r := f.DivRem(g)
+		return q, r.IsZero()
+	}
+	// By Gauss's lemma the quotient by the primitive part is integral, so long
+	// division meets no fraction, where Newton's reciprocal would swell.
+	primitive := g.Primitive()
+	z, ok := divideInts(f.z, primitive.z)
+	if !ok {
+		return Poly{}, false
+	}
+	return Q.FromInts(z, f.den).Scale(primitive.Lead().Div(g.Lead())), true
+}
+
+// Quo returns f/g, for g that divides f.
+func (f Poly) Quo(g Poly) Poly {
+	q, ok := f.Divide(g)
+	if !ok {
+		panic("univar: inexact division")
+	}
+	return q
+}
+
+func divideInts(f, g []big.Int) ([]big.Int, bool) {
+	d := len(g) - 1
+	if len(f) <= d {
+		return nil, false
+	}
+	// Mignotte's bound stops a division that is going to fail before it swells.
+	bound := Poly{z: f}.Bits() + 2*len(f)
+	q := make([]big.Int, len(f)-d)
+	var rest, term big.Int
+	for k := len(f) - 1; k >= 0; k-- {
+		rest.Set(&f[k])
+		for j := max(0, k-len(q)+1); j <= min(k, d-1); j++ {
+			if g[j].Sign() != 0 {
+				rest.Sub(&rest, term.Mul(&g[j], &q[k-j]))
+			}
+		}
+		if k < d {
+			term.Set(&rest)
+		} else if q[k-d].QuoRem(&rest, &g[d], &term); q[k-d].BitLen() > bound {
+			return nil, false
+		}
+		if term.Sign() != 0 {
+			return nil, false
+		}
+	}
+	return q, true
+}
+
+// InvMod returns the inverse of f modulo g, by Euclid's algorithm.
+func (f Poly) InvMod(g Poly) Poly {
+	r0, r1 := g, f.Rem(g)
+	t0, t1 := Poly{}, g.k.Ints(1)
+	for r1.Deg() > 0 {
+		q, r := r0.DivRem(r1)
+		r0, r1, t0, t1 = r1, r, t1, t0.Sub(q.Mul(t1))
+	}
+	return t1.Scale(r1.Coeff(0).Inv())
+}

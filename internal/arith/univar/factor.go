@@ -1,0 +1,191 @@
+package univar
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/germ/germ/internal/halt"
+)
+
+// Factors returns the monic irreducible factors of f ≠ 0 over its field, in the
+// order of Compare.
+func Factors(ctx context.Context, f Poly) []Factor {
+	var factors []Factor
+	for _, part := range SquareFree(ctx, f) {
+		for _, g := range Split(ctx, part.Poly) {
+			factors = append(factors, Factor{g, part.Power})
+		}
+	}
+	slices.SortFunc(factors, func(a, b Factor) int { return Compare(a.Poly, b.Poly) })
+	return factors
+}
+
+// IsIrreducible reports whether f is irreducible over its field.
+func IsIrreducible(ctx context.Context, f Poly) bool {
+	return f.Deg() > 0 && GCD(ctx, f, f.Deriv()).Deg() == 0 && len(Split(ctx, f)) == 1
+}
+
+// Split is Factors for a square-free f.
+func Split(ctx context.Context, f Poly) []Poly {
+	var factors []Poly
+	switch f = f.Monic(); {
+	case f.Deg() < 1:
+	case f.Deg() == 1:
+		return []Poly{f}
+	case !f.Has(0):
+		factors = append(Split(ctx, f.Slice(1, f.Len())), f.k.X())
+	case f.k.mod != nil:
+		factors = splitFinite(ctx, distinctDegrees(ctx, f))
+	case f.k.base == nil:
+		factors = splitRational(ctx, f)
+	default:
+		factors = trager(ctx, f)
+	}
+	slices.SortFunc(factors, Compare)
+	return factors
+}
+
+// trager factors over K(α). Once a shift of x makes the norm of f square-free,
+// the factors of the norm over K are the norms of the factors of f.
+func trager(ctx context.Context, f Poly) []Poly {
+	k := f.k
+	if low := f.Lowered(k.base); low.k == k.base {
+		if coarse := Split(ctx, low); len(coarse) > 1 {
+			var factors []Poly
+			for _, g := range coarse {
+				factors = append(factors, Split(ctx, g.In(k))...)
+			}
+			return factors
+		}
+	}
+	for s := 0; ; s++ {
+		shift := k.Gen().Mul(k.Int(s)).f
+		g := f.Compose(k.X().Sub(shift))
+		norm := g.Norm(ctx)
+		if GCD(ctx, norm, norm.Deriv()).Deg() > 0 {
+			continue
+		}
+		factors := Split(ctx, norm)
+		for i, h := range factors[:len(factors)-1] {
+			factors[i] = GCD(ctx, g, h).Compose(k.X().Add(shift))
+			f = f.Quo(factors[i])
+		}
+		factors[len(factors)-1] = f
+		return factors
+	}
+}
+
+// Trace returns the sum of the conjugates over K of f, a polynomial over K(α).
+func (f Poly) Trace() Poly {
+	d := f.k.min.Deg()
+	sums := f.k.min.powerSums(d)
+	pieces := make([]Piece, d)
+	for j := range pieces {
+		pieces[j].Poly = f.Column(j).Scale(sums.Coeff(j))
+	}
+	return f.k.base.Sum(pieces...)
+}
+
+// Frobenius returns the next conjugate over K of f, a polynomial over a finite
+// field K(α).
+func (f Poly) Frobenius() Poly {
+	image := f.k.Gen().powBig(f.k.base.size())
+	g := f.k.Zero()
+	for j := f.k.min.Deg() - 1; j >= 0; j-- {
+		g = g.Scale(image).Add(f.Column(j))
+	}
+	return g
+}
+
+// powerSums returns Σ s_i·x^i over i < n, where s_i is the sum of the i-th
+// powers of the roots of f.
+func (f Poly) powerSums(n int) Poly {
+	return f.Deriv().Reverse(f.Deg()).MulLow(f.Reverse(f.Len()).InvSeries(n), n)
+}
+
+// Norm returns the product of the conjugates over K of a monic f over K(α), in
+// characteristic 0. The power sums of its roots are the traces of those of f.
+func (f Poly) Norm(ctx context.Context) Poly {
+	n := f.Deg()*f.k.min.Deg() + 1
+	sums := f.powerSums(n).Trace()
+	// The reversed norm r solves x·r' = −(sums − s_0)·r. Newton's step corrects
+	// r by the difference of its own power sums from those wanted.
+	r := sums.k.Ints(1)
+	for known := 1; known < n; known *= 2 {
+		halt.Check(ctx)
+		next := min(2*known, n)
+		gap := r.Weighted(0).MulSlice(r.InvSeries(next), known, next).Add(sums.Slice(known, next))
+		c := make([]Elem, gap.Len())
+		for i := range c {
+			c[i] = gap.Coeff(i).Div(Q.Int(known + i))
+		}
+		r = r.Sub(r.k.FromElems(c...).MulLow(r, next-known).Shift(known))
+	}
+	return r.Reverse(n)
+}
+
+// Adjoin returns a root of an irreducible f: in its own field if f is linear,
+// and else in a new extension whose generator avoids the taken names. In
+// characteristic 0 that generator is a small algebraic integer, and a plain
+// square root if f is quadratic.
+func Adjoin(f Poly, taken ...string) Elem {
+	k := f.k
+	if f = f.Monic(); f.Deg() == 1 {
+		return f.Coeff(0).Neg()
+	}
+	if k.mod != nil {
+		return k.Extend(k.FreshName(taken...), f).Gen()
+	}
+	centre := k.Int(0)
+	if f.Deg() == 2 {
+		centre = f.Coeff(1).Div(k.Int(-2))
+		f = f.Compose(k.X().Add(centre.f))
+	}
+	unit := Q.Rat(RootUnit(f))
+	return k.Extend(k.FreshName(taken...), f.Dilate(unit)).Gen().Mul(unit).Add(centre)
+}
+
+// RootUnit returns a rational u such that the roots of the monic f, divided by
+// u, are integral. It is the largest such u as far as small primes go.
+func RootUnit(f Poly) *big.Rat {
+	d := f.Deg()
+	nums, dens := make([]*big.Int, d), make([]*big.Int, d)
+	for i := range d {
+		if c := f.Coeff(i).f; !c.IsZero() {
+			_, nums[i] = cancel(c.z, new(big.Int).Abs(&c.z[slices.IndexFunc(c.z, func(z big.Int) bool { return z.Sign() != 0 })]))
+			dens[i] = new(big.Int).Set(c.Den())
+		}
+	}
+	unit := Q.Int(1)
+	for p := int64(2); p < 100; p++ {
+		least := maxCoords
+		for i := range d {
+			if nums[i] != nil {
+				order := removeAll(nums[i], p) - removeAll(dens[i], p)
+				least = min(least, (order-(order%(d-i)+d-i)%(d-i))/(d-i))
+			}
+		}
+		unit = unit.Mul(Q.Int(int(p)).Pow(least))
+	}
+	rest := big.NewInt(1)
+	for i := d - 1; i >= 0; i-- {
+		if dens[i] != nil && dens[i].Cmp(one) != 0 {
+			covered := new(big.Int).Exp(rest, big.NewInt(int64(d-i)), dens[i])
+			rest.Mul(rest, covered.Quo(dens[i], covered.GCD(nil, nil, covered, dens[i])))
+		}
+	}
+	u, _ := unit.Div(Q.Big(rest)).Rat()
+	return u
+}
+
+// removeAll divides n > 0 by p as often as it can, and returns how often.
+func removeAll(n *big.Int, p int64) (order int) {
+	var q, r big.Int
+	for divisor := big.NewInt(p); ; order++ {
+		if q.QuoRem(n, divisor, &r); r.Sign() != 0 {
+			return order
+		}
+		n.Set(&q)
+	}
+}

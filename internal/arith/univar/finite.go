@@ -1,0 +1,129 @@
+package univar
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/germ/germ/internal/halt"
+)
+
+// A block is the product of all irreducible factors of one degree.
+type block struct {
+	product Poly
+	degree  int
+}
+
+func (d Divisor) powMod(ctx context.Context, a Poly, e *big.Int) Poly {
+	return powerBig(a, e, func(a, b Poly) Poly {
+		halt.Check(ctx)
+		return d.MulMod(a, b)
+	})
+}
+
+// distinctDegrees splits a monic, square-free f over F_q into blocks: the
+// factors of x^(q^d) − x are the irreducibles whose degree divides d.
+func distinctDegrees(ctx context.Context, f Poly) (blocks []block) {
+	const batch = 8 // degrees that share one gcd with f
+	q, x := f.k.size(), f.k.X()
+	power := x
+	for d := 1; 2*d <= f.Deg(); {
+		modulus := NewDivisor(f, 2*f.Len())
+		var tests []Poly
+		product := f.k.Ints(1)
+		for power = power.Rem(f); len(tests) < min(d, batch) && 2*(d+len(tests)) <= f.Deg(); {
+			power = modulus.powMod(ctx, power, q)
+			tests = append(tests, power.Sub(x))
+			product = modulus.MulMod(product, power.Sub(x))
+		}
+		found := GCD(ctx, f, product)
+		f = f.Quo(found)
+		for _, test := range tests {
+			if g := GCD(ctx, test, found); g.Deg() > 0 {
+				blocks, found = append(blocks, block{g, d}), found.Quo(g)
+			}
+			d++
+		}
+	}
+	if f.Deg() > 0 {
+		blocks = append(blocks, block{f, f.Deg()})
+	}
+	return blocks
+}
+
+// splitFinite breaks blocks into their factors, after Cantor and Zassenhaus.
+// Chance decides only how soon.
+func splitFinite(ctx context.Context, blocks []block) (factors []Poly) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for len(blocks) > 0 {
+		b := blocks[len(blocks)-1]
+		f := b.product
+		if f.Deg() == b.degree {
+			factors, blocks = append(factors, f), blocks[:len(blocks)-1]
+			continue
+		}
+		g := GCD(ctx, f, b.halving(ctx, f.k.random(rng, f.Deg())))
+		if g.Deg() > 0 && g.Deg() < f.Deg() {
+			blocks = append(blocks[:len(blocks)-1], block{g, b.degree}, block{f.Quo(g), b.degree})
+		}
+	}
+	return factors
+}
+
+// halving maps a random a to a polynomial that each factor of the block divides
+// with probability near 1/2: a^((q^d − 1)/2) − 1, or the trace of a if p = 2.
+func (b block) halving(ctx context.Context, a Poly) Poly {
+	k, modulus := b.product.k, NewDivisor(b.product, 2*b.product.Len())
+	if k.mod.P == 2 {
+		trace := a
+		for range k.dim*b.degree - 1 {
+			halt.Check(ctx)
+			trace = modulus.MulMod(trace, trace).Add(a)
+		}
+		return trace
+	}
+	e := k.size()
+	e.Rsh(e.Exp(e, big.NewInt(int64(b.degree)), nil), 1)
+	return modulus.powMod(ctx, a, e).Sub(k.Ints(1))
+}
+
+func (k *Field) random(rng *rand.Rand, n int) Poly {
+	f := k.blank(n)
+	for j := range f.w {
+		f.w[j] = rng.Uint64N(k.mod.P)
+	}
+	return f.trim()
+}
+
+// Irreducibles yields distinct monic irreducible polynomials over a finite
+// field, without end. Their residue fields are large enough to hold mostly
+// general points, and linear ones come first where k itself is.
+func (k *Field) Irreducibles(ctx context.Context) iter.Seq[Poly] {
+	return func(yield func(Poly) bool) {
+		d, size := 1, k.size()
+		for size.BitLen() <= 8 && d*(size.BitLen()-1) < 16 {
+			d++
+		}
+		rng, seen := rand.New(rand.NewPCG(2, 2)), map[string]bool{}
+		for repeats := 0; ; {
+			halt.Check(ctx)
+			f := k.random(rng, d).Add(k.Ints(1).Shift(d))
+			if d == 1 && k.mod.P > 1<<20 {
+				f = k.X().Add(k.Word(rng.Uint64N(k.mod.P)).f) // the cheapest to evaluate at
+			}
+			key := fmt.Sprint(f.w)
+			if seen[key] {
+				if repeats++; repeats > 100 {
+					d, repeats = d+1, 0
+				}
+				continue
+			}
+			seen[key] = true
+			if (d == 1 || IsIrreducible(ctx, f)) && !yield(f) {
+				return
+			}
+		}
+	}
+}

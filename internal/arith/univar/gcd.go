@@ -1,0 +1,176 @@
+package univar
+
+import (
+	"context"
+	"slices"
+
+	"github.com/germ/germ/internal/halt"
+)
+
+// GCD returns the monic greatest common divisor, and 0 for f = g = 0.
+func GCD(ctx context.Context, f, g Poly) Poly {
+	k := Join(f.k, g.k)
+	if k.mod != nil || min(f.Len(), g.Len()) <= 2 {
+		return euclid(ctx, f.In(k), g.In(k))
+	}
+	// An image that keeps both degrees has at least the degree of the true gcd,
+	// so a common divisor of that degree is the true gcd.
+	degree := 0
+	return FromImages(ctx, k, func(kp *Field) (int, Poly) {
+		fp, gp := f.Mod(kp).Monic(), g.Mod(kp).Monic()
+		if fp.Len() < f.Len() || gp.Len() < g.Len() {
+			halt.With(ErrDivision)
+		}
+		h := euclid(ctx, fp, gp)
+		degree = h.Deg()
+		return degree, h
+	}, func(h Poly) bool { return h.Deg() == degree && (degree == 0 || h.Divides(g) && h.Divides(f)) })
+}
+
+// Divides reports whether f ≠ 0 divides g.
+func (f Poly) Divides(g Poly) bool {
+	_, ok := g.Divide(f)
+	return ok
+}
+
+func euclid(ctx context.Context, f, g Poly) Poly {
+	for !g.IsZero() {
+		if halt.Check(ctx); g.Deg() == 0 {
+			return g.Monic()
+		}
+		f, g = g, f.Rem(g)
+	}
+	return f.Monic()
+}
+
+// Resultant returns the resultant of f and g, by Euclid's algorithm. It is
+// meant for finite fields.
+func Resultant(f, g Poly) Elem {
+	k := Join(f.k, g.k)
+	if k.mod != nil && k.dim == 1 {
+		return k.Word(resultantWords(k, slices.Clone(f.w), slices.Clone(g.w)))
+	}
+	result := k.Int(1)
+	for g.Deg() > 0 {
+		r := f.Rem(g)
+		if result = result.Mul(g.Lead().Pow(f.Deg() - r.Deg())); f.Deg()*g.Deg()%2 == 1 {
+			result = result.Neg()
+		}
+		f, g = g, r
+	}
+	return result.Mul(g.Coeff(0).Pow(max(f.Deg(), 1-g.Len())))
+}
+
+// resultantWords is Resultant in place. It gathers the leading coefficients by
+// which it scales the remainders, so that it inverts only once.
+func resultantWords(k *Field, f, g []uint64) uint64 {
+	m := k.mod
+	num, den := uint64(1), uint64(1)
+	for len(g) > 1 && len(f) > 0 {
+		df, dg := len(f)-1, len(g)-1
+		lead := g[dg]
+		for len(f) > dg {
+			top := len(f) - 1
+			c := m.Neg(f[top])
+			f = f[:top]
+			m.AddScaled(f, f, m.Sub(lead, 1))
+			m.AddScaled(f[top-dg:], g[:dg], c)
+		}
+		for len(f) > 0 && f[len(f)-1] == 0 {
+			f = f[:len(f)-1]
+		}
+		if df*dg%2 == 1 {
+			num = m.Neg(num)
+		}
+		num = m.Mul(num, m.Pow(lead, uint64(df+1-len(f))))
+		den = m.Mul(den, m.Pow(lead, uint64(max(df-dg+1, 0)*dg)))
+		f, g = g, f
+	}
+	if len(f) == 0 || len(g) == 0 {
+		return 0
+	}
+	return m.Mul(m.Mul(num, m.Pow(g[0], uint64(len(f)-1))), m.Inv(den))
+}
+
+// A Factor is a monic polynomial with its multiplicity.
+type Factor struct {
+	Poly  Poly
+	Power int
+}
+
+// SquareFree writes f ≠ 0, up to a constant, as a product of powers of
+// square-free, coprime polynomials, in order of increasing power.
+func SquareFree(ctx context.Context, f Poly) []Factor {
+	switch f = f.Monic(); {
+	case f.Deg() < 1:
+		return nil
+	case f.Deg() == 1:
+		return []Factor{{f, 1}}
+	case f.k.mod == nil || f.k.mod.P > uint64(f.Deg()):
+		return yun(ctx, f)
+	}
+	parts := musser(ctx, f)
+	slices.SortFunc(parts, func(a, b Factor) int { return a.Power - b.Power })
+	return parts
+}
+
+// Radical returns the monic product of the distinct factors of f ≠ 0.
+func Radical(ctx context.Context, f Poly) Poly {
+	radical := f.k.Ints(1)
+	for _, part := range SquareFree(ctx, f) {
+		radical = radical.Mul(part.Poly)
+	}
+	return radical
+}
+
+// yun needs every multiplicity to be prime to the characteristic.
+func yun(ctx context.Context, f Poly) (parts []Factor) {
+	rest, slope := f, f.Deriv()
+	for power := 0; rest.Deg() > 0; power++ {
+		part := GCD(ctx, rest, slope)
+		if power == 0 && part.Deg() == 0 {
+			return []Factor{{f, 1}}
+		}
+		if power > 0 && part.Deg() > 0 {
+			parts = append(parts, Factor{part, power})
+		}
+		rest = rest.Quo(part)
+		slope = slope.Quo(part).Sub(rest.Deriv())
+	}
+	return parts
+}
+
+// musser peels off the factors whose multiplicity is prime to p. What remains
+// is a p-th power.
+func musser(ctx context.Context, f Poly) (parts []Factor) {
+	rest := GCD(ctx, f, f.Deriv())
+	for power, live := 1, f.Quo(rest); live.Deg() > 0; power++ {
+		next := GCD(ctx, live, rest)
+		if next.Deg() < live.Deg() {
+			parts = append(parts, Factor{live.Quo(next), power})
+		}
+		live, rest = next, rest.Quo(next)
+	}
+	if rest.Deg() > 0 {
+		for _, part := range musser(ctx, rest.PthRoot()) {
+			parts = append(parts, Factor{part.Poly, part.Power * int(f.k.mod.P)})
+		}
+	}
+	return parts
+}
+
+// PthRoot returns the p-th root of a p-th power over a finite field.
+func (f Poly) PthRoot() Poly {
+	if f.IsZero() {
+		return f
+	}
+	f = f.Deflate(int(min(f.k.mod.P, uint64(f.Len()))))
+	if f.k.dim == 1 {
+		return f
+	}
+	roots := make([]Elem, f.Len())
+	for i := range roots {
+		roots[i] = f.Coeff(i).PthRoot()
+	}
+	return f.k.FromElems(roots...)
+}

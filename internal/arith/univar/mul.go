@@ -1,0 +1,205 @@
+package univar
+
+import (
+	"math/big"
+
+	"github.com/germ/germ/internal/arith/convolution"
+	"github.com/germ/germ/internal/parallel"
+)
+
+// Mul returns f·g.
+func (f Poly) Mul(g Poly) Poly { return f.MulSlice(g, 0, f.Len()+g.Len()) }
+
+// MulLow returns f·g modulo x^n.
+func (f Poly) MulLow(g Poly, n int) Poly { return f.MulSlice(g, 0, n) }
+
+// MulSlice returns f.Mul(g).Slice(lo, hi), and computes little else.
+func (f Poly) MulSlice(g Poly, lo, hi int) Poly {
+	return product(Join(f.k, g.k), f, g, convolution.Spans{{Lo: lo, Hi: hi}}).lowestTerms()
+}
+
+// MulSpans returns the slices of f·g on the given spans.
+func (f Poly) MulSpans(g Poly, spans convolution.Spans) []Poly {
+	whole, start := product(Join(f.k, g.k), f, g, spans), spans[0].Lo
+	parts := make([]Poly, len(spans))
+	parallel.ForIf(whole.den != nil && whole.coords()*len(whole.den.Bits()) > 1<<10, len(spans), func(i int) {
+		lo, hi := spans[i].Lo-start, min(spans[i].Hi-start, whole.Len())
+		if parts[i] = whole.k.Zero(); lo < hi {
+			parts[i] = whole.window(lo, hi).trim().lowestTerms()
+		}
+	})
+	return parts
+}
+
+// Scale returns c·f.
+func (f Poly) Scale(c Elem) Poly {
+	if c.IsOne() {
+		return f.In(Join(f.k, c.f.k))
+	}
+	return f.Mul(c.f)
+}
+
+// Monic returns f divided by its leading coefficient, and 0 for f = 0.
+func (f Poly) Monic() Poly {
+	if f.IsZero() {
+		return f
+	}
+	return f.Scale(f.Lead().Inv())
+}
+
+// Pow returns f^e, for e ≥ 0.
+func (f Poly) Pow(e int) Poly { return f.PowLow(e, maxCoords+1) }
+
+// PowLow returns f^e modulo x^n, for e ≥ 0.
+func (f Poly) PowLow(e, n int) Poly {
+	if e == 0 {
+		return f.Field().Ints(1).Trunc(n)
+	}
+	return Power(f.Trunc(n), e, func(a, b Poly) Poly { return a.MulLow(b, n) })
+}
+
+// Power returns a^e under the product mul, for e ≥ 1.
+func Power[T any](a T, e int, mul func(T, T) T) T {
+	if e == 1 {
+		return a
+	}
+	half := Power(a, e/2, mul)
+	if e%2 == 1 {
+		return mul(mul(half, half), a)
+	}
+	return mul(half, half)
+}
+
+// product returns the wanted part of f·g over k, not in lowest terms. The spans
+// may reach past its end.
+func product(k *Field, f, g Poly, want convolution.Spans) Poly {
+	n := f.Len() + g.Len() - 1
+	for len(want) > 0 && want[len(want)-1].Lo >= min(n, want[len(want)-1].Hi) {
+		want = want[:len(want)-1]
+	}
+	if f.IsZero() || g.IsZero() || len(want) == 0 {
+		return k.Zero()
+	}
+	if last := len(want) - 1; want[last].Hi > n {
+		want = append(want[:last:last], convolution.Span{Lo: want[last].Lo, Hi: n})
+	}
+	if k.base != nil {
+		return extensionProduct(k, f, g, want)
+	}
+	if k.mod != nil {
+		return k.FromWords(convolution.Words(k.mod, f.w, g.w, want))
+	}
+	h := Poly{k: k, z: convolution.Ints(f.z, g.z, want)}
+	if f.den != nil || g.den != nil {
+		h.den = new(big.Int).Mul(f.Den(), g.Den())
+	}
+	return h.trim()
+}
+
+// extensionProduct multiplies over k = K(α) by Kronecker's substitution x = α^s,
+// with s just large enough, and then reduces all coefficients at once.
+func extensionProduct(k *Field, f, g Poly, want convolution.Spans) Poly {
+	base, unit, d := k.base, k.base.dim, k.min.Deg()
+	degree := func(f Poly) int { return (f.width() - 1) / unit }
+	df, dg := degree(f), degree(g)
+	s := df + dg + 1
+	spread := func(f Poly, degree int) Poly {
+		return f.regroup(base, f.k.dim, 0, min(f.k.dim, (degree+1)*unit), s*unit)
+	}
+	scaled := make(convolution.Spans, len(want))
+	for i, span := range want {
+		scaled[i] = convolution.Span{Lo: span.Lo * s, Hi: span.Hi * s}
+	}
+	h := product(base, spread(f, df), spread(g, dg), scaled)
+	low := h.regroup(k, s*unit, 0, min(s, d)*unit, k.dim)
+	if s <= d {
+		return low
+	}
+	// Barrett: with e = s − d, the quotient of a coefficient by the minimal
+	// polynomial is the top e terms of (its top e terms)·(the top e of recip).
+	e := s - d
+	wide := (2*e - 1) * unit
+	quotient := h.regroup(base, s*unit, d*unit, s*unit, wide).times(k.recip.Slice(d-1-e, d-1))
+	excess := quotient.regroup(base, wide, (e-1)*unit, wide, (s-1)*unit).times(k.min.Trunc(d))
+	return low.Sub(excess.regroup(k, (s-1)*unit, 0, k.dim, k.dim))
+}
+
+// times is Mul without the reduction to lowest terms.
+func (f Poly) times(g Poly) Poly {
+	return product(Join(f.k, g.k), f, g, convolution.Spans{{Lo: 0, Hi: f.Len() + g.Len()}})
+}
+
+// Compose returns f(g), by halving f.
+func (f Poly) Compose(g Poly) Poly {
+	if f.Len() <= 1 {
+		return f.In(Join(f.k, g.k))
+	}
+	powers := []Poly{g}
+	for 1<<len(powers) < f.Len() {
+		last := powers[len(powers)-1]
+		powers = append(powers, last.Mul(last))
+	}
+	var compose func(f Poly, level int) Poly
+	compose = func(f Poly, level int) Poly {
+		if f.Len() <= 1 {
+			return f
+		}
+		low, high := f.Trunc(1<<level), f.Slice(1<<level, f.Len())
+		return compose(high, level-1).Mul(powers[level]).Add(compose(low, level-1))
+	}
+	return compose(f, len(powers)-1)
+}
+
+// Eval returns f(a).
+func (f Poly) Eval(a Elem) Elem {
+	k := Join(f.k, a.f.k)
+	switch {
+	case f.Len() <= 1 || a.IsZero():
+		return f.Coeff(0).In(k)
+	case k.mod != nil && k.dim == 1:
+		return k.Word(k.mod.Eval(f.w, a.Word()))
+	case a.f.width() > 1 || k.mod == nil && f.Len() > 512:
+		return Elem{f.Compose(a.f)}
+	}
+	// At a point of the prime field, Horner's rule runs on each coordinate by itself.
+	dim, value := f.k.dim, f.k.blank(1)
+	for j := len(f.w) - 1; j >= 0; j-- {
+		value.w[j%dim] = k.mod.Add(k.mod.Mul(value.w[j%dim], a.Word()), f.w[j])
+	}
+	if k.mod != nil {
+		return Elem{value.trim().In(k)}
+	}
+	power := big.NewInt(1) // of the denominator of a
+	var term big.Int
+	for j := len(f.z) - 1; j >= 0; j-- {
+		z := &value.z[j%dim]
+		if z.Add(z.Mul(z, &a.f.z[0]), term.Mul(power, &f.z[j])); j%dim == 0 && j > 0 {
+			power.Mul(power, a.f.Den())
+		}
+	}
+	return Elem{f.k.FromInts(value.z, power.Mul(power, f.Den())).In(k)}
+}
+
+// Dilate returns f(c·x).
+func (f Poly) Dilate(c Elem) Poly {
+	if c.IsOne() {
+		return f
+	}
+	k := Join(f.k, c.f.k)
+	if k.mod != nil && k.dim == 1 {
+		g, power := k.blank(f.Len()), uint64(1)
+		for i, a := range f.w {
+			g.w[i], power = k.mod.Mul(a, power), k.mod.Mul(power, c.Word())
+		}
+		return g.trim()
+	}
+	var pieces []Piece
+	power, last := k.Int(1), 0
+	for i := range f.Len() {
+		if f.Has(i) {
+			power, last = power.Mul(c.Pow(i-last)), i
+			pieces = append(pieces, Piece{At: i, Poly: f.Coeff(i).Mul(power).f})
+		}
+	}
+	return k.Sum(pieces...)
+}

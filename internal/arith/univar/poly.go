@@ -1,0 +1,330 @@
+package univar
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/germ/germ/internal/halt"
+)
+
+// maxCoords bounds the length of a coordinate vector.
+const maxCoords = 1 << 27
+
+// A Poly is a polynomial in one variable. Coefficient i has the coordinates
+// i·dim ≤ j < (i+1)·dim, and the last coefficient is not zero. The zero value
+// is the polynomial 0 over any field.
+type Poly struct {
+	k   *Field
+	w   []uint64  // in characteristic p
+	z   []big.Int // in characteristic 0, over den and in lowest terms
+	den *big.Int  // nil stands for 1
+}
+
+var one = big.NewInt(1)
+
+// blank returns n zero coefficients, to be filled and then trimmed.
+func (k *Field) blank(n int) Poly {
+	if n > maxCoords/k.dim {
+		halt.Limit("a dense polynomial has more than 2^27 coefficients")
+	}
+	if k.mod != nil {
+		halt.Reserve(8 * n * k.dim)
+		return Poly{k: k, w: make([]uint64, n*k.dim)}
+	}
+	halt.Reserve(32 * n * k.dim)
+	return Poly{k: k, z: make([]big.Int, n*k.dim)}
+}
+
+// Zero returns the polynomial 0.
+func (k *Field) Zero() Poly { return Poly{k: k} }
+
+// X returns the variable.
+func (k *Field) X() Poly { return k.Ints(0, 1) }
+
+// Ints returns the polynomial with the given coefficients, the constant first.
+func (k *Field) Ints(c ...int) Poly {
+	f := k.blank(len(c))
+	for i, a := range c {
+		if k.mod != nil {
+			f.w[i*k.dim] = k.mod.Int(a)
+		} else {
+			f.z[i*k.dim].SetInt64(int64(a))
+		}
+	}
+	return f.trim()
+}
+
+// FromWords adopts the coordinates w of a polynomial over a finite field.
+func (k *Field) FromWords(w []uint64) Poly { return Poly{k: k, w: w}.trim() }
+
+// FromInts adopts the coordinates z/den of a polynomial in characteristic 0.
+// The denominator is positive, or nil for 1.
+func (k *Field) FromInts(z []big.Int, den *big.Int) Poly {
+	return Poly{k: k, z: z, den: den}.trim().lowestTerms()
+}
+
+// FromElems returns the polynomial with the given coefficients.
+func (k *Field) FromElems(c ...Elem) Poly {
+	pieces := make([]Piece, len(c))
+	for i := range c {
+		pieces[i] = Piece{At: i, Poly: c[i].f}
+	}
+	return k.Sum(pieces...)
+}
+
+// Words returns the coordinates of f in characteristic p, for reading.
+func (f Poly) Words() []uint64 { return f.w }
+
+// Numerators returns the coordinates of Den()·f in characteristic 0, for reading.
+func (f Poly) Numerators() []big.Int { return f.z }
+
+// Den returns the least common denominator of the coordinates, for reading.
+func (f Poly) Den() *big.Int { return cmp.Or(f.den, one) }
+
+// Field returns the field of coefficients.
+func (f Poly) Field() *Field { return cmp.Or(f.k, Q) }
+
+func (f Poly) coords() int { return len(f.w) + len(f.z) }
+
+// Len returns the degree plus one.
+func (f Poly) Len() int {
+	if f.k == nil || f.k.dim == 1 {
+		return f.coords()
+	}
+	return f.coords() / f.k.dim
+}
+
+// Deg returns the degree, which is −1 for 0.
+func (f Poly) Deg() int { return f.Len() - 1 }
+
+// IsZero reports whether f = 0.
+func (f Poly) IsZero() bool { return f.coords() == 0 }
+
+func (f Poly) zeroCoord(j int) bool {
+	if f.w != nil {
+		return f.w[j] == 0
+	}
+	return f.z[j].Sign() == 0
+}
+
+// Has reports whether the coefficient of x^i is not zero, for 0 ≤ i < Len().
+func (f Poly) Has(i int) bool {
+	for j := i * f.k.dim; j < (i+1)*f.k.dim; j++ {
+		if !f.zeroCoord(j) {
+			return true
+		}
+	}
+	return false
+}
+
+// Val returns the least exponent that occurs in f, and 0 for f = 0.
+func (f Poly) Val() int {
+	for j := range f.coords() {
+		if !f.zeroCoord(j) {
+			return j / f.k.dim
+		}
+	}
+	return 0
+}
+
+// Terms returns the number of coefficients that are not zero.
+func (f Poly) Terms() (n int) {
+	for i := range f.Len() {
+		if f.Has(i) {
+			n++
+		}
+	}
+	return n
+}
+
+// Bits returns the length of the largest numerator or denominator.
+func (f Poly) Bits() int {
+	if f.w != nil {
+		return 64
+	}
+	n := f.Den().BitLen()
+	for i := range f.z {
+		n = max(n, f.z[i].BitLen())
+	}
+	return n
+}
+
+// window returns the coefficients lo ≤ i < hi as they are stored.
+func (f Poly) window(lo, hi int) Poly {
+	if f.w != nil {
+		f.w = f.w[lo*f.k.dim : hi*f.k.dim]
+	} else {
+		f.z = f.z[lo*f.k.dim : hi*f.k.dim]
+	}
+	return f
+}
+
+func (f Poly) trim() Poly {
+	n := f.Len()
+	for n > 0 && !f.Has(n-1) {
+		n--
+	}
+	if n == 0 {
+		return Poly{k: f.k}
+	}
+	return f.window(0, n)
+}
+
+// Slice returns Σ f_i·x^(i−lo) over lo ≤ i < hi, for lo ≥ 0.
+func (f Poly) Slice(lo, hi int) Poly {
+	switch hi = min(hi, f.Len()); {
+	case lo >= hi:
+		return Poly{k: f.k}
+	case hi == f.Len() && lo <= f.Val():
+		return f.window(lo, hi)
+	}
+	return f.window(lo, hi).trim().lowestTerms()
+}
+
+// Trunc returns f modulo x^n.
+func (f Poly) Trunc(n int) Poly { return f.Slice(0, n) }
+
+// Coeff returns the coefficient of x^i, for i ≥ 0.
+func (f Poly) Coeff(i int) Elem {
+	if i >= f.Len() {
+		return Elem{Poly{k: f.k}}
+	}
+	return Elem{f.window(i, i+1).trim().lowestTerms()}
+}
+
+// Lead returns the leading coefficient, and 0 for f = 0.
+func (f Poly) Lead() Elem { return f.Coeff(max(f.Deg(), 0)) }
+
+// Equal reports whether f = g.
+func (f Poly) Equal(g Poly) bool { return Compare(f, g) == 0 }
+
+// Compare is a fixed total order, by degree first, that keeps output the same
+// on every run.
+func Compare(f, g Poly) int {
+	k := Join(f.k, g.k)
+	f, g = f.In(k), g.In(k)
+	if c := cmp.Or(cmp.Compare(f.Len(), g.Len()), f.Den().Cmp(g.Den())); c != 0 {
+		return c
+	}
+	for j := len(f.z) - 1; j >= 0; j-- {
+		if c := g.z[j].Cmp(&f.z[j]); c != 0 {
+			return c
+		}
+	}
+	return slices.Compare(g.w, f.w)
+}
+
+// move copies n coordinates of f, from index from, to index to of dst.
+func (f Poly) move(dst Poly, to, from, n int) {
+	if n = min(n, f.coords()-from); n <= 0 {
+		return
+	}
+	if f.w != nil {
+		copy(dst.w[to:], f.w[from:from+n])
+	} else {
+		copy(dst.z[to:], f.z[from:from+n])
+	}
+}
+
+// regroup cuts the coordinates of f into groups of the given size, and makes
+// from the part lo ≤ j < hi of each the start of a group of size stride. The
+// result is over k, whose dimension divides stride, and is not in lowest terms.
+func (f Poly) regroup(k *Field, size, lo, hi, stride int) Poly {
+	groups := (f.coords() + size - 1) / size
+	g := k.blank(groups * (stride / k.dim))
+	g.den = f.den
+	for i := range groups {
+		f.move(g, i*stride, i*size+lo, hi-lo)
+	}
+	return g.trim()
+}
+
+// In returns f over the field k, which contains its own.
+func (f Poly) In(k *Field) Poly {
+	if f.IsZero() || f.k.dim == k.dim {
+		f.k = k
+		return f
+	}
+	return f.regroup(k, f.k.dim, 0, f.k.dim, k.dim)
+}
+
+// width returns how many coordinates of a coefficient are in use, at most.
+func (f Poly) width() int {
+	width := 1
+	for i, n := 0, f.Len(); i < n && width < f.k.dim; i++ {
+		for j := f.k.dim; j > width; j-- {
+			if !f.zeroCoord(i*f.k.dim + j - 1) {
+				width = j
+			}
+		}
+	}
+	return width
+}
+
+// Lowered returns f over the lowest floor that holds its coefficients and
+// contains the given one.
+func (f Poly) Lowered(least *Field) Poly {
+	k, width := Join(f.k, least), f.width()
+	for k.dim > least.dim && k.base.dim >= width {
+		k = k.base
+	}
+	if f.IsZero() || k.dim >= f.k.dim {
+		return f.In(k)
+	}
+	return f.regroup(k, f.k.dim, 0, k.dim, k.dim)
+}
+
+// Column returns the coefficient of α^j in f, a polynomial over K(α).
+func (f Poly) Column(j int) Poly {
+	base := f.k.base
+	return f.regroup(base, f.k.dim, j*base.dim, (j+1)*base.dim, base.dim).lowestTerms()
+}
+
+// Inflate returns f(x^e), for e ≥ 1.
+func (f Poly) Inflate(e int) Poly {
+	if f.Len() <= 1 || e == 1 {
+		return f
+	}
+	return f.regroup(f.k, f.k.dim, 0, f.k.dim, e*f.k.dim)
+}
+
+// Deflate returns Σ f_(e·i)·x^i, for e ≥ 1.
+func (f Poly) Deflate(e int) Poly {
+	if f.Len() <= 1 || e == 1 {
+		return f
+	}
+	return f.regroup(f.k, e*f.k.dim, 0, f.k.dim, f.k.dim).lowestTerms()
+}
+
+// Reverse returns x^(n−1)·f(1/x), for n ≥ Len().
+func (f Poly) Reverse(n int) Poly {
+	if f.IsZero() {
+		return f
+	}
+	g := f.k.blank(n)
+	g.den = f.den
+	for i := range f.Len() {
+		f.move(g, (n-1-i)*f.k.dim, i*f.k.dim, f.k.dim)
+	}
+	return g.trim()
+}
+
+// Mod returns the image of f over kp, a result of Field.Mod on a field that
+// contains that of f.
+func (f Poly) Mod(kp *Field) Poly {
+	if f.IsZero() {
+		return kp.Zero()
+	}
+	for kp.dim > f.k.dim {
+		kp = kp.base
+	}
+	m, g := kp.mod, kp.blank(f.Len())
+	for j := range f.z {
+		g.w[j] = m.Big(&f.z[j])
+	}
+	if f.den == nil {
+		return g.trim()
+	}
+	return g.trim().Scale(kp.Prime().Big(f.den).Inv())
+}

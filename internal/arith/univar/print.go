@@ -1,0 +1,141 @@
+package univar
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+)
+
+// AppendPower appends the factor name^e, if e ≠ 0, to a monomial.
+func AppendPower(monomial []byte, name string, e int) []byte {
+	if e == 0 {
+		return monomial
+	}
+	if len(monomial) > 0 {
+		monomial = append(monomial, '*')
+	}
+	if monomial = append(monomial, name...); e == 1 {
+		return monomial
+	}
+	return strconv.AppendInt(append(monomial, '^'), int64(e), 10)
+}
+
+// AppendTerm appends f_i·monomial, with its sign between spaces, to a sum that
+// Finish will complete. Residues are written between −p/2 and p/2.
+func (f Poly) AppendTerm(sum []byte, i int, monomial []byte) []byte {
+	if !f.Has(i) {
+		return sum
+	}
+	if f.k.base != nil {
+		return f.Coeff(i).Lowered().appendAlgebraic(sum, monomial)
+	}
+	var negative bool
+	start := len(sum)
+	sum = append(sum, " + "...)
+	if f.w != nil {
+		c := f.w[i]
+		negative = c > f.k.mod.P/2
+		sum = strconv.AppendUint(sum, min(c, f.k.mod.P-c), 10)
+	} else {
+		negative = f.z[i].Sign() < 0
+		sum = appendFraction(sum, f.z[i], f.den)
+	}
+	if negative {
+		sum[start+1] = '-'
+	}
+	switch {
+	case len(monomial) == 0:
+		return sum
+	case string(sum[start+3:]) == "1":
+		return append(sum[:start+3], monomial...)
+	}
+	return append(append(sum, '*'), monomial...)
+}
+
+// appendFraction appends |num|/den in lowest terms.
+func appendFraction(text []byte, num big.Int, den *big.Int) []byte {
+	if num.Sign() < 0 {
+		num.Neg(&num)
+	}
+	if den == nil {
+		if num.IsUint64() {
+			return strconv.AppendUint(text, num.Uint64(), 10)
+		}
+		return num.Append(text, 10)
+	}
+	c := Poly{k: Q, z: []big.Int{num}, den: den}.lowestTerms()
+	if text = c.z[0].Append(text, 10); c.den != nil {
+		text = c.den.Append(append(text, '/'), 10)
+	}
+	return text
+}
+
+func (a Elem) appendAlgebraic(sum, monomial []byte) []byte {
+	if a.f.k.base == nil {
+		return a.f.AppendTerm(sum, 0, monomial)
+	}
+	c := a.Coords()
+	if c.Terms() == 1 {
+		product := AppendPower(nil, a.f.k.name, c.Deg())
+		if len(monomial) > 0 {
+			product = append(append(product, '*'), monomial...)
+		}
+		return c.AppendTerm(sum, c.Deg(), product)
+	}
+	if len(monomial) == 0 {
+		return c.appendTerms(sum, a.f.k.name)
+	}
+	sum = append(append(sum, " + ("...), c.Text(a.f.k.name)...)
+	return append(append(sum, ")*"...), monomial...)
+}
+
+func (f Poly) appendTerms(sum []byte, name string) []byte {
+	var monomial []byte
+	for i := f.Deg(); i >= 0; i-- {
+		monomial = AppendPower(monomial[:0], name, i)
+		sum = f.AppendTerm(sum, i, monomial)
+	}
+	return sum
+}
+
+// Finish turns appended terms into the text of their sum. The first piece has a term,
+// unless none has.
+func Finish(pieces ...[]byte) string {
+	size := 0
+	for _, piece := range pieces {
+		size += len(piece)
+	}
+	if size == 0 {
+		return "0"
+	}
+	var text strings.Builder
+	if text.Grow(size); pieces[0][1] == '-' {
+		text.WriteByte('-')
+	}
+	text.Write(pieces[0][3:])
+	for _, piece := range pieces[1:] {
+		text.Write(piece)
+	}
+	return text.String()
+}
+
+// Text writes f in the named variable, from the highest power down.
+func (f Poly) Text(name string) string { return Finish(f.appendTerms(nil, name)) }
+
+func (f Poly) String() string { return f.Text("z") }
+
+func (a Elem) String() string { return a.f.Text("") }
+
+// String writes k as Q or F_p, with its generators and their relations.
+func (k *Field) String() string {
+	text := "Q"
+	if k.mod != nil {
+		text = "F_" + strconv.FormatUint(k.mod.P, 10)
+	}
+	var relations string
+	for _, floor := range k.Above(k.Prime()) {
+		text += "(" + floor.name + ")"
+		relations += ", " + floor.min.Text(floor.name) + " = 0"
+	}
+	return text + relations
+}

@@ -1,0 +1,75 @@
+package reader
+
+// Long input is nearly always a flat sum that some program wrote. Its halves can be
+// read independently, and the search for its words can pass over its numbers.
+
+import "github.com/germ/germ/internal/parallel"
+
+// longSum is the length from which a flat sum is read on two cores.
+var longSum = 1 << 14
+
+// isPlain marks the characters of integers, of operators and of space within a line.
+var isPlain = func() (table [256]bool) {
+	for _, c := range "0123456789+-*/^ " {
+		table[c] = true
+	}
+	return table
+}()
+
+// skipPlain passes over plain text, but not over digits that may start a decimal.
+func (l *lexer) skipPlain() {
+	text, from := l.src.text, max(l.pos, l.src.start)
+	at := from
+	for at < len(text) && isPlain[text[at]] {
+		at++
+	}
+	for at > from && isDigit(text[at-1]) {
+		at--
+	}
+	l.pos = at
+}
+
+// flatMiddle returns the place of a sign between two terms, if the text is a long sum
+// with nothing in it but integers and the variables x and y, and else 0. With no bracket
+// and no sign after an operator, there can be no fractional exponent.
+func (p *parser) flatMiddle() (middle int) {
+	text, start := p.src.text, p.src.start
+	if len(text)-start < longSum || p.names.vars != [3]string{"x", "y"} {
+		return 0
+	}
+	for at, last := start, byte(0); at < len(text); at++ {
+		switch c := text[at]; {
+		case c == ' ':
+			continue
+		case c == '+' || c == '-':
+			if last != 0 && !isDigit(last) && !isLetter(last) {
+				return 0
+			}
+			if last != 0 && 2*at <= start+len(text) {
+				middle = at
+			}
+		case !isPlain[c] && c != 'x' && c != 'y':
+			return 0
+		}
+		last = text[at]
+	}
+	return middle
+}
+
+// whole reads all of the text.
+func (p *parser) whole() value {
+	middle := p.flatMiddle()
+	if middle == 0 {
+		return p.equation()
+	}
+	sources := [2]source{*p.src, *p.src}
+	sources[0].text, sources[1].start = p.src.text[:middle], middle
+	var halves [2]value
+	var divisions [2]int
+	parallel.For(2, func(i int) {
+		half := newParser(&sources[i], p.names, p.numbers, p.root)
+		halves[i], divisions[i] = half.equation(), half.lastDivision
+	})
+	p.lastDivision = max(divisions[0], divisions[1])
+	return p.add(halves[0], halves[1])
+}

@@ -1,0 +1,260 @@
+package reader
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/halt"
+)
+
+// A vocabulary says what the words of one text mean.
+type vocabulary struct {
+	vars      [3]string
+	constants map[string]univar.Elem
+	first     map[string]int // where each name first appears
+	indexed   bool           // whether x(1) is a name
+}
+
+func isGreek(s string) bool { return len(s) > 1 && slices.Contains(greek, s) }
+
+func isFunction(s string) bool {
+	switch s {
+	case "sqrt", "Sqrt", "O", "Rational", "Integer", "QQ", "Eq":
+		return true
+	}
+	return false
+}
+
+// isTranscendental lists words that are surely not products of variables.
+func isTranscendental(s string) bool {
+	return len(s) > 1 && slices.Contains(strings.Fields(`sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan
+		asin acos atan exp log ln abs pi mod rootof root poly ring matrix inf infinity nan`), strings.ToLower(s))
+}
+
+// IsName reports whether s can name a variable or a generator.
+func IsName(s string) bool {
+	return startsWith(s, isLetter) && !isFunction(s) && !strings.HasSuffix(s, "_") &&
+		span(s, func(c byte) bool { return isLetter(c) || isDigit(c) || c == '_' }) == len(s)
+}
+
+// An atom is one name within a word, with the digits that follow it.
+type atom struct{ name, digits string }
+
+// atoms splits a word: into declared names where they fit, and else into letters.
+func (v *vocabulary) atoms(w string) (list []atom) {
+	for w != "" {
+		n := 0
+		fits := func(name string) {
+			if len(name) > n && strings.HasPrefix(w, name) && !strings.HasPrefix(w[len(name):], "_") &&
+				!(isDigit(name[len(name)-1]) && startsWith(w[len(name):], isDigit)) {
+				n = len(name)
+			}
+		}
+		for _, name := range v.vars {
+			fits(name)
+		}
+		for name := range v.constants {
+			fits(name)
+		}
+		letters := w[:span(w[:min(len(w), 12)], isLetter)]
+		if len(letters) > n && (isGreek(letters) || isFunction(letters) || isTranscendental(letters)) {
+			n = len(letters)
+		}
+		if n = max(n, 1); strings.HasPrefix(w[n:], "_") {
+			n = min(len(w), n+1+max(1, span(w[n+1:], isDigit)))
+		}
+		digits := span(w[n:], isDigit)
+		list, w = append(list, atom{w[:n], w[n : n+digits]}), w[n+digits:]
+	}
+	return list
+}
+
+// A use is a distinct word of the text.
+type use struct {
+	word   string
+	at     int
+	raised bool // whether ^ ever follows it
+	bare   bool // whether it ever lacks an index in parentheses
+}
+
+func words(src *source, indexed bool) (uses []*use, equations int) {
+	seen := map[string]*use{}
+	var last *use
+	for l := (lexer{src: src, indexed: indexed}); l.scan().kind != end; {
+		if last != nil && l.token.kind == '^' {
+			last.raised = true
+		}
+		if last = nil; l.token.kind == '=' {
+			equations++
+		}
+		if l.token.kind != word || isFunction(l.token.text) {
+			l.skipPlain()
+			continue
+		}
+		if last = seen[l.token.text]; last == nil {
+			last = &use{word: l.token.text, at: l.token.at}
+			seen[last.word], uses = last, append(uses, last)
+		}
+		if rest := src.text[l.pos:]; !strings.HasPrefix(rest, "(") {
+			last.bare = true
+		} else if _, ok := indexAt(rest, ')'); !ok {
+			last.bare = true
+		}
+	}
+	return uses, equations
+}
+
+// survey finds the variables of a text, and moves its start past any label.
+func survey(src *source, constants map[string]univar.Elem, opt Options) *vocabulary {
+	v := &vocabulary{constants: constants, first: map[string]int{}}
+	room := 2
+	if opt.Projective {
+		room = 3
+	}
+	v.declare(opt.Vars, room)
+	v.skipLabel(src)
+	uses, _ := words(src, false)
+	open := slices.DeleteFunc(slices.Clone(uses), func(u *use) bool { return v.isConstant(u.word) })
+	if v.indexed = len(open) == 1 && !open[0].bare; v.indexed {
+		uses, _ = words(src, true)
+	}
+	if len(opt.Vars) > 0 {
+		return v
+	}
+	names := v.choose(src, uses, room)
+	slices.SortFunc(names, func(a, b string) int {
+		x, y := strings.TrimRight(a, "0123456789"), strings.TrimRight(b, "0123456789")
+		return cmp.Or(cmp.Compare(strings.ToLower(x), strings.ToLower(y)), cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+	})
+	if third := slices.IndexFunc(names, func(s string) bool { return s != "x" && s != "y" }); len(names) == 3 && slices.Contains(names, "x") && slices.Contains(names, "y") {
+		names = []string{"x", "y", names[third]}
+	}
+	if len(names) == 0 || len(names) == 1 && names[0] == "y" {
+		names = []string{"x", "y"}
+	}
+	if len(names) == 1 {
+		names = append(names, cmp.Or(map[string]string{"X": "Y", "Y": "X"}[names[0]], "y"))
+		if names[0] == "Y" {
+			slices.Reverse(names)
+		}
+	}
+	if v.isConstant(names[0]) && names[0] == "x" || v.isConstant(names[1]) && names[1] == "y" {
+		src.fail(src.start, "the generator of the field has the name of a variable; rename it, or use --vars")
+	}
+	copy(v.vars[:], names)
+	return v
+}
+
+func (v *vocabulary) declare(names []string, room int) {
+	if len(names) == 1 || len(names) > room {
+		halt.With(fmt.Errorf("--vars takes two names with a comma between, not %d", len(names)))
+	}
+	for n, name := range names {
+		l := lexer{src: normalize(name), indexed: true}
+		name = l.scan().text
+		if _, taken := v.constants[name]; !IsName(name) || l.scan().kind != end || taken || slices.Contains(v.vars[:], name) {
+			halt.With(fmt.Errorf("--vars: %q is not a name of its own", names[n]))
+		}
+		v.vars[n] = name
+	}
+}
+
+func (v *vocabulary) isConstant(name string) bool {
+	_, declared := v.constants[name]
+	return declared || isFunction(name) || (name == "i" || name == "I") && !slices.Contains(v.vars[:], name)
+}
+
+// choose picks among three readings of the words: x2y as x²·y, as x2·y, or as
+// one name.
+func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
+	letters, numbered, whole := map[string]int{}, map[string]int{}, map[string]int{}
+	note := func(names map[string]int, name string, at int) {
+		if _, seen := names[name]; !seen {
+			names[name] = at
+		}
+	}
+	var digits, likeIndex, raised, imaginary, doubled, bare *use
+	for _, u := range uses {
+		atoms := v.atoms(u.word)
+		for n, a := range atoms {
+			switch {
+			case isTranscendental(a.name):
+				src.fail(u.at, a.name+" is not part of a polynomial with algebraic coefficients")
+			case a.name == "i" && v.constants["i"].IsZero():
+				imaginary = u
+			}
+			if v.isConstant(a.name) {
+				continue
+			}
+			note(letters, a.name, u.at)
+			note(numbered, a.name+a.digits, u.at)
+			note(whole, u.word, u.at)
+			if a.digits != "" {
+				digits = u
+			} else {
+				bare = u
+			}
+			if a.digits == "1" || strings.HasPrefix(a.digits, "0") {
+				likeIndex = u
+			}
+			if a.digits != "" && n == len(atoms)-1 && u.raised {
+				raised = u
+			}
+			if n > 0 && a == atoms[n-1] && len(atoms) == 2 {
+				doubled = u
+			}
+		}
+	}
+	ambiguous := func(u *use, readings string) {
+		src.fail(u.at, fmt.Sprintf("%.30s may be %s; name the variables with --vars", u.word, readings))
+	}
+	v.first = letters
+	switch {
+	case (likeIndex != nil || raised != nil) && len(numbered) <= room:
+		v.first = numbered
+	case len(letters) > room && len(whole) <= room && areLongNames(whole):
+		v.first, imaginary = whole, nil
+	case raised != nil && len(letters) > room:
+		v.first = numbered
+	case raised != nil:
+		ambiguous(raised, "a name or a power")
+	case digits != nil && len(letters) == 1 && len(numbered) == 2 && len(whole) == 2 && bare == nil:
+		ambiguous(digits, "a name or a power")
+	case doubled != nil && len(whole) <= room && areLongNames(whole):
+		ambiguous(doubled, "a name or a product")
+	}
+	names := slices.SortedFunc(maps.Keys(v.first), func(a, b string) int {
+		usual := func(s string) int { return -strings.Count("x y z X Y Z", s) }
+		return cmp.Or(cmp.Compare(usual(a), usual(b)), cmp.Compare(v.first[a], v.first[b]), cmp.Compare(a, b))
+	})
+	if n := slices.IndexFunc(names, func(name string) bool { return !IsName(name) }); n >= 0 {
+		src.fail(v.first[names[n]], fmt.Sprintf("%.30s is not a name: an index must follow the underscore", names[n]))
+	}
+	if len(names) > room {
+		src.fail(v.first[names[room]], fmt.Sprintf("%.30s is one name too many beside %.60s; a generator needs --field, and other variables --vars",
+			names[room], strings.Join(names[:room], " and ")))
+	}
+	if imaginary != nil && len(names) == 1 && !strings.Contains("xyXY", names[0]) {
+		ambiguous(imaginary, "a variable or the imaginary unit")
+	}
+	return names
+}
+
+// areLongNames reports whether the words look like names, and not like products
+// such as ax or xy2.
+func areLongNames(whole map[string]int) bool {
+	shortest, pairs := 2, false
+	for w := range whole {
+		letters := strings.TrimRight(w, "0123456789")
+		rest := strings.Trim(letters, "xyz")
+		if !IsName(w) || strings.ContainsAny(letters, "0123456789") || len(letters) > 1 && len(rest) <= 1 && letters[0] != letters[1] {
+			return false
+		}
+		shortest, pairs = min(shortest, len(letters)), pairs || len(letters) == 2 && !isGreek(letters)
+	}
+	return shortest > 1 || !pairs
+}

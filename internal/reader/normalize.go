@@ -1,0 +1,269 @@
+package reader
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// The prompts of Maple, Magma, Singular, Python, Sage, Julia, PARI/GP,
+// Mathematica, IPython, Maxima and Macaulay2, and their labels for output.
+var prompt = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[ \t]*(?:>+|sage:|julia>|(?:\(\d\d:\d\d\) )?gp ?>|\? |\.{3,4}:?|` +
+		`(?:In|Out) ?\[\d+\](?::=|=|:)|\(%[io]\d+\)|%\d+ ?=|i\d+ : |o\d+ = |_\[\d+\] ?=)`)
+})
+
+// greek lists the names of the letters α to ω.
+var greek = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi
+	omicron pi rho sigma sigma tau upsilon phi chi psi omega`)
+
+const unknownTerms = "say where the unknown terms start, as in + O(7) or + O(x^7)"
+
+// A normalizer copies the original, except where it rewrites.
+type normalizer struct {
+	*source
+	out    []byte
+	copied int // how much of the original is dealt with
+}
+
+// normalize rewrites a text in ASCII, without comments, prompts and the
+// decorations of LaTeX. Of LaTeX's commands, \frac and \sqrt remain.
+func normalize(text string) *source {
+	n := normalizer{source: &source{original: text}}
+	for at, lineStart := 0, true; at < len(text); at++ {
+		c := text[at]
+		if head := text[at:min(len(text), at+24)]; lineStart && strings.ContainsAny(head, ">?:=%.") {
+			if length := len(prompt().FindString(head)); length > 0 {
+				at, lineStart = n.rewrite(at, length, " ")-1, false
+				continue
+			}
+		}
+		lineStart = c == '\n' || c == '\r' || strings.HasPrefix(text[at:], "\ufeff")
+		switch c {
+		case 'R':
+			if strings.HasPrefix(text[at:], "RootOf") {
+				n.failInOriginal(at, "give this root a name, and its minimal polynomial as in --field 'a^2-2'")
+			}
+		case '#', '%', '/', '(', '\\', '$', '&', '~', '.':
+			length, replacement := n.special(at)
+			if length > 0 {
+				at = n.rewrite(at, length, replacement) - 1
+			}
+		default:
+			if c >= utf8.RuneSelf {
+				length, replacement := n.unicode(at)
+				at = n.rewrite(at, length, replacement) - 1
+			}
+		}
+	}
+	if n.text = text; n.copied > 0 {
+		n.text = string(append(n.out, text[n.copied:]...))
+	}
+	n.text = strings.TrimRight(n.text, " \t\r\n")
+	return n.source
+}
+
+// rewrite replaces a stretch of the original, and returns where it ends.
+func (n *normalizer) rewrite(at, length int, replacement string) int {
+	n.out = append(n.out, n.original[n.copied:at]...)
+	n.copied = at + length
+	if len(replacement) != length {
+		n.anchors = append(n.anchors, anchor{len(n.out), at, false}, anchor{len(n.out) + len(replacement), n.copied, true})
+	}
+	n.out = append(n.out, replacement...)
+	return n.copied
+}
+
+// special returns what replaces the comment or command at an offset, if any.
+func (n *normalizer) special(at int) (length int, replacement string) {
+	before, rest := n.original[:at], n.original[at:]
+	toEndOfLine := func() (int, string) {
+		if end := strings.IndexAny(rest, "\r\n"); end >= 0 {
+			return end, " "
+		}
+		return len(rest), " "
+	}
+	through := func(closer string) (int, string) {
+		end := strings.Index(rest[2:], closer)
+		if end < 0 {
+			n.failInOriginal(at, "this comment is never closed")
+		}
+		return end + 4, " "
+	}
+	last := func() byte { // on this line, or a newline
+		for k := at - 1; k >= 0; k-- {
+			if before[k] != ' ' && before[k] != '\t' {
+				return before[k]
+			}
+		}
+		return '\n'
+	}
+	switch {
+	case strings.HasPrefix(rest, "...") || strings.HasPrefix(rest, ".o.t"):
+		n.failInOriginal(at, unknownTerms)
+	case rest[0] == '.':
+	case len(rest) > 2 && rest[:2] == "$." && '1' <= rest[2] && rest[2] <= '3' && !startsWith(rest[3:], isDigit) && !startsWith(rest[3:], isLetter):
+		return 2, "x_" // Magma's unnamed variables
+	case strings.HasPrefix(rest, "%i") && !startsWith(rest[2:], isLetter):
+		return 2, " I"
+	case rest[0] == '%' && startsWith(strings.TrimLeft(rest[1:], " "), isDigit) && last() != '\n':
+		n.failInOriginal(at, "% is not an operation here; to work modulo a prime, use --field")
+	case rest[0] == '#' || rest[0] == '%':
+		return toEndOfLine()
+	case strings.HasPrefix(rest, "//"):
+		// Julia's exact division, unless nothing precedes it or words follow.
+		after := strings.TrimLeft(rest[2:], " \t")
+		tight := len(after) == len(rest)-2 && at > 0 && before[at-1] != ' '
+		if !strings.ContainsRune("\r\n;", rune(last())) && (tight || startsWith(after, isDigit) || strings.HasPrefix(after, "(")) {
+			return 2, "/ "
+		}
+		if !strings.ContainsRune("\r\n;", rune(last())) && looksLikeDivisor(after) {
+			n.failInOriginal(at, "this may be a division or a comment; write / for the one, and # for the other")
+		}
+		return toEndOfLine()
+	case strings.HasPrefix(rest, "/*"):
+		return through("*/")
+	case strings.HasPrefix(rest, "(*"):
+		return through("*)")
+	case strings.HasPrefix(rest, `\\`) && strings.ContainsRune("\r\n;", rune(last())):
+		return toEndOfLine()
+	case rest[0] == '\\':
+		return n.command(at)
+	case rest[0] != '/' && rest[0] != '(':
+		return 1, " "
+	}
+	return 0, ""
+}
+
+// command deals with a backslash.
+func (n *normalizer) command(at int) (length int, replacement string) {
+	rest := n.original[at+1:]
+	name := rest[:span(rest, isLetter)]
+	length = 1 + len(name)
+	argument := func() string {
+		end := strings.IndexByte(n.original[at+length:], '}')
+		if !strings.HasPrefix(n.original[at+length:], "{") || end < 0 {
+			return ""
+		}
+		length += end + 1
+		return n.original[at+length-end : at+length-1]
+	}
+	switch name {
+	case "":
+		switch {
+		case startsWith(rest, isNewline): // a continued line, perhaps within a number
+			return 1 + span(rest, isSpace), ""
+		case startsWith(rest, func(c byte) bool { return c == '{' || c == '}' }):
+			return 1, " "
+		case startsWith(rest, func(c byte) bool { return strings.IndexByte(`\,;:! ()[]`, c) >= 0 }):
+			return 2, "  "
+		}
+	case "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "Biggl", "Biggr",
+		"quad", "qquad", "displaystyle", "textstyle", "nonumber", "notag", "rm":
+		return length, " "
+	case "begin", "end", "label", "tag", "hspace":
+		argument()
+		return length, " "
+	case "mathrm", "mathit", "mathcal", "mathbf", "operatorname":
+		inside := argument()
+		if span(inside, isLetter) == len(inside) {
+			return length, " " + inside + gapBefore(n.original[at+length:])
+		}
+	case "cdot", "times", "ast":
+		return length, "*"
+	case "dots", "cdots", "ldots":
+		n.failInOriginal(at, unknownTerms)
+	case "div":
+		return length, "/"
+	case "coloneqq":
+		return length, ":="
+	case "frac", "dfrac", "tfrac", "cfrac":
+		return length, `\frac `
+	case "sqrt":
+		return length, `\sqrt `
+	default:
+		if letter := strings.TrimPrefix(name, "var"); isGreek(letter) {
+			return length, " " + letter + gapBefore(n.original[at+length:])
+		}
+	}
+	n.failInOriginal(at, fmt.Sprintf(`\%.30s is not part of a polynomial`, name))
+	return 0, ""
+}
+
+// gapBefore separates a spelled-out letter from all that follows but an index.
+func gapBefore(rest string) string {
+	if r, _ := utf8.DecodeRuneInString(rest); r == '_' || '₀' <= r && r <= '₉' {
+		return ""
+	}
+	return " "
+}
+
+// unicode returns what replaces the characters that start at an offset.
+func (n *normalizer) unicode(at int) (length int, replacement string) {
+	rest := n.original[at:]
+	r, length := utf8.DecodeRuneInString(rest)
+	plain := func(s string) string {
+		return strings.NewReplacer("−", "-", "⁄", "/", "ᐟ", "/").Replace(norm.NFKC.String(s))
+	}
+	run := func(set string) int { return len(rest) - len(strings.TrimLeft(rest, set)) }
+	if raised := run("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟ"); raised > 0 {
+		return raised, "^(" + plain(rest[:raised]) + ")"
+	}
+	if lowered := run("₀₁₂₃₄₅₆₇₈₉"); lowered > 0 {
+		return lowered, "_" + plain(rest[:lowered])
+	}
+	switch {
+	case strings.ContainsRune("−–—‐‑‒﹣", r):
+		return length, "-"
+	case strings.ContainsRune("·⋅∙×∗•⨯✕\u2062", r):
+		return length, "*"
+	case strings.ContainsRune("÷∕⁄", r):
+		return length, "/"
+	case strings.ContainsRune("ˆ∧", r):
+		return length, "^"
+	case r == '…' || r == '⋯':
+		n.failInOriginal(at, unknownTerms)
+	case r == '≔':
+		return length, ":="
+	case r == '√':
+		return length, `\sqrt `
+	case r == '∛':
+		return length, `\sqrt[3]`
+	case r == '\u2028' || r == '\u0085':
+		return length, "\n"
+	case unicode.IsSpace(r) || unicode.Is(unicode.Cf, r):
+		return length, " "
+	}
+	// This turns the italic, bold and wide letters of a PDF into plain ones.
+	s := norm.NFKC.String(rest[:length])
+	switch first, size := utf8.DecodeRuneInString(s); {
+	case 'α' <= first && first <= 'ω' && size == len(s):
+		return length, " " + greek[first-'α'] + gapBefore(rest[length:])
+	case strings.Contains(s, "⁄") && (at == 0 || !isDigit(n.original[at-1])):
+		return length, "(" + plain(s) + ")"
+	case len(s) == 1 && !unicode.In(r, unicode.Lm, unicode.Lo, unicode.No):
+		return length, s
+	}
+	n.failInOriginal(at, fmt.Sprintf("the character %q is not part of a polynomial", r))
+	return 0, ""
+}
+
+func isLetter(c byte) bool  { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+func isDigit(c byte) bool   { return '0' <= c && c <= '9' }
+func isNewline(c byte) bool { return c == '\n' || c == '\r' }
+func isSpace(c byte) bool   { return c == ' ' || '\t' <= c && c <= '\r' }
+
+func startsWith(s string, class func(byte) bool) bool { return s != "" && class(s[0]) }
+
+// span returns the length of the longest prefix of s within a class.
+func span(s string, class func(byte) bool) (n int) {
+	for n < len(s) && class(s[n]) {
+		n++
+	}
+	return n
+}

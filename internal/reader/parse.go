@@ -1,0 +1,431 @@
+package reader
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/halt"
+)
+
+// A parser evaluates as it descends through the grammar
+//
+//	equation = sum ["=" sum] [terminator]
+//	sum      = term {("+" | "-") term}
+//	term     = {sign} power {["*" | "/"] {sign} power}
+//	power    = primary ["^" {sign} power]
+type parser struct {
+	lexer
+	*numbers
+	names   *vocabulary
+	split   map[string][]token // the names in each word
+	pending []token            // of the current word
+
+	root         int // x stands for this root of the user's variable
+	depth        int
+	budget       float64 // bits that products may still produce
+	tail         Tail
+	lastDivision int
+}
+
+var errFinerRoot = errors.New("a finer root of x is needed")
+
+func newParser(src *source, names *vocabulary, numbers *numbers, root int) *parser {
+	p := &parser{numbers: numbers, names: names, split: map[string][]token{}, root: root, budget: 8 * maxExpanded}
+	_, generatorE := names.constants["e"]
+	p.lexer = lexer{src: src, indexed: names.indexed, letterE: generatorE || slices.Contains(names.vars[:], "e")}
+	p.next()
+	return p
+}
+
+// next advances by one token, and hands out a word name by name.
+func (p *parser) next() {
+	at, newLine := p.token.at, false
+	if len(p.pending) == 0 {
+		if p.scan().kind != word {
+			return
+		}
+		at, newLine = p.token.at, p.token.newLine
+		if p.pending = p.split[p.token.text]; p.pending == nil {
+			p.pending = p.resolve(p.token.text)
+			p.split[p.token.text] = p.pending
+		}
+	}
+	p.token, p.pending = p.pending[0], p.pending[1:]
+	p.token.at, p.token.newLine = at, newLine
+}
+
+func (p *parser) resolve(w string) (tokens []token) {
+	for _, a := range p.names.atoms(w) {
+		t := token{kind: variable, text: a.name, axis: slices.Index(p.names.vars[:], a.name), power: -1}
+		if t.axis < 0 {
+			t.kind = symbol
+		}
+		if t.axis < 0 && !p.names.isConstant(a.name) || a.digits != "" && isFunction(a.name) && a.name != "sqrt" {
+			p.fail(fmt.Sprintf("%.30s is neither a variable nor a generator of the field", w))
+		}
+		if a.digits != "" {
+			t.power = smallInt(a.digits)
+		}
+		tokens = append(tokens, t)
+	}
+	return tokens
+}
+
+func smallInt(digits string) int {
+	digits = strings.TrimLeft(digits, "0")
+	n := smallInteger(digits[:min(len(digits), 18)])
+	if n > MaxExponent {
+		limitExponent()
+	}
+	return int(n)
+}
+
+func (p *parser) fail(cause string) { p.src.fail(p.token.at, cause) }
+
+func (p *parser) accept(k kind) bool {
+	if p.token.kind != k {
+		return false
+	}
+	p.next()
+	return true
+}
+
+func (p *parser) expect(k kind) {
+	if !p.accept(k) {
+		p.unexpected()
+	}
+}
+
+const oneAtATime = "a second polynomial seems to start here; for several, use --batch"
+
+func (p *parser) unexpected() {
+	switch p.token.kind {
+	case end:
+		p.fail("the input ends where a term should follow")
+	case ',':
+		p.fail(`unexpected ","; a decimal is written 0.5, and several polynomials need --batch`)
+	case ')', ']', '}':
+		p.fail(fmt.Sprintf("unexpected %q", p.token.text))
+	}
+	p.fail(fmt.Sprintf("unexpected %.30q", p.token.text))
+}
+
+func (p *parser) equation() value {
+	if p.token.kind == end {
+		p.fail("there is no polynomial")
+	}
+	v := p.sum()
+	if p.accept('=') {
+		v = p.add(v, p.negate(p.sum()))
+	}
+	if p.token.kind == '=' {
+		p.fail(`a second "="; for several equations, use --batch`)
+	}
+	comma := p.token
+	if p.accept(',') && p.token.kind != end {
+		p.token = comma
+		p.unexpected()
+	}
+	terminated := false
+	for p.accept(';') || p.accept(':') || p.accept('.') {
+		terminated = true
+	}
+	if terminated && p.token.kind != end {
+		p.fail(oneAtATime)
+	}
+	p.expect(end)
+	return v
+}
+
+func (p *parser) sum() value {
+	v := p.term()
+	for p.token.kind == '+' || p.token.kind == '-' {
+		v = p.add(v, p.term())
+	}
+	return v
+}
+
+func (p *parser) signs() (negative bool) {
+	for ; p.token.kind == '+' || p.token.kind == '-'; p.next() {
+		negative = negative != (p.token.kind == '-')
+	}
+	return negative
+}
+
+func (p *parser) term() value {
+	halt.Check(p.ctx)
+	t := product{negative: p.signs()}
+	if p.token.kind == symbol && p.token.text == "O" {
+		p.oTerm()
+		return value{}
+	}
+	numeric := p.token.kind == number // whether the last factor is a plain number
+	for p.factor(&t); ; {
+		at := p.token.at
+		switch {
+		case p.accept('*'):
+			t.negative = t.negative != p.signs()
+		case p.accept('/'):
+			t.negative = t.negative != p.signs()
+			numeric = numeric && p.token.kind == number
+			p.include(&t, p.invert(p.power(), at))
+			// On paper and in Singular 1/2x is x/2. Anything else could go either way.
+			if p.startsFactor() && !p.token.newLine && !numeric {
+				p.fail("this factor may belong above or below the line; write * or parentheses")
+			}
+			continue
+		case !p.startsFactor():
+			return p.finish(t)
+		case p.token.newLine && p.depth == 0:
+			p.fail(oneAtATime)
+		case p.token.kind == number:
+			p.fail("an operator is missing before this number; write * for a product or ^ for a power")
+		}
+		numeric = p.token.kind == number
+		p.factor(&t)
+	}
+}
+
+func (p *parser) startsFactor() bool {
+	switch p.token.kind {
+	case number, variable, symbol, command, '(', '[', '{':
+		return true
+	}
+	return false
+}
+
+// factor multiplies t by the next power. A coefficient and plain powers of variables,
+// which make up most of a large input, take the shortest way.
+func (p *parser) factor(t *product) {
+	mark, pending, name := p.lexer, p.pending, p.token
+	if name.kind == number && !t.hasC {
+		if p.next(); p.token.kind != '^' {
+			t.c, t.hasC = p.literal(name), true
+			return
+		}
+		p.lexer, p.pending = mark, pending
+	}
+	if name.kind != variable {
+		p.include(t, p.power())
+		return
+	}
+	e, plain := name.power, true
+	if p.next(); p.token.kind == '^' {
+		p.next()
+		digits := p.token.text
+		if plain = e < 0 && p.token.kind == number && span(digits, isDigit) == len(digits); plain {
+			e = smallInt(digits)
+			p.next()
+			plain = p.token.kind != '^'
+		}
+	} else if e < 0 {
+		e = 1
+	}
+	if !plain {
+		p.lexer, p.pending = mark, pending
+		p.include(t, p.power())
+		return
+	}
+	p.include(t, p.variable(name.axis, e))
+}
+
+func (p *parser) nest() {
+	if p.depth++; p.depth > MaxNesting {
+		halt.Limit("nesting is deeper than 10,000")
+	}
+}
+
+func (p *parser) power() value {
+	first := p.token
+	base := p.primary()
+	at := p.token.at
+	if !p.accept('^') {
+		return base
+	}
+	if first.power >= 0 {
+		p.src.fail(at, "a power of "+first.text+strconv.Itoa(first.power)+" needs parentheses")
+	}
+	return p.raise(base, p.exponent(), at)
+}
+
+// exponent reads what follows ^.
+func (p *parser) exponent() *big.Rat {
+	p.nest()
+	negative := p.signs()
+	e := p.rational("an exponent", p.power)
+	if p.depth--; negative {
+		e.Neg(e)
+	}
+	return e
+}
+
+// rational evaluates part of the text over Q, whatever the field.
+func (p *parser) rational(what string, read func() value) *big.Rat {
+	at, outer := p.token.at, p.numbers
+	p.numbers = newNumbers(p.ctx, univar.Q)
+	a, ok := read().constant(p.k)
+	p.numbers = outer
+	r, rational := a.Rat()
+	if !ok || !rational {
+		p.src.fail(at, what+" must be a rational number")
+	}
+	return r
+}
+
+func (p *parser) constant() univar.Elem {
+	at := p.token.at
+	a, ok := p.sum().constant(p.k)
+	if !ok || p.tail.Order > 0 {
+		p.src.fail(at, "a number is needed here")
+	}
+	return a
+}
+
+func (p *parser) primary() value {
+	t := p.token
+	switch t.kind {
+	case number:
+		p.next()
+		return scalar(p.literal(t))
+	case variable:
+		p.next()
+		return p.variable(t.axis, max(t.power, -t.power))
+	case '(', '[', '{':
+		return p.bracketed(p.sum)
+	case symbol, command:
+		return p.named()
+	}
+	p.unexpected()
+	return value{}
+}
+
+func (p *parser) bracketed(inside func() value) value {
+	opener := p.token
+	closer, ok := map[kind]kind{'(': ')', '[': ']', '{': '}'}[opener.kind]
+	if !ok {
+		p.fail("an opening bracket should follow")
+	}
+	p.nest()
+	p.next()
+	v := inside()
+	if p.token.kind == end {
+		p.src.fail(opener.at, fmt.Sprintf("this %q is never closed", opener.text))
+	}
+	p.expect(closer)
+	p.depth--
+	return v
+}
+
+// argument reads an argument of \frac or \sqrt. Without braces, LaTeX takes one
+// digit, as in \frac12.
+func (p *parser) argument(oneDigit bool) value {
+	p.nest()
+	defer func() { p.depth-- }()
+	if t := &p.token; oneDigit && t.kind == number {
+		t.text, p.pos = t.text[:1], t.at+1
+	}
+	return p.primary()
+}
+
+func (p *parser) pair(combine func(a, b value) value) value {
+	return p.bracketed(func() value {
+		a := p.sum()
+		p.expect(',')
+		return combine(a, p.sum())
+	})
+}
+
+// named reads a generator, or a function with its arguments.
+func (p *parser) named() value {
+	t := p.token
+	divide := func(a, b value) value { return p.multiply(a, p.invert(b, t.at)) }
+	c, isGenerator := p.constants[t.text]
+	switch p.next(); {
+	case isGenerator:
+		return p.raise(scalar(c), big.NewRat(int64(max(t.power, -t.power)), 1), t.at)
+	case t.text == "i" || t.text == "I":
+		return scalar(p.squareRoot(big.NewRat(-1, 1)).Pow(max(t.power, -t.power)))
+	case t.text == `\frac`:
+		return divide(p.argument(true), p.argument(true))
+	case t.text == "Rational":
+		return p.pair(divide)
+	case t.text == "Eq" && p.depth == 0:
+		return p.pair(func(a, b value) value { return p.add(a, p.negate(b)) })
+	case t.text == "Integer" || t.text == "QQ":
+		return p.bracketed(p.sum)
+	case t.text == "sqrt" && t.power >= 0:
+		return scalar(p.squareRoot(big.NewRat(int64(t.power), 1)))
+	case t.text == "sqrt" || t.text == "Sqrt" || t.text == `\sqrt`:
+		return p.radical(t)
+	case t.text == "O":
+		p.src.fail(t.at, "an O-term is a summand of its own, outside all brackets")
+	}
+	p.src.fail(t.at, fmt.Sprintf("%.30s cannot stand here", t.text))
+	return value{}
+}
+
+func (p *parser) radical(t token) value {
+	index := big.NewRat(2, 1)
+	if t.kind == command && p.token.kind == '[' {
+		index = p.rational("the index of a root", p.primary)
+	}
+	if !index.IsInt() || index.Sign() <= 0 {
+		p.src.fail(t.at, "the index of a root must be a positive integer")
+	}
+	if p.k.Char() != 0 && index.Cmp(big.NewRat(2, 1)) == 0 {
+		return scalar(p.squareRoot(p.rational("in characteristic p, a radicand", func() value { return p.argument(false) })))
+	}
+	return p.raise(p.argument(false), index.Inv(index), t.at)
+}
+
+// oTerm reads O(5), O(x^5), Sage's O(x, y)^5 or Mathematica's O[x]^5.
+func (p *parser) oTerm() {
+	at := p.token.at
+	if p.depth > 0 || p.tail.Order > 0 {
+		p.fail("there is one O-term at most, outside all brackets")
+	}
+	p.next()
+	var tail Tail
+	p.bracketed(func() value {
+		if p.token.kind == number {
+			tail.Order = toInt(p.rational("an order", p.sum))
+			return value{}
+		}
+		f := p.sum()
+		if p.accept(',') {
+			if p.add(f, p.sum()).poly(p.k).Equal(p.add(p.variable(0, 1), p.variable(1, 1)).poly(p.k)) {
+				tail.Order = 1
+			}
+		} else if i, ok := f.powerOfX(p.k); ok {
+			tail = Tail{i, true}
+		}
+		return value{}
+	})
+	if p.accept('^') {
+		tail.Order = frac.Product(tail.Order, toInt(p.exponent()))
+	}
+	if tail.Order <= 0 || !tail.InX && p.root > 1 || p.startsFactor() || p.token.kind == '*' || p.token.kind == '/' {
+		x, y := p.names.vars[0], p.names.vars[1]
+		p.src.fail(at, fmt.Sprintf("an O-term is O(n) or O(%s^n) with n > 0; for O(%s^n), use --vars %[2]s,%[1]s", x, y))
+	}
+	if p.tail = tail; tail.Order > MaxExponent {
+		limitExponent()
+	}
+}
+
+// toInt returns an integer within the limit on exponents, and 0 for a fraction.
+func toInt(r *big.Rat) int {
+	if r.Num().CmpAbs(big.NewInt(MaxExponent)) > 0 {
+		limitExponent()
+	}
+	if !r.IsInt() {
+		return 0
+	}
+	return int(r.Num().Int64())
+}

@@ -1,0 +1,191 @@
+package reader
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"time"
+	"unicode/utf16"
+
+	"github.com/germ/germ/internal/halt"
+)
+
+// parse takes the field and the variables from a head such as "7|u,v|".
+func parse(ctx context.Context, text string) (in *Input, err error) {
+	defer halt.Recover(&err)
+	var opt Options
+	if parts := strings.SplitN(text, "|", 3); len(parts) == 3 {
+		if opt.Field, text = ReadField(ctx, parts[0]), parts[2]; parts[1] != "" {
+			opt.Vars = strings.Split(parts[1], ",")
+		}
+	}
+	return Read(ctx, text, opt), nil
+}
+
+var readings = map[string][]string{
+	"y^2 - x^3": {
+		"y**2 - x**3", "y2-x3", "y^2 = x^3", "y^2 == x^3", "Eq(y**2, x**3)", "y² − x³", "𝑦² – 𝑥³", "y^{2}-x^{3}",
+		"f = y^2 - x^3", "f(x, y) = y^2 - x^3 = 0", "poly f = y2-x3;", "> f := y^2 -\n> x^3:", "f[x_, y_] := y^2 - x^3",
+		"In[3]:= y^2 - x^3", "Out[3]= -x^3 + y^2", "sage: g = y^2 - x^3", "julia> y^2 - x^3", ">>> y**2 - x**3 # cusp",
+		"%1 = -x^3 + y^2", "(%o2) y^2-x^3$", "_[1]=y2-x3", "C: y^2 = x^3.", "// cusp\ny2-x3; // here", "y^2 (* a *) - /* b */ x^3",
+		"\ufeff> y^2\r\n - x^3\r\n", `\[ y^2 - x^3, \]`, "\\begin{align*} f &= y^2 \\\\\n &\\quad - x^3 \\end{align*}", "\\\\ note\ny^2-x^3",
+		`y^2 = x^3 \qquad (2)`, "y^2 = x^3.  (2.1)", "f := (x,y) -> y^2-x^3;", "ideal I = y2-x3;", "Poly(-x**3 + y**2, x, y, domain='ZZ')",
+		"y2-x3 // a cusp", "y2-x3 // A2", "y^2 - x^3*sqrt (1)",
+		"curve = y^2 - x^3", "f_1 = y^2 - x^3", "y^2 + -x^3", "yy - x x^2", "y^2 - x^3^1", "(y^4 - x^6)/(y^2 + x^3)", "|x,y|y2 - x3",
+	},
+	"y - 1/2*x": {
+		"y - 1/2x", "y - x/2", "y - 1//2*x", "y - .5x", "y - 5e-1 x", "y - 5.*^-1 x", "y - ½x", `y - \frac12 x`, `y - \dfrac{x}{2}`,
+		"y - 2^-1*x", "y - Rational(1, 2)*x", "y = x/2", "y(x) = x/2", "y - x^1/2", "y - sqrt(1/4)x", "y - x/sqrt(2)^2",
+	},
+	"x*y^2 + 2*x^2":                  {"xy^2 + 2x^2", "xy2+2x2", `x \cdot y^2 + 2\,x^2`, "x(y^2 + 2x)", `x\left[y^2 + 2x\right]`},
+	"x2^2 - x1^3":                    {"x2^2 - x1^3", "x2^2 = x1^3", "f = x2^2 - x1^3"},
+	"x_2^2 - x_1^3":                  {"x_2^2 - x_1^3", "$.2^2 - $.1^3", "x_{2}^{2} - x_{1}^3", "x₂² − x₁³", "x[2]^2 - x[1]^3", "x(2)^2-x(1)^3"},
+	"beta^2 - alpha*beta - alpha^3":  {"β² − αβ − α³", `\beta^2 - \alpha\beta - \alpha^3`},
+	"foo^2 - bar^3":                  {"foo^2 - bar^3"},
+	"v - u^2":                        {"v = u^2"},
+	"-x^3 + y^2":                     {"|y,x|y^2 - x^3"},
+	"x3 - x2":                        {"|x2,x3|x3 - x2"},
+	"y - 123456789012345678901234*x": {"y - 123456789012\\\n345678901234*x"},
+	"y - sqrt(2)*x":                  {"y - sqrt(2)x", "y - √2x", "y - Sqrt[8]/2*x", "y - 2^(1/2)*x", `y - \sqrt{2}x`, "y - 2x/sqrt(2)"},
+	"y + I*x":                        {"y + I*x", "y + ix", "y + %i*x", "y + sqrt(-1)*x", `y + \mathrm{i}x`},
+	"(y - x*y - x)/(1 - x)":          {"y - x/(1-x)", "y - x*(1-x)^-1"},
+	"y^2 - x^3 + O(5)":               {"y^2 - x^3 + x^4*y + O(5)", "y^2 - x^3 + O(x, y)^5", `y^2 - x^3 + \mathcal{O}(5)`},
+	"y - x^2 + O(x^5)":               {"y = x^2 + x^5 + O(x^5)", "y - x^2 + O[x]^5"},
+	"x^(1/2)*y + x^(4/3)":            {"sqrt(x)*y + x^(4/3)"},
+	"y^2 + 3*x^7":                    {"7||y^2 - x^7/2", "GF(7)||y^2 + 10x^(14/2)"},
+	"y + (-a - 1)*x":                 {"a^2-a-1||y - a2x", "a2-a-1||y - a2x", "a^2 = a + 1||y - (1 + sqrt(5))/2*x - x"},
+	"y": {
+		"y + sqrt(2)*sqrt(3) - sqrt(6)", "y + sqrt(6) - sqrt(3)*sqrt(2)", "y + sqrt(-2)*sqrt(-3) + sqrt(6)", "y + sqrt(3 - 2sqrt(2)) + 1 - sqrt(2)",
+		"y + (2^(1/3))^2 - 4^(1/3)", "y + sqrt(2I) - 1 - I", "11||y + sqrt(2)*sqrt(3) - sqrt(6)", "2, a^2+a+1||y + a^3 + 1", "y + 0*(x+1)",
+	},
+}
+
+func TestNotations(t *testing.T) {
+	for want, texts := range readings {
+		for _, text := range texts {
+			if in, err := parse(t.Context(), text); err != nil || in.String() != want {
+				t.Errorf("%q reads as %v, %v; want %s", text, in, err, want)
+			}
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for text, want := range map[string]string{
+		"": "no polynomial", "y^2 -": "column 6: the input ends", "(y - x": `column 1: this "(" is never closed`, "y - x)": `")"`,
+		"y² − q·x": "column 6: q is one name too many", "ax + y^2": "a is one name too many", "y - sin(x)": "sin", "y - πx": "pi",
+		"y - x/0": "division by zero", "7||y - x/14": "modulo 7", "5||y - 0.1x": "modulo 5", "y - 1/x": "zero at the point",
+		"y - x\ny + x": "line 2, column 1: a second polynomial", "y - x; y + x": "--batch", "y - 0,5x": `","`, "x = y = 0": `second "="`,
+		"y - x/2y": "above or below", "y - x/(1-x)(1+x)": "above or below", "y 2 - x 3": "operator is missing",
+		"x2 - x3": "--vars", "y2^3 - x3 + x": "--vars", "xx^2 - yy^3": "--vars", "i^2 - j^3": "--vars", "2e3 - e*f": "power of ten",
+		"y - x^y": "exponent", "y^(1/2) - x": "fractional", "y - (-8)^(1/3)": "real or complex", "y - x % 7": "--field",
+		"(y + O(3))*x": "outside all brackets", "x + O(y^3)": "--vars y,x", "y + x*O(3)": "summand", "y - 1½x": "½", `y - \pm x`: `\pm`,
+		"y2 - x3 (1.2)": "number of an equation", "y - x // sqrt(2) - 1": "division or a comment", "y - x^2 + ...": "O(7)", `y + \cdots`: "O(7)",
+		"y - RootOf(_Z^2-2)": "--field", "x_ + y": "not a name",
+		"15||x": "prime", "2^64-59||x": "prime", "a^2-4||x": "reducible", "x^2-2||y": "name of a variable", "|u,v|x": "neither a variable",
+	} {
+		if in, err := parse(t.Context(), text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q reads as %v, %v; want an error with %q", text, in, err, want)
+		}
+	}
+}
+
+func TestLimits(t *testing.T) {
+	nested := func(n int) string { return strings.Repeat("(", n) + "x" + strings.Repeat(")", n) }
+	for _, text := range []string{
+		"x^1000001", "x^1000*x^999999", "(x^2000 + 1)^2000", "(1+x+y)^5000", "9^9^9^9", "(9^999999)^999", "1e999999",
+		nested(MaxNesting + 1), strings.Repeat("1^", MaxNesting+1) + "1", strings.Repeat(`\sqrt`, MaxNesting+1) + "1",
+		strings.Repeat("9", maxDigits+1), "2^(1/1000)",
+	} {
+		if _, err := parse(t.Context(), text); !errors.Is(err, halt.ErrLimit) {
+			t.Errorf("%.30q: %v, want a limit", text, err)
+		}
+	}
+	horner := strings.Repeat("1+y*(", MaxNesting) + "x" + strings.Repeat(")", MaxNesting)
+	for text, terms := range map[string]int{nested(MaxNesting): 1, horner: MaxNesting + 1, "(x+y)^2000": 2001, "(x^10000+y^10000)^100": 101} {
+		if in, err := parse(t.Context(), text); err != nil || in.Num.Len() != terms {
+			t.Errorf("%.30q: %v, want %d terms", text, err, terms)
+		}
+	}
+}
+
+func TestEncodings(t *testing.T) {
+	const text = "y² – x³\r\n"
+	var little, big []byte
+	for _, u := range utf16.Encode([]rune("\ufeff" + text)) {
+		little, big = append(little, byte(u), byte(u>>8)), append(big, byte(u>>8), byte(u))
+	}
+	for _, file := range [][]byte{[]byte(text), []byte("\ufeff" + text), little, big, little[2:], big[2:], []byte("y\xb2 \x96 x\xb3\r\n")} {
+		if data, err := io.ReadAll(UTF8(bytes.NewReader(file))); err != nil || Decode(data) != text {
+			t.Errorf("% x decodes to %q, %v", file, Decode(data), err)
+		}
+	}
+}
+
+// FuzzRead checks that no text causes a panic, and that printing and reading
+// again gives the same polynomial.
+func FuzzRead(f *testing.F) {
+	for _, texts := range readings {
+		for _, text := range texts {
+			f.Add(text)
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		in, err := parse(ctx, text)
+		if err != nil || strings.Contains(text, "|") || in.Num.Len() > 1000 {
+			return
+		}
+		// Radicals may be met in another order, so the difference is what is compared.
+		again, err := parse(ctx, "|"+in.X+","+in.Y+"|"+in.String())
+		if err == nil && in.Field().Dim() == 1 && again.String() != in.String() {
+			t.Fatalf("%q prints as %q and then as %q", text, in, again)
+		}
+		if err == nil {
+			again, err = parse(ctx, "|"+in.X+","+in.Y+"|("+in.Expanded()+") = "+again.Expanded())
+		}
+		if ctx.Err() == nil && !errors.Is(err, halt.ErrLimit) && (err != nil || !again.Num.IsZero()) {
+			t.Fatalf("%q prints as %q, which reads back with the difference %v, %v", text, in, again, err)
+		}
+	})
+}
+
+// BenchmarkRead reads a flat sum of ten thousand terms with numbers of 30 digits.
+func BenchmarkRead(b *testing.B) {
+	var text strings.Builder
+	for n := range 10_000 {
+		fmt.Fprintf(&text, "%c1234567890123456789012345%d*x^%d*y^%d", "+-"[n%2], n, n%500, n/500)
+	}
+	b.SetBytes(int64(text.Len()))
+	for b.Loop() {
+		Read(b.Context(), text.String(), Options{})
+	}
+}
+
+func TestHalvesOfAFlatSum(t *testing.T) {
+	defer func(n int) { longSum = n }(longSum)
+	rng, pieces := rand.New(rand.NewPCG(1, 1)), strings.Fields("x y x y 2 13 + + - - * / ^ ^2 ** ^-")
+	for range 5000 {
+		text := ""
+		for range 1 + rng.IntN(12) {
+			text += pieces[rng.IntN(len(pieces))] + " "[:rng.IntN(2)]
+		}
+		var results [2]string
+		for i, n := range []int{1, 1 << 20} {
+			longSum = n
+			in, err := parse(t.Context(), "|x,y|"+text)
+			if results[i] = fmt.Sprint(err); err == nil {
+				results[i] = in.String()
+			}
+		}
+		if results[0] != results[1] {
+			t.Fatalf("%q reads as %s in halves and as %s whole", text, results[0], results[1])
+		}
+	}
+}

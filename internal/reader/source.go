@@ -1,0 +1,91 @@
+package reader
+
+import (
+	"fmt"
+	"sort"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/germ/germ/internal/halt"
+)
+
+// An Error is bad input, with its place.
+type Error struct {
+	Cause        string
+	Line, Column int    // from 1; the column counts characters
+	Excerpt      string // the text around the place, and a line that marks it
+}
+
+func (e *Error) Error() string {
+	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Cause)
+}
+
+// A source is the input in ASCII, with the way back to what the user wrote.
+type source struct {
+	original string
+	text     string
+	start    int // of the polynomial, after any label
+	anchors  []anchor
+}
+
+// An anchor says that the text from offset at on stems from offset origin.
+type anchor struct {
+	at, origin int
+	verbatim   bool
+}
+
+// fail ends the computation with an Error at an offset of the text.
+func (s *source) fail(at int, cause string) {
+	origin := at
+	if n := sort.Search(len(s.anchors), func(n int) bool { return s.anchors[n].at > at }); n > 0 {
+		a := s.anchors[n-1]
+		if origin = a.origin; a.verbatim {
+			origin += at - a.at
+		}
+	}
+	s.failInOriginal(min(origin, len(s.original)), cause)
+}
+
+func (s *source) failInOriginal(at int, cause string) {
+	const reach = 36 // characters shown on each side
+	before, after := s.original[:at], s.original[at:]
+	e := &Error{Cause: cause, Line: strings.Count(before, "\n") + 1}
+	before = before[strings.LastIndexAny(before, "\r\n")+1:]
+	if n := strings.IndexAny(after, "\r\n"); n >= 0 {
+		after = after[:n]
+	}
+	e.Column = utf8.RuneCountInString(before) + 1
+	left, right := []rune(before[max(0, len(before)-5*reach):]), []rune(after[:min(len(after), 5*reach)])
+	if len(left) > reach {
+		left = append([]rune("..."), left[len(left)-reach:]...)
+	}
+	if len(right) > reach {
+		right = append(right[:reach], []rune("...")...)
+	}
+	visible := func(r rune) rune {
+		if unicode.IsPrint(r) {
+			return r
+		}
+		return ' '
+	}
+	e.Excerpt = strings.Map(visible, string(left)+string(right)) + "\n" + strings.Repeat(" ", len(left)) + "^"
+	halt.With(e)
+}
+
+// isPair reports whether the text is one pair of brackets around a comma.
+func (s *source) isPair() bool {
+	depth, comma := 0, false
+	for n, c := range []byte(s.text) {
+		switch c {
+		case '(', '[':
+			depth++
+		case ')', ']':
+			depth--
+		}
+		if comma = comma || c == ',' && depth == 1; depth == 0 && c != ' ' {
+			return comma && n == len(s.text)-1
+		}
+	}
+	return false
+}
