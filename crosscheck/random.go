@@ -10,9 +10,9 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -35,7 +35,7 @@ func Random(ctx context.Context, k field.Field, seed, index uint64) (f series.Po
 	} else {
 		g = b.disguise(g, bivar.Exact)
 	}
-	return seal.As[series.Poly](reader.Plain(g)), t, err
+	return seal.As[series.Poly](formal.Plain(g)), t, err
 }
 
 // A builder makes branches with y of order 1 or more, and records where they part.

@@ -14,14 +14,14 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
 
 // equation returns the input if it defines a whole curve.
-func equation(f series.Poly) *reader.Input {
+func equation(f series.Poly) *formal.Series {
 	in := seal.Open(f)
 	if in != nil && (in.Tail.Order > 0 || !in.Den.IsZero()) {
 		halt.With(errors.New("a whole curve is given by a polynomial, with no O-term and no variable in a denominator"))
@@ -33,7 +33,7 @@ func equation(f series.Poly) *reader.Input {
 }
 
 // reduce returns the product of the distinct factors, and the repeated ones.
-func reduce(ctx context.Context, in *reader.Input) (radical bivar.Poly, repeated []series.Part) {
+func reduce(ctx context.Context, in *formal.Series) (radical bivar.Poly, repeated []series.Part) {
 	parts := bivar.SquareFree(ctx, in.Num.In(in.Field()))
 	for _, part := range parts {
 		if part.Power > 1 {
@@ -43,8 +43,8 @@ func reduce(ctx context.Context, in *reader.Input) (radical bivar.Poly, repeated
 	return bivar.Radical(in.Field(), parts), repeated
 }
 
-func public(in *reader.Input, f bivar.Poly) series.Poly {
-	return seal.As[series.Poly](in.With(f, reader.Tail{}))
+func public(in *formal.Series, f bivar.Poly) series.Poly {
+	return seal.As[series.Poly](in.With(f, formal.Tail{}))
 }
 
 // ordinaryCone returns the multiplicity m of a singular point, and the polynomial of the

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/duval"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/puiseux"
@@ -70,7 +70,7 @@ func (s sweep) addSingularPoints(fibres []fibre, places []*algebraic.Embedding, 
 		m, slopes, ok := ordinaryCone(s.ctx, s.f, alpha, beta)
 		return slopes, ok && m == multiplicity // so that no tangent is vertical
 	})
-	germ := sync.OnceValue(func() *duval.Tree { return s.analyze(s.f.Translate(s.ctx, alpha, beta, bivar.Exact)) })
+	germ := sync.OnceValue(func() puiseux.Analysis { return s.analyze(s.f.Translate(s.ctx, alpha, beta, bivar.Exact)) })
 	for i, place := range places {
 		for rank, place := range place.RealExtensions(s.ctx, beta.Field()) {
 			p := fibrePoint{y: Real{public(s.in, bivar.InXY(s.in.Field(), factor)), rank + 1, place.Value(beta)}, multiplicity: multiplicity, isSingular: true}
@@ -107,12 +107,11 @@ func (s sweep) addAsymptotes(fibres []fibre, places []*algebraic.Embedding, alph
 	}
 }
 
-func (s sweep) analyze(f bivar.Poly) *duval.Tree {
-	return seal.Open(halt.Must(puiseux.Analyze(s.ctx, public(s.in, f))))
+func (s sweep) analyze(f bivar.Poly) puiseux.Analysis {
+	return halt.Must(puiseux.Analyze(s.ctx, public(s.in, f)))
 }
 
-func (s sweep) halves(germ *duval.Tree, place *algebraic.Embedding) [2][]puiseux.HalfBranch {
-	placed := &duval.Tree{Input: germ.Input.Placed(place), Radical: germ.Radical, Root: germ.Root}
-	picture := halt.Must(seal.As[puiseux.Analysis](placed).Real(s.ctx))
+func (s sweep) halves(germ puiseux.Analysis, place *algebraic.Embedding) [2][]puiseux.HalfBranch {
+	picture := halt.Must(germ.RealAt(s.ctx, seal.As[field.Embedding](place)))
 	return [2][]puiseux.HalfBranch{left: picture.Left, right: picture.Right}
 }

@@ -8,15 +8,15 @@ import (
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/series"
 )
 
 // A sweep finds the critical fibres of a real curve.
 type sweep struct {
 	projection
-	in       *reader.Input
+	in       *formal.Series
 	place    *algebraic.Embedding
 	equation series.Poly // of the projection, without the vertical lines
 }

@@ -38,7 +38,7 @@ func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsi
 	if k != in.Field() {
 		in = other
 	}
-	place, a, b := in.RealEmbedding(ctx), seal.Open(f).Num.In(k), other.Num.In(k)
+	place, a, b := algebraic.Real(ctx, in.Field()), seal.Open(f).Num.In(k), other.Num.In(k)
 	bits := rootGap(ctx, place, exceptionalValues(ctx, a, b))
 	small := univar.Q.Int(10).Pow(-max(1, frac.CeilDiv(bits*30103, 100000)))
 	epsilon, _ = small.Rat()

@@ -8,9 +8,9 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 )
 
@@ -21,7 +21,7 @@ type Point struct {
 	AtInfinity bool
 	Type       characteristic.Type
 
-	in   *reader.Input
+	in   *formal.Series
 	x, y univar.Elem
 	den  univar.Elem // of y; 0 stands for 1
 }
@@ -61,7 +61,7 @@ func (p Point) Decimals(ctx context.Context, digits int) (conjugates []Conjugate
 	if algebraic.CheckDigits(univar.Q, digits); p.in == nil {
 		return nil, nil
 	}
-	places := p.in.Embedding(ctx).Extensions(ctx, seal.Open(p.Field))
+	places := algebraic.Q.Standard(ctx, p.in.Field()).Extensions(ctx, seal.Open(p.Field))
 	conjugates = make([]Conjugate, len(places))
 	parallel.ForIf(len(places) > smallField, len(places), func(i int) {
 		e := places[i]

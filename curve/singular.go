@@ -9,8 +9,8 @@ import (
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/series"
 )
 
@@ -80,7 +80,7 @@ func crossings(points []Point) (sum int) {
 
 type search struct {
 	projection
-	in *reader.Input
+	in *formal.Series
 }
 
 // smallField is the degree up to which a point is always worked out in its field,

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/series"
@@ -67,7 +68,7 @@ func (g *Graph) IsVertex(e End) bool {
 func Topology(ctx context.Context, f series.Poly) (g *Graph, err error) {
 	defer halt.Recover(&err)
 	in := equation(f)
-	place := in.RealEmbedding(ctx)
+	place := algebraic.Real(ctx, in.Field())
 	radical, repeated := reduce(ctx, in)
 	p := newProjection(ctx, radical)
 	g = &Graph{Repeated: repeated, sweep: sweep{p, in, place, public(in, p.f)}}

@@ -9,9 +9,10 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -33,10 +34,10 @@ func Construct(ctx context.Context, k field.Field, b characteristic.Branch, sour
 	for _, value := range values[1:] {
 		halt.Check(ctx)
 		level := base.Level(g, frac.New(value, n))
-		reader.CheckPower(g, level.Index)
+		limit.CheckPower(g, level.Index)
 		base, g = base.Next(level, noise.Unit())
 		g = g.Add(noise.Above(base, level.Weight.Times(level.Index)))
-		reader.CheckPower(g, 1)
+		limit.CheckPower(g, 1)
 	}
-	return seal.As[series.Poly](reader.Plain(g)), nil
+	return seal.As[series.Poly](formal.Plain(g)), nil
 }

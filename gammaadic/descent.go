@@ -19,10 +19,10 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/reader"
 )
 
 // A method says how far and by which steps to descend.
@@ -41,7 +41,7 @@ type descent struct {
 
 var errRepeated = errors.New("f has a repeated branch")
 
-func (m method) descend(ctx context.Context, in *reader.Input) *gamma.Tree {
+func (m method) descend(ctx context.Context, in *formal.Series) *gamma.Tree {
 	f := in.Germ()
 	tree := &gamma.Tree{Input: in, XPower: f.ValX()}
 	f = f.Shift(-tree.XPower, 0)

@@ -9,9 +9,9 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -53,7 +53,7 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 	return expand(ctx, in, c), nil
 }
 
-func polynomial(f series.Poly) *reader.Input {
+func polynomial(f series.Poly) *formal.Series {
 	in := seal.Open(f)
 	if in.Germ(); in.Tail.Order > 0 || !in.Den.IsZero() {
 		halt.With(errors.New("only polynomials are expanded: no O-term and no denominator"))
@@ -61,7 +61,7 @@ func polynomial(f series.Poly) *reader.Input {
 	return in
 }
 
-func expand(ctx context.Context, in *reader.Input, c gamma.Cluster) Expansion {
+func expand(ctx context.Context, in *formal.Series, c gamma.Cluster) Expansion {
 	f := c.Frame.Enter(ctx, in.Local)
 	polygon, expander := gamma.Polygon{Base: c.Base, Key: c.Key}, c.Base.Expander(bivar.Exact)
 	e := gamma.Expansion{Input: in}
@@ -84,7 +84,7 @@ func expand(ctx context.Context, in *reader.Input, c gamma.Cluster) Expansion {
 func (e Expansion) Base() (base []series.Poly, weights []*big.Rat) {
 	x := seal.Open(e)
 	for i, g := range x.Base {
-		if base = append(base, seal.As[series.Poly](x.Input.With(g, reader.Tail{}))); i < len(x.Polygon.Base) {
+		if base = append(base, seal.As[series.Poly](x.Input.With(g, formal.Tail{}))); i < len(x.Polygon.Base) {
 			weights = append(weights, x.Polygon.Base[i].Weight.Rat())
 		}
 	}

@@ -17,10 +17,9 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/jet"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -56,7 +55,7 @@ func (a Analysis) Type() characteristic.Type {
 // Verdict returns what [Irreducible] would.
 func (a Analysis) Verdict(ctx context.Context) (v Verdict, err error) {
 	if seal.Open(a) == nil {
-		return v, reader.ErrZero
+		return v, formal.ErrZero
 	}
 	defer halt.Recover(&err)
 	return seal.As[Verdict](judge(ctx, seal.Open(a))), nil
@@ -72,7 +71,7 @@ func undecided(tree *gamma.Tree) error {
 			reach, repeated = frac.Max(reach, n.Reach(g.Edge)), repeated || g.Inner == nil && g.Power > 1
 		}
 	})
-	return jet.Undecided(tree.Input, tree.Type, repeated, reach.Add(frac.Int(tree.XPower)))
+	return tree.Input.Undecided(tree.Type, repeated, reach.Add(frac.Int(tree.XPower)))
 }
 
 // A Verdict says whether a germ is irreducible, and why.

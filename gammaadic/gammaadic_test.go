@@ -16,9 +16,9 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -55,7 +55,7 @@ func ExampleConstruct() {
 var random = germtest.Random(crosscheck.Random)
 
 func typeOf(t *testing.T, f bivar.Poly) characteristic.Type {
-	return halt.Must(gammaadic.Analyze(t.Context(), seal.As[series.Poly](reader.Plain(f)))).Type()
+	return halt.Must(gammaadic.Analyze(t.Context(), seal.As[series.Poly](formal.Plain(f)))).Type()
 }
 
 // Example (A) fails with z^2 + 1 if the constants of Kuo's Lemma 2 are ignored.

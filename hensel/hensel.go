@@ -14,11 +14,11 @@ import (
 
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/jet"
+	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -71,14 +71,14 @@ func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result
 		return nil, errors.New("a factorization needs an analysis and a positive order")
 	}
 	in := tree.Input
-	if err := jet.Vertical(in); err != nil {
+	if err := in.Vertical(); err != nil {
 		return nil, err
 	}
-	reader.CheckOrder(opt.Order)
+	limit.CheckOrder(opt.Order)
 	leaves := findLeaves(ctx, tree)
 	result = &Factorization{Order: chooseOrders(ctx, in, tree.XPower, leaves, opt.Order), XPower: tree.XPower}
 	for i, g := range liftAll(ctx, tree, leaves, opt.Rational) {
-		f := in.With(g, reader.Tail{Order: leaves[i].order, InX: true})
+		f := in.With(g, formal.Tail{Order: leaves[i].order, InX: true})
 		result.Factors = append(result.Factors, Factor{seal.As[series.Poly](f), g.Field().Dim() / in.Field().Dim(), leaves[i].Power})
 	}
 	if opt.Unit {
@@ -88,7 +88,7 @@ func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result
 }
 
 // chooseOrders sets the order of each leaf, and returns the least.
-func chooseOrders(ctx context.Context, in *reader.Input, xPower int, leaves []*leaf, asked int) int {
+func chooseOrders(ctx context.Context, in *formal.Series, xPower int, leaves []*leaf, asked int) int {
 	order := asked
 	if asked == 0 {
 		order = max(4, in.Tail.Order-xPower)
@@ -102,7 +102,7 @@ func chooseOrders(ctx context.Context, in *reader.Input, xPower int, leaves []*l
 	least := order
 	for _, l := range leaves {
 		if l.order = order; in.Tail.Order > 0 {
-			l.order = min(order, l.certain(ctx, reader.Tail{Order: in.Tail.Order - xPower, InX: in.Tail.InX}))
+			l.order = min(order, l.certain(ctx, formal.Tail{Order: in.Tail.Order - xPower, InX: in.Tail.InX}))
 		}
 		least = min(least, l.order)
 	}
@@ -142,16 +142,16 @@ func liftAll(ctx context.Context, tree *gamma.Tree, leaves []*leaf, rational boo
 }
 
 // unit divides f by its Weierstrass polynomial.
-func unit(ctx context.Context, tree *gamma.Tree, order int) *reader.Input {
+func unit(ctx context.Context, tree *gamma.Tree, order int) *formal.Series {
 	in := tree.Input
-	f, tail := in.Local.Shift(-tree.XPower, 0), reader.Tail{Order: order, InX: true}
+	f, tail := in.Local.Shift(-tree.XPower, 0), formal.Tail{Order: order, InX: true}
 	if in.Tail.Order > 0 && !in.Tail.InX {
 		// Under the weight of the first edge, an unknown term changes the unit by its
 		// own weight less that of f.
-		tail = reader.Tail{Order: in.Tail.Order}
+		tail = formal.Tail{Order: in.Tail.Order}
 		if tree.Root != nil {
 			slope := tree.Root.Steps()[0].Edges[0].Weight
-			tail.Order = jet.Unknown(reader.Tail{Order: in.Tail.Order - f.WeierstrassDegree()}, slope).Ceil()
+			tail.Order = formal.Tail{Order: in.Tail.Order - f.WeierstrassDegree()}.Unknown(slope).Ceil()
 		}
 		order = tail.Order
 	}

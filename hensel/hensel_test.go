@@ -12,9 +12,9 @@ import (
 	"github.com/germ/germ/crosscheck"
 	"github.com/germ/germ/hensel"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
@@ -70,7 +70,7 @@ func TestTruncatedTermsAreCertain(t *testing.T) {
 		k, reduced := known.Determinacy()
 		rng := rand.New(rand.NewPCG(uint64(k), 0))
 		for _, inX := range []bool{false, true} {
-			tail, g := reader.Tail{Order: k + 1 + rng.IntN(6), InX: inX}, germtest.Terms(f)
+			tail, g := formal.Tail{Order: k + 1 + rng.IntN(6), InX: inX}, germtest.Terms(f)
 			jet := seal.As[series.Poly](seal.Open(f).With(g, tail))
 			partial, err := hensel.Factorize(t.Context(), jet, hensel.Options{Rational: true})
 			if !reduced || errors.Is(err, series.ErrTruncated) {
@@ -83,7 +83,7 @@ func TestTruncatedTermsAreCertain(t *testing.T) {
 				}
 				g = g.Add(bivar.Monomial(g.Field().Int(1+rng.IntN(30000)), i, j))
 			}
-			completion := seal.As[series.Poly](reader.Plain(g))
+			completion := seal.As[series.Poly](formal.Plain(g))
 			whole := factorize(t, completion, tail.Order+1)
 			for _, factor := range halt.Must(partial, err).Factors {
 				p := seal.Open(factor.Poly).Tail.Known()

@@ -6,9 +6,9 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/gamma"
-	"github.com/germ/germ/internal/jet"
-	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/limit"
 )
 
 // A leaf is one set of conjugate branches: a group whose polynomial is irreducible.
@@ -64,7 +64,7 @@ func (l *leaf) separation() int {
 		exponent = edges[len(edges)-2].Weight.Floor()
 	}
 	if l.step.Cluster.IsWhole() { // the first term is known, and worth showing
-		exponent = max(exponent, min(l.Edge.Weight.Floor(), reader.MaxLeadingOrder))
+		exponent = max(exponent, min(l.Edge.Weight.Floor(), limit.MaxLeadingOrder))
 	}
 	return exponent
 }
@@ -115,11 +115,11 @@ func (l *leaf) lifted(ctx context.Context, lift bivar.Lift, excess frac.Q) bivar
 // that value has at least that many x's less the heaviest standard monomial. For
 // O(x^n), the classical lemma may give more: n − s, if the inverse of the cofactor
 // has a pole of order s < n/2.
-func (l *leaf) certain(ctx context.Context, tail reader.Tail) int {
+func (l *leaf) certain(ctx context.Context, tail formal.Tail) int {
 	lift, base := l.seed(ctx)
 	valueH := lift.ValueF.Sub(lift.ValueG)
 	loss := valueH.Add(base.Heaviest())
-	order := max(1, jet.Unknown(tail, l.slope).Sub(loss).Ceil())
+	order := max(1, tail.Unknown(l.slope).Sub(loss).Ceil())
 	if !tail.InX {
 		return order
 	}

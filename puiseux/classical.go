@@ -5,8 +5,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -33,7 +33,7 @@ func (b Branch) Roots(ctx context.Context) (roots []series.Poly, err error) {
 		theta := univar.Adjoin(factor, in.X, in.Y) // t = θ·x^(1/(e·Root))
 		root := in.With(y.Num.Map(theta.Field(), func(r bivar.Run) bivar.Run {
 			return bivar.Run{I: r.I, C: r.C.Dilate(theta).Scale(theta.Pow(r.I))}
-		}), reader.Tail{Order: b.Precision, InX: true})
+		}), formal.Tail{Order: b.Precision, InX: true})
 		root.Root *= e
 		roots = append(roots, seal.As[series.Poly](root))
 	}

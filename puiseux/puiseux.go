@@ -17,8 +17,8 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/jet"
 	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
@@ -46,7 +46,7 @@ func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 			}
 		}
 	})
-	if err := jet.Undecided(tree.Input, tree.Type, repeated, reach); err != nil {
+	if err := tree.Input.Undecided(tree.Type, repeated, reach); err != nil {
 		return a, err
 	}
 	return seal.As[Analysis](tree), nil
@@ -70,10 +70,12 @@ func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error
 		tree.AtInfinity = true
 		g = g.Mirrored()
 	default:
-		if tree.X0, tree.Input = in.ReadNumber(ctx, x0); in.Root > 1 && !tree.X0.IsZero() {
+		tree.X0 = reader.ReadNumber(ctx, in.Field(), x0)
+		tree.Input = in.In(tree.X0.Field())
+		if in.Root > 1 && !tree.X0.IsZero() {
 			return a, errors.New("with a fractional power of " + in.X + ", only the roots above 0 and inf are defined")
 		}
-		g = reader.Translate(ctx, tree.Input.Local, tree.X0, in.Field().Int(0))
+		g = formal.Translate(ctx, tree.Input.Local, tree.X0, in.Field().Int(0))
 	}
 	grow(ctx, tree, g)
 	tree.XPower = 0 // a vertical line is no root
@@ -98,7 +100,7 @@ func Expand(ctx context.Context, f series.Poly, order int) (*Expansion, error) {
 }
 
 // parameter returns the name of t.
-func parameter(in *reader.Input) string {
+func parameter(in *formal.Series) string {
 	for _, name := range []string{"t", "s", "r"} {
 		if name != in.X && name != in.Y && !in.Field().HasName(name) {
 			return name

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/cockroachdb/apd/v3"
@@ -61,7 +62,22 @@ func (a Analysis) Real(ctx context.Context) (picture *RealPicture, err error) {
 	if tree == nil {
 		return nil, errNoAnalysis
 	}
-	e := tree.Input.RealEmbedding(ctx)
+	e := algebraic.Real(ctx, tree.Input.Field())
+	return a.RealAt(ctx, seal.As[field.Embedding](e))
+}
+
+// RealAt is Real for any real embedding of the field of f.
+func (a Analysis) RealAt(ctx context.Context, place field.Embedding) (picture *RealPicture, err error) {
+	defer halt.Recover(&err)
+	tree := seal.Open(a)
+	if tree == nil {
+		return nil, errNoAnalysis
+	}
+	k, e := tree.Input.Field(), cmp.Or(seal.Open(place), algebraic.Q)
+	if !e.Field().Contains(k) || !e.On(k).IsReal() {
+		return nil, fmt.Errorf("the embedding does not place %v in the real numbers", k)
+	}
+	e = e.On(k)
 	if tree.Input.Root > 1 {
 		return nil, errors.New("with a fractional power of " + tree.Input.X + " there is no left side")
 	}

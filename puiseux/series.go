@@ -9,10 +9,10 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/jet"
+	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -35,7 +35,7 @@ type Branch struct {
 	Conjugates int
 	Power      int
 
-	input *reader.Input
+	input *formal.Series
 	chart *duval.Chart // nil for x = 0
 }
 
@@ -54,10 +54,10 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 		return nil, errors.New("the order must be positive")
 	}
 	in := tree.Input
-	if err := jet.Vertical(in); err != nil {
+	if err := in.Vertical(); err != nil {
 		return nil, err
 	}
-	reader.CheckOrder(order)
+	limit.CheckOrder(order)
 	leaves := findLeaves(ctx, tree)
 	charts := make([]*duval.Chart, len(leaves))
 	least := max(4, frac.CeilDiv(in.Tail.Order-tree.XPower, in.Root))
@@ -65,7 +65,7 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 		charts[i] = finalChart(l)
 		least = max(least, charts[i].K/(charts[i].E*in.Root)+2)
 		if dots := l.Node.Dots; l.Edge.IsLast && l.Node == tree.Root && dots[0][0] == 0 {
-			least = max(least, min((dots[0][1]-dots[1][1])/in.Root, reader.MaxLeadingOrder)+2)
+			least = max(least, min((dots[0][1]-dots[1][1])/in.Root, limit.MaxLeadingOrder)+2)
 		}
 	}
 	if order == 0 {
@@ -83,14 +83,14 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 	}
 	if t := inT(in); tree.XPower > 0 {
 		k := in.Field()
-		x, y := t.With(bivar.Poly{}.In(k), reader.Tail{}), t.With(bivar.Monomial(k.Int(1), 1, 0), reader.Tail{})
+		x, y := t.With(bivar.Poly{}.In(k), formal.Tail{}), t.With(bivar.Monomial(k.Int(1), 1, 0), formal.Tail{})
 		result.Branches = append(result.Branches, Branch{X: seal.As[series.Poly](x), Y: seal.As[series.Poly](y), Conjugates: 1, Power: tree.XPower})
 	}
 	return result, nil
 }
 
 // inT returns an Input whose first variable is the parameter.
-func inT(in *reader.Input) *reader.Input {
+func inT(in *formal.Series) *formal.Series {
 	t := *in
 	t.X, t.Root = parameter(in), 1
 	return &t
@@ -140,11 +140,11 @@ func expand(ctx context.Context, tree *duval.Tree, c *duval.Chart, order int) Br
 			slope = frac.New(c.Head.ValX(), c.E)
 		}
 		tail.Order -= tree.XPower
-		precision = min(precision, jet.Unknown(tail, slope).Times(c.E).Ceil()-c.Drop+c.K)
+		precision = min(precision, tail.Unknown(slope).Times(c.E).Ceil()-c.Drop+c.K)
 	}
 	var y bivar.Poly
 	root := func(precision int) bivar.Poly {
-		if reader.CheckOrder((precision - c.K) / 4); precision <= c.K {
+		if limit.CheckOrder((precision - c.K) / 4); precision <= c.K {
 			return c.Head.In(k)
 		}
 		z := newton(ctx, c.Uncentred(ctx, precision-c.K), c.Centre, precision-c.K)
@@ -167,8 +167,8 @@ func expand(ctx context.Context, tree *duval.Tree, c *duval.Chart, order int) Br
 	}
 	t := inT(in)
 	return Branch{
-		X:         seal.As[series.Poly](t.With(x.In(k), reader.Tail{})),
-		Y:         seal.As[series.Poly](t.With(y.In(k), reader.Tail{Order: precision, InX: true})),
+		X:         seal.As[series.Poly](t.With(x.In(k), formal.Tail{})),
+		Y:         seal.As[series.Poly](t.With(y.In(k), formal.Tail{Order: precision, InX: true})),
 		Precision: precision, Conjugates: k.Dim() / in.Field().Dim(),
 		input: in, chart: c,
 	}

@@ -6,14 +6,15 @@ import (
 	"fmt"
 
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/seal"
 )
 
 // operand returns f for arithmetic, which serves polynomials and truncated series
 // at the origin.
-func (f Poly) operand() *reader.Input {
+func (f Poly) operand() *formal.Series {
 	in := f.open()
 	if !in.Den.IsZero() || in.Root > 1 || in.IsMoved() {
 		halt.With(errors.New("arithmetic takes no denominator, no fractional power and no point other than the origin"))
@@ -32,7 +33,7 @@ func combine(f, g Poly, op func(f, g bivar.Poly, p bivar.Precision) bivar.Poly) 
 	if tail.Order == 0 {
 		tail = b.Tail
 	} else if b.Tail.Order > 0 {
-		tail = reader.Tail{Order: min(tail.Order, b.Tail.Order), InX: tail.InX && b.Tail.InX}
+		tail = formal.Tail{Order: min(tail.Order, b.Tail.Order), InX: tail.InX && b.Tail.InX}
 	}
 	result := op(a.Num, b.Num, tail.Known())
 	if b.Field().Dim() > a.Field().Dim() {
@@ -55,7 +56,7 @@ func (f Poly) Sub(g Poly) (Poly, error) {
 func (f Poly) Mul(g Poly) (Poly, error) { return combine(f, g, bivar.Poly.Mul) }
 
 // inY returns f as a polynomial in y over K[x] or K[[x]].
-func (f Poly) inY() *reader.Input {
+func (f Poly) inY() *formal.Series {
 	in := f.operand()
 	if in.Tail.Order > 0 && !in.Tail.InX {
 		halt.With(errors.New("a series with an O-term in the total degree is no polynomial in " + in.Y))
@@ -63,7 +64,7 @@ func (f Poly) inY() *reader.Input {
 	return in
 }
 
-func (f Poly) monic() *reader.Input {
+func (f Poly) monic() *formal.Series {
 	in := f.inY()
 	if !in.Num.IsMonic() {
 		halt.With(errors.New("the polynomial is not monic in " + in.Y))
@@ -98,7 +99,7 @@ func (f Poly) ApproximateRoot(ctx context.Context, n int) (g Poly, err error) {
 func (f Poly) Weierstrass(ctx context.Context, order int) (w Poly, err error) {
 	defer halt.Recover(&err)
 	in := f.inY()
-	switch reader.CheckOrder(order); {
+	switch limit.CheckOrder(order); {
 	case order < 1:
 		return w, errors.New("the order must be positive")
 	case in.Germ().ValX() > 0:
@@ -106,7 +107,7 @@ func (f Poly) Weierstrass(ctx context.Context, order int) (w Poly, err error) {
 	case in.Tail.Order > 0 && order > in.Tail.Order:
 		return w, fmt.Errorf("only the order %d is known: %w", in.Tail.Order, ErrTruncated)
 	}
-	return seal.As[Poly](in.With(in.Num.Weierstrass(ctx, order), reader.Tail{Order: order, InX: true})), nil
+	return seal.As[Poly](in.With(in.Num.Weierstrass(ctx, order), formal.Tail{Order: order, InX: true})), nil
 }
 
 // A Part is the product of all irreducible factors of one multiplicity.

@@ -13,6 +13,7 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
@@ -20,7 +21,7 @@ import (
 
 // ErrTruncated is wrapped by every error that says that the known terms of a
 // series do not decide the question.
-var ErrTruncated = reader.ErrTruncated
+var ErrTruncated = formal.ErrTruncated
 
 // A SyntaxError is text that cannot be read, or can be read in two ways.
 type SyntaxError = reader.Error
@@ -28,13 +29,13 @@ type SyntaxError = reader.Error
 // A Poly is a polynomial, a quotient of two, or a series with an O-term, together
 // with the names of its variables and the point at which to study it. The zero
 // value is 0.
-type Poly seal.Box[*reader.Input]
+type Poly seal.Box[*formal.Series]
 
-func (f Poly) open() *reader.Input {
+func (f Poly) open() *formal.Series {
 	if in := seal.Open(f); in != nil {
 		return in
 	}
-	return reader.Plain(bivar.Poly{})
+	return formal.Plain(bivar.Poly{})
 }
 
 // A Reader reads polynomials. Its zero value reads over Q, at the origin, and
@@ -55,6 +56,21 @@ func (r Reader) Parse(ctx context.Context, text string) (f Poly, err error) {
 
 // Parse reads one polynomial with the zero Reader.
 func Parse(text string) (Poly, error) { return Reader{}.Parse(context.Background(), text) }
+
+// Reader returns the reader for a second polynomial like f: over its field, in its
+// variables and at its point.
+func (f Poly) Reader() Reader {
+	s := f.open()
+	r := Reader{Field: f.Field(), Vars: []string{s.X, s.Y}}
+	if s.Z != "" {
+		r.Vars = append(r.Vars, s.Z)
+		r.Forms = true
+	}
+	if s.IsMoved() {
+		r.At = s.At[0].String() + "," + s.At[1].String()
+	}
+	return r
+}
 
 // String writes f expanded, with its O-term, so that it can be read again.
 func (f Poly) String() string { return f.open().String() }

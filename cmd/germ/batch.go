@@ -19,6 +19,7 @@ import (
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/doc"
+	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/reader"
 )
 
@@ -129,7 +130,7 @@ func (b *batch) items(file io.Reader) iter.Seq[item] {
 		var line []byte
 		for it, index := (item{number: 1}), 0; ; {
 			chunk, err := lines.ReadSlice('\n')
-			if it.position += int64(len(chunk)); len(line) <= reader.MaxInput {
+			if it.position += int64(len(chunk)); len(line) <= limit.MaxInput {
 				line = append(line, chunk...)
 			}
 			if errors.Is(err, bufio.ErrBufferFull) {
@@ -137,7 +138,7 @@ func (b *batch) items(file io.Reader) iter.Seq[item] {
 			}
 			// A lone carriage return ends a line too.
 			for text := range strings.SplitSeq(strings.TrimRight(reader.Decode(line), "\r\n"), "\r") {
-				it.text, it.tooLong = strings.TrimSpace(strings.TrimPrefix(text, "\ufeff")), len(line) > reader.MaxInput
+				it.text, it.tooLong = strings.TrimSpace(strings.TrimPrefix(text, "\ufeff")), len(line) > limit.MaxInput
 				if it.text != "" && it.text[0] != '#' && !strings.HasPrefix(it.text, "//") && !strings.HasPrefix(it.text, "```") {
 					if index++; index%b.shards == b.shard && !yield(it) {
 						return

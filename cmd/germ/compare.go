@@ -8,7 +8,7 @@ import (
 	"github.com/germ/germ/crosscheck"
 	"github.com/germ/germ/internal/doc"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/series"
 )
 
@@ -21,7 +21,7 @@ type compareAnswer struct {
 }
 
 func compare(ctx context.Context, r *request) answer {
-	reader.CheckOrder(r.order)
+	limit.CheckOrder(r.order)
 	a, _ := comparison(ctx, r.polynomial(ctx), r.order, nil)
 	return a
 }

@@ -11,8 +11,9 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/doc"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/seal"
 )
 
@@ -55,7 +56,7 @@ func factor(ctx context.Context, r *request) answer {
 	if r.digits > 0 {
 		algebraic.CheckDigits(seal.Open(f).Field(), r.digits)
 	}
-	reader.CheckOrder(r.order)
+	limit.CheckOrder(r.order)
 	return factorization(ctx, newHeader(f), halt.Must(gammaadic.Analyze(ctx, f)), r.options)
 }
 
@@ -81,14 +82,14 @@ func factorization(ctx context.Context, h header, analysis gammaadic.Analysis, o
 
 // decimalConjugates writes g with decimal coefficients, under each embedding of its
 // field that extends that of the input.
-func decimalConjugates(ctx context.Context, in, g *reader.Input, digits int) (texts []string) {
-	for _, e := range in.Embedding(ctx).Extensions(ctx, g.Field()) {
+func decimalConjugates(ctx context.Context, in, g *formal.Series, digits int) (texts []string) {
+	for _, e := range algebraic.Q.Standard(ctx, in.Field()).Extensions(ctx, g.Field()) {
 		texts = append(texts, decimalText(ctx, e, g, digits))
 	}
 	return texts
 }
 
-func decimalText(ctx context.Context, e *algebraic.Embedding, g *reader.Input, digits int) string {
+func decimalText(ctx context.Context, e *algebraic.Embedding, g *formal.Series, digits int) string {
 	return g.TextWith(g.Num, func(sum []byte, t bivar.Term, monomial []byte) []byte {
 		return e.Value(t.C).Decimal(ctx, digits).AppendTerm(sum, monomial)
 	})
@@ -128,7 +129,7 @@ func (a *factorAnswer) write(_ context.Context, d *doc.Doc) {
 	noteTruncation(d, a.in)
 }
 
-func noteTruncation(d *doc.Doc, in *reader.Input) {
+func noteTruncation(d *doc.Doc, in *formal.Series) {
 	if in.Tail.Order > 0 {
 		d.Linef("Every term shown is certain; the unknown `%s` bounds how far each can go.", in.OTerm())
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/system/heap"
 	"github.com/germ/germ/series"
@@ -158,8 +159,8 @@ func readFile(path string, stdin io.Reader) (string, error) {
 		return "", err
 	}
 	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(reader.UTF8(file), reader.MaxInput+1))
-	if len(data) > reader.MaxInput {
+	data, err := io.ReadAll(io.LimitReader(reader.UTF8(file), limit.MaxInput+1))
+	if len(data) > limit.MaxInput {
 		return "", errLongInput
 	}
 	return reader.Decode(data), err

@@ -11,7 +11,9 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/doc"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/puiseux"
@@ -55,7 +57,7 @@ func expandSeries(ctx context.Context, r *request) answer {
 	if r.digits > 0 {
 		algebraic.CheckDigits(seal.Open(f).Field(), r.digits)
 	}
-	if reader.CheckOrder(r.order); r.above != "" {
+	if limit.CheckOrder(r.order); r.above != "" {
 		return parametrize(ctx, newHeader(f), halt.Must(puiseux.Above(ctx, f, r.above)), r.options)
 	}
 	return parametrize(ctx, newHeader(f), halt.Must(puiseux.Analyze(ctx, f)), r.options)
@@ -94,7 +96,7 @@ func parametrize(ctx context.Context, h header, analysis puiseux.Analysis, o *op
 	return a
 }
 
-func (a *puiseuxAnswer) addRoots(ctx context.Context, item *branchSeries, b puiseux.Branch, in *reader.Input, o *options) {
+func (a *puiseuxAnswer) addRoots(ctx context.Context, item *branchSeries, b puiseux.Branch, in *formal.Series, o *options) {
 	named := 0 // conjugates, so that each has an index of its own
 	for _, set := range halt.Must(b.Roots(ctx)) {
 		root := *seal.Open(set)
@@ -111,7 +113,7 @@ func (a *puiseuxAnswer) addRoots(ctx context.Context, item *branchSeries, b puis
 
 // conjugateLines writes each conjugate of a root on a line of its own, by giving the
 // roots of each minimal polynomial indices. A last square root just changes its sign.
-func conjugateLines(root *reader.Input, base *univar.Field, named *int) (lines []string) {
+func conjugateLines(root *formal.Series, base *univar.Field, named *int) (lines []string) {
 	k := root.Field()
 	floors := k.Above(base)
 	var legend []string

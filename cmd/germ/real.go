@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/doc"
-	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/puiseux"
 )
@@ -47,7 +47,7 @@ func letter(n int) string {
 	return letter(n/26-1) + letter(n%26)
 }
 
-func newRealFacts(ctx context.Context, a *puiseuxAnswer, picture *puiseux.RealPicture, in *reader.Input) *realFacts {
+func newRealFacts(ctx context.Context, a *puiseuxAnswer, picture *puiseux.RealPicture, in *formal.Series) *realFacts {
 	facts := &realFacts{Branches: []realBranch{}, picture: picture}
 	for i, b := range picture.Branches {
 		e := seal.Open(b).Embedding

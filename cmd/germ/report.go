@@ -7,6 +7,7 @@ import (
 	"html"
 	"strings"
 
+	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/doc"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
@@ -34,7 +35,7 @@ func report(ctx context.Context, r *request) answer {
 	a.Steps, a.Resolution = orEmpty(kuoSteps(ctx, seal.Open(*a.kuo))), newResolutionFacts(a.topologicalType())
 	o := options{order: r.order}
 	a.noFactors = optional(func() { a.Factorization = factorization(ctx, a.header, *a.kuo, &o) })
-	if a.noReal = halt.Try(func() { a.in.RealEmbedding(ctx) }); a.noReal == nil {
+	if a.noReal = halt.Try(func() { algebraic.Real(ctx, a.in.Field()) }); a.noReal == nil {
 		o.real = true
 	}
 	a.noSeries = optional(func() {

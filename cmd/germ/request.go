@@ -10,6 +10,7 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/doc"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
@@ -58,7 +59,7 @@ type header struct {
 	At      []string    `json:"at,omitempty"`
 	Vars    []string    `json:"vars,omitempty"`
 
-	in *reader.Input
+	in *formal.Series
 }
 
 type generator struct {
@@ -177,11 +178,11 @@ func (r *request) polynomial(ctx context.Context) series.Poly {
 
 // companion reads the value of a flag in the variables and the field of f.
 func (r *request) companion(ctx context.Context, f series.Poly, flag, text string) series.Poly {
-	g, err := seal.Open(f).ReadBeside(ctx, text)
+	g, err := f.Reader().Parse(ctx, text)
 	if err != nil {
 		halt.With(fmt.Errorf("%s: %w", flag, err))
 	}
-	return seal.As[series.Poly](g)
+	return g
 }
 
 // A page is an answer with a format of its own.

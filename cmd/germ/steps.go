@@ -11,8 +11,8 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/doc"
 	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/gamma"
-	"github.com/germ/germ/internal/reader"
 )
 
 // A kuoStep is one base with the polygon of f in it.
@@ -53,15 +53,15 @@ func (e *edgeFacts) addCase(text string) {
 	e.cases, e.Cases = append(e.cases, text), append(e.Cases, doc.Plain(text))
 }
 
-func monomialText(in *reader.Input, x int, exponents []int) string {
-	text := []byte(reader.Power(in.X, frac.Int(x)))
+func monomialText(in *formal.Series, x int, exponents []int) string {
+	text := []byte(formal.Power(in.X, frac.Int(x)))
 	for i, e := range exponents {
 		text = univar.AppendPower(text, fmt.Sprint("G_", i), e)
 	}
 	return string(text)
 }
 
-func newKuoStep(ctx context.Context, in *reader.Input, s gamma.Step) kuoStep {
+func newKuoStep(ctx context.Context, in *formal.Series, s gamma.Step) kuoStep {
 	step := kuoStep{Extension: generators(s.Cluster.Key.Field(), in.Field()), Edges: []edgeFacts{}, step: s}
 	for i, g := range s.Cluster.Elements(ctx) {
 		if step.Base = append(step.Base, baseElement{Polynomial: in.Text(g)}); i < len(s.Cluster.Base) {
@@ -198,7 +198,7 @@ func classicalSteps(tree *duval.Tree) (steps []classicalStep) {
 			centred := bivar.Y(c.Centre.Field()).Add(bivar.Monomial(c.Centre, 0, 0))
 			step.Substitution = []string{
 				x + " = " + bivar.Monomial(c.Scale, c.Edge.Q, 0).Text(x1, y1),
-				y + " = " + strings.TrimPrefix(reader.Power(x1, frac.Int(c.Edge.M))+"*("+centred.Text(x1, y1)+")", "*"),
+				y + " = " + strings.TrimPrefix(formal.Power(x1, frac.Int(c.Edge.M))+"*("+centred.Text(x1, y1)+")", "*"),
 			}
 			x, y = x1, y1
 		}

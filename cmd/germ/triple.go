@@ -8,8 +8,8 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/doc"
 	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
@@ -26,7 +26,7 @@ type triplePoint struct {
 
 // classifyTriple returns nil for any other germ. Case (iv) is no property of the type:
 // it says that the first polygon on which the three roots differ still has a double one.
-func classifyTriple(ctx context.Context, in *reader.Input, t characteristic.Type) *triplePoint {
+func classifyTriple(ctx context.Context, in *formal.Series, t characteristic.Type) *triplePoint {
 	if t.Multiplicity() != 3 || t.Tangents() != 1 || !t.IsReduced() {
 		return nil
 	}
@@ -37,7 +37,7 @@ func classifyTriple(ctx context.Context, in *reader.Input, t characteristic.Type
 	if f.Coeff(0, 3).IsZero() {
 		f = f.Swap()
 	}
-	analysis, err := puiseux.Analyze(ctx, seal.As[series.Poly](in.With(f, reader.Tail{})))
+	analysis, err := puiseux.Analyze(ctx, seal.As[series.Poly](in.With(f, formal.Tail{})))
 	if errors.Is(err, puiseux.ErrWild) {
 		return nil
 	}

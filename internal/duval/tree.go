@@ -7,7 +7,7 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/formal"
 )
 
 // A Node is one Newton polygon, with what became of its roots.
@@ -40,7 +40,7 @@ func (n *Node) Walk(visit func(*Node)) {
 
 // A Tree is the record of a run.
 type Tree struct {
-	Input   *reader.Input
+	Input   *formal.Series
 	XPower  int
 	Radical bivar.Poly // has the roots, each once, in the local coordinate
 	Root    *Node      // nil if there are none

@@ -6,7 +6,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/limit"
 )
 
 // A Frame is f in the coordinates (x, G_0), where G_0 = y − s(x).
@@ -123,6 +123,6 @@ func (fr *Frame) Enter(ctx context.Context, g bivar.Poly) bivar.Poly {
 	if fr.parent == nil {
 		return g
 	}
-	reader.CheckPower(bivar.Y(g.Field()).Add(fr.Shift()), g.DegY())
+	limit.CheckPower(bivar.Y(g.Field()).Add(fr.Shift()), g.DegY())
 	return g.AtY(ctx, bivar.Y(g.Field()).Add(fr.Shift()), bivar.Exact)
 }

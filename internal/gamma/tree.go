@@ -5,12 +5,12 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/formal"
 )
 
 // A Tree is the record of a descent.
 type Tree struct {
-	Input   *reader.Input
+	Input   *formal.Series
 	XPower  int
 	Radical bivar.Poly // has the branches other than x = 0, each once
 	Root    *Node      // nil if there are none
@@ -73,7 +73,7 @@ func (s Step) Reach(e Edge) frac.Q {
 
 // An Expansion is the whole Taylor expansion of f at a branch.
 type Expansion struct {
-	Input *reader.Input
+	Input *formal.Series
 	Step
 	Base  []bivar.Poly // with the key, in the coordinates of the user
 	Terms [][]Term     // of each dot

@@ -9,6 +9,7 @@ import (
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/limit"
 )
 
 // ReadField reads an optional prime and then minimal polynomials, with commas
@@ -35,9 +36,9 @@ func ReadField(ctx context.Context, text string) *univar.Field {
 		}
 		p := newParser(src, names, numbers, 1)
 		v := p.equation()
-		f := v.poly(numbers.k)
+		f := v.poly(numbers.Field)
 		switch {
-		case numbers.k != k || !v.den.IsZero() || p.tail.Order > 0:
+		case numbers.Field != k || !v.den.IsZero() || p.tail.Order > 0:
 			src.fail(0, "a minimal polynomial has its coefficients in the field before it")
 		case names.vars[0] == "" && n == 0:
 			c, _ := f.Coeff(0, 0).Rat()
@@ -65,7 +66,7 @@ func Extension(ctx context.Context, k *univar.Field, name string, min univar.Pol
 		halt.With(fmt.Errorf("a minimal polynomial has degree 2 or more over %v, unlike %.80s", k, min.Text(name)))
 	case !IsName(name) || k.HasName(name):
 		halt.With(fmt.Errorf("%q cannot name a new generator", name))
-	case min.Deg() > MaxFieldDegree/k.Dim():
+	case min.Deg() > limit.MaxFieldDegree/k.Dim():
 		halt.Limit("the degree of the field exceeds 4096")
 	case !univar.IsIrreducible(ctx, min):
 		halt.With(fmt.Errorf("%.80s is reducible over %v, so it defines no field", min.Text(name), k))

@@ -10,7 +10,9 @@ import (
 
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/limit"
 )
 
 // A parser evaluates as it descends through the grammar
@@ -29,14 +31,14 @@ type parser struct {
 	root         int // x stands for this root of the user's variable
 	depth        int
 	budget       float64 // bits that products may still produce
-	tail         Tail
+	tail         formal.Tail
 	lastDivision int
 }
 
 var errFinerRoot = errors.New("a finer root of x is needed")
 
 func newParser(src *source, names *vocabulary, numbers *numbers, root int) *parser {
-	p := &parser{numbers: numbers, names: names, split: map[string][]token{}, root: root, budget: 8 * maxExpanded}
+	p := &parser{numbers: numbers, names: names, split: map[string][]token{}, root: root, budget: 8 * limit.MaxExpanded}
 	_, generatorE := names.constants["e"]
 	p.lexer = lexer{src: src, indexed: names.indexed, letterE: generatorE || slices.Contains(names.vars[:], "e")}
 	p.next()
@@ -80,8 +82,8 @@ func (p *parser) resolve(w string) (tokens []token) {
 func smallInt(digits string) int {
 	digits = strings.TrimLeft(digits, "0")
 	n := smallInteger(digits[:min(len(digits), 18)])
-	if n > MaxExponent {
-		limitExponent()
+	if n > limit.MaxExponent {
+		limit.Exponent()
 	}
 	return int(n)
 }
@@ -236,7 +238,7 @@ func (p *parser) factor(t *product) {
 }
 
 func (p *parser) nest() {
-	if p.depth++; p.depth > MaxNesting {
+	if p.depth++; p.depth > limit.MaxNesting {
 		halt.Limit("nesting is deeper than 10,000")
 	}
 }
@@ -269,7 +271,7 @@ func (p *parser) exponent() *big.Rat {
 func (p *parser) rational(what string, read func() value) *big.Rat {
 	at, outer := p.token.at, p.numbers
 	p.numbers = newNumbers(p.ctx, univar.Q)
-	a, ok := read().constant(p.k)
+	a, ok := read().constant(p.Field)
 	p.numbers = outer
 	r, rational := a.Rat()
 	if !ok || !rational {
@@ -280,7 +282,7 @@ func (p *parser) rational(what string, read func() value) *big.Rat {
 
 func (p *parser) constant() univar.Elem {
 	at := p.token.at
-	a, ok := p.sum().constant(p.k)
+	a, ok := p.sum().constant(p.Field)
 	if !ok || p.tail.Order > 0 {
 		p.src.fail(at, "a number is needed here")
 	}
@@ -350,7 +352,7 @@ func (p *parser) named() value {
 	case isGenerator:
 		return p.raise(scalar(c), big.NewRat(int64(max(t.power, -t.power)), 1), t.at)
 	case t.text == "i" || t.text == "I":
-		return scalar(p.squareRoot(big.NewRat(-1, 1)).Pow(max(t.power, -t.power)))
+		return scalar(p.SquareRoot(p.ctx, big.NewRat(-1, 1)).Pow(max(t.power, -t.power)))
 	case t.text == `\frac`:
 		return divide(p.argument(true), p.argument(true))
 	case t.text == "Rational":
@@ -360,7 +362,7 @@ func (p *parser) named() value {
 	case t.text == "Integer" || t.text == "QQ":
 		return p.bracketed(p.sum)
 	case t.text == "sqrt" && t.power >= 0:
-		return scalar(p.squareRoot(big.NewRat(int64(t.power), 1)))
+		return scalar(p.SquareRoot(p.ctx, big.NewRat(int64(t.power), 1)))
 	case t.text == "sqrt" || t.text == "Sqrt" || t.text == `\sqrt`:
 		return p.radical(t)
 	case t.text == "O":
@@ -378,8 +380,8 @@ func (p *parser) radical(t token) value {
 	if !index.IsInt() || index.Sign() <= 0 {
 		p.src.fail(t.at, "the index of a root must be a positive integer")
 	}
-	if p.k.Char() != 0 && index.Cmp(big.NewRat(2, 1)) == 0 {
-		return scalar(p.squareRoot(p.rational("in characteristic p, a radicand", func() value { return p.argument(false) })))
+	if p.Field.Char() != 0 && index.Cmp(big.NewRat(2, 1)) == 0 {
+		return scalar(p.SquareRoot(p.ctx, p.rational("in characteristic p, a radicand", func() value { return p.argument(false) })))
 	}
 	return p.raise(p.argument(false), index.Inv(index), t.at)
 }
@@ -391,7 +393,7 @@ func (p *parser) oTerm() {
 		p.fail("there is one O-term at most, outside all brackets")
 	}
 	p.next()
-	var tail Tail
+	var tail formal.Tail
 	p.bracketed(func() value {
 		if p.token.kind == number {
 			tail.Order = toInt(p.rational("an order", p.sum))
@@ -399,11 +401,11 @@ func (p *parser) oTerm() {
 		}
 		f := p.sum()
 		if p.accept(',') {
-			if p.add(f, p.sum()).poly(p.k).Equal(p.add(p.variable(0, 1), p.variable(1, 1)).poly(p.k)) {
+			if p.add(f, p.sum()).poly(p.Field).Equal(p.add(p.variable(0, 1), p.variable(1, 1)).poly(p.Field)) {
 				tail.Order = 1
 			}
-		} else if i, ok := f.powerOfX(p.k); ok {
-			tail = Tail{i, true}
+		} else if i, ok := f.powerOfX(p.Field); ok {
+			tail = formal.Tail{Order: i, InX: true}
 		}
 		return value{}
 	})
@@ -414,15 +416,15 @@ func (p *parser) oTerm() {
 		x, y := p.names.vars[0], p.names.vars[1]
 		p.src.fail(at, fmt.Sprintf("an O-term is O(n) or O(%s^n) with n > 0; for O(%s^n), use --vars %[2]s,%[1]s", x, y))
 	}
-	if p.tail = tail; tail.Order > MaxExponent {
-		limitExponent()
+	if p.tail = tail; tail.Order > limit.MaxExponent {
+		limit.Exponent()
 	}
 }
 
 // toInt returns an integer within the limit on exponents, and 0 for a fraction.
 func toInt(r *big.Rat) int {
-	if r.Num().CmpAbs(big.NewInt(MaxExponent)) > 0 {
-		limitExponent()
+	if r.Num().CmpAbs(big.NewInt(limit.MaxExponent)) > 0 {
+		limit.Exponent()
 	}
 	if !r.IsInt() {
 		return 0

@@ -12,11 +12,13 @@ import (
 	"time"
 	"unicode/utf16"
 
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/limit"
 )
 
 // parse takes the field and the variables from a head such as "7|u,v|".
-func parse(ctx context.Context, text string) (in *Input, err error) {
+func parse(ctx context.Context, text string) (in *formal.Series, err error) {
 	defer halt.Recover(&err)
 	var opt Options
 	if parts := strings.SplitN(text, "|", 3); len(parts) == 3 {
@@ -99,15 +101,15 @@ func TestLimits(t *testing.T) {
 	nested := func(n int) string { return strings.Repeat("(", n) + "x" + strings.Repeat(")", n) }
 	for _, text := range []string{
 		"x^1000001", "x^1000*x^999999", "(x^2000 + 1)^2000", "(1+x+y)^5000", "9^9^9^9", "(9^999999)^999", "1e999999",
-		nested(MaxNesting + 1), strings.Repeat("1^", MaxNesting+1) + "1", strings.Repeat(`\sqrt`, MaxNesting+1) + "1",
-		strings.Repeat("9", maxDigits+1), "2^(1/1000)",
+		nested(limit.MaxNesting + 1), strings.Repeat("1^", limit.MaxNesting+1) + "1", strings.Repeat(`\sqrt`, limit.MaxNesting+1) + "1",
+		strings.Repeat("9", limit.MaxDigits+1), "2^(1/1000)",
 	} {
 		if _, err := parse(t.Context(), text); !errors.Is(err, halt.ErrLimit) {
 			t.Errorf("%.30q: %v, want a limit", text, err)
 		}
 	}
-	horner := strings.Repeat("1+y*(", MaxNesting) + "x" + strings.Repeat(")", MaxNesting)
-	for text, terms := range map[string]int{nested(MaxNesting): 1, horner: MaxNesting + 1, "(x+y)^2000": 2001, "(x^10000+y^10000)^100": 101} {
+	horner := strings.Repeat("1+y*(", limit.MaxNesting) + "x" + strings.Repeat(")", limit.MaxNesting)
+	for text, terms := range map[string]int{nested(limit.MaxNesting): 1, horner: limit.MaxNesting + 1, "(x+y)^2000": 2001, "(x^10000+y^10000)^100": 101} {
 		if in, err := parse(t.Context(), text); err != nil || in.Num.Len() != terms {
 			t.Errorf("%.30q: %v, want %d terms", text, err, terms)
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/limit"
 )
 
 // A value is x^i·y^j·(a sum of runs)/den. The runs are collected only when a
@@ -40,7 +41,7 @@ func (v value) poly(k *univar.Field) bivar.Poly {
 		return bivar.Monomial(k.Int(1), v.i, v.j)
 	}
 	f := bivar.FromRuns(k, append([]bivar.Run(nil), v.runs...)).Shift(v.i, v.j)
-	checkDegrees(f.DegX(), f.DegY())
+	limit.CheckDegrees(f.DegX(), f.DegY())
 	return f
 }
 
@@ -60,7 +61,7 @@ func (v value) isZero() bool {
 
 func (p *parser) spelledOut(v value) value {
 	if v.isUnit {
-		v.runs, v.isUnit = []bivar.Run{{C: p.k.Ints(1)}}, false
+		v.runs, v.isUnit = []bivar.Run{{C: p.Field.Ints(1)}}, false
 	}
 	return v
 }
@@ -86,7 +87,7 @@ func (p *parser) add(a, b value) value {
 		a.degree = mixed
 	}
 	if !(a.den.IsZero() && b.den.IsZero()) && !a.den.Equal(b.den) {
-		sum := p.times(a.poly(p.k), b.den).Add(p.times(b.poly(p.k), a.den))
+		sum := p.times(a.poly(p.Field), b.den).Add(p.times(b.poly(p.Field), a.den))
 		return fromPoly(sum, p.denominators(a, b), a.degree)
 	}
 	if a = p.spelledOut(a); len(a.runs) == cap(a.runs) { // append would grow a long sum by quarters
@@ -103,7 +104,7 @@ func (p *parser) times(f, g bivar.Poly) bivar.Poly {
 	if g.IsZero() || f.IsZero() {
 		return f
 	}
-	p.spend(shapeOf(f).times(shapeOf(g)))
+	p.spend(limit.ShapeOf(f).Times(limit.ShapeOf(g)))
 	return f.Mul(g, bivar.Exact)
 }
 
@@ -137,19 +138,19 @@ func (p *parser) include(t *product, v value) {
 		t.sums = append(t.sums, v)
 		return
 	case v.isZero():
-		t.c, t.hasC = p.k.Int(0), true
+		t.c, t.hasC = p.Field.Int(0), true
 		return
 	case !v.isUnit:
 		r := v.runs[0]
 		c := r.C.Coeff(0)
 		if v.i, v.j = v.i+r.I, v.j+r.J; t.hasC {
-			p.spend(shapeOfNumber(c).times(shapeOfNumber(t.c)))
+			p.spend(limit.ShapeOfNumber(c).Times(limit.ShapeOfNumber(t.c)))
 			c = c.Mul(t.c)
 		}
 		t.c, t.hasC = c, true
 	}
 	t.i, t.j = t.i+v.i, t.j+v.j
-	checkDegrees(t.i, t.j)
+	limit.CheckDegrees(t.i, t.j)
 }
 
 func (p *parser) finish(t product) value {
@@ -157,7 +158,7 @@ func (p *parser) finish(t product) value {
 	switch {
 	case len(t.sums) > 0:
 		if v = p.expand(t.sums); t.hasC && !t.c.IsOne() {
-			f := v.poly(p.k)
+			f := v.poly(p.Field)
 			if v = fromPoly(bivar.Poly{}, v.den, 0); !t.c.IsZero() {
 				v = fromPoly(p.times(f, bivar.Monomial(t.c, 0, 0)), v.den, 0)
 			}
@@ -171,7 +172,7 @@ func (p *parser) finish(t product) value {
 	if v.i, v.j, v.degree = v.i+t.i, v.j+t.j, t.degree; t.degree < mixed/2 {
 		v.degree = mixed
 	}
-	checkDegrees(v.i, v.j)
+	limit.CheckDegrees(v.i, v.j)
 	return v
 }
 
@@ -181,7 +182,7 @@ func (p *parser) expand(sums []value) value {
 		return sums[0]
 	}
 	a, b := p.expand(sums[:len(sums)/2]), p.expand(sums[len(sums)/2:])
-	f, g := a.poly(p.k), b.poly(p.k)
+	f, g := a.poly(p.Field), b.poly(p.Field)
 	if g.IsZero() {
 		return value{}
 	}
@@ -189,12 +190,12 @@ func (p *parser) expand(sums []value) value {
 }
 
 func (p *parser) invert(v value, at int) value {
-	f, num := v.poly(p.k), v.den
+	f, num := v.poly(p.Field), v.den
 	if f.IsZero() {
 		p.divisionByZero(at)
 	}
 	if num.IsZero() {
-		num = bivar.One(p.k)
+		num = bivar.One(p.Field)
 	}
 	if v.degree != mixed {
 		v.degree = -v.degree
@@ -207,7 +208,7 @@ func (p *parser) invert(v value, at int) value {
 }
 
 func (p *parser) divisionByZero(at int) {
-	if char := p.k.Char(); char != 0 {
+	if char := p.Field.Char(); char != 0 {
 		p.src.fail(at, fmt.Sprintf("division by zero: the denominator vanishes modulo %d", char))
 	}
 	p.src.fail(at, "division by zero")
@@ -223,7 +224,7 @@ func (p *parser) raise(v value, e *big.Rat, at int) value {
 	n := toInt(new(big.Rat).SetInt(new(big.Int).Abs(e.Num())))
 	power := func(f bivar.Poly) bivar.Poly {
 		if !f.IsZero() {
-			p.spend(shapeOf(f).power(n))
+			p.spend(limit.ShapeOf(f).Power(n))
 		}
 		return f.Pow(n, bivar.Exact)
 	}
@@ -231,28 +232,36 @@ func (p *parser) raise(v value, e *big.Rat, at int) value {
 		v.degree *= n
 	}
 	if v.den.IsZero() || n == 0 {
-		return fromPoly(power(v.poly(p.k)), bivar.Poly{}, v.degree)
+		return fromPoly(power(v.poly(p.Field)), bivar.Poly{}, v.degree)
 	}
-	return fromPoly(power(v.poly(p.k)), power(v.den), v.degree)
+	return fromPoly(power(v.poly(p.Field)), power(v.den), v.degree)
 }
 
 // rootOf returns the n-th root of a number or of a power of x.
 func (p *parser) rootOf(v value, n, at int) value {
-	if c, ok := v.constant(p.k); ok {
-		root, err := p.principalRoot(c, n)
+	if c, ok := v.constant(p.Field); ok {
+		root, err := p.Root(p.ctx, c, n)
 		if err != nil {
 			p.src.fail(at, err.Error())
 		}
 		return scalar(root)
 	}
-	i, ok := v.powerOfX(p.k)
+	i, ok := v.powerOfX(p.Field)
 	if !ok {
 		p.src.fail(at, "only a number or a power of "+p.names.vars[0]+" can have a fractional exponent")
 	}
 	if i%n != 0 {
 		p.root *= n / frac.GCD(i, n)
-		checkDegrees(p.root, 0)
+		limit.CheckDegrees(p.root, 0)
 		halt.With(errFinerRoot)
 	}
 	return value{isUnit: true, i: i / n, degree: mixed}
+}
+
+// spend accounts for one product. Many large ones may not add up without bound.
+func (p *parser) spend(s limit.Shape) {
+	halt.Check(p.ctx)
+	if p.budget -= s.Check(); p.budget < 0 {
+		halt.Limit("the products in the input would take more than 1 GiB in all")
+	}
 }

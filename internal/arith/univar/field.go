@@ -12,6 +12,7 @@
 package univar
 
 import (
+	"cmp"
 	"errors"
 	"math/big"
 	"slices"
@@ -38,6 +39,17 @@ type Field struct {
 	name  string
 	min   Poly // monic, over base, of degree d ≥ 2
 	recip Poly // ⌊α^(2d−2) / min⌋, for Barrett's reduction
+
+	meaning  Meaning
+	original *Field // of which this is a renamed copy, if it is one
+}
+
+// A Meaning says which root of its minimal polynomial a generator stands for. The zero
+// value leaves that to a convention.
+type Meaning struct {
+	Radicand Elem // the generator is its principal root of order Index, unless that is 0
+	Index    int
+	Twin     *Field // a floor of another tower, whose generator is the same number
 }
 
 // Q is the field of rational numbers.
@@ -50,11 +62,14 @@ func Fp(p uint64) *Field {
 }
 
 // Extend returns k[name]/(min), for min irreducible over k of degree 2 or more.
-func (k *Field) Extend(name string, min Poly) *Field {
+func (k *Field) Extend(name string, min Poly) *Field { return k.ExtendAs(name, min, Meaning{}) }
+
+// ExtendAs is Extend for a generator that stands for a definite root.
+func (k *Field) ExtendAs(name string, min Poly, meaning Meaning) *Field {
 	min = min.In(k).Monic()
 	d := min.Deg()
 	recip := min.Reverse(d + 1).InvSeries(d - 1).Reverse(d - 1)
-	return &Field{mod: k.mod, dim: k.dim * d, base: k, name: name, min: min, recip: recip}
+	return &Field{mod: k.mod, dim: k.dim * d, base: k, name: name, min: min, recip: recip, meaning: meaning}
 }
 
 // Char returns the characteristic.
@@ -76,6 +91,9 @@ func (k *Field) Base() *Field { return k.base }
 
 // Name returns the name of the generator of an extension.
 func (k *Field) Name() string { return k.name }
+
+// Meaning returns what the generator of an extension stands for.
+func (k *Field) Meaning() Meaning { return k.meaning }
 
 // MinPoly returns the minimal polynomial of the generator of an extension.
 func (k *Field) MinPoly() Poly { return k.min }
@@ -106,7 +124,7 @@ func (k *Field) Contains(sub *Field) bool {
 	for k.dim > sub.dim {
 		k = k.base
 	}
-	return k == sub || sub.base == nil && k.Char() == sub.Char()
+	return cmp.Or(k.original, k) == cmp.Or(sub.original, sub) || sub.base == nil && k.Char() == sub.Char()
 }
 
 // Join returns the higher of two floors of one tower. A nil field, which the
@@ -129,10 +147,18 @@ func (k *Field) size() *big.Int {
 	return p.Exp(p, big.NewInt(int64(k.dim)), nil)
 }
 
-// HasName reports whether a generator of k has the given name.
-func (k *Field) HasName(name string) bool {
-	return k.base != nil && (k.name == name || k.base.HasName(name))
+// Floor returns the floor of k whose generator has the given name, or nil.
+func (k *Field) Floor(name string) *Field {
+	for ; k.base != nil; k = k.base {
+		if k.name == name {
+			return k
+		}
+	}
+	return nil
 }
+
+// HasName reports whether a generator of k has the given name.
+func (k *Field) HasName(name string) bool { return k.Floor(name) != nil }
 
 // FreshName returns a name that is neither taken nor that of a generator of k.
 func (k *Field) FreshName(taken ...string) string {
@@ -158,13 +184,13 @@ func (k *Field) Mod(p uint64) *Field {
 	return base.Extend(k.name, k.min.Mod(base))
 }
 
-// Renamed returns a copy of k whose generators above sub have other names. It is
-// for printing only.
+// Renamed returns the same field with other names for the generators above sub.
 func (k *Field) Renamed(sub *Field, names []string) *Field {
 	if k.dim <= sub.dim {
 		return k
 	}
 	renamed := *k
+	renamed.original = cmp.Or(k.original, k)
 	renamed.base, renamed.name = k.base.Renamed(sub, names[:len(names)-1]), names[len(names)-1]
 	renamed.min = k.min.In(renamed.base)
 	return &renamed

@@ -1,26 +1,24 @@
-// Package jet says when the known terms of a series decide its type.
-package jet
+package formal
 
 import (
 	"fmt"
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/reader"
 )
 
-// Undecided returns an error unless every completion of the input has the type t
+// Undecided returns an error unless every completion of s has the type t
 // of its known terms. The caller says whether they have a repeated branch other
 // than x = 0, and the largest order in x that they reach where their roots part.
 //
 // For O(n) the test is that of Kuo and Lu, and for O(x^n) it is n > reach. Both
 // suffice in every characteristic, and are necessary in characteristic 0.
-func Undecided(in *reader.Input, t characteristic.Type, repeated bool, reach frac.Q) error {
-	tail, needed := in.Tail, reach.Floor()
+func (s *Series) Undecided(t characteristic.Type, repeated bool, reach frac.Q) error {
+	tail, needed := s.Tail, reach.Floor()
 	if tail.Order == 0 {
 		return nil
 	}
-	where := "up to " + reader.Power(in.X, frac.New(needed, in.Root))
+	where := "up to " + Power(s.X, frac.New(needed, s.Root))
 	if !tail.InX {
 		needed, _ = t.Determinacy()
 		repeated, where = !t.IsReduced(), fmt.Sprint("up to total degree ", needed)
@@ -31,27 +29,27 @@ func Undecided(in *reader.Input, t characteristic.Type, repeated bool, reach fra
 	}
 	switch {
 	case repeated:
-		return fmt.Errorf("the known terms have %s, with a repeated branch that later terms may split: %w", known, reader.ErrTruncated)
+		return fmt.Errorf("the known terms have %s, with a repeated branch that later terms may split: %w", known, ErrTruncated)
 	case tail.Order <= needed:
-		return fmt.Errorf("the known terms have %s, but terms %s may change it: %w", known, where, reader.ErrTruncated)
+		return fmt.Errorf("the known terms have %s, but terms %s may change it: %w", known, where, ErrTruncated)
 	}
 	return nil
 }
 
 // Unknown returns the least order in x of an unknown term on a root of order slope.
-func Unknown(tail reader.Tail, slope frac.Q) frac.Q {
-	if tail.InX {
-		return frac.Int(tail.Order)
+func (t Tail) Unknown(slope frac.Q) frac.Q {
+	if t.InX {
+		return frac.Int(t.Order)
 	}
-	return frac.Min(slope, frac.Int(1)).Times(tail.Order)
+	return frac.Min(slope, frac.Int(1)).Times(t.Order)
 }
 
 // Vertical returns an error if x divides the known terms but need not divide the
 // series. The branch x = 0 may then bend, and its degree in y is anyone's guess.
-func Vertical(in *reader.Input) error {
-	if in.Tail.Order == 0 || in.Tail.InX || in.Local.ValX() == 0 {
+func (s *Series) Vertical() error {
+	if s.Tail.Order == 0 || s.Tail.InX || s.Local.ValX() == 0 {
 		return nil
 	}
 	return fmt.Errorf("the type is decided, but no pure power of %s is known, so a branch tangent to %s = 0 has unknown degree in %[1]s: %[3]w",
-		in.Y, in.X, reader.ErrTruncated)
+		s.Y, s.X, ErrTruncated)
 }

@@ -1,0 +1,108 @@
+// Package formal holds the mathematical object that the reader produces and every
+// algorithm takes: a polynomial or a truncated series, with the names of its variables
+// and the point at which to study it. Package series is its public face.
+package formal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/limit"
+)
+
+// A Series is a polynomial, a quotient of two, or a truncated series. It is immutable.
+type Series struct {
+	Num   bivar.Poly
+	Den   bivar.Poly // not zero at the point; 0 stands for 1
+	Tail  Tail
+	Local bivar.Poly // Num, with the point moved to the origin
+	At    [2]univar.Elem
+
+	X, Y   string
+	Root   int    // the x of Num is the Root-th root of X
+	Z      string // the third variable of a form, which Num sets to 1
+	Degree int    // of that form
+
+	// IsDeclared says that the roles of X and Y were asked for, and are no default.
+	IsDeclared bool
+}
+
+// A Tail says which terms are unknown: none if Order is 0, else the multiples of
+// x^Order if InX, and else all terms of total degree Order and above.
+type Tail struct {
+	Order int
+	InX   bool
+}
+
+// Known returns the precision that keeps the known terms.
+func (t Tail) Known() bivar.Precision {
+	switch {
+	case t.Order == 0:
+		return bivar.Exact
+	case t.InX:
+		return bivar.ModX(t.Order)
+	}
+	return bivar.ModDegree(t.Order)
+}
+
+// Plain returns the Series for a polynomial in x and y at the origin.
+func Plain(f bivar.Poly) *Series { return (&Series{X: "x", Y: "y", Root: 1}).With(f, Tail{}) }
+
+// With returns the Series for f + tail at the origin, in the variables of s.
+func (s *Series) With(f bivar.Poly, tail Tail) *Series {
+	f = f.Trunc(tail.Known())
+	zero := f.Field().Int(0)
+	return &Series{Num: f, Local: f, At: [2]univar.Elem{zero, zero}, Tail: tail, X: s.X, Y: s.Y, Root: s.Root, IsDeclared: s.IsDeclared}
+}
+
+// Field returns the field of the coefficients and the point.
+func (s *Series) Field() *univar.Field { return s.Local.Field() }
+
+// IsMoved reports whether the point is not the origin.
+func (s *Series) IsMoved() bool { return !s.At[0].IsZero() || !s.At[1].IsZero() }
+
+// ErrZero reports the polynomial 0 where a curve is needed.
+var ErrZero = errors.New("the polynomial is zero, so it defines no curve")
+
+// ErrTruncated is wrapped by every error that reports too few known terms.
+var ErrTruncated = errors.New("more terms are needed")
+
+// Germ returns Local, and ends the computation unless it is a germ in x and y.
+func (s *Series) Germ() bivar.Poly {
+	if s != nil && s.Root > 1 {
+		halt.With(fmt.Errorf("a fractional power of %s is accepted only for Puiseux series", s.X))
+	}
+	return s.NonZero()
+}
+
+// NonZero returns Local, and ends the computation if that is 0.
+func (s *Series) NonZero() bivar.Poly {
+	switch {
+	case s != nil && !s.Local.IsZero():
+	case s == nil || s.Tail.Order == 0:
+		halt.With(ErrZero)
+	default:
+		halt.With(fmt.Errorf("every known term is zero: %w", ErrTruncated))
+	}
+	return s.Local
+}
+
+// Translate returns f(x + a, y + b), within the limits on input.
+func Translate(ctx context.Context, f bivar.Poly, a, b univar.Elem) bivar.Poly {
+	limit.CheckTranslation(f, [2]univar.Elem{a, b})
+	return f.Translate(ctx, a, b, bivar.Exact)
+}
+
+// In returns s over a field that contains its own.
+func (s *Series) In(k *univar.Field) *Series {
+	wider := *s
+	wider.Num = s.Num.In(k)
+	wider.Den = s.Den.In(k)
+	wider.Local = s.Local.In(k)
+	wider.At = [2]univar.Elem{s.At[0].In(k), s.At[1].In(k)}
+	return &wider
+}
