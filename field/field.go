@@ -3,14 +3,18 @@
 // variable over them, with their gcds, factors and complex roots.
 //
 // All values are immutable and safe for concurrent use. Operands may lie in
-// different floors of one tower, and the result lies in the higher.
+// different fields, and the result lies in the one that [Field.Join] gives.
 package field
 
 import (
 	"context"
-	"errors"
+	"encoding/json"
+	"fmt"
 	"math/big"
+	"slices"
 
+	"github.com/germ/germ/fault"
+	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/reader"
@@ -19,11 +23,11 @@ import (
 
 // ErrLimit is wrapped by every error of the library that reports a limit of size,
 // apart from those of package characteristic.
-var ErrLimit = halt.ErrLimit
+var ErrLimit = fault.ErrLimit
 
 // A Field is a prime field or a simple extension of another Field. The zero
-// value is Q. Each call of Extend or Parse makes a tower of its own.
-type Field seal.Box[*univar.Field]
+// value is Q.
+type Field struct{ sealed[*univar.Field] }
 
 func (k Field) open() *univar.Field { return univar.Join(seal.Open(k), nil) }
 
@@ -57,54 +61,73 @@ type Generator struct {
 	Name    string
 	Value   Elem
 	MinPoly Poly // over the floors before it
+
+	// IsRadical says that the name, such as sqrt(2) or I, spells the value.
+	IsRadical bool
 }
 
 // Generators returns the floors of k above its prime field, from the lowest.
 func (k Field) Generators() (list []Generator) {
 	for _, floor := range k.open().Above(k.open().Prime()) {
-		list = append(list, Generator{floor.Name(), seal.As[Elem](floor.Gen()), seal.As[Poly](floor.MinPoly())})
+		list = append(list, Generator{
+			Name:      floor.Name(),
+			Value:     seal.As[Elem](floor.Gen()),
+			MinPoly:   seal.As[Poly](floor.MinPoly()),
+			IsRadical: floor.IsRadical(),
+		})
 	}
 	return list
+}
+
+// Join returns a field that contains both k and l: the higher of two floors of one
+// tower, and else k with what it lacks of l.
+//
+// In characteristic 0 each generator keeps its value in the standard [Embedding], so
+// sqrt(2)·sqrt(3) is sqrt(6). One of l whose name k uses for another number is renamed.
+// In characteristic p generators are identified by name and minimal polynomial, and it is
+// an error if that leaves a choice. Q itself is reduced into any field of characteristic p.
+func (k Field) Join(ctx context.Context, l Field) (m Field, err error) {
+	defer halt.Recover(&err)
+	joined, _, _ := algebraic.Join(ctx, k.open(), l.open())
+	return seal.As[Field](joined), nil
+}
+
+// Rename returns the same field with other names for its last generators. [Elem.In]
+// writes an element in the new names.
+func (k Field) Rename(names ...string) (Field, error) {
+	floors := k.open().Above(k.open().Prime())
+	if len(names) > len(floors) {
+		return Field{}, fmt.Errorf("%v has fewer than %d generators", k, len(names))
+	}
+	if len(names) == 0 {
+		return k, nil
+	}
+	below := floors[len(floors)-len(names)].Base()
+	for i, name := range names {
+		if !reader.IsName(name) || below.HasName(name) || slices.Contains(names[:i], name) {
+			return Field{}, fmt.Errorf("%q cannot name a new generator", name)
+		}
+	}
+	return seal.As[Field](k.open().Renamed(below, names)), nil
+}
+
+// MarshalJSON writes k as in {"characteristic": 0, "generators": [{"name": "a", "minpoly": "a^2 - 3"}]}.
+func (k Field) MarshalJSON() ([]byte, error) {
+	type generator struct {
+		Name    string `json:"name"`
+		MinPoly string `json:"minpoly"`
+	}
+	content := struct {
+		Characteristic uint64      `json:"characteristic"`
+		Generators     []generator `json:"generators"`
+	}{k.Characteristic(), []generator{}}
+	for _, g := range k.Generators() {
+		content.Generators = append(content.Generators, generator{g.Name, g.MinPoly.Text(g.Name)})
+	}
+	return json.Marshal(content)
 }
 
 // String writes k as in "Q(a), a^2 - 3 = 0".
 func (k Field) String() string { return k.open().String() }
 
-// An Elem is an element of a Field. The zero value is 0.
-type Elem seal.Box[univar.Elem]
-
-// Int returns n as an element of k.
-func (k Field) Int(n int) Elem { return seal.As[Elem](k.open().Int(n)) }
-
-// Rat returns r as an element of k, unless its denominator vanishes there.
-func (k Field) Rat(r *big.Rat) (a Elem, err error) {
-	if r == nil {
-		return a, errors.New("the rational number is nil")
-	}
-	defer halt.Recover(&err)
-	return seal.As[Elem](k.open().Rat(r)), nil
-}
-
-// Field returns the field in which a is stored.
-func (a Elem) Field() Field { return seal.As[Field](seal.Open(a).Field()) }
-
-// IsZero reports whether a = 0.
-func (a Elem) IsZero() bool { return seal.Open(a).IsZero() }
-
-// Rat returns the value of a, if it is a rational number.
-func (a Elem) Rat() (*big.Rat, bool) { return seal.Open(a).Rat() }
-
-// String writes a as a polynomial in the generators. Residues lie between −p/2 and p/2.
-func (a Elem) String() string { return seal.Open(a).String() }
-
-// Add returns a + b. Like all arithmetic here, it fails on unrelated fields.
-func (a Elem) Add(b Elem) (Elem, error) { return seal.Apply(univar.Elem.Add, a, b) }
-
-// Sub returns a − b.
-func (a Elem) Sub(b Elem) (Elem, error) { return seal.Apply(univar.Elem.Sub, a, b) }
-
-// Mul returns a·b.
-func (a Elem) Mul(b Elem) (Elem, error) { return seal.Apply(univar.Elem.Mul, a, b) }
-
-// Div returns a/b.
-func (a Elem) Div(b Elem) (Elem, error) { return seal.Apply(univar.Elem.Div, a, b) }
+type sealed[T any] = seal.Box[T]

@@ -2,8 +2,8 @@ package field
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
-	"fmt"
 
 	"github.com/cockroachdb/apd/v3"
 
@@ -14,17 +14,22 @@ import (
 )
 
 // A Poly is a polynomial in one variable. The zero value is 0.
-type Poly seal.Box[univar.Poly]
+type Poly struct{ sealed[univar.Poly] }
 
 // Poly returns the polynomial over k with the given coefficients, the constant first.
 func (k Field) Poly(coefficients ...Elem) (f Poly, err error) {
-	defer halt.Recover(&err)
 	c := make([]univar.Elem, len(coefficients))
 	for i, a := range coefficients {
-		if c[i] = seal.Open(a); !a.IsZero() && !k.open().Contains(c[i].Field()) {
-			return f, fmt.Errorf("%v does not lie in %v", a, k)
+		if a.IsZero() {
+			continue
 		}
+		a, err := a.In(k)
+		if err != nil {
+			return f, err
+		}
+		c[i] = seal.Open(a)
 	}
+	defer halt.Recover(&err)
 	return seal.As[Poly](k.open().FromElems(c...)), nil
 }
 
@@ -51,25 +56,56 @@ func (f Poly) Text(variable string) string { return seal.Open(f).Text(variable) 
 // String writes f in the variable z.
 func (f Poly) String() string { return f.Text("z") }
 
+// MarshalJSON writes f as a string, in the variable z.
+func (f Poly) MarshalJSON() ([]byte, error) { return json.Marshal(f.String()) }
+
+// Equal reports whether f = g. It is false if their fields cannot be joined.
+func (f Poly) Equal(g Poly) bool {
+	difference, err := f.Sub(g)
+	return err == nil && difference.Degree() < 0
+}
+
+// Eval returns f(a).
+func (f Poly) Eval(a Elem) (value Elem, err error) {
+	defer halt.Recover(&err)
+	g, point := common(context.Background(), seal.Open(f), seal.Open(a).Poly())
+	return seal.As[Elem](g.Eval(point.Coeff(0))), nil
+}
+
+// Derivative returns f′.
+func (f Poly) Derivative() Poly { return seal.As[Poly](seal.Open(f).Deriv()) }
+
+// common returns f and g over one field.
+func common(ctx context.Context, f, g univar.Poly) (univar.Poly, univar.Poly) {
+	_, fromF, fromG := algebraic.Join(ctx, f.Field(), g.Field())
+	return fromF(f), fromG(g)
+}
+
+func (f Poly) with(ctx context.Context, g Poly, op func(f, g univar.Poly) univar.Poly) (h Poly, err error) {
+	defer halt.Recover(&err)
+	return seal.As[Poly](op(common(ctx, seal.Open(f), seal.Open(g)))), nil
+}
+
 // Add returns f + g.
-func (f Poly) Add(g Poly) (Poly, error) { return seal.Apply(univar.Poly.Add, f, g) }
+func (f Poly) Add(g Poly) (Poly, error) { return f.with(context.Background(), g, univar.Poly.Add) }
 
 // Sub returns f − g.
-func (f Poly) Sub(g Poly) (Poly, error) { return seal.Apply(univar.Poly.Sub, f, g) }
+func (f Poly) Sub(g Poly) (Poly, error) { return f.with(context.Background(), g, univar.Poly.Sub) }
 
 // Mul returns f·g, in time nearly linear in the size of the result.
-func (f Poly) Mul(g Poly) (Poly, error) { return seal.Apply(univar.Poly.Mul, f, g) }
+func (f Poly) Mul(g Poly) (Poly, error) { return f.with(context.Background(), g, univar.Poly.Mul) }
 
 // DivRem returns q and r with f = q·g + r and deg r < deg g.
 func (f Poly) DivRem(g Poly) (q, r Poly, err error) {
 	defer halt.Recover(&err)
-	quotient, remainder := seal.Open(f).DivRem(seal.Open(g))
+	a, b := common(context.Background(), seal.Open(f), seal.Open(g))
+	quotient, remainder := a.DivRem(b)
 	return seal.As[Poly](quotient), seal.As[Poly](remainder), nil
 }
 
 // GCD returns the monic greatest common divisor, and 0 for f = g = 0.
 func (f Poly) GCD(ctx context.Context, g Poly) (Poly, error) {
-	return seal.Apply(func(f, g univar.Poly) univar.Poly { return univar.GCD(ctx, f, g) }, f, g)
+	return f.with(ctx, g, func(f, g univar.Poly) univar.Poly { return univar.GCD(ctx, f, g) })
 }
 
 // A Factor is a monic irreducible polynomial with its multiplicity.
@@ -101,9 +137,8 @@ type Root struct {
 }
 
 // Roots returns the distinct complex roots of f ≠ 0 in characteristic 0: the real
-// ones in increasing order, and then the others. Each generator of the field
-// stands for the greatest real root of its minimal polynomial, or failing that
-// for the root furthest right in the upper half-plane.
+// ones in increasing order, and then the others. The field has its standard
+// [Field.Embedding].
 func (f Poly) Roots(ctx context.Context, digits int) (roots []Root, err error) {
 	defer halt.Recover(&err)
 	algebraic.CheckDigits(f.Field().open(), digits)

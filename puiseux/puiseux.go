@@ -29,7 +29,7 @@ import (
 var ErrWild = errors.New("a Puiseux series need not exist, but factor still gives the branches")
 
 // An Analysis holds the roots of f as far as the polygons go.
-type Analysis seal.Box[*duval.Tree]
+type Analysis struct{ sealed[*duval.Tree] }
 
 // Analyze finds the branches of f at its point. If f has fractional powers of x,
 // they are those of the curve in the least root of x that clears them.
@@ -108,3 +108,5 @@ func parameter(in *formal.Series) string {
 	}
 	return in.Field().FreshName(in.X, in.Y)
 }
+
+type sealed[T any] = seal.Box[T]

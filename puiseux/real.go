@@ -31,7 +31,7 @@ type RealPicture struct {
 }
 
 // A RealBranch is one real conjugate of a Branch.
-type RealBranch seal.Box[duval.RealBranch]
+type RealBranch struct{ sealed[duval.RealBranch] }
 
 // Index returns the place of the Branch in an Expansion of the same Analysis.
 func (b RealBranch) Index() int { return seal.Open(b).Index }

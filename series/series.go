@@ -10,6 +10,7 @@ import (
 	"iter"
 	"math/big"
 
+	"github.com/germ/germ/fault"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
@@ -21,15 +22,15 @@ import (
 
 // ErrTruncated is wrapped by every error that says that the known terms of a
 // series do not decide the question.
-var ErrTruncated = formal.ErrTruncated
+var ErrTruncated = fault.ErrTruncated
 
 // A SyntaxError is text that cannot be read, or can be read in two ways.
-type SyntaxError = reader.Error
+type SyntaxError = fault.SyntaxError
 
 // A Poly is a polynomial, a quotient of two, or a series with an O-term, together
 // with the names of its variables and the point at which to study it. The zero
 // value is 0.
-type Poly seal.Box[*formal.Series]
+type Poly struct{ sealed[*formal.Series] }
 
 func (f Poly) open() *formal.Series {
 	if in := seal.Open(f); in != nil {
@@ -98,3 +99,5 @@ func (f Poly) Terms() iter.Seq[Term] {
 		}
 	}
 }
+
+type sealed[T any] = seal.Box[T]

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/arith/frac"
 )
 
@@ -29,9 +30,9 @@ func (s *Series) Undecided(t characteristic.Type, repeated bool, reach frac.Q) e
 	}
 	switch {
 	case repeated:
-		return fmt.Errorf("the known terms have %s, with a repeated branch that later terms may split: %w", known, ErrTruncated)
+		return fmt.Errorf("the known terms have %s, with a repeated branch that later terms may split: %w", known, fault.ErrTruncated)
 	case tail.Order <= needed:
-		return fmt.Errorf("the known terms have %s, but terms %s may change it: %w", known, where, ErrTruncated)
+		return fmt.Errorf("the known terms have %s, but terms %s may change it: %w", known, where, fault.ErrTruncated)
 	}
 	return nil
 }
@@ -51,5 +52,5 @@ func (s *Series) Vertical() error {
 		return nil
 	}
 	return fmt.Errorf("the type is decided, but no pure power of %s is known, so a branch tangent to %s = 0 has unknown degree in %[1]s: %[3]w",
-		s.Y, s.X, ErrTruncated)
+		s.Y, s.X, fault.ErrTruncated)
 }

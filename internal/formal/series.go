@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
@@ -68,9 +69,6 @@ func (s *Series) IsMoved() bool { return !s.At[0].IsZero() || !s.At[1].IsZero() 
 // ErrZero reports the polynomial 0 where a curve is needed.
 var ErrZero = errors.New("the polynomial is zero, so it defines no curve")
 
-// ErrTruncated is wrapped by every error that reports too few known terms.
-var ErrTruncated = errors.New("more terms are needed")
-
 // Germ returns Local, and ends the computation unless it is a germ in x and y.
 func (s *Series) Germ() bivar.Poly {
 	if s != nil && s.Root > 1 {
@@ -86,7 +84,7 @@ func (s *Series) NonZero() bivar.Poly {
 	case s == nil || s.Tail.Order == 0:
 		halt.With(ErrZero)
 	default:
-		halt.With(fmt.Errorf("every known term is zero: %w", ErrTruncated))
+		halt.With(fmt.Errorf("every known term is zero: %w", fault.ErrTruncated))
 	}
 	return s.Local
 }

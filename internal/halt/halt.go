@@ -11,18 +11,17 @@ import (
 	"errors"
 	"fmt"
 	"sync/atomic"
-)
 
-// ErrLimit is wrapped by every error that reports a limit of size.
-var ErrLimit = errors.New("limit reached")
+	"github.com/germ/germ/fault"
+)
 
 type signal struct{ err error }
 
 // With ends the computation with err.
 func With(err error) { panic(signal{err}) }
 
-// Limit ends the computation with an error that wraps ErrLimit.
-func Limit(what string) { With(fmt.Errorf("%w: %s", ErrLimit, what)) }
+// Limit ends the computation with an error that wraps fault.ErrLimit.
+func Limit(what string) { With(fmt.Errorf("%w: %s", fault.ErrLimit, what)) }
 
 // Check ends the computation if ctx is done.
 func Check(ctx context.Context) {

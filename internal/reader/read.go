@@ -28,7 +28,7 @@ type Options struct {
 	Projective bool          // whether a form in three variables is welcome
 }
 
-// Read reads one polynomial. It ends the computation with an *Error on bad input.
+// Read reads one polynomial. It ends the computation with a *fault.SyntaxError on bad input.
 func Read(ctx context.Context, text string, opt Options) *formal.Series {
 	if len(text) > limit.MaxInput {
 		halt.Limit("the input is longer than 128 MiB")

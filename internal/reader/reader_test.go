@@ -12,6 +12,7 @@ import (
 	"time"
 	"unicode/utf16"
 
+	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
@@ -104,7 +105,7 @@ func TestLimits(t *testing.T) {
 		nested(limit.MaxNesting + 1), strings.Repeat("1^", limit.MaxNesting+1) + "1", strings.Repeat(`\sqrt`, limit.MaxNesting+1) + "1",
 		strings.Repeat("9", limit.MaxDigits+1), "2^(1/1000)",
 	} {
-		if _, err := parse(t.Context(), text); !errors.Is(err, halt.ErrLimit) {
+		if _, err := parse(t.Context(), text); !errors.Is(err, fault.ErrLimit) {
 			t.Errorf("%.30q: %v, want a limit", text, err)
 		}
 	}
@@ -152,7 +153,7 @@ func FuzzRead(f *testing.F) {
 		if err == nil {
 			again, err = parse(ctx, "|"+in.X+","+in.Y+"|("+in.Expanded()+") = "+again.Expanded())
 		}
-		if ctx.Err() == nil && !errors.Is(err, halt.ErrLimit) && (err != nil || !again.Num.IsZero()) {
+		if ctx.Err() == nil && !errors.Is(err, fault.ErrLimit) && (err != nil || !again.Num.IsZero()) {
 			t.Fatalf("%q prints as %q, which reads back with the difference %v, %v", text, in, again, err)
 		}
 	})

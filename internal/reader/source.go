@@ -1,25 +1,14 @@
 package reader
 
 import (
-	"fmt"
 	"sort"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/halt"
 )
-
-// An Error is bad input, with its place.
-type Error struct {
-	Cause        string
-	Line, Column int    // from 1; the column counts characters
-	Excerpt      string // the text around the place, and a line that marks it
-}
-
-func (e *Error) Error() string {
-	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Cause)
-}
 
 // A source is the input in ASCII, with the way back to what the user wrote.
 type source struct {
@@ -35,7 +24,7 @@ type anchor struct {
 	verbatim   bool
 }
 
-// fail ends the computation with an Error at an offset of the text.
+// fail ends the computation with a syntax error at an offset of the text.
 func (s *source) fail(at int, cause string) {
 	origin := at
 	if n := sort.Search(len(s.anchors), func(n int) bool { return s.anchors[n].at > at }); n > 0 {
@@ -50,7 +39,7 @@ func (s *source) fail(at int, cause string) {
 func (s *source) failInOriginal(at int, cause string) {
 	const reach = 36 // characters shown on each side
 	before, after := s.original[:at], s.original[at:]
-	e := &Error{Cause: cause, Line: strings.Count(before, "\n") + 1}
+	e := &fault.SyntaxError{Cause: cause, Line: strings.Count(before, "\n") + 1}
 	before = before[strings.LastIndexAny(before, "\r\n")+1:]
 	if n := strings.IndexAny(after, "\r\n"); n >= 0 {
 		after = after[:n]

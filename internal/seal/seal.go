@@ -1,21 +1,22 @@
-// Package seal lets the public packages pass internal values to one another
-// without exporting them. A public type defined as Box[T] shows its users no
-// field and no method of T, while any package of this module can open it.
+// Package seal lets the public packages pass internal values to one another without
+// exporting them. A public type that embeds a Box, under an unexported alias, shows its
+// users no field and no method of the content, while any package of this module can open it.
 package seal
-
-import "github.com/germ/germ/internal/halt"
 
 // A Box holds one value.
 type Box[T any] struct{ content T }
 
-// Open returns the content of a box.
-func Open[B ~struct{ content T }, T any](box B) T { return Box[T](box).content }
+func (b Box[T]) open() T         { return b.content }
+func (b *Box[T]) fill(content T) { b.content = content }
 
-// As puts content into a box of type B.
-func As[B ~struct{ content T }, T any](content T) B { return B(Box[T]{content}) }
+// Open returns the content of a value that embeds a Box.
+func Open[B interface{ open() T }, T any](box B) T { return box.open() }
 
-// Apply runs an operation on the contents of two boxes.
-func Apply[B ~struct{ content T }, T any](op func(T, T) T, a, b B) (c B, err error) {
-	defer halt.Recover(&err)
-	return As[B](op(Open(a), Open(b))), nil
+// As returns the value of type B whose Box has the given content.
+func As[B any, P interface {
+	*B
+	fill(T)
+}, T any](content T) (box B) {
+	P(&box).fill(content)
+	return box
 }

@@ -41,6 +41,16 @@ func (a Elem) Coords() Poly {
 	return a.f.trim()
 }
 
+// FromPrimeCoords returns the element whose coordinates over the prime field are the
+// coefficients of c.
+func (k *Field) FromPrimeCoords(c Poly) Elem { return Elem{c.regroup(k, k.dim, 0, k.dim, k.dim)} }
+
+// PrimeCoords inverts FromPrimeCoords.
+func (a Elem) PrimeCoords() Poly {
+	a.f.k = a.Field().Prime()
+	return a.f.trim()
+}
+
 // Poly returns a as a constant polynomial.
 func (a Elem) Poly() Poly { return a.f }
 

@@ -95,6 +95,11 @@ func (k *Field) Name() string { return k.name }
 // Meaning returns what the generator of an extension stands for.
 func (k *Field) Meaning() Meaning { return k.meaning }
 
+// IsRadical reports whether the name of the generator spells its value.
+func (k *Field) IsRadical() bool {
+	return k.meaning.Index > 0 && k.name == cmp.Or(k.original, k).name
+}
+
 // MinPoly returns the minimal polynomial of the generator of an extension.
 func (k *Field) MinPoly() Poly { return k.min }
 
