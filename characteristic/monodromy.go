@@ -7,26 +7,6 @@ import (
 	"slices"
 )
 
-// A Cyclotomic is a product of powers of cyclotomic polynomials: it maps d to the
-// exponent of Φ_d, which is never 0.
-type Cyclotomic map[int]int
-
-// newCyclotomic factors ∏ (t^n − 1)^product[n].
-func newCyclotomic(product map[int]int) Cyclotomic {
-	c := Cyclotomic{}
-	for n, e := range product {
-		for d := 1; e != 0 && d*d <= n; d++ {
-			if n%d == 0 {
-				if c[d] += e; d*d < n {
-					c[n/d] += e
-				}
-			}
-		}
-	}
-	maps.DeleteFunc(c, func(_, e int) bool { return e == 0 })
-	return c
-}
-
 // Zeta returns the zeta function of the monodromy, det(1 − t·h | H⁰) over
 // det(1 − t·h | H¹), as the exponents e_n in ∏ (1 − t^n)^e_n. By A'Campo, each
 // divisor gives the Euler characteristic of its smooth part.
