@@ -58,13 +58,13 @@ func exceptionalValues(ctx context.Context, f, g bivar.Poly) univar.Poly {
 	pencil := f.Add(g.Shift(stride, 0))
 	product := bivar.Unpack(pencil.Row(pencil.ValY()), stride)
 	if n > 0 { // the resultant is the discriminant times the first coefficient
-		product = product.Mul(bivar.Unpack(bivar.Resultant(ctx, pencil, pencil.DerivY()), stride), bivar.Exact)
+		product = product.Mul(bivar.Unpack(bivar.ResultantMultiple(ctx, pencil, pencil.DerivY()), stride), bivar.Exact)
 	}
 	p := bivar.Radical(k, bivar.SquareFree(ctx, product)).Swap()
 	if p.DegY() == 0 {
 		return p.Row(0)
 	}
-	return bivar.Resultant(ctx, p, p.DerivY())
+	return bivar.ResultantMultiple(ctx, p, p.DerivY())
 }
 
 // withoutSharedRepeats divides f and g by the factors that all their combinations repeat.

@@ -19,7 +19,6 @@ import (
 	"context"
 
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
@@ -63,13 +62,9 @@ func (p projection) criticalClasses() (classes []class) {
 // discriminantParts returns coprime, square-free factors of R with their powers. It works
 // in the highest power of x of which f is a polynomial.
 func (p projection) discriminantParts() (parts []univar.Factor) {
-	stride := 0
-	for t := range p.f.Terms() {
-		stride = frac.GCD(stride, t.I)
-	}
-	stride = max(stride, 1)
-	f := p.f.Map(p.f.Field(), func(r bivar.Run) bivar.Run { return bivar.Run{I: r.I / stride, J: r.J, C: r.C.Deflate(stride)} })
-	r := bivar.Resultant(p.ctx, f, f.DerivY())
+	stride := max(p.f.StrideX(), 1)
+	f := p.f.Deflate(stride)
+	r := bivar.ResultantMultiple(p.ctx, f, f.DerivY())
 	if r.Val() > 0 {
 		parts = []univar.Factor{{Poly: r.Field().X(), Power: r.Val() * stride}}
 	}

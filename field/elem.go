@@ -19,7 +19,11 @@ import (
 )
 
 // An Elem is an element of a Field. The zero value is 0.
-type Elem struct{ sealed[univar.Elem] }
+type Elem struct {
+	sealedElem
+}
+
+type sealedElem = seal.Box[univar.Elem]
 
 // Int returns n as an element of k.
 func (k Field) Int(n int) Elem { return seal.As[Elem](k.open().Int(n)) }

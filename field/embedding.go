@@ -13,7 +13,11 @@ import (
 )
 
 // An Embedding maps a number field into C. The zero value is that of Q.
-type Embedding struct{ sealed[*algebraic.Embedding] }
+type Embedding struct {
+	sealedEmbedding
+}
+
+type sealedEmbedding = seal.Box[*algebraic.Embedding]
 
 func (e Embedding) open() *algebraic.Embedding { return cmp.Or(seal.Open(e), algebraic.Q) }
 

@@ -27,7 +27,11 @@ var ErrLimit = fault.ErrLimit
 
 // A Field is a prime field or a simple extension of another Field. The zero
 // value is Q.
-type Field struct{ sealed[*univar.Field] }
+type Field struct {
+	sealedField
+}
+
+type sealedField = seal.Box[*univar.Field]
 
 func (k Field) open() *univar.Field { return univar.Join(seal.Open(k), nil) }
 
@@ -129,5 +133,3 @@ func (k Field) MarshalJSON() ([]byte, error) {
 
 // String writes k as in "Q(a), a^2 - 3 = 0".
 func (k Field) String() string { return k.open().String() }
-
-type sealed[T any] = seal.Box[T]

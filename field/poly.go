@@ -14,7 +14,11 @@ import (
 )
 
 // A Poly is a polynomial in one variable. The zero value is 0.
-type Poly struct{ sealed[univar.Poly] }
+type Poly struct {
+	sealedPoly
+}
+
+type sealedPoly = seal.Box[univar.Poly]
 
 // Poly returns the polynomial over k with the given coefficients, the constant first.
 func (k Field) Poly(coefficients ...Elem) (f Poly, err error) {

@@ -18,7 +18,11 @@ import (
 
 // An Expansion is the generalized Taylor expansion of a polynomial at a branch Γ:
 // a sum of terms c·x^e·G_0^e_0 ⋯ G_s^e_s, where G_s = 0 is Γ.
-type Expansion struct{ sealed[gamma.Expansion] }
+type Expansion struct {
+	sealedExpansion
+}
+
+type sealedExpansion = seal.Box[gamma.Expansion]
 
 // Expand expands f at the last base that its own descent reaches.
 func Expand(ctx context.Context, f series.Poly) (e Expansion, err error) {

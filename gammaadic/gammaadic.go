@@ -25,7 +25,11 @@ import (
 )
 
 // An Analysis is a finished descent. Package hensel lifts it to a factorization.
-type Analysis struct{ sealed[*gamma.Tree] }
+type Analysis struct {
+	sealedAnalysis
+}
+
+type sealedAnalysis = seal.Box[*gamma.Tree]
 
 // Analyze finds the branches of f at its point. It lifts nothing, and factors only
 // the repeated parts of associated polynomials.
@@ -75,7 +79,11 @@ func undecided(tree *gamma.Tree) error {
 }
 
 // A Verdict says whether a germ is irreducible, and why.
-type Verdict struct{ sealed[gamma.Verdict] }
+type Verdict struct {
+	sealedVerdict
+}
+
+type sealedVerdict = seal.Box[gamma.Verdict]
 
 // Irreducible decides whether f has one branch, of power 1, at its point. It stops
 // at the first sign of a second.
@@ -123,5 +131,3 @@ func surelySplits(tree *gamma.Tree) bool {
 	}
 	return lastUnsplit(tree.Root).Edges[0].Intercept.Times(most).Less(frac.Int(tail.Order))
 }
-
-type sealed[T any] = seal.Box[T]

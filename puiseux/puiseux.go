@@ -29,14 +29,18 @@ import (
 var ErrWild = errors.New("a Puiseux series need not exist, but factor still gives the branches")
 
 // An Analysis holds the roots of f as far as the polygons go.
-type Analysis struct{ sealed[*duval.Tree] }
+type Analysis struct {
+	sealedAnalysis
+}
+
+type sealedAnalysis = seal.Box[*duval.Tree]
 
 // Analyze finds the branches of f at its point. If f has fractional powers of x,
 // they are those of the curve in the least root of x that clears them.
 func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 	defer halt.Recover(&err)
 	tree := &duval.Tree{Input: seal.Open(f)}
-	grow(ctx, tree, tree.Input.NonZero())
+	grow(ctx, tree, tree.Input.Regular())
 	tree.Type = readType(tree)
 	reach, repeated := frac.Int(tree.XPower), false
 	tree.Root.Walk(func(n *duval.Node) {
@@ -60,6 +64,9 @@ func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error
 	g := in.NonZero()
 	if in.Tail.Order > 0 || in.IsMoved() {
 		return a, errors.New("the roots above a value of " + in.X + " need a polynomial, with no O-term and no point")
+	}
+	if g.ValX() < 0 {
+		return a, formal.ErrPole
 	}
 	if in.Den.DegY() > 0 {
 		return a, errors.New("the roots above a value of " + in.X + " need an equation with no " + in.Y + " in a denominator")
@@ -108,5 +115,3 @@ func parameter(in *formal.Series) string {
 	}
 	return in.Field().FreshName(in.X, in.Y)
 }
-
-type sealed[T any] = seal.Box[T]

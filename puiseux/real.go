@@ -31,7 +31,11 @@ type RealPicture struct {
 }
 
 // A RealBranch is one real conjugate of a Branch.
-type RealBranch struct{ sealed[duval.RealBranch] }
+type RealBranch struct {
+	sealedRealBranch
+}
+
+type sealedRealBranch = seal.Box[duval.RealBranch]
 
 // Index returns the place of the Branch in an Expansion of the same Analysis.
 func (b RealBranch) Index() int { return seal.Open(b).Index }

@@ -1,131 +1,162 @@
 package series
 
 import (
-	"context"
-	"errors"
 	"fmt"
 
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
-	"github.com/germ/germ/internal/seal"
 )
 
-// operand returns f for arithmetic, which serves polynomials and truncated series
-// at the origin.
-func (f Poly) operand() *formal.Series {
-	in := f.open()
-	if !in.Den.IsZero() || in.Root > 1 || in.IsMoved() {
-		halt.With(errors.New("arithmetic takes no denominator, no fractional power and no point other than the origin"))
-	}
-	return in
+// combine applies an operation to aligned operands.
+func combine(f, g Poly, op func(model, a, b *formal.Series) Poly) (h Poly, err error) {
+	defer halt.Recover(&err)
+	a, b := align(f.open(), g.open())
+	return op(commonModel(a, b), a, b), nil
 }
 
-// combine applies an operation that is right to the coarser of two precisions.
-func combine(f, g Poly, op func(f, g bivar.Poly, p bivar.Precision) bivar.Poly) (h Poly, err error) {
-	defer halt.Recover(&err)
-	a, b := f.operand(), g.operand()
-	if a.X != b.X || a.Y != b.Y {
-		return h, fmt.Errorf("the variables %s, %s and %s, %s differ", a.X, a.Y, b.X, b.Y)
+// times returns f·g to precision p, where a zero g stands for 1.
+func times(f, g bivar.Poly, p bivar.Precision) bivar.Poly {
+	if g.IsZero() {
+		return f
 	}
-	tail := a.Tail
-	if tail.Order == 0 {
-		tail = b.Tail
-	} else if b.Tail.Order > 0 {
-		tail = formal.Tail{Order: min(tail.Order, b.Tail.Order), InX: tail.InX && b.Tail.InX}
-	}
-	result := op(a.Num, b.Num, tail.Known())
-	if b.Field().Dim() > a.Field().Dim() {
-		a = b
-	}
-	return seal.As[Poly](a.With(result, tail)), nil
+	return f.Mul(g, p)
+}
+
+// pole returns the order of the pole of f in x, and 0 if it has none.
+func pole(f bivar.Poly) int { return -min(f.ValX(), 0) }
+
+// Neg returns −f.
+func (f Poly) Neg() Poly {
+	s := *f.open()
+	s.Num = s.Num.Neg()
+	s.Local = s.Local.Neg()
+	return public(&s)
 }
 
 // Add returns f + g. Like Sub and Mul, it keeps the coarser of the two O-terms.
 func (f Poly) Add(g Poly) (Poly, error) {
-	return combine(f, g, func(f, g bivar.Poly, _ bivar.Precision) bivar.Poly { return f.Add(g) })
+	return combine(f, g, func(model, a, b *formal.Series) Poly {
+		tail := coarser(a.Tail, b.Tail)
+		if a.Den.Equal(b.Den) {
+			return like(model, a.Num.Add(b.Num), a.Den, tail)
+		}
+		sum := times(a.Num, b.Den, bivar.Exact).Add(times(b.Num, a.Den, bivar.Exact))
+		return like(model, sum, times(denominatorOf(a), b.Den, bivar.Exact), tail)
+	})
 }
 
 // Sub returns f − g.
-func (f Poly) Sub(g Poly) (Poly, error) {
-	return combine(f, g, func(f, g bivar.Poly, _ bivar.Precision) bivar.Poly { return f.Sub(g) })
+func (f Poly) Sub(g Poly) (Poly, error) { return f.Add(g.Neg()) }
+
+// Mul returns f·g, in time nearly linear in the size of the result. A pole in one factor
+// lowers the O-term of the other.
+func (f Poly) Mul(g Poly) (Poly, error) {
+	return combine(f, g, func(model, a, b *formal.Series) Poly {
+		tail := coarser(lowered(a.Tail, pole(b.Num)), lowered(b.Tail, pole(a.Num)))
+		return like(model, a.Num.Mul(b.Num, tail.Known()), times(denominatorOf(a), b.Den, bivar.Exact), tail)
+	})
 }
 
-// Mul returns f·g, in time nearly linear in the size of the result.
-func (f Poly) Mul(g Poly) (Poly, error) { return combine(f, g, bivar.Poly.Mul) }
+// Sum returns the sum of any number of polynomials.
+func Sum(terms ...Poly) (Poly, error) { return fold(terms, Int(0), Poly.Add) }
 
-// inY returns f as a polynomial in y over K[x] or K[[x]].
-func (f Poly) inY() *formal.Series {
-	in := f.operand()
-	if in.Tail.Order > 0 && !in.Tail.InX {
-		halt.With(errors.New("a series with an O-term in the total degree is no polynomial in " + in.Y))
+// Product returns the product of any number of polynomials.
+func Product(factors ...Poly) (Poly, error) { return fold(factors, Int(1), Poly.Mul) }
+
+// fold combines the operands along a balanced tree.
+func fold(operands []Poly, neutral Poly, op func(f, g Poly) (Poly, error)) (Poly, error) {
+	switch len(operands) {
+	case 0:
+		return neutral, nil
+	case 1:
+		return operands[0], nil
 	}
-	return in
-}
-
-func (f Poly) monic() *formal.Series {
-	in := f.inY()
-	if !in.Num.IsMonic() {
-		halt.With(errors.New("the polynomial is not monic in " + in.Y))
+	half := len(operands) / 2
+	first, err := fold(operands[:half], neutral, op)
+	if err != nil {
+		return Poly{}, err
 	}
-	return in
+	second, err := fold(operands[half:], neutral, op)
+	if err != nil {
+		return Poly{}, err
+	}
+	return op(first, second)
 }
 
-// DivRem returns q and r with f = q·g + r and deg r < deg g in y, for g monic in y.
-// An O-term must be O(x^n), and is taken to leave the degree of g as it is.
-func (f Poly) DivRem(g Poly) (q, r Poly, err error) {
+// Pow returns f^n for n ≥ 0, with the O-term that n − 1 products would give.
+func (f Poly) Pow(n int) (power Poly, err error) {
 	defer halt.Recover(&err)
-	f.inY()
-	divisor := bivar.NewDivisor(g.monic().Num)
-	q = halt.Must(combine(f, g, func(f, _ bivar.Poly, p bivar.Precision) bivar.Poly { return divisor.Quo(f, p) }))
-	r, err = f.Sub(halt.Must(q.Mul(g)))
-	return q, r, err
+	s := f.open()
+	switch {
+	case n < 0:
+		return power, fmt.Errorf("the exponent %d is negative", n)
+	case n == 0:
+		return like(s, bivar.One(s.Field()), bivar.Poly{}, formal.Tail{}), nil
+	}
+	limit.CheckDegrees(n, 0)
+	tail := lowered(s.Tail, frac.Product(n-1, pole(s.Num)))
+	checkPower(s.Num, n, tail)
+	checkPower(s.Den, n, formal.Tail{})
+	return like(s, s.Num.Pow(n, tail.Known()), s.Den.Pow(n, bivar.Exact), tail), nil
 }
 
-// ApproximateRoot returns the monic g with deg(f − g^n) < deg f − deg g in y. Here
-// f is monic in y, and n divides its degree and is prime to the characteristic.
-func (f Poly) ApproximateRoot(ctx context.Context, n int) (g Poly, err error) {
+// checkPower holds f^n to the limits on input. Under an O-term, only the terms that it
+// cannot cut off count.
+func checkPower(f bivar.Poly, n int, tail formal.Tail) {
+	if tail.Order > 0 {
+		tail.Order = 1
+		f = f.Trunc(tail.Known())
+	}
+	if n > 1 && !f.IsZero() {
+		limit.CheckPower(f, n)
+	}
+}
+
+// Equal reports whether f and g have the same O-term and are equal up to it, wherever they
+// are studied. It is false if they cannot be combined.
+func (f Poly) Equal(g Poly) (equal bool) {
+	err := halt.Try(func() {
+		a, b := align(atOrigin(f.open()), atOrigin(g.open()))
+		difference := times(a.Num, b.Den, bivar.Exact).Sub(times(b.Num, a.Den, bivar.Exact))
+		equal = a.Tail == b.Tail && difference.Trunc(a.Tail.Known()).IsZero()
+	})
+	return err == nil && equal
+}
+
+// atOrigin returns s without its point.
+func atOrigin(s *formal.Series) *formal.Series {
+	t := s.With(s.Num.In(s.Field()), s.Tail)
+	t.Den = s.Den
+	return t
+}
+
+// DerivativeX returns ∂f/∂x, whose O-term is lower by one.
+func (f Poly) DerivativeX() (Poly, error) {
+	s := f.open()
+	return f.derivative(s.Root, func(g bivar.Poly) bivar.Poly {
+		return g.DerivX().Shift(1-s.Root, 0).Scale(s.Field().Int(s.Root).Inv())
+	})
+}
+
+// DerivativeY returns ∂f/∂y. An O-term in the total degree is lower by one.
+func (f Poly) DerivativeY() (Poly, error) {
+	if f.open().Tail.InX {
+		return f.derivative(0, bivar.Poly.DerivY)
+	}
+	return f.derivative(1, bivar.Poly.DerivY)
+}
+
+// derivative applies a derivation that lowers the O-term by loss.
+func (f Poly) derivative(loss int, derive func(bivar.Poly) bivar.Poly) (g Poly, err error) {
 	defer halt.Recover(&err)
-	in := f.monic()
-	if n < 1 || in.Num.DegY()%n != 0 || in.Field().Divides(n) {
-		return g, fmt.Errorf("%d must divide the degree %d and be prime to the characteristic", n, in.Num.DegY())
+	s := f.open()
+	tail := lowered(s.Tail, loss)
+	if s.Den.IsZero() {
+		return like(s, derive(s.Num), s.Den, tail), nil
 	}
-	return seal.As[Poly](in.With(in.Num.ApproximateRoot(ctx, n, in.Tail.Known()), in.Tail)), nil
-}
-
-// Weierstrass returns, modulo x^order, the monic polynomial W in y with
-// W(0, y) = y^m of which f is a multiple by a unit. It fails if x divides f.
-func (f Poly) Weierstrass(ctx context.Context, order int) (w Poly, err error) {
-	defer halt.Recover(&err)
-	in := f.inY()
-	switch limit.CheckOrder(order); {
-	case order < 1:
-		return w, errors.New("the order must be positive")
-	case in.Germ().ValX() > 0:
-		return w, errors.New(in.X + " divides the polynomial")
-	case in.Tail.Order > 0 && order > in.Tail.Order:
-		return w, fmt.Errorf("only the order %d is known: %w", in.Tail.Order, ErrTruncated)
-	}
-	return seal.As[Poly](in.With(in.Num.Weierstrass(ctx, order), formal.Tail{Order: order, InX: true})), nil
-}
-
-// A Part is the product of all irreducible factors of one multiplicity.
-type Part struct {
-	Poly  Poly
-	Power int
-}
-
-// SquareFree writes a polynomial f ≠ 0, up to a constant, as a product of powers
-// of square-free, coprime parts, in order of increasing power.
-func (f Poly) SquareFree(ctx context.Context) (parts []Part, err error) {
-	defer halt.Recover(&err)
-	in := f.operand()
-	if in.Tail.Order > 0 {
-		return nil, fmt.Errorf("no finite part of a series shows a repeated factor: %w", ErrTruncated)
-	}
-	for _, part := range bivar.SquareFree(ctx, in.Germ()) {
-		parts = append(parts, Part{seal.As[Poly](in.With(part.Poly, in.Tail)), part.Power})
-	}
-	return parts, nil
+	num := derive(s.Num).Mul(s.Den, bivar.Exact).Sub(s.Num.Mul(derive(s.Den), bivar.Exact))
+	return like(s, num, s.Den.Pow(2, bivar.Exact), tail), nil
 }

@@ -1,13 +1,23 @@
 // Package series has polynomials and truncated power series in x and y: reading,
-// printing and arithmetic. It is where every use of the library begins.
+// building, printing and arithmetic. It is where every use of the library begins.
 //
-// The second variable, y, is a function of the first, x. All values are immutable
-// and safe for concurrent use.
+// The second variable, y, is a function of the first, x, whatever their names. All
+// values are immutable and safe for concurrent use.
+//
+// # Operands
+//
+// Polynomials of different origin combine as their texts would. The fields are joined as
+// by [field.Field.Join]. Variables are matched by name, and two may occur in all. They keep
+// roles that were declared, and else take the default ones. If an operand is studied at a
+// point other than the origin, so is the result.
 package series
 
 import (
-	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
 	"iter"
+	"math"
 	"math/big"
 
 	"github.com/germ/germ/fault"
@@ -16,7 +26,6 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 )
 
@@ -24,13 +33,16 @@ import (
 // series do not decide the question.
 var ErrTruncated = fault.ErrTruncated
 
-// A SyntaxError is text that cannot be read, or can be read in two ways.
-type SyntaxError = fault.SyntaxError
-
 // A Poly is a polynomial, a quotient of two, or a series with an O-term, together
 // with the names of its variables and the point at which to study it. The zero
 // value is 0.
-type Poly struct{ sealed[*formal.Series] }
+type Poly struct {
+	sealedPoly
+}
+
+type sealedPoly = seal.Box[*formal.Series]
+
+func public(s *formal.Series) Poly { return seal.As[Poly](s) }
 
 func (f Poly) open() *formal.Series {
 	if in := seal.Open(f); in != nil {
@@ -39,42 +51,33 @@ func (f Poly) open() *formal.Series {
 	return formal.Plain(bivar.Poly{})
 }
 
-// A Reader reads polynomials. Its zero value reads over Q, at the origin, and
-// finds the variables by itself.
-type Reader struct {
-	Field field.Field // to which the radicals in a text are adjoined
-	Vars  []string    // the names of x and y, and of z if Forms is set
-	At    string      // the point, as in "1/2,sqrt(2)"
-	Forms bool        // accept homogeneous polynomials in three variables, and set the third to 1
-}
-
-// Parse reads one polynomial, in any notation of docs/input.md.
-func (r Reader) Parse(ctx context.Context, text string) (f Poly, err error) {
-	defer halt.Recover(&err)
-	opt := reader.Options{Field: seal.Open(r.Field), Vars: r.Vars, At: r.At, Projective: r.Forms}
-	return seal.As[Poly](reader.Read(ctx, text, opt)), nil
-}
-
-// Parse reads one polynomial with the zero Reader.
-func Parse(text string) (Poly, error) { return Reader{}.Parse(context.Background(), text) }
-
-// Reader returns the reader for a second polynomial like f: over its field, in its
-// variables and at its point.
-func (f Poly) Reader() Reader {
-	s := f.open()
-	r := Reader{Field: f.Field(), Vars: []string{s.X, s.Y}}
-	if s.Z != "" {
-		r.Vars = append(r.Vars, s.Z)
-		r.Forms = true
-	}
-	if s.IsMoved() {
-		r.At = s.At[0].String() + "," + s.At[1].String()
-	}
-	return r
-}
-
 // String writes f expanded, with its O-term, so that it can be read again.
 func (f Poly) String() string { return f.open().String() }
+
+// Text writes f without its O-term, with the given texts for its variables.
+func (f Poly) Text(x, y string) string {
+	s := *f.open()
+	s.X, s.Y = x, y
+	return s.Expanded()
+}
+
+// MarshalJSON writes an object with the keys "polynomial", "vars" and "field", and where
+// they apply "unknown" for the O-term and "at" for the point.
+func (f Poly) MarshalJSON() ([]byte, error) {
+	s := f.open()
+	content := struct {
+		Polynomial string       `json:"polynomial"`
+		Unknown    string       `json:"unknown,omitempty"`
+		Vars       []string     `json:"vars"`
+		Field      field.Field  `json:"field"`
+		At         []field.Elem `json:"at,omitempty"`
+	}{Polynomial: s.Expanded(), Unknown: s.OTerm(), Vars: f.Reader().Vars, Field: f.Field()}
+	if s.IsMoved() {
+		x, y := f.Point()
+		content.At = []field.Elem{x, y}
+	}
+	return json.Marshal(content)
+}
 
 // Field returns the field of the coefficients.
 func (f Poly) Field() field.Field { return seal.As[field.Field](f.open().Field()) }
@@ -82,7 +85,106 @@ func (f Poly) Field() field.Field { return seal.As[field.Field](f.open().Field()
 // Vars returns the names of the variables.
 func (f Poly) Vars() (x, y string) { return f.open().X, f.open().Y }
 
-// A Term is Coefficient·x^X·y^Y. Only the exponent of x can be a fraction.
+// Form returns the third variable and the degree of the form of which f is the affine
+// part. The name is empty unless f was read as a form.
+func (f Poly) Form() (z string, degree int) {
+	if s := f.open(); s.Z != "" {
+		return s.Z, s.Degree
+	}
+	return "", 0
+}
+
+// Point returns the point at which f is studied.
+func (f Poly) Point() (x, y field.Elem) {
+	at := f.open().At
+	return seal.As[field.Elem](at[0]), seal.As[field.Elem](at[1])
+}
+
+// OTerm says which terms are unknown: the multiples of x^order if inX is set, and else all
+// of total degree order and above. The order is nil if all terms are known.
+func (f Poly) OTerm() (order *big.Rat, inX bool) {
+	s := f.open()
+	if s.Tail.Order == 0 {
+		return nil, false
+	}
+	return frac.New(s.Tail.Order, s.Root).Rat(), s.Tail.InX
+}
+
+// Fraction returns the numerator of f, with its O-term, and the denominator, which is 1
+// for a polynomial.
+func (f Poly) Fraction() (numerator, denominator Poly) {
+	s := f.open()
+	return public(s.With(s.Num, s.Tail)), public(s.With(denominatorOf(s), formal.Tail{}))
+}
+
+// IsZero reports whether all known terms are zero.
+func (f Poly) IsZero() bool { return f.open().Num.IsZero() }
+
+// Len returns the number of [Poly.Terms].
+func (f Poly) Len() int { return f.open().Num.Len() }
+
+// Degree returns the greatest total degree of the [Poly.Terms], rounded up if it is a
+// fraction, and −1 if there are none.
+func (f Poly) Degree() int { return f.degree(1) }
+
+// DegreeX is Degree in x alone.
+func (f Poly) DegreeX() int { return f.degree(0) }
+
+// DegreeY is Degree in y alone.
+func (f Poly) DegreeY() int { return f.open().Num.DegY() }
+
+func (f Poly) degree(weightOfY int) int {
+	s := f.open()
+	if s.Num.IsZero() {
+		return -1
+	}
+	degree := math.MinInt
+	for _, r := range s.Num.Runs() {
+		degree = max(degree, frac.CeilDiv(r.I+r.C.Deg(), s.Root)+weightOfY*r.J)
+	}
+	return degree
+}
+
+// Coefficient returns the coefficient of x^i·y^j. It fails for a quotient, and with
+// [ErrTruncated] if the O-term hides it.
+func (f Poly) Coefficient(i, j int) (c field.Elem, err error) {
+	defer halt.Recover(&err)
+	s := f.open()
+	if !s.Den.IsZero() {
+		return c, errQuotient
+	}
+	i = frac.Product(i, s.Root)
+	if t := s.Tail; t.Order > 0 && (i >= t.Order || !t.InX && j >= t.Order-i) {
+		return c, fmt.Errorf("the coefficient lies within %s: %w", s.OTerm(), ErrTruncated)
+	}
+	return seal.As[field.Elem](s.Num.Coeff(i, j)), nil
+}
+
+var errQuotient = errors.New("a polynomial is needed here, and not a quotient")
+
+// Row returns the coefficient of y^j, for f with no O-term, no pole and no fractional power.
+func (f Poly) Row(j int) (row field.Poly, err error) {
+	defer halt.Recover(&err)
+	s := f.polynomial()
+	return seal.As[field.Poly](s.Num.Row(j).In(s.Field())), nil
+}
+
+// polynomial ends the computation unless f lies in K[x, y].
+func (f Poly) polynomial() *formal.Series {
+	s := f.open()
+	switch {
+	case !s.Den.IsZero():
+		halt.With(errQuotient)
+	case s.Tail.Order > 0:
+		halt.With(fmt.Errorf("a polynomial is needed here, and not a series: %w", ErrTruncated))
+	case s.Root > 1 || s.HasPole():
+		halt.With(fmt.Errorf("a polynomial is needed here, with no negative or fractional power of %s", s.X))
+	}
+	return s
+}
+
+// A Term is Coefficient·x^X·y^Y. Only the exponent of x can be a fraction or negative,
+// and nil stands for 0.
 type Term struct {
 	Coefficient field.Elem
 	X           *big.Rat
@@ -99,5 +201,3 @@ func (f Poly) Terms() iter.Seq[Term] {
 		}
 	}
 }
-
-type sealed[T any] = seal.Box[T]

@@ -74,7 +74,28 @@ func (s *Series) Germ() bivar.Poly {
 	if s != nil && s.Root > 1 {
 		halt.With(fmt.Errorf("a fractional power of %s is accepted only for Puiseux series", s.X))
 	}
-	return s.NonZero()
+	return s.Regular()
+}
+
+// Regular is NonZero for a series that must have no pole at its point.
+func (s *Series) Regular() bivar.Poly {
+	f := s.NonZero()
+	if s.HasPole() {
+		halt.With(ErrPole)
+	}
+	return f
+}
+
+// ErrPole reports a pole where a power series is needed.
+var ErrPole = errors.New("the denominator is zero at the point, so this is no power series there")
+
+// HasPole reports whether s has a negative power of x, or a denominator that is zero at
+// its point.
+func (s *Series) HasPole() bool {
+	if s.Num.ValX() < 0 || s.Den.ValX() < 0 {
+		return true
+	}
+	return !s.Den.IsZero() && s.Den.AtX(s.At[0]).Eval(s.At[1]).IsZero()
 }
 
 // NonZero returns Local, and ends the computation if that is 0.

@@ -142,3 +142,12 @@ func CheckTranslation(f bivar.Poly, at [2]univar.Elem) {
 
 // CheckPower ends the computation if f^n would be beyond the limits on input.
 func CheckPower(f bivar.Poly, n int) { ShapeOf(f).Power(n).Check() }
+
+// CheckValue ends the computation if the value of f at a point would be too long.
+func CheckValue(f bivar.Poly, at [2]univar.Elem) {
+	for n, degree := range [2]int{f.DegX(), f.DegY()} {
+		if degree > 1 && !at[n].IsZero() {
+			CheckPower(bivar.Monomial(at[n].Lowered(), 0, 0), degree)
+		}
+	}
+}

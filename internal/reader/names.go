@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -125,23 +126,7 @@ func survey(src *source, constants map[string]univar.Elem, opt Options) *vocabul
 	if len(opt.Vars) > 0 {
 		return v
 	}
-	names := v.choose(src, uses, room)
-	slices.SortFunc(names, func(a, b string) int {
-		x, y := strings.TrimRight(a, "0123456789"), strings.TrimRight(b, "0123456789")
-		return cmp.Or(cmp.Compare(strings.ToLower(x), strings.ToLower(y)), cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
-	})
-	if third := slices.IndexFunc(names, func(s string) bool { return s != "x" && s != "y" }); len(names) == 3 && slices.Contains(names, "x") && slices.Contains(names, "y") {
-		names = []string{"x", "y", names[third]}
-	}
-	if len(names) == 0 || len(names) == 1 && names[0] == "y" {
-		names = []string{"x", "y"}
-	}
-	if len(names) == 1 {
-		names = append(names, cmp.Or(map[string]string{"X": "Y", "Y": "X"}[names[0]], "y"))
-		if names[0] == "Y" {
-			slices.Reverse(names)
-		}
-	}
+	names := formal.DefaultVars(v.choose(src, uses, room))
 	if v.isConstant(names[0]) && names[0] == "x" || v.isConstant(names[1]) && names[1] == "y" {
 		src.fail(src.start, "the generator of the field has the name of a variable; rename it, or use --vars")
 	}

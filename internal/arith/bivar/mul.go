@@ -6,14 +6,12 @@ package bivar
 // tightly as a rectangle.
 
 import (
-	"context"
 	"math"
 
 	"github.com/germ/germ/internal/arith/convolution"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
 )
 
 const (
@@ -168,50 +166,4 @@ func Product(factors []Poly, p Precision) Poly {
 		return factors[0].Trunc(p)
 	}
 	return Product(factors[:len(factors)/2], p).Mul(Product(factors[len(factors)/2:], p), p)
-}
-
-// AtY returns f(x, g) to precision p, for g of weight ≥ 0.
-func (f Poly) AtY(ctx context.Context, g Poly, p Precision) Poly {
-	return f.AtYRows(ctx, g, p, math.MaxInt/2)
-}
-
-// AtYRows returns AtY modulo y^rows, for g with no pole in y. It halves f, so the cost
-// is that of O(log rows) products of the size of f.
-func (f Poly) AtYRows(ctx context.Context, g Poly, p Precision, rows int) Poly {
-	if f.DegY() <= 0 || g.IsZero() {
-		return f.Rows(0, 1).Trunc(p)
-	}
-	powers := []Poly{g.Trunc(p)}
-	for 1<<len(powers) <= f.DegY() {
-		last := powers[len(powers)-1]
-		powers = append(powers, last.MulRows(last, p, 0, rows))
-	}
-	var substitute func(f Poly, level int, p Precision) Poly
-	substitute = func(f Poly, level int, p Precision) Poly {
-		if f.DegY() <= 0 || p.Bound <= 0 {
-			return f.Rows(0, 1).Trunc(p)
-		}
-		halt.Check(ctx)
-		low, high, power := f.Rows(0, 1<<level), f.Rows(1<<level, math.MaxInt).Shift(0, -1<<level), powers[level]
-		if power.IsZero() {
-			return substitute(low, level-1, p)
-		}
-		parallel.Do(f.slots() > 1<<10,
-			func() { low = substitute(low, level-1, p) },
-			func() { high = substitute(high, level-1, p.Plus(-p.Weight(power))).MulRows(power, p, 0, rows) })
-		return high.Add(low)
-	}
-	return substitute(f, len(powers)-1, p)
-}
-
-// Translate returns f(x + a, y + b) to precision p.
-func (f Poly) Translate(ctx context.Context, a, b univar.Elem, p Precision) Poly {
-	k := univar.Join(f.k, univar.Join(a.Field(), b.Field()))
-	if !a.IsZero() {
-		f = f.Swap().AtY(ctx, Y(k).Add(Monomial(a, 0, 0)), Exact).Swap()
-	}
-	if !b.IsZero() {
-		f = f.AtY(ctx, Y(k).Add(Monomial(b, 0, 0)), p)
-	}
-	return f.Trunc(p).In(k)
 }

@@ -16,9 +16,49 @@ import (
 	"github.com/germ/germ/internal/parallel"
 )
 
-// Resultant returns a rational multiple, not by 0, of the resultant in y of f ≠ 0 and
-// g ≠ 0, over a number field.
+// Resultant returns the resultant in y of f ≠ 0 and g ≠ 0.
 func Resultant(ctx context.Context, f, g Poly) univar.Poly {
+	k := univar.Join(f.k, g.k)
+	n, m := f.DegY(), g.DegY()
+	if k.Char() != 0 {
+		return finiteResultant(ctx, f.In(k), g.In(k))
+	}
+	den, _ := productBound(ctx, k)
+	scale := univar.Q.Big(f.Den()).Pow(m).Mul(univar.Q.Big(g.Den()).Pow(n)).Mul(univar.Q.Big(den).Pow(m + n))
+	return ResultantMultiple(ctx, f, g).Scale(scale.Inv())
+}
+
+// finiteResultant joins the resultants modulo irreducible polynomials in x, since a finite
+// field may have too few points.
+func finiteResultant(ctx context.Context, f, g Poly) univar.Poly {
+	degree := frac.Product(g.DegY(), f.DegX()) + frac.Product(f.DegY(), g.DegX())
+	if degree > maxResultantDegree {
+		limitResultant()
+	}
+	known, modulus := f.k.Zero(), f.k.Ints(1)
+	for m := range f.k.Irreducibles(ctx) {
+		if modulus.Deg() > degree {
+			break
+		}
+		at := newPlace(m)
+		a, b := at.reduce(f), at.reduce(g)
+		if a.Deg() < f.DegY() || b.Deg() < g.DegY() {
+			continue
+		}
+		change := univar.Resultant(a, b).Sub(at.value(known)).Div(at.value(modulus))
+		known = known.Add(InXY(f.k, change.Poly()).Row(0).Mul(modulus))
+		modulus = modulus.Mul(m)
+	}
+	return known
+}
+
+const maxResultantDegree = 1 << 20
+
+func limitResultant() { halt.Limit("a resultant has degree above 2^20, or more than 2^33 bits") }
+
+// ResultantMultiple returns the resultant over a number field times a positive integer
+// that clears its denominators.
+func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
 	k := univar.Join(f.k, g.k)
 	f, g = f.In(k).integral(), g.In(k).integral()
 	n, m := f.DegY(), g.DegY()
@@ -29,8 +69,8 @@ func Resultant(ctx context.Context, f, g Poly) univar.Poly {
 	points := degree - order + 1
 	den, growth := productBound(ctx, k)
 	bits := m*f.norm().BitLen() + n*g.norm().BitLen() + (m+n)*growth + 1
-	if points > 1<<20 || points*k.Dim() > (1<<33)/bits {
-		halt.Limit("a resultant has degree above 2^20, or more than 2^33 bits")
+	if points > maxResultantDegree || points*k.Dim() > (1<<33)/bits {
+		limitResultant()
 	}
 	var residues univar.Remainders
 	for next, missing := 0, bits/61+1; missing > 0; {
@@ -85,13 +125,16 @@ func (f Poly) Mirrored() Poly {
 	return f.Map(f.k, func(r Run) Run { return Run{1 - r.end(), r.J, r.C.Reverse(r.C.Len())} })
 }
 
-// integral returns a multiple of f with integer coordinates.
-func (f Poly) integral() Poly {
+// integral returns the least multiple of f with integer coordinates.
+func (f Poly) integral() Poly { return f.Scale(univar.Q.Big(f.Den())) }
+
+// Den returns the least common denominator of the coordinates, for reading.
+func (f Poly) Den() *big.Int {
 	den := big.NewInt(1)
 	for _, r := range f.runs {
 		den = univar.LCM(den, r.C.Den())
 	}
-	return f.Scale(univar.Q.Big(den))
+	return den
 }
 
 // norm returns the sum of the absolute values of the numerators.

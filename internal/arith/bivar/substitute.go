@@ -1,0 +1,101 @@
+package bivar
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/parallel"
+)
+
+// AtY returns f(x, g) to precision p, for g of weight ≥ 0.
+func (f Poly) AtY(ctx context.Context, g Poly, p Precision) Poly {
+	return f.AtYRows(ctx, g, p, math.MaxInt/2)
+}
+
+// AtYRows returns AtY modulo y^rows, for g with no pole in y. It halves f, so the cost
+// is that of O(log rows) products of the size of f.
+func (f Poly) AtYRows(ctx context.Context, g Poly, p Precision, rows int) Poly {
+	if f.DegY() <= 0 || g.IsZero() {
+		return f.Rows(0, 1).Trunc(p)
+	}
+	powers := []Poly{g.Trunc(p)}
+	for 1<<len(powers) <= f.DegY() {
+		last := powers[len(powers)-1]
+		powers = append(powers, last.MulRows(last, p, 0, rows))
+	}
+	var substitute func(f Poly, level int, p Precision) Poly
+	substitute = func(f Poly, level int, p Precision) Poly {
+		if f.DegY() <= 0 || p.Bound <= 0 {
+			return f.Rows(0, 1).Trunc(p)
+		}
+		halt.Check(ctx)
+		low, high, power := f.Rows(0, 1<<level), f.Rows(1<<level, math.MaxInt).Shift(0, -1<<level), powers[level]
+		if power.IsZero() {
+			return substitute(low, level-1, p)
+		}
+		parallel.Do(f.slots() > 1<<10,
+			func() { low = substitute(low, level-1, p) },
+			func() { high = substitute(high, level-1, p.Plus(-p.Weight(power))).MulRows(power, p, 0, rows) })
+		return high.Add(low)
+	}
+	return substitute(f, len(powers)-1, p)
+}
+
+// Translate returns f(x + a, y + b) to precision p.
+func (f Poly) Translate(ctx context.Context, a, b univar.Elem, p Precision) Poly {
+	k := univar.Join(f.k, univar.Join(a.Field(), b.Field()))
+	if !a.IsZero() {
+		f = f.Swap().AtY(ctx, Y(k).Add(Monomial(a, 0, 0)), Exact).Swap()
+	}
+	if !b.IsZero() {
+		f = f.AtY(ctx, Y(k).Add(Monomial(b, 0, 0)), p)
+	}
+	return f.Trunc(p).In(k)
+}
+
+// Compose returns f(a, b) to precision p, for f with no pole, and a and b of weight ≥ 0.
+func (f Poly) Compose(ctx context.Context, a, b Poly, p Precision) Poly {
+	if a.DegY() <= 0 { // then the rows stay rows
+		var runs []Run
+		for _, row := range f.extents() {
+			runs = append(runs, f.Digit(row.j).Swap().AtY(ctx, a, p).Shift(0, row.j).runs...)
+		}
+		return FromRuns(univar.Join(f.k, a.k), runs).AtY(ctx, b, p)
+	}
+	var sum Poly
+	above := f.DegY()
+	for _, row := range slices.Backward(f.extents()) {
+		sum = sum.Mul(b.Pow(above-row.j, p), p).Add(f.Digit(row.j).Swap().AtY(ctx, a, p))
+		above = row.j
+	}
+	return sum.Mul(b.Pow(max(above, 0), p), p)
+}
+
+// Inflate returns f(x^e, y), for e ≥ 1.
+func (f Poly) Inflate(e int) Poly {
+	if e == 1 {
+		return f
+	}
+	return f.MapTerms(f.k, func(t Term) Term { return Term{frac.Product(t.I, e), t.J, t.C} })
+}
+
+// Deflate inverts Inflate, for e that divides StrideX.
+func (f Poly) Deflate(e int) Poly {
+	return f.Map(f.k, func(r Run) Run { return Run{r.I / e, r.J, r.C.Deflate(e)} })
+}
+
+// StrideX returns the gcd of the exponents of x.
+func (f Poly) StrideX() (stride int) {
+	for _, r := range f.runs {
+		for i := 0; i < r.C.Len() && stride != 1; i++ {
+			if r.C.Has(i) {
+				stride = frac.GCD(stride, r.I+i)
+			}
+		}
+	}
+	return stride
+}
