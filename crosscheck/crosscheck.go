@@ -18,6 +18,7 @@ import (
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/hensel"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -65,7 +66,7 @@ type answers struct {
 func answer(ctx context.Context, f series.Poly, order int) *answers {
 	a, start := &answers{f: f}, time.Now()
 	kuo := halt.Must(gammaadic.Analyze(ctx, f))
-	a.kuo, a.order = kuo.Type(), max(order, separatingOrder(kuo))
+	a.kuo, a.order = kuo.Type(), max(order, seal.Open(kuo).SeparatingOrder())
 	halt.Catch(series.ErrTruncated, func() {
 		a.factors = halt.Must(hensel.Lift(ctx, kuo, hensel.Options{Order: a.order, Rational: true}))
 	})

@@ -11,29 +11,11 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/seal"
 )
-
-// separatingOrder exceeds the order in x of each factor on the other branches. That
-// is at most the value of f at the place where those part from all the rest.
-func separatingOrder(a gammaadic.Analysis) int {
-	order := 1
-	seal.Open(a).Root.Walk(func(n *gamma.Node) {
-		for _, g := range n.Groups {
-			rest := n.Reach(g.Edge)
-			if g.Edge.Right > 1 { // without the branch's own share
-				rest = rest.Sub(g.Edge.Weight.Times(g.Edge.Index))
-			}
-			order = max(order, rest.Floor()+1, g.Edge.Weight.Times(g.Edge.Index*min(1, g.Edge.Right-1)).Floor()+1)
-		}
-	})
-	return order
-}
 
 func (a *answers) matchSeries(ctx context.Context) (differences []string) {
 	report := func(text string) { differences = append(differences, text) }

@@ -15,9 +15,9 @@ import (
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/internal/outline"
 	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
@@ -66,92 +66,107 @@ func Factorize(ctx context.Context, f series.Poly, opt Options) (*Factorization,
 // factor costs a few products of polynomials of the size of f modulo x^Order.
 func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result *Factorization, err error) {
 	defer halt.Recover(&err)
-	tree := seal.Open(analysis)
-	if tree == nil || opt.Order < 0 {
+	descent := seal.Open(analysis)
+	if descent == nil || opt.Order < 0 {
 		return nil, errors.New("a factorization needs an analysis and a positive order")
 	}
-	in := tree.Input
+	in := descent.Input
 	if err := in.Vertical(); err != nil {
 		return nil, err
 	}
 	limit.CheckOrder(opt.Order)
-	leaves := findLeaves(ctx, tree)
-	result = &Factorization{Order: chooseOrders(ctx, in, tree.XPower, leaves, opt.Order), XPower: tree.XPower}
-	for i, g := range liftAll(ctx, tree, leaves, opt.Rational) {
-		f := in.With(g, formal.Tail{Order: leaves[i].order, InX: true})
-		result.Factors = append(result.Factors, Factor{seal.As[series.Poly](f), g.Field().Dim() / in.Field().Dim(), leaves[i].Power})
+	germ := descent.Outline(ctx)
+	orders, least := chooseOrders(ctx, germ, opt.Order)
+	result = &Factorization{Order: least, XPower: germ.XPower}
+	for i, g := range liftAll(ctx, germ, orders, opt.Rational) {
+		f := in.With(g, formal.Tail{Order: orders[i], InX: true})
+		conjugates := g.Field().Dim() / in.Field().Dim()
+		result.Factors = append(result.Factors, Factor{seal.As[series.Poly](f), conjugates, germ.Branches[i].Power})
 	}
 	if opt.Unit {
-		result.Unit = seal.As[series.Poly](unit(ctx, tree, result.Order))
+		result.Unit = seal.As[series.Poly](unit(ctx, germ, result.Order))
 	}
 	return result, nil
 }
 
-// chooseOrders sets the order of each leaf, and returns the least.
-func chooseOrders(ctx context.Context, in *formal.Series, xPower int, leaves []*leaf, asked int) int {
+// chooseOrders returns the order of each factor, and the least.
+func chooseOrders(ctx context.Context, germ *outline.Germ, asked int) (orders []int, least int) {
+	tail := germ.Input.Tail
+	isTruncated := tail.Order > 0
+	tail.Order -= germ.XPower
 	order := asked
 	if asked == 0 {
-		order = max(4, in.Tail.Order-xPower)
-		for _, l := range leaves {
-			order = max(order, l.separation()+2)
+		order = max(4, tail.Order)
+		for _, b := range germ.Branches {
+			order = max(order, b.Separation+2)
 		}
 	}
-	if in.Tail.Order > 0 {
-		order = min(order, in.Tail.Order-xPower)
+	if !isTruncated {
+		return slices.Repeat([]int{order}, len(germ.Branches)), order
 	}
-	least := order
-	for _, l := range leaves {
-		if l.order = order; in.Tail.Order > 0 {
-			l.order = min(order, l.certain(ctx, formal.Tail{Order: in.Tail.Order - xPower, InX: in.Tail.InX}))
-		}
-		least = min(least, l.order)
+	order = min(order, tail.Order)
+	least = order
+	for _, b := range germ.Branches {
+		own := min(order, newLift(ctx, b).certain(ctx, tail))
+		orders = append(orders, own)
+		least = min(least, own)
 	}
-	return least
+	return orders, least
 }
 
-// liftAll returns the factor of each leaf. The costliest is a quotient of the
-// Weierstrass polynomial, where that is the shorter way.
-func liftAll(ctx context.Context, tree *gamma.Tree, leaves []*leaf, rational bool) []bivar.Poly {
-	if len(leaves) == 0 {
+// liftAll returns the factor of each branch.
+func liftAll(ctx context.Context, germ *outline.Germ, orders []int, rational bool) []bivar.Poly {
+	if len(orders) == 0 {
 		return nil
 	}
-	f, k := tree.Radical, tree.Input.Field()
-	isSplit := func(l *leaf) bool { return l.conjugates(k) == 1 }
-	last := slices.MaxFunc(leaves, func(a, b *leaf) int { return a.degree()*a.conjugates(k) - b.degree()*b.conjugates(k) })
-	for _, l := range leaves {
-		if !rational && !isSplit(l) || l.order < last.order ||
-			len(leaves) > 1 && isSplit(last) && f.DegY() > f.WeierstrassDegree() {
-			last = nil
-			break
+	f, k := germ.Radical, germ.Input.Field()
+	last := byDivision(germ, orders, rational)
+	factors := make([]bivar.Poly, len(orders))
+	parallel.ForIf(f.DegY()*orders[0] > 200, len(orders), func(i int) {
+		if i == last {
+			return
 		}
-	}
-	factors := make([]bivar.Poly, len(leaves))
-	parallel.ForIf(f.DegY()*leaves[0].order > 200, len(leaves), func(i int) {
-		if l := leaves[i]; l != last {
-			if factors[i] = l.factor(ctx); rational {
-				factors[i] = norm(ctx, factors[i], k, bivar.ModX(l.order))
-			}
+		factors[i] = newLift(ctx, germ.Branches[i]).factor(ctx, orders[i])
+		if rational {
+			factors[i] = norm(ctx, factors[i], k, bivar.ModX(orders[i]))
 		}
 	})
-	if i := slices.Index(leaves, last); i >= 0 {
-		p := bivar.ModX(last.order)
-		factors[i] = bivar.One(k)
-		factors[i] = bivar.NewDivisor(bivar.Product(factors, p)).Quo(f.Weierstrass(ctx, last.order), p)
+	if last >= 0 {
+		p := bivar.ModX(orders[last])
+		factors[last] = bivar.One(k)
+		others := bivar.Product(factors, p)
+		factors[last] = bivar.NewDivisor(others).Quo(f.Weierstrass(ctx, orders[last]), p)
 	}
 	return factors
 }
 
+// byDivision returns the index of the costliest factor, if dividing the Weierstrass
+// polynomial by all the others is the shorter way to it, and else −1.
+func byDivision(germ *outline.Germ, orders []int, rational bool) int {
+	f, branches := germ.Radical, germ.Branches
+	conjugates := func(b *outline.Branch) int { return b.G.Field().Dim() / germ.Input.Field().Dim() }
+	costliest := slices.MaxFunc(branches, func(a, b *outline.Branch) int {
+		return a.G.DegY()*conjugates(a) - b.G.DegY()*conjugates(b)
+	})
+	last := slices.Index(branches, costliest)
+	hasConjugates := slices.ContainsFunc(branches, func(b *outline.Branch) bool { return conjugates(b) > 1 })
+	hasUnit := f.DegY() > f.WeierstrassDegree()
+	if hasConjugates && !rational || slices.Min(orders) < orders[last] || hasUnit && len(branches) > 1 && conjugates(costliest) == 1 {
+		return -1
+	}
+	return last
+}
+
 // unit divides f by its Weierstrass polynomial.
-func unit(ctx context.Context, tree *gamma.Tree, order int) *formal.Series {
-	in := tree.Input
-	f, tail := in.Local.Shift(-tree.XPower, 0), formal.Tail{Order: order, InX: true}
+func unit(ctx context.Context, germ *outline.Germ, order int) *formal.Series {
+	in := germ.Input
+	f, tail := in.Local.Shift(-germ.XPower, 0), formal.Tail{Order: order, InX: true}
 	if in.Tail.Order > 0 && !in.Tail.InX {
 		// Under the weight of the first edge, an unknown term changes the unit by its
 		// own weight less that of f.
 		tail = formal.Tail{Order: in.Tail.Order}
-		if tree.Root != nil {
-			slope := tree.Root.Steps()[0].Edges[0].Weight
-			tail.Order = formal.Tail{Order: in.Tail.Order - f.WeierstrassDegree()}.Unknown(slope).Ceil()
+		if len(germ.Branches) > 0 {
+			tail.Order = formal.Tail{Order: in.Tail.Order - f.WeierstrassDegree()}.Unknown(germ.Slope).Ceil()
 		}
 		order = tail.Order
 	}

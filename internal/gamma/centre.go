@@ -33,14 +33,11 @@ func (c Cluster) centre(ctx context.Context, e Edge, z univar.Elem) (series biva
 	gain = scoutReach * c.spread().Ceil()
 	value := e.Intercept.Num() - (c.N-2)*w
 	pair := c.Frame.derivative(ctx, c.N-2, value+2*gain).Trunc(bivar.Below(e.Weight, frac.Int(value+2*gain)))
-	slope := pair.DerivY()
-	lift := bivar.Lift{
-		Valuation: bivar.Valuation{Slope: e.Weight},
-		G:         bivar.Y(k).Sub(bivar.Monomial(z, w, 0)),
-		T:         bivar.Monomial(slope.Coeff(value-2*w, 1).Inv(), 2*w-value, 0),
-		ValueF:    frac.Int(value - w), ValueG: e.Weight, Excess: frac.Int(1),
-	}
-	series = bivar.Y(k).Sub(lift.Factor(ctx, slope, frac.Int(gain)))
+	// In y = x^w·(z + Y), the derivative of the pair has one root with Y(0) = 0.
+	slope := pair.DerivY().Map(k, func(r bivar.Run) bivar.Run { return bivar.Run{I: r.I + w*(r.J+1) - value, J: r.J, C: r.C} })
+	start := bivar.Y(k).Add(bivar.Monomial(z, 0, 0))
+	midpoint := slope.AtY(ctx, start, bivar.ModX(gain)).Weierstrass(ctx, gain)
+	series = start.Sub(midpoint).Shift(w, 0)
 	if gap := pair.AtY(ctx, series, bivar.Below(e.Weight, frac.Int(value+2*gain))); !gap.IsZero() {
 		gain = frac.CeilDiv(gap.ValX()-value, 2)
 	}

@@ -103,3 +103,9 @@ func (e Expander) prune(ctx context.Context, f bivar.Poly, s int, bound frac.Q) 
 	}
 	return kept
 }
+
+// InvertLeading returns the term whose product with f has the leading term 1.
+func (b Base) InvertLeading(ctx context.Context, f bivar.Poly, p, excess bivar.Precision) bivar.Poly {
+	lead, _ := b.Expander(excess).Leading(ctx, f, p)
+	return b.Inverse(lead)
+}

@@ -1,0 +1,50 @@
+package bivar
+
+import (
+	"context"
+
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/halt"
+)
+
+// WeierstrassDegree returns the order in y of f(0, y), which must not be 0.
+func (f Poly) WeierstrassDegree() int {
+	for _, r := range f.runs {
+		if r.I == 0 {
+			return r.J
+		}
+	}
+	panic("bivar: x divides f")
+}
+
+// Weierstrass returns, modulo x^n, the monic W with W(0, y) = y^m of which f is
+// a multiple by a unit. It needs f(0, y) ≠ 0.
+func (f Poly) Weierstrass(ctx context.Context, n int) Poly {
+	m := f.WeierstrassDegree()
+	if m == 0 {
+		return One(f.k)
+	}
+	// No root has order below slope, so terms far above y^m cannot reach W.
+	slope := frac.Int(n)
+	for _, r := range f.Rows(0, m).runs {
+		slope = frac.Min(slope, frac.New(r.I, m-r.J))
+	}
+	f = f.Trunc(Below(slope, slope.Times(m).Add(frac.Int(n)))).Trunc(ModX(n))
+	if f.DegY() == m {
+		return f.Mul(InX(f.Row(m).InvSeries(n)), ModX(n))
+	}
+	unit := f.Rows(m, 2*m).Shift(0, -m).AtX(f.k.Int(0))
+	// Newton's iteration in x, with t the inverse of the unit modulo w.
+	w, t := Monomial(f.k.Int(1), 0, m), InY(unit.InvSeries(m))
+	orders := Doublings(frac.Int(1), frac.Int(n))
+	for i, order := range orders[1:] {
+		halt.Check(ctx)
+		d, p := NewDivisor(w), ModX(order.Num())
+		u, r := d.DivRem(f, p)
+		if i > 0 {
+			t = Valuation{}.ImproveInverse(d, u, t, frac.Q{}, orders[i])
+		}
+		w = w.Add(d.MulMod(t, r, p))
+	}
+	return w
+}

@@ -1,0 +1,110 @@
+package gamma
+
+import (
+	"context"
+
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/internal/outline"
+)
+
+// Outline returns the start of the lift for each set of conjugate branches. A branch ends at
+// a simple root z of an associated polynomial, and is G^d − z·Δ up to terms of higher weight.
+func (t *Tree) Outline(ctx context.Context) *outline.Germ {
+	germ := &outline.Germ{Input: t.Input, XPower: t.XPower, Radical: t.Radical}
+	if t.Root == nil {
+		return germ
+	}
+	germ.Slope = t.Root.firstEdge().Weight
+	var visit func(n *Node, slope frac.Q)
+	visit = func(n *Node, slope frac.Q) {
+		for _, g := range n.Groups {
+			slope := slope
+			if n == t.Root {
+				slope = n.orderOfY(g.Edge)
+			}
+			if g.Inner != nil {
+				visit(g.Inner, slope)
+				continue
+			}
+			for _, minPoly := range univar.Split(ctx, g.Roots) {
+				b := n.branch(g.Edge, univar.Adjoin(minPoly, t.Input.X, t.Input.Y))
+				b.Power = g.Power
+				b.OrderOfY = slope
+				germ.Branches = append(germ.Branches, b)
+			}
+		}
+	}
+	visit(t.Root, frac.Q{})
+	return germ
+}
+
+// firstEdge returns the first edge that was seen in the cluster of n.
+func (n *Node) firstEdge() Edge {
+	if len(n.Stable) > 0 {
+		return n.Stable[0].Edges[0]
+	}
+	return n.Edges[0]
+}
+
+// orderOfY bounds from below the order in x of the roots of an edge of the outermost node.
+func (n *Node) orderOfY(e Edge) frac.Q {
+	switch {
+	case len(n.Stable) > 0:
+		return n.firstEdge().Weight
+	case e.Open:
+		return frac.Int(e.Weight.Ceil())
+	}
+	return e.Weight
+}
+
+// branch outlines the branch at the simple root z of an edge.
+func (s Step) branch(e Edge, z univar.Elem) *outline.Branch {
+	b := &outline.Branch{
+		G: s.Cluster.Key, ValueF: e.Intercept, ValueG: e.Weight.Times(e.Index), Excess: e.Margin,
+		Weight: e.Weight, Frame: s.Cluster.Frame, Separation: s.separation(e),
+	}
+	own := s.Cluster.Base
+	if !e.Open {
+		own, b.G = own.Next(e.Level, z)
+		b.Excess = frac.New(1, own.Degree())
+	}
+	if len(own) > 0 {
+		b.Weight = own[0].Weight
+	}
+	b.Base = own
+	return b
+}
+
+// separation returns an exponent of x up to which the factors of an edge show all that sets
+// them apart.
+func (s Step) separation(e Edge) (exponent int) {
+	if e.Right > 1 {
+		return e.Weight.Times(e.Index).Floor()
+	}
+	if n := len(s.Edges); n > 1 {
+		exponent = s.Edges[n-2].Weight.Floor()
+	}
+	if s.Cluster.IsWhole() { // the first term is known, and worth showing
+		exponent = max(exponent, min(e.Weight.Floor(), limit.MaxLeadingOrder))
+	}
+	return exponent
+}
+
+// SeparatingOrder exceeds the order in x of each factor on the other branches. That is at
+// most the value of f at the place where those part from all the rest.
+func (t *Tree) SeparatingOrder() int {
+	order := 1
+	t.Root.Walk(func(n *Node) {
+		for _, g := range n.Groups {
+			var own frac.Q // the branch's share in the value of f
+			if g.Edge.Right > 1 {
+				own = g.Edge.Weight.Times(g.Edge.Index)
+			}
+			rest := n.Reach(g.Edge).Sub(own)
+			order = max(order, rest.Floor()+1, own.Floor()+1)
+		}
+	})
+	return order
+}
