@@ -17,12 +17,10 @@ type Noise struct {
 
 // Unit returns a small constant that is not zero.
 func (n Noise) Unit() univar.Elem {
-	for n.Rand != nil {
-		if c := n.Field.Int(n.Rand.IntN(11) - 5); !c.IsZero() {
-			return c
-		}
+	if n.Rand == nil {
+		return n.Field.Int(1)
 	}
-	return n.Field.Int(1)
+	return n.Field.SmallUnit(n.Rand)
 }
 
 // Above returns a few standard terms that weigh more than floor, and so change

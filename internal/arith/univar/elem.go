@@ -3,6 +3,7 @@ package univar
 import (
 	"context"
 	"math/big"
+	"math/rand/v2"
 
 	"github.com/germ/germ/internal/halt"
 )
@@ -179,4 +180,13 @@ func (a Elem) PthRoot() Elem {
 	}
 	q := k.size()
 	return a.powBig(q.Quo(q, new(big.Int).SetUint64(k.mod.P)))
+}
+
+// SmallUnit returns a random integer from −5 to 5 that is not zero in k.
+func (k *Field) SmallUnit(r *rand.Rand) Elem {
+	for {
+		if c := k.Int(r.IntN(11) - 5); !c.IsZero() {
+			return c
+		}
+	}
 }
