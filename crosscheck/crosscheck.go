@@ -14,6 +14,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/hensel"
@@ -119,15 +121,8 @@ func compareTypes(first, second string, t, u characteristic.Type) []string {
 	return []string{"the intersection matrices differ " + legend + diff(matrix(t), matrix(u))}
 }
 
-// diff shows two lists of the same length line by line, and marks where they differ.
+// diff shows two lists line by line. The spaces of go-cmp are made plain, as it varies them
+// from build to build.
 func diff(first, second []string) string {
-	var text strings.Builder
-	for i, line := range first {
-		if line == second[i] {
-			fmt.Fprintf(&text, "  %s\n", line)
-		} else {
-			fmt.Fprintf(&text, "- %s\n+ %s\n", line, second[i])
-		}
-	}
-	return text.String()
+	return strings.ReplaceAll(cmp.Diff(first, second), "\u00a0", " ")
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
 
@@ -46,4 +47,21 @@ func (r Real) Bounds(ctx context.Context, bits int) (lo, hi *big.Rat, err error)
 	algebraic.CheckDigits(univar.Q, max(1, bits/4))
 	lo, hi = r.number().Within(ctx, max(bits, 1)+2).Bounds()
 	return lo, hi, nil
+}
+
+// Value returns r itself if its polynomial is linear with a constant leading coefficient: a
+// constant, or for a value of y a polynomial in x.
+func (r Real) Value() (value series.Poly, ok bool) {
+	in := seal.Open(r.Polynomial)
+	if in == nil {
+		return value, false
+	}
+	p := in.Num
+	if p.DegY() == 0 {
+		p = p.Swap()
+	}
+	if p.DegY() != 1 || !p.Digit(1).IsConstant() {
+		return value, false
+	}
+	return public(in, p.Digit(0).Scale(p.Lead().Neg().Inv())), true
 }

@@ -3,11 +3,13 @@ package gammaadic
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/gamma"
@@ -22,7 +24,14 @@ type Expansion struct {
 	sealedExpansion
 }
 
-type sealedExpansion = seal.Box[gamma.Expansion]
+type sealedExpansion = seal.Box[expansion]
+
+type expansion struct {
+	in       *formal.Series
+	step     gamma.Step
+	elements []bivar.Poly   // of the base, in the coordinates of the user
+	terms    [][]gamma.Term // of each dot
+}
 
 // Expand expands f at the last base that its own descent reaches.
 func Expand(ctx context.Context, f series.Poly) (e Expansion, err error) {
@@ -67,32 +76,30 @@ func polynomial(f series.Poly) *formal.Series {
 
 func expand(ctx context.Context, in *formal.Series, c gamma.Cluster) Expansion {
 	f := c.Frame.Enter(ctx, in.Local)
-	polygon, expander := gamma.Polygon{Base: c.Base, Key: c.Key}, c.Base.Expander(bivar.Exact)
-	e := gamma.Expansion{Input: in}
-	for u, digit := range bivar.NewRadix(c.Key, bivar.Exact).Digits(ctx, f, f.DegY()/c.Key.DegY()+1, bivar.Exact) {
-		if terms := expander.Terms(ctx, digit, bivar.Exact); len(terms) > 0 {
-			polygon.Dots, e.Terms = append(polygon.Dots, gamma.Dot{U: u, Term: terms[0]}), append(e.Terms, terms)
+	digits := bivar.NewRadix(c.Key, bivar.Exact).Digits(ctx, f, f.DegY()/c.Key.DegY()+1, bivar.Exact)
+	inBase := c.Base.Expander(bivar.Exact)
+	e := expansion{in: in, elements: c.Elements(ctx)}
+	p := gamma.Polygon{Base: c.Base, Key: c.Key}
+	for u, digit := range digits {
+		if terms := inBase.Terms(ctx, digit, bivar.Exact); len(terms) > 0 {
+			p.Dots = append(p.Dots, gamma.Dot{U: u, Term: terms[0]})
+			e.terms = append(e.terms, terms)
 		}
 	}
-	e.Step = gamma.Step{Cluster: c, Polygon: polygon}
-	for vertices := polygon.Vertices(); len(vertices) > 1; vertices = vertices[:len(vertices)-1] {
-		edge := polygon.Edge(vertices[len(vertices)-2], vertices[len(vertices)-1])
-		edge.Associated, _ = polygon.Face(edge.Level)
-		e.Edges = append(e.Edges, edge)
+	e.step = gamma.Step{Cluster: c, Polygon: p}
+	vertices := p.Vertices()
+	for i := len(vertices) - 1; i > 0; i-- {
+		side := p.Edge(vertices[i-1], vertices[i])
+		side.Associated, _ = p.Face(side.Level)
+		e.step.Edges = append(e.step.Edges, side)
 	}
-	e.Base = c.Elements(ctx)
 	return seal.As[Expansion](e)
 }
 
 // Base returns G_0, …, G_s, and the weights of all but the last.
 func (e Expansion) Base() (base []series.Poly, weights []*big.Rat) {
-	x := seal.Open(e)
-	for i, g := range x.Base {
-		if base = append(base, seal.As[series.Poly](x.Input.With(g, formal.Tail{}))); i < len(x.Polygon.Base) {
-			weights = append(weights, x.Polygon.Base[i].Weight.Rat())
-		}
-	}
-	return base, weights
+	s := e.Step()
+	return s.Base, s.Weights
 }
 
 // A Term is Coefficient·x^Exponents[0]·G_0^Exponents[1] ⋯. Its Newton dot lies at
@@ -106,27 +113,35 @@ type Term struct {
 // Terms returns the terms by increasing power of G_s, and then by weight.
 func (e Expansion) Terms() (terms []Term) {
 	x := seal.Open(e)
-	for n, dot := range x.Polygon.Dots {
-		for _, t := range x.Terms[n] {
+	for n, dot := range x.step.Polygon.Dots {
+		for _, t := range x.terms[n] {
 			terms = append(terms, Term{seal.As[field.Elem](t.C), slices.Concat([]int{t.X}, t.E, []int{dot.U}), t.Weight.Rat()})
 		}
 	}
 	return terms
 }
 
-// An Edge of the Newton polygon runs between the powers Left and Right of G_s.
-type Edge struct {
-	Left, Right int
-	Slope       *big.Rat // Kuo's tan θ
-	IsRelevant  bool
-	Associated  field.Poly // monic, without its roots at 0
+// Edges returns the edges by increasing slope.
+func (e Expansion) Edges() []Edge { return e.Step().Edges }
+
+// Step returns the base with the Newton polygon.
+func (e Expansion) Step() Step {
+	x := seal.Open(e)
+	return describeStep(x.in, x.step, x.elements)
 }
 
-// Edges returns the edges by increasing slope.
-func (e Expansion) Edges() (edges []Edge) {
+// String writes the sum, from the highest power of G_s down.
+func (e Expansion) String() string {
 	x := seal.Open(e)
-	for _, edge := range x.Edges {
-		edges = append(edges, Edge{edge.Left, edge.Right, edge.Weight.Rat(), x.Polygon.IsRelevant(edge), seal.As[field.Poly](edge.Associated)})
+	var sum []byte
+	for n, d := range slices.Backward(x.step.Polygon.Dots) {
+		for _, t := range x.terms[n] {
+			product := []byte(formal.Power(x.in.X, frac.Int(t.X)))
+			for i, exponent := range append(slices.Clip(t.E), d.U) {
+				product = univar.AppendPower(product, fmt.Sprint("G_", i), exponent)
+			}
+			sum = t.C.Poly().AppendTerm(sum, 0, product)
+		}
 	}
-	return edges
+	return univar.Finish(sum)
 }

@@ -108,7 +108,18 @@ func Irreducible(ctx context.Context, f series.Poly) (v Verdict, err error) {
 func (v Verdict) IsIrreducible() bool { return seal.Open(v).IsIrreducible }
 
 // Reason names the final base, or the polygon or associated polynomial that splits.
-func (v Verdict) Reason() string { return strings.ReplaceAll(seal.Open(v).Reason, "`", "") }
+func (v Verdict) Reason() string { return strings.ReplaceAll(v.Markdown(), "`", "") }
+
+// Markdown is Reason with its formulas between backquotes.
+func (v Verdict) Markdown() string { return seal.Open(v).Reason }
+
+// Multiplicity returns that of the germ, which is 0 if the curve misses the point.
+func (v Verdict) Multiplicity() int {
+	if tree := seal.Open(v).Tree; tree != nil {
+		return tree.Input.Local.Order()
+	}
+	return 0
+}
 
 // surelySplits reports whether the first parting of branches comes before the
 // unknown terms of a series.

@@ -19,7 +19,6 @@ import (
 	"github.com/germ/germ/internal/duval"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
 )
@@ -77,7 +76,7 @@ func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error
 		tree.AtInfinity = true
 		g = g.Mirrored()
 	default:
-		tree.X0 = reader.ReadNumber(ctx, in.Field(), x0)
+		tree.X0 = seal.Open(halt.Must(f.Field().Number(ctx, x0)))
 		tree.Input = in.In(tree.X0.Field())
 		if in.Root > 1 && !tree.X0.IsZero() {
 			return a, errors.New("with a fractional power of " + in.X + ", only the roots above 0 and inf are defined")

@@ -40,6 +40,11 @@ type sealedRealBranch = seal.Box[duval.RealBranch]
 // Index returns the place of the Branch in an Expansion of the same Analysis.
 func (b RealBranch) Index() int { return seal.Open(b).Index }
 
+// Embedding returns the real embedding of the field of that Branch that gives this conjugate.
+func (b RealBranch) Embedding() field.Embedding {
+	return seal.As[field.Embedding](seal.Open(b).Embedding)
+}
+
 // Value returns a coefficient of that Branch on this conjugate, within one unit of
 // its last digit.
 func (b RealBranch) Value(ctx context.Context, c field.Elem, digits int) (d *apd.Decimal, err error) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
@@ -21,6 +22,11 @@ import (
 type Expansion struct {
 	Order    int // modulo x^Order every series is right; less than asked if f is truncated
 	Branches []Branch
+	Field    field.Field // that of f, with the radicals in the value above which the roots lie
+
+	// For a result of [Above], the roots lie above x = ∞ or else above X0.
+	AtInfinity bool
+	X0         field.Elem
 }
 
 // A Branch is a parametrization x = X(t), y = Y(t), centred at the point of f. X is
@@ -71,7 +77,9 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 	if order == 0 {
 		order = least
 	}
-	result = &Expansion{Order: order, Branches: make([]Branch, len(leaves))}
+	result = &Expansion{Order: order, Branches: make([]Branch, len(leaves)), AtInfinity: tree.AtInfinity}
+	result.Field = seal.As[field.Field](in.Field())
+	result.X0 = seal.As[field.Elem](tree.X0)
 	parallel.ForIf(order*tree.Radical.DegY() > 200, len(leaves), func(i int) {
 		result.Branches[i] = expand(ctx, tree, charts[i], order)
 		result.Branches[i].Power = leaves[i].Power

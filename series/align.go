@@ -101,6 +101,11 @@ func mapped(s *formal.Series, k *univar.Field, m algebraic.Map) *formal.Series {
 	if s.Field() == k {
 		return s
 	}
+	return image(s, k, m)
+}
+
+// image applies m, whose values lie in k, to every coefficient of s.
+func image(s *formal.Series, k *univar.Field, m algebraic.Map) *formal.Series {
 	t := *s
 	t.Num = m.Poly(k, s.Num)
 	t.Den = m.Poly(k, s.Den)

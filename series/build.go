@@ -126,3 +126,26 @@ func (f Poly) truncate(n int, inX bool) (g Poly, err error) {
 }
 
 var errOrder = errors.New("the order must be positive")
+
+// Rename returns f with other names for the last generators of its field.
+func (f Poly) Rename(names ...string) (g Poly, err error) {
+	defer halt.Recover(&err)
+	k := seal.Open(halt.Must(f.Field().Rename(names...)))
+	return public(checkNames(f.open().In(k))), nil
+}
+
+// Conjugate exchanges the two roots of the last generator of the field, which must be quadratic.
+func (f Poly) Conjugate() (g Poly, err error) {
+	s := f.open()
+	k := s.Field()
+	if k.Base() == nil || k.MinPoly().Deg() != 2 {
+		return g, fmt.Errorf("the last generator of %v is not quadratic", k)
+	}
+	defer halt.Recover(&err)
+	other := k.MinPoly().Coeff(1).Add(k.Gen()).Neg()
+	conjugate := func(c univar.Poly) univar.Poly {
+		c = c.In(k)
+		return c.Column(0).Add(c.Column(1).Scale(other)).In(k)
+	}
+	return public(image(s, k, conjugate)), nil
+}

@@ -117,6 +117,9 @@ func (f Poly) Fraction() (numerator, denominator Poly) {
 	return public(s.With(s.Num, s.Tail)), public(s.With(denominatorOf(s), formal.Tail{}))
 }
 
+// Ramification returns the least n for which f is a series in x^(1/n) and y.
+func (f Poly) Ramification() int { return f.open().Root }
+
 // IsZero reports whether all known terms are zero.
 func (f Poly) IsZero() bool { return f.open().Num.IsZero() }
 

@@ -106,15 +106,6 @@ func TestSignalsLeaveWholeLines(t *testing.T) {
 	}
 }
 
-func TestProgress(t *testing.T) {
-	var terminal strings.Builder
-	bar := &progress{out: &terminal, total: 200, start: time.Now().Add(-time.Minute)}
-	bar.advance(50)
-	if bar.clear(); !strings.Contains(terminal.String(), "]  25%  1 done, 3m") || !strings.HasSuffix(terminal.String(), " \r") {
-		t.Errorf("%q", terminal.String())
-	}
-}
-
 func BenchmarkBatch(b *testing.B) {
 	const n = 20_000
 	input := smallGerms(n)

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -12,9 +13,11 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/limit"
-	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/batch"
+	"github.com/germ/germ/internal/guard"
+	"github.com/germ/germ/internal/query"
 	"github.com/germ/germ/internal/system/heap"
+	"github.com/germ/germ/report"
 	"github.com/germ/germ/series"
 )
 
@@ -28,11 +31,7 @@ const (
 	exitStopped   = 130
 )
 
-var (
-	errFailed   = errors.New("a check failed") // which the output has shown
-	errInternal = errors.New("internal error, which is a bug in germ")
-	errStopped  = errors.New("interrupted")
-)
+var errStopped = errors.New("interrupted")
 
 // tuneHeap acts on the whole process, so only main turns it on.
 var tuneHeap = func(limit int64, mayBeSmall bool) {}
@@ -49,7 +48,7 @@ type streams struct {
 
 func run(args []string, std streams) int {
 	err := execute(args, std)
-	if err != nil && err != errFailed {
+	if err != nil && err != batch.ErrFailed {
 		fmt.Fprintln(std.err, "germ:", err)
 		if bad, ok := errors.AsType[*series.SyntaxError](err); ok {
 			fmt.Fprintln(std.err, "  "+strings.ReplaceAll(bad.Excerpt, "\n", "\n  "))
@@ -62,13 +61,13 @@ func exitCode(err error) int {
 	switch {
 	case err == nil:
 		return exitAnswered
-	case errors.Is(err, errFailed):
+	case errors.Is(err, batch.ErrFailed):
 		return exitFailed
 	case errors.Is(err, series.ErrTruncated):
 		return exitTruncated
 	case errors.Is(err, field.ErrLimit), errors.Is(err, characteristic.ErrTooLarge):
 		return exitLimit
-	case errors.Is(err, errInternal):
+	case errors.Is(err, guard.ErrInternal):
 		return exitInternal
 	case errors.Is(err, errStopped):
 		return exitStopped
@@ -88,90 +87,58 @@ func execute(args []string, std streams) error {
 		_, err = io.WriteString(std.out, helpText(o))
 		return err
 	}
-	guard := newGuard(o.timeout, o.maxMemory)
-	defer guard.stop()
-	tuneHeap(guard.maxMemory, len(o.operands) > 0)
-	if o.batch != "" || o.random > 0 {
-		return runBatch(o, guard, std)
+	g := guard.New(o.timeout, o.maxMemory)
+	defer g.Stop()
+	tuneHeap(g.MaxMemory(), len(o.query.Texts) > 0)
+	if o.isBatch() {
+		return runBatch(o, g, std)
 	}
-	// The answer is written only when it is whole, and a limit does not wait for the
-	// computation to notice.
-	ctx, release := guard.admit(context.Background())
-	defer release()
-	type outcome struct {
-		output []byte
-		err    error
-	}
-	done := make(chan outcome, 1)
-	go func() {
-		var result outcome
-		result.err = safely(func() (err error) {
-			result.output, err = answerOnce(ctx, o, std.in)
-			return err
-		})
-		done <- result
-	}()
-	select {
-	case <-ctx.Done():
-		return context.Cause(ctx)
-	case result := <-done:
-		if result.output == nil {
-			return result.err
-		}
-		if err := writeOutput(o.output, std.out, result.output); err != nil {
-			return err
-		}
-		return result.err
-	}
+	return runOnce(o, g, std)
 }
 
-func answerOnce(ctx context.Context, o *options, stdin io.Reader) ([]byte, error) {
-	r := &request{options: o, texts: o.operands}
+// runOnce writes the answer only when it is whole.
+func runOnce(o *options, g *guard.Guard, std streams) error {
+	var output, picture bytes.Buffer
+	var a *report.Answer
+	err := g.Run(func(ctx context.Context) error {
+		q, err := o.readQuery(ctx, std.in)
+		if err != nil {
+			return err
+		}
+		a, err = q.Answer(ctx)
+		if err == nil && o.svg != "" {
+			err = a.Write(ctx, &picture, report.SVG)
+		}
+		if err != nil {
+			return err
+		}
+		return a.Write(ctx, &output, o.format())
+	})
+	if err == nil && o.svg != "" {
+		err = os.WriteFile(o.svg, picture.Bytes(), 0o666)
+	}
+	if err == nil {
+		err = writeOutput(o.output, std.out, output.Bytes())
+	}
+	if err == nil && a.Disagrees() {
+		return batch.ErrFailed
+	}
+	return err
+}
+
+// readQuery completes the query with its field and the text of --file.
+func (o *options) readQuery(ctx context.Context, stdin io.Reader) (q query.Query, err error) {
+	q = o.query
 	if o.file != "" {
 		text, err := readFile(o.file, stdin)
 		if err != nil {
-			return nil, err
+			return q, err
 		}
-		r.texts = append([]string{text}, r.texts...)
+		q.Texts = append([]string{text}, q.Texts...)
 	}
-	a, err := r.answer(ctx)
-	if a == nil {
-		return nil, err
-	}
-	if a, ok := a.(drawing); ok && o.svg != "" {
-		if err := os.WriteFile(o.svg, []byte(a.picture(ctx)), 0o666); err != nil {
-			return nil, err
-		}
-	}
-	return r.render(ctx, a), err
-}
-
-func open(path string, stdin io.Reader) (io.ReadCloser, error) {
-	if path == "-" {
-		return io.NopCloser(stdin), nil
-	}
-	return os.Open(path)
-}
-
-func readFile(path string, stdin io.Reader) (string, error) {
-	file, err := open(path, stdin)
+	q.Field, err = field.Parse(ctx, o.field)
 	if err != nil {
-		return "", err
+		return q, fmt.Errorf("--field: %w", err)
 	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(reader.UTF8(file), limit.MaxInput+1))
-	if len(data) > limit.MaxInput {
-		return "", errLongInput
-	}
-	return reader.Decode(data), err
-}
-
-var errLongInput = fmt.Errorf("%w: the input is longer than 128 MiB", field.ErrLimit)
-
-func writeOutput(path string, stdout io.Writer, output []byte) error {
-	if path != "" && path != "-" {
-		return os.WriteFile(path, output, 0o666)
-	}
-	_, err := stdout.Write(output)
-	return err
+	return q, nil
 }

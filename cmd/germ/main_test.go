@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/germ/germ/internal/query"
 )
 
 // TestMain lets the test binary stand in for the command, where a test needs a process.
@@ -81,14 +83,14 @@ func replay(t *testing.T, transcript string) {
 
 func TestExamplesInHelpRun(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for _, c := range commands {
-		args := shellWord.FindAllString(strings.Replace(c.example, "1000", "10", 1), -1)[1:]
+	for _, c := range query.Commands {
+		args := shellWord.FindAllString(strings.Replace(c.Example, "1000", "10", 1), -1)[1:]
 		for i := range args {
 			args[i] = strings.Trim(args[i], "'")
 		}
-		help, _, _ := germ("", c.name, "--help")
-		if _, stderr, exit := germ("", args...); exit != 0 || !strings.Contains(help, c.example) {
-			t.Errorf("%s: exit %d, %s", c.example, exit, stderr)
+		help, _, _ := germ("", c.Name, "--help")
+		if _, stderr, exit := germ("", args...); exit != 0 || !strings.Contains(help, c.Example) {
+			t.Errorf("%s: exit %d, %s", c.Example, exit, stderr)
 		}
 	}
 }

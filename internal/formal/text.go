@@ -13,13 +13,6 @@ func (s *Series) Text(f bivar.Poly) string {
 	if s.Root == 1 && s.Z == "" {
 		return f.Text(s.X, s.Y)
 	}
-	return s.TextWith(f, func(sum []byte, t bivar.Term, monomial []byte) []byte {
-		return t.C.Poly().AppendTerm(sum, 0, monomial)
-	})
-}
-
-// TextWith is Text with the caller's way to append a term.
-func (s *Series) TextWith(f bivar.Poly, appendTerm func(sum []byte, t bivar.Term, monomial []byte) []byte) string {
 	var sum []byte
 	for j := f.DegY(); j >= 0; j = f.Rows(0, j).DegY() {
 		for t := range f.Rows(j, j+1).Terms() {
@@ -27,7 +20,7 @@ func (s *Series) TextWith(f bivar.Poly, appendTerm func(sum []byte, t bivar.Term
 			if s.Z != "" {
 				monomial = univar.AppendPower(monomial, s.Z, s.Degree-t.I-j)
 			}
-			sum = appendTerm(sum, t, monomial)
+			sum = t.C.Poly().AppendTerm(sum, 0, monomial)
 		}
 	}
 	return univar.Finish(sum)

@@ -71,14 +71,6 @@ func (s Step) Reach(e Edge) frac.Q {
 	return s.Cluster.Value
 }
 
-// An Expansion is the whole Taylor expansion of f at a branch.
-type Expansion struct {
-	Input *formal.Series
-	Step
-	Base  []bivar.Poly // with the key, in the coordinates of the user
-	Terms [][]Term     // of each dot
-}
-
 // IsRelevant reports whether an edge is relevant in Kuo's sense: its slope is at
 // least the weight d·w of the level below, or at least 1 if there is none.
 func (p Polygon) IsRelevant(e Edge) bool {

@@ -3,8 +3,10 @@
 package limit
 
 import (
+	"fmt"
 	"math"
 
+	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
@@ -151,3 +153,6 @@ func CheckValue(f bivar.Poly, at [2]univar.Elem) {
 		}
 	}
 }
+
+// ErrInput reports a text longer than MaxInput.
+var ErrInput = fmt.Errorf("%w: the input is longer than 128 MiB", fault.ErrLimit)

@@ -6,6 +6,7 @@ import (
 	"io"
 	"unicode/utf8"
 
+	"github.com/germ/germ/internal/limit"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
@@ -36,4 +37,13 @@ func Decode(text []byte) string {
 		text, _ = charmap.Windows1252.NewDecoder().Bytes(text) // every byte decodes
 	}
 	return string(text)
+}
+
+// ReadAll returns the text of a file, in any of the encodings above.
+func ReadAll(r io.Reader) (string, error) {
+	data, err := io.ReadAll(io.LimitReader(UTF8(r), limit.MaxInput+1))
+	if len(data) > limit.MaxInput {
+		return "", limit.ErrInput
+	}
+	return Decode(data), err
 }

@@ -92,20 +92,3 @@ func (d *Decimal) String() string {
 	}
 	return text(&d.Re) + " + " + im
 }
-
-// AppendTerm appends d·monomial to a sum, as univar.Poly.AppendTerm does.
-func (d *Decimal) AppendTerm(sum, monomial []byte) []byte {
-	c, sign := d.String(), " + "
-	if len(monomial) > 0 && !d.Re.IsZero() && !d.Im.IsZero() {
-		c = "(" + c + ")"
-	} else if c[0] == '-' {
-		c, sign = c[1:], " - "
-	}
-	switch sum = append(sum, sign...); {
-	case len(monomial) == 0:
-		return append(sum, c...)
-	case c == "1":
-		return append(sum, monomial...)
-	}
-	return append(append(append(sum, c...), '*'), monomial...)
-}

@@ -1,0 +1,119 @@
+package batch
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/germ/germ/characteristic"
+)
+
+// sharedKeys are those of the invariants. One corpus serves several commands, so a
+// command passes over those that it does not compute. Any other unknown key is a
+// mismatch, which catches misspellings.
+var sharedKeys = strings.Fields(`irreducible reduced multiplicity branch_count delta milnor determinacy name branches
+	intersections agree resolution monodromy lct degree components genus connected_components analytic_components
+	closed_components isolated_points`)
+
+// mismatch lists the expectations that an answer does not meet.
+func (l line) mismatch(expect map[string]json.RawMessage) (list []string) {
+	got := map[string]json.RawMessage{"exit": []byte("0")}
+	_ = json.Unmarshal(l.object(), &got) // it is an object
+	if l.answer == nil && expect["exit"] == nil {
+		return []string{l.summary()}
+	}
+	expect, checked := maps.Clone(expect), 0
+	found, hasType := l.answer.Type()
+	if want, ok := expectedType(expect); ok && hasType {
+		// Branches may be listed in any order.
+		if difference := found.Difference(want); difference != "" {
+			list = append(list, "against the expected type, "+difference)
+		}
+		for _, key := range []string{"branches", "intersections"} {
+			expect[key] = nil
+		}
+		checked++
+	}
+	for _, key := range slices.Sorted(maps.Keys(expect)) {
+		switch value, ok := got[key]; {
+		case expect[key] == nil || key == "branches" && !hasType && bytes.Contains(expect[key], []byte(`"characteristic"`)):
+		case ok:
+			if checked++; !contains(value, expect[key], key == "branches") {
+				list = append(list, fmt.Sprintf("%s is %.300s, expected %.300s", key, value, expect[key]))
+			}
+		case !slices.Contains(sharedKeys, key):
+			list = append(list, fmt.Sprintf("the answer has no key %q", key))
+		}
+	}
+	if checked == 0 && list == nil {
+		return []string{"the answer has none of the expected keys"}
+	}
+	return list
+}
+
+// expectedType builds the type from branches that give no more than their
+// characteristic sequence and power, and a whole matrix.
+func expectedType(expect map[string]json.RawMessage) (t characteristic.Type, ok bool) {
+	var branches []struct {
+		Characteristic []int
+		Power          int
+	}
+	var meet [][]int
+	decoder := json.NewDecoder(bytes.NewReader(expect["branches"]))
+	decoder.DisallowUnknownFields()
+	if decoder.Decode(&branches) != nil || json.Unmarshal(expect["intersections"], &meet) != nil || len(meet) != len(branches) {
+		return t, false
+	}
+	components := make([]characteristic.Component, len(branches))
+	for i, b := range branches {
+		branch, err := characteristic.FromExponents(b.Characteristic...)
+		if err != nil || len(meet[i]) != len(meet) {
+			return t, false
+		}
+		for j := range i {
+			if meet[i][j] != meet[j][i] {
+				return t, false
+			}
+		}
+		components[i] = characteristic.Component{Branch: branch, Power: max(b.Power, 1)}
+	}
+	t, _, err := characteristic.NewType(components, func(i, j int) int { return meet[i][j] })
+	return t, err == nil
+}
+
+// contains reports whether got equals want, apart from keys of objects that want
+// leaves out, spaces in strings, and if unordered the order of the outer array.
+func contains(got, want json.RawMessage, unordered bool) bool {
+	var gotObject, wantObject map[string]json.RawMessage
+	var gotArray, wantArray []json.RawMessage
+	switch {
+	case got == nil:
+		return false
+	case want[0] == '{' && json.Unmarshal(want, &wantObject) == nil && got[0] == '{' && json.Unmarshal(got, &gotObject) == nil:
+		for key, value := range wantObject {
+			if !contains(gotObject[key], value, false) {
+				return false
+			}
+		}
+		// The keys of a product of cyclotomic polynomials are data, and none may be left out.
+		_, err := strconv.Atoi(slices.Min(append(slices.Collect(maps.Keys(gotObject)), "~")))
+		return err != nil || len(gotObject) == len(wantObject)
+	case want[0] == '[' && json.Unmarshal(want, &wantArray) == nil && got[0] == '[' && json.Unmarshal(got, &gotArray) == nil:
+		for _, value := range wantArray {
+			i := slices.IndexFunc(gotArray, func(g json.RawMessage) bool { return contains(g, value, false) })
+			if i < 0 || i > 0 && !unordered {
+				return false
+			}
+			gotArray = slices.Delete(gotArray, i, i+1)
+		}
+		return len(gotArray) == 0
+	}
+	if whole, zeros, ok := bytes.Cut(want, []byte(".")); ok && len(bytes.Trim(zeros, "0")) == 0 {
+		want = whole // as a data frame writes an integer
+	}
+	return bytes.Equal(bytes.ReplaceAll(got, []byte(" "), nil), bytes.ReplaceAll(want, []byte(" "), nil))
+}

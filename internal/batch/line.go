@@ -1,0 +1,121 @@
+package batch
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"hash/crc32"
+	"strings"
+
+	"github.com/germ/germ/internal/guard"
+	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/report"
+)
+
+// A line is the outcome of one item.
+type line struct {
+	item
+	id         json.RawMessage
+	answer     *report.Answer // nil if there is an error
+	err        error
+	exit       int
+	failed     bool
+	mismatches []string
+}
+
+func (b *run) solve(ctx context.Context, it item) result {
+	l := line{item: it}
+	rec := record{F: &it.text}
+	l.err = guard.Safely(func() (err error) {
+		if it.tooLong {
+			return limit.ErrInput
+		}
+		if isRecord(it.text) {
+			if err := rec.read(it.text, b.Query.Command); err != nil {
+				return err
+			}
+		}
+		l.answer, err = b.queryOf(ctx, rec).Answer(ctx)
+		return err
+	})
+	l.id = rec.ID
+	l.exit = b.ExitCode(l.err)
+	l.failed = l.err != nil || l.answer.Disagrees()
+	if rec.Expect != nil {
+		l.mismatches = l.mismatch(rec.Expect)
+		isExpected := rec.Expect["exit"] != nil || rec.Expect["agree"] != nil
+		l.failed = l.mismatches != nil || l.failed && !isExpected
+	}
+	if b.JSON {
+		return result{l.inJSON(b.digest(it)), l.failed, l.err}
+	}
+	return result{l.inText(), l.failed, l.err}
+}
+
+func (b *run) digest(it item) string {
+	return fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(b.Settings+it.text)))
+}
+
+// object returns the answer or the error in JSON.
+func (l line) object() []byte {
+	if l.answer == nil {
+		return marshal(struct {
+			Schema int    `json:"schema"`
+			Error  string `json:"error"`
+			Exit   int    `json:"exit"`
+		}{report.Schema, l.err.Error(), l.exit})
+	}
+	object, _ := l.answer.MarshalJSON() // an answer that exists marshals
+	return object
+}
+
+// inJSON puts the place of the line after the schema, and a failure last.
+func (l line) inJSON(digest string) []byte {
+	schema, rest, _ := bytes.Cut(l.object(), []byte(","))
+	out := fmt.Appendf(make([]byte, 0, len(rest)+80), `%s,"line":%d,`, schema, l.number)
+	if l.id != nil {
+		out = fmt.Appendf(out, `"id":%s,`, marshal(l.id))
+	}
+	out = fmt.Appendf(out, `"digest":"%s",%s`, digest, rest[:len(rest)-1])
+	if l.failed {
+		out = append(out, `,"failed":true`...)
+	}
+	if l.mismatches != nil {
+		out = fmt.Appendf(out, `,"mismatches":%s`, marshal(l.mismatches))
+	}
+	return append(out, "}\n"...)
+}
+
+func (l line) summary() string {
+	if l.answer == nil {
+		return fmt.Sprintf("exit %d: %v", l.exit, l.err)
+	}
+	return l.answer.String()
+}
+
+func (l line) inText() []byte {
+	status := "ok"
+	if l.failed {
+		status = "FAILED"
+	}
+	text := l.summary()
+	if l.mismatches != nil {
+		text = strings.Join(l.mismatches, "; ")
+	}
+	if l.id != nil {
+		text = strings.Trim(string(l.id), `"`) + ": " + text
+	}
+	return fmt.Appendf(nil, "%d\t%s\t%s\n", l.number, status, strings.ReplaceAll(text, "\n", " "))
+}
+
+// marshal writes a value of a type that always marshals, and leaves < and > as they are.
+func marshal[T any](value T) []byte {
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		panic(err)
+	}
+	return bytes.TrimSuffix(out.Bytes(), []byte("\n"))
+}

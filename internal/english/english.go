@@ -1,0 +1,19 @@
+// Package english has the grammar that messages and answers share.
+package english
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Count writes a number with its noun.
+func Count(n int, noun string) string {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "ch"):
+		noun += "es"
+	default:
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}

@@ -1,0 +1,65 @@
+package query
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/germ/germ/report"
+)
+
+// A Command is one kind of question.
+type Command struct {
+	Name, Purpose, Example string
+	Operands               int
+	flags                  string // besides the common ones
+	ask                    asker
+}
+
+const (
+	commonFlags = "field json latex output timeout max-memory"
+	inputFlags  = " file vars"
+	batchFlags  = " batch jobs shard resume"
+	germFlags   = inputFlags + " at" + batchFlags
+)
+
+// Commands lists all the commands, in the order of the help.
+var Commands = []*Command{
+	{"analyze", "the branches of a germ, their characteristic sequences and intersections",
+		`germ analyze '(y^2-x^3)^2-x^7'`, 1, "method" + germFlags, germ(report.Analyze)},
+	{"irreducible", "whether a germ is irreducible, and why",
+		`germ irreducible '(y^2-x^3)^2-x^5*y'`, 1, "steps" + germFlags, germ(report.Irreducible)},
+	{"factor", "the factors of a germ as power series",
+		`germ factor --order 6 'y^2-x^2-x^3'`, 1, "order rational unit digits steps" + germFlags, germ(report.Factor)},
+	{"puiseux", "the Puiseux series of the branches",
+		`germ puiseux --classical 'x^5+8x^4-2x^2y^2-y^3+2y^4'`, 1, "order classical digits above real steps" + germFlags, germ(report.Puiseux)},
+	{"compare", "Kuo's algorithm against the classical one",
+		`germ compare --random 1000 --seed 1`, 1, "order random seed" + germFlags, germ(report.Compare)},
+	{"construct", "an equation for a branch of given type",
+		`germ construct --characteristic 4,6,7`, 0, "characteristic pairs semigroup multiplicities seed vars", construct},
+	{"expand", "the Taylor expansion at a branch, with its Newton polygon",
+		`germ expand --along 'y^2-2x^3' '(y^2-2x^3)^2+x^7'`, 1, "along svg" + germFlags, germ(report.Expand)},
+	{"resolve", "the resolution of a germ, its monodromy and other invariants",
+		`germ resolve --svg graph.svg '(y^2-x^3)^2-x^7'`, 1, "svg" + germFlags, germ(report.Resolve)},
+	{"equivalent", "whether two germs have the same topological type",
+		`germ equivalent 'y^3-x^7' 'y^3-x^7+x^5*y'`, 2, "at" + inputFlags, equivalent},
+	{"report", "one page with all about a germ, and its pictures",
+		`germ report 'y*(y^2-x^3)' -o page.html`, 1, "order at" + inputFlags, germ(report.Overview)},
+	{"singularities", "the singular points, components and genus of a whole curve",
+		`germ singularities '(x^2+y^2-4)^3-108y^2'`, 1, "digits" + inputFlags + batchFlags, wholeCurve(report.Singularities)},
+	{"topology", "the real curve as a graph, with its analytic components",
+		`germ topology --svg curve.svg 'y^4+x^4-x^2'`, 1, "perturb digits svg window" + inputFlags + batchFlags, wholeCurve(report.Topology)},
+}
+
+// Flags returns the names of the flags that c takes.
+func (c *Command) Flags() []string { return strings.Fields(c.flags + " " + commonFlags) }
+
+// Takes reports whether c takes the named flag.
+func (c *Command) Takes(flag string) bool { return slices.Contains(c.Flags(), flag) }
+
+// Find returns the command with the given name, or nil.
+func Find(name string) *Command {
+	if i := slices.IndexFunc(Commands, func(c *Command) bool { return c.Name == name }); i >= 0 {
+		return Commands[i]
+	}
+	return nil
+}

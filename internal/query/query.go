@@ -1,0 +1,107 @@
+// Package query puts a question that came as text to package report. The command line, the
+// lines of a batch and any other front end share it, and so read their input alike.
+package query
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/report"
+	"github.com/germ/germ/series"
+)
+
+// A Query is one question, with its polynomials still as text.
+type Query struct {
+	Command *Command
+	Texts   []string // as many as the command has operands
+	Field   field.Field
+
+	At, Vars       string
+	Along, Perturb string
+	Sequences      map[string]string // for construct, under the names in SequenceForms
+	Seed           *uint64
+	Options        report.Options
+}
+
+type asker func(context.Context, Query) (*report.Answer, error)
+
+// A question is a function of package report on one polynomial.
+type question func(context.Context, series.Poly, report.Options) (*report.Answer, error)
+
+// Answer reads the polynomials and answers the question.
+func (q Query) Answer(ctx context.Context) (a *report.Answer, err error) {
+	defer halt.Recover(&err)
+	limit.CheckOrder(q.Options.Order) // before the work that would lead to it
+	return q.Command.ask(ctx, q)
+}
+
+func (q Query) reader() series.Reader {
+	r := series.Reader{Field: q.Field, At: q.At, Poles: q.Options.Above != ""}
+	if q.Vars != "" {
+		r.Vars = strings.Split(q.Vars, ",")
+	}
+	return r
+}
+
+func germ(ask question) asker {
+	return func(ctx context.Context, q Query) (*report.Answer, error) { return q.put(ctx, q.reader(), ask) }
+}
+
+// wholeCurve also accepts a form in three variables.
+func wholeCurve(ask question) asker {
+	return func(ctx context.Context, q Query) (*report.Answer, error) {
+		r := q.reader()
+		r.Forms = true
+		return q.put(ctx, r, ask)
+	}
+}
+
+func (q Query) put(ctx context.Context, r series.Reader, ask question) (*report.Answer, error) {
+	f := halt.Must(r.Parse(ctx, q.Texts[0]))
+	q.Options.Along = companion(ctx, f, "--along", q.Along)
+	q.Options.Perturb = companion(ctx, f, "--perturb", q.Perturb)
+	return ask(ctx, f, q.Options)
+}
+
+// companion reads the value of a flag, if it has one, in the variables and the field of f.
+func companion(ctx context.Context, f series.Poly, flag, text string) *series.Poly {
+	if text == "" {
+		return nil
+	}
+	g, err := f.Reader().Parse(ctx, text)
+	if err != nil {
+		halt.With(fmt.Errorf("%s: %w", flag, err))
+	}
+	return &g
+}
+
+// pair reads both operands.
+func (q Query) pair(ctx context.Context) (f, g series.Poly) {
+	read := func(which, text string) series.Poly {
+		f, err := q.reader().Parse(ctx, text)
+		if err != nil {
+			halt.With(fmt.Errorf("the %s germ: %w", which, err))
+		}
+		return f
+	}
+	return read("first", q.Texts[0]), read("second", q.Texts[1])
+}
+
+func equivalent(ctx context.Context, q Query) (*report.Answer, error) {
+	f, g := q.pair(ctx)
+	return report.Equivalent(ctx, f, g)
+}
+
+func construct(ctx context.Context, q Query) (*report.Answer, error) {
+	b := halt.Must(readBranch(q.Sequences))
+	var source rand.Source
+	if q.Seed != nil {
+		source = rand.NewPCG(*q.Seed, 0)
+	}
+	return report.Construct(ctx, halt.Must(q.reader().Parse(ctx, "1")), b, source)
+}

@@ -1,0 +1,110 @@
+package puiseux
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/seal"
+)
+
+// A Step is one Newton polygon, with the substitution that led to it.
+type Step struct {
+	Field field.Field // that of f, with the roots that earlier steps adjoined
+
+	// Parent is the index of the step in whose coordinates the substitution is made. It is −1
+	// for the first step, which has the polygon of f itself and no substitution.
+	Parent       int
+	Substitution Substitution
+
+	Vertices []Vertex // by increasing power of Y
+	Edges    []Edge   // by increasing slope
+}
+
+// A Substitution is X = Scale·X₁^Q, Y = X₁^M·(Centre + Y₁), for an edge of slope M/Q.
+type Substitution struct {
+	Scale, Centre field.Elem
+	M, Q          int
+}
+
+// A Vertex of the Newton polygon is the term X^Order·Y^Power.
+type Vertex struct{ Power, Order int }
+
+// An Edge of the Newton polygon runs between the powers Left and Right of Y.
+//
+// An edge that ends at the power 1 is one root whatever its slope, and is left to Newton's
+// iteration. It has only its ends and its group.
+type Edge struct {
+	Left, Right int
+	Slope       *big.Rat
+	Polynomial  field.Poly // monic, in Y^Q/X^M
+	Groups      []Group
+}
+
+// A Group is some roots of the polynomial of an edge that fare alike. Simple roots are
+// finished branches. Multiple roots are conjugate, and one of them is followed for all.
+type Group struct {
+	Roots        field.Poly // monic and square-free
+	Multiplicity int
+	Next         int // the index of the step that follows a multiple root
+	Degree       int // the ramification index of each finished branch
+	Power        int // to which each finished branch divides f
+}
+
+// Steps returns the polygon steps, each before those that follow from it. With a repeated
+// branch they are those for the product of the distinct branches.
+func (a Analysis) Steps(ctx context.Context) (list []Step, err error) {
+	tree := seal.Open(a)
+	if tree == nil || tree.Root == nil {
+		return nil, nil
+	}
+	defer halt.Recover(&err)
+	var visit func(n *duval.Node, parent int)
+	visit = func(n *duval.Node, parent int) {
+		halt.Check(ctx)
+		index := len(list)
+		step := describeNode(n, parent)
+		list = append(list, step)
+		for _, g := range n.Groups {
+			roots := Group{Roots: seal.As[field.Poly](g.Roots), Multiplicity: 1}
+			if g.Inner == nil {
+				roots.Degree = n.Chart.E * g.Edge.Q
+				roots.Power = g.Power
+			} else {
+				roots.Multiplicity = g.Inner.Edges[0].Right
+				roots.Next = len(list)
+				visit(g.Inner, index)
+			}
+			i := slices.IndexFunc(step.Edges, func(e Edge) bool { return e.Right == g.Edge.Right })
+			step.Edges[i].Groups = append(step.Edges[i].Groups, roots)
+		}
+	}
+	visit(tree.Root, -1)
+	return list, nil
+}
+
+func describeNode(n *duval.Node, parent int) Step {
+	c := n.Chart
+	step := Step{Field: seal.As[field.Field](c.Mu.Field()), Parent: parent}
+	if c.Parent != nil {
+		step.Substitution = Substitution{seal.As[field.Elem](c.Scale), seal.As[field.Elem](c.Centre), c.Edge.M, c.Edge.Q}
+	}
+	for _, dot := range n.Dots {
+		endsThere := func(e duval.Edge) bool { return e.Right == dot[0] || e.Left == dot[0] && !e.IsLast }
+		if slices.ContainsFunc(n.Edges, endsThere) {
+			step.Vertices = append(step.Vertices, Vertex{dot[0], dot[1]})
+		}
+	}
+	for _, e := range n.Edges {
+		described := Edge{Left: e.Left, Right: e.Right}
+		if !e.IsLast {
+			described.Slope = e.Slope().Rat()
+			described.Polynomial = seal.As[field.Poly](e.Polynomial)
+		}
+		step.Edges = append(step.Edges, described)
+	}
+	return step
+}

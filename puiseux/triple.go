@@ -1,0 +1,48 @@
+package puiseux
+
+import (
+	"context"
+	"slices"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/internal/duval"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/series"
+)
+
+// TriplePoint returns the case, from 1 to 4, of a reduced triple point with a triple tangent,
+// as docs/mathematics.md lists them. It returns 0 for any other germ, and where the roots
+// are no Puiseux series. The type t must be that of f.
+//
+// Case 4 is no property of the type: it says that the first polygon on which the three roots
+// differ still has a double one.
+func TriplePoint(ctx context.Context, f series.Poly, t characteristic.Type) (number int, err error) {
+	if t.Multiplicity() != 3 || t.Tangents() != 1 || !t.IsReduced() {
+		return 0, nil
+	}
+	if t.Len() == 1 {
+		return 1, nil
+	}
+	defer halt.Recover(&err)
+	in := seal.Open(f)
+	g := in.Germ()
+	if g.Coeff(0, 3).IsZero() {
+		g = g.Swap()
+	}
+	tree := &duval.Tree{Input: in}
+	if halt.Catch(ErrWild, func() { grow(ctx, tree, g) }) || tree.Root == nil {
+		return 0, nil
+	}
+	n := tree.Root
+	for len(n.Groups) == 1 && n.Groups[0].Inner != nil {
+		n = n.Groups[0].Inner
+	}
+	switch {
+	case slices.ContainsFunc(n.Groups, func(g duval.Group) bool { return g.Inner != nil }):
+		return 4, nil
+	case t.Len() == 2:
+		return 3, nil
+	}
+	return 2, nil
+}

@@ -1,0 +1,98 @@
+package report
+
+import (
+	"context"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/puiseux"
+	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/series"
+)
+
+type irreducibleAnswer struct {
+	header
+	Irreducible bool      `json:"irreducible"`
+	Reason      string    `json:"reason"`
+	Steps       []kuoStep `json:"steps,omitempty"`
+	verdict     gammaadic.Verdict
+}
+
+// Irreducible says whether the germ is irreducible, and why. It reads Steps.
+func Irreducible(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
+	return answer(func() content {
+		v := halt.Must(gammaadic.Irreducible(ctx, f))
+		a := &irreducibleAnswer{header: newHeader(f), Irreducible: v.IsIrreducible(), Reason: v.Reason(), verdict: v}
+		if opt.Steps {
+			a.Steps = kuoSteps(f, halt.Must(v.Steps(ctx)))
+		}
+		return a
+	})
+}
+
+func (a *irreducibleAnswer) write(_ context.Context, d *doc.Doc) {
+	writeKuoSteps(d, a.Steps, false)
+	d.Line(verdictLine(a.verdict))
+}
+
+func (a *irreducibleAnswer) summary() string { return doc.Plain(verdictLine(a.verdict)) }
+
+func verdictLine(v gammaadic.Verdict) string {
+	switch {
+	case v.IsIrreducible():
+		return "Irreducible: " + v.Markdown() + "."
+	case v.Multiplicity() == 0:
+		return capitalize(v.Markdown()) + "."
+	}
+	return "Reducible: " + v.Markdown() + "."
+}
+
+type analyzeAnswer struct {
+	header
+	typeFacts
+	Triple *triplePoint        `json:"triple_point,omitempty"`
+	kuo    *gammaadic.Analysis // nil for the classical method
+}
+
+// Analyze gives the topological type of the germ. It reads ByPuiseux.
+func Analyze(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
+	return answer(func() content { return analysis(ctx, f, opt) })
+}
+
+func analysis(ctx context.Context, f series.Poly, opt Options) *analyzeAnswer {
+	a := &analyzeAnswer{header: newHeader(f)}
+	var t characteristic.Type
+	if opt.ByPuiseux && f.Ramification() == 1 { // a fractional power has no type, as Kuo's method will say
+		t = halt.Must(puiseux.Analyze(ctx, f)).Type()
+	} else {
+		a.kuo = new(halt.Must(gammaadic.Analyze(ctx, f)))
+		t = a.kuo.Type()
+	}
+	a.typeFacts = newTypeFacts(t, a.Prime)
+	a.Triple = newTriplePoint(halt.Must(puiseux.TriplePoint(ctx, f, t)), t)
+	return a
+}
+
+func (a *analyzeAnswer) write(ctx context.Context, d *doc.Doc) {
+	switch {
+	case a.kuo != nil:
+		d.Line(verdictLine(halt.Must(a.kuo.Verdict(ctx))))
+	case a.BranchCount == 0:
+		d.Line("The curve does not pass through the point, so it has no branch there.")
+	case a.Irreducible:
+		d.Line("Irreducible: the Puiseux roots are all conjugate.")
+	default:
+		d.Line("Reducible: the Puiseux roots make more than one cycle.")
+	}
+	a.typeFacts.write(d)
+	a.Triple.write(d)
+}
+
+func (a *analyzeAnswer) summary() string {
+	text := doc.Plain(a.typeFacts.summary())
+	if a.BranchCount > 0 && a.BranchCount <= maxMatrix {
+		text += ": " + a.Intersections.String()
+	}
+	return text
+}

@@ -1,0 +1,59 @@
+package report
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/series"
+)
+
+type equivalentAnswer struct {
+	header
+	Equivalent bool        `json:"equivalent"`
+	Difference string      `json:"difference,omitempty"`
+	Germs      [2]comparee `json:"germs"`
+}
+
+type comparee struct {
+	Input string `json:"input,omitempty"`
+	typeFacts
+
+	header header
+}
+
+// Equivalent says whether two germs have the same topological type.
+func Equivalent(ctx context.Context, f, g series.Poly) (*Answer, error) {
+	return answer(func() content {
+		a := &equivalentAnswer{header: header{Schema: Schema, Prime: f.Field().Characteristic()}}
+		for i, germ := range []series.Poly{f, g} {
+			analysis, err := gammaadic.Analyze(ctx, germ)
+			if err != nil {
+				halt.With(fmt.Errorf("the %s germ: %w", []string{"first", "second"}[i], err))
+			}
+			h := newHeader(germ)
+			a.Germs[i] = comparee{h.Input, newTypeFacts(analysis.Type(), h.Prime), h}
+		}
+		a.Difference = a.Germs[0].topologicalType().Difference(a.Germs[1].topologicalType())
+		a.Equivalent = a.Difference == ""
+		return a
+	})
+}
+
+func (a *equivalentAnswer) summary() string {
+	if a.Equivalent {
+		return "the same topological type"
+	}
+	return "different topological types: " + a.Difference
+}
+
+func (a *equivalentAnswer) write(_ context.Context, d *doc.Doc) {
+	for i, g := range a.Germs {
+		g.header.name(d, []string{"f", "g"}[i])
+		d.Linef("  %s: %v", g.typeFacts.summary(), g.topologicalType())
+	}
+	d.Gap()
+	d.Line(capitalize(a.summary()) + ".")
+}

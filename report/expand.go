@@ -1,0 +1,71 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/series"
+)
+
+type expandAnswer struct {
+	header
+	kuoStep
+	Expansion string     `json:"expansion"`
+	Terms     []adicTerm `json:"terms"`
+
+	dots []gammaadic.Dot
+}
+
+type adicTerm struct {
+	Coefficient string `json:"coefficient"`
+	Exponents   []int  `json:"exponents"`
+	Weight      string `json:"weight"`
+}
+
+// Expand gives the Γ-adic expansion of a polynomial, with its Newton polygon. It reads Along.
+func Expand(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
+	return answer(func() content {
+		if opt.Along == nil {
+			return expansion(f, halt.Must(gammaadic.Expand(ctx, f)))
+		}
+		return expansion(f, halt.Must(gammaadic.ExpandAlong(ctx, f, *opt.Along)))
+	})
+}
+
+func expansion(f series.Poly, e gammaadic.Expansion) *expandAnswer {
+	a := &expandAnswer{header: newHeader(f), kuoStep: newKuoStep(f, e.Step()), Expansion: e.String()}
+	for i, edge := range a.step.Edges {
+		a.Edges[i].Relevant = &edge.IsRelevant
+	}
+	last := len(a.Base) // the place of the exponent of the last element
+	terms := e.Terms()
+	slices.SortStableFunc(terms, func(s, t gammaadic.Term) int { return t.Exponents[last] - s.Exponents[last] })
+	for _, t := range terms {
+		a.Terms = append(a.Terms, adicTerm{t.Coefficient.String(), t.Exponents, t.Weight.RatString()})
+		a.dots = append(a.dots, gammaadic.Dot{Power: t.Exponents[last], Weight: t.Weight})
+	}
+	return a
+}
+
+func (a *expandAnswer) write(_ context.Context, d *doc.Doc) {
+	d.Line("In the base")
+	a.writeBase(d)
+	d.Line("`f = " + a.Expansion + "`")
+	d.Gap()
+	d.Linef("The Newton polygon, with the power of `G_%d` across and the weight of the rest up, has", len(a.Base)-1)
+	writeEdges(d, a.Vertices, a.Edges)
+}
+
+func (a *expandAnswer) summary() string {
+	text := a.Expansion
+	for i, g := range a.Base {
+		text += fmt.Sprintf("; G_%d = %s", i, g.Polynomial)
+	}
+	return text
+}
+
+func (a *expandAnswer) picture(context.Context) string { return polygonPicture(a.step, a.dots) }

@@ -1,0 +1,102 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/hensel"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/series"
+)
+
+type factorAnswer struct {
+	header
+	Order   int          `json:"order"`
+	XPower  int          `json:"x_power"`
+	Factors []factorItem `json:"factors"`
+	Unit    string       `json:"unit,omitempty"`
+	UnitEnd string       `json:"unit_unknown,omitempty"`
+	Steps   []kuoStep    `json:"steps,omitempty"`
+}
+
+type factorItem struct {
+	Polynomial string `json:"polynomial"`
+	conjugacy
+	Power    int      `json:"power"`
+	Order    int      `json:"order"`
+	Decimals []string `json:"decimals,omitempty"`
+}
+
+// Factor gives the factors of the germ as power series. It reads Order, Rational, Unit,
+// Digits and Steps.
+func Factor(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
+	return answer(func() content {
+		checkDigits(ctx, f.Field(), opt.Digits)
+		return factorization(ctx, newHeader(f), halt.Must(gammaadic.Analyze(ctx, f)), opt)
+	})
+}
+
+func factorization(ctx context.Context, h header, analysis gammaadic.Analysis, opt Options) *factorAnswer {
+	result := halt.Must(hensel.Lift(ctx, analysis, hensel.Options{Order: opt.Order, Rational: opt.Rational, Unit: opt.Unit}))
+	a := &factorAnswer{header: h, Order: result.Order, XPower: result.XPower, Factors: []factorItem{}}
+	for _, factor := range result.Factors {
+		g := factor.Poly
+		order, _ := g.OTerm()
+		item := factorItem{known(g), newConjugacy(g.Field(), h.f.Field()), factor.Power, int(order.Num().Int64()), nil}
+		if opt.Digits > 0 {
+			item.Decimals = decimalConjugates(ctx, h.f.Field(), g, h.x, opt.Digits)
+		}
+		a.Factors = append(a.Factors, item)
+	}
+	if opt.Unit {
+		a.Unit = known(result.Unit)
+		a.UnitEnd = oTerm(result.Unit)
+	}
+	if opt.Steps {
+		a.Steps = kuoSteps(h.f, halt.Must(analysis.Steps(ctx)))
+	}
+	return a
+}
+
+func (a *factorAnswer) oTerm(order int) string {
+	return "O(" + product{}.times(a.x, order).String() + ")"
+}
+
+func (a *factorAnswer) write(_ context.Context, d *doc.Doc) {
+	writeKuoSteps(d, a.Steps, false)
+	whole := product{"u"}.times(a.x, a.XPower)
+	conjugates := ""
+	for i, g := range a.Factors {
+		whole = whole.times(fmt.Sprint("f_", i+1), g.Power)
+		if g.Conjugates > 1 {
+			conjugates = ", with all the conjugates of each factor"
+		}
+	}
+	d.Linef("`f = %s` for a unit `u`%s.", whole, conjugates)
+	for i, g := range a.Factors {
+		d.Linef("  `f_%d = %s`", i+1, withOTerm(g.Polynomial, a.oTerm(g.Order)))
+		g.conjugacy.write(d)
+		for _, text := range g.Decimals {
+			d.Line("    `~ " + withOTerm(text, a.oTerm(g.Order)) + "`")
+		}
+	}
+	if a.Unit != "" {
+		d.Line("  `u = " + withOTerm(a.Unit, a.UnitEnd) + "`")
+	}
+	a.noteTruncation(d)
+}
+
+func (a *factorAnswer) summary() string {
+	whole := product{"unit"}.times(a.x, a.XPower)
+	var fields []string
+	for _, g := range a.Factors {
+		whole = whole.times("("+withOTerm(g.Polynomial, a.oTerm(g.Order))+")", g.Power)
+		if g.Conjugates > 1 {
+			fields = append(fields, "; with its conjugates for "+doc.Plain(relations(g.Extension)))
+		}
+	}
+	return whole.String() + strings.Join(fields, "")
+}

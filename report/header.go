@@ -1,0 +1,133 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/series"
+)
+
+// Schema is the version of the JSON format, which every answer begins with.
+const Schema = 1
+
+// header is the start of every answer: the polynomial as read, and where it is studied.
+type header struct {
+	Schema  int         `json:"schema"`
+	Input   string      `json:"input,omitempty"`
+	Unknown string      `json:"unknown,omitempty"`
+	Prime   uint64      `json:"prime,omitempty"`
+	Field   []generator `json:"field,omitempty"`
+	At      []string    `json:"at,omitempty"`
+	Vars    []string    `json:"vars,omitempty"`
+
+	f       series.Poly
+	x, y, z string // the names of its variables; empty if the answer is not about one polynomial
+}
+
+const maxInputTerms = 1000
+
+func (h *header) head() *header { return h }
+
+func newHeader(f series.Poly) header {
+	h := header{Schema: Schema, Unknown: oTerm(f), Prime: f.Field().Characteristic(), f: f}
+	h.Field = generators(f.Field(), field.Field{})
+	h.x, h.y = f.Vars()
+	h.z, _ = f.Form()
+	if f.Len() <= maxInputTerms {
+		h.Input = known(f)
+	}
+	if h.x != "x" || h.y != "y" || h.z != "" {
+		h.Vars = f.Reader().Vars
+	}
+	if x, y := f.Point(); !x.IsZero() || !y.IsZero() {
+		h.At = []string{x.String(), y.String()}
+	}
+	return h
+}
+
+func (h *header) introduce(d *doc.Doc) {
+	if h.x != "" {
+		h.name(d, "f")
+		d.Gap()
+	}
+}
+
+func (h *header) name(d *doc.Doc, name string) {
+	if h.Input != "" {
+		d.Line("`" + name + " = " + h.f.String() + "`")
+	} else {
+		d.Linef("`%s` has %d terms, and degree %d in `%s` and %d in `%s`", name, h.f.Len(), h.f.DegreeX(), h.x, h.f.DegreeY(), h.y)
+	}
+	var notes []string
+	if h.Prime != 0 {
+		notes = append(notes, fmt.Sprint("modulo ", h.Prime))
+	}
+	if named := slices.DeleteFunc(slices.Clone(h.Field), generator.explainsItself); len(named) > 0 {
+		notes = append(notes, "where "+relations(named))
+	}
+	if h.x != "x" || h.y != "y" {
+		notes = append(notes, fmt.Sprintf("with `%s` a function of `%s`", h.y, h.x))
+	}
+	if h.z != "" {
+		notes = append(notes, fmt.Sprintf("a form in `(%s : %s : %s)`, whose affine part is `%[3]s = 1`", h.x, h.y, h.z))
+	}
+	if h.At != nil {
+		notes = append(notes, fmt.Sprintf("at `(%s, %s)`, from which `%s` and `%s` are measured below", h.At[0], h.At[1], h.x, h.y))
+	}
+	if notes != nil {
+		d.Line("  " + strings.Join(notes, ", "))
+	}
+}
+
+type generator struct {
+	Name    string `json:"name"`
+	MinPoly string `json:"minpoly"`
+
+	isRadical bool
+}
+
+func (g generator) explainsItself() bool { return g.isRadical || g.MinPoly == "I^2 + 1" }
+
+// floors returns the generators of k above base.
+func floors(k, base field.Field) []field.Generator { return k.Generators()[len(base.Generators()):] }
+
+func generators(k, base field.Field) []generator {
+	list := []generator{}
+	for _, g := range floors(k, base) {
+		list = append(list, generator{g.Name, g.MinPoly.Text(g.Name), g.IsRadical})
+	}
+	return list
+}
+
+func relations(list []generator) string {
+	var parts []string
+	for _, g := range list {
+		parts = append(parts, "`"+g.MinPoly+" = 0`")
+	}
+	return strings.Join(parts, ", ")
+}
+
+// conjugacy is the field of an item, and how many items it stands for.
+type conjugacy struct {
+	Extension  []generator `json:"extension"`
+	Conjugates int         `json:"conjugates"`
+}
+
+func newConjugacy(k, base field.Field) conjugacy {
+	return conjugacy{generators(k, base), k.Degree() / base.Degree()}
+}
+
+func (c conjugacy) write(d *doc.Doc) {
+	if c.Conjugates > 1 {
+		d.Linef("    where %s: %d conjugates", relations(c.Extension), c.Conjugates)
+	}
+}
+
+func (h *header) noteTruncation(d *doc.Doc) {
+	if h.Unknown != "" {
+		d.Linef("Every term shown is certain; the unknown `%s` bounds how far each can go.", h.Unknown)
+	}
+}

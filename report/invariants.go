@@ -1,0 +1,158 @@
+package report
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/report/internal/doc"
+)
+
+// invariants are those that the resolution gives. One that the germ lacks, or that is
+// too large to list, is null.
+type invariants struct {
+	Monodromy       characteristic.Cyclotomic   `json:"monodromy"`
+	Zeta            map[int]int                 `json:"zeta"`
+	Alexander       []binomial                  `json:"alexander"`
+	BranchAlexander []characteristic.Cyclotomic `json:"branch_alexander"`
+	Threshold       *string                     `json:"lct"`
+	Polar           []string                    `json:"polar_quotients"`
+	Conductor       []int                       `json:"conductor"`
+	Spectrum        []spectralNumber            `json:"spectrum"`
+
+	omitted error // why the Alexander polynomial or the spectrum is null
+}
+
+type binomial struct {
+	Exponents []int `json:"exponents"`
+	Power     int   `json:"power"`
+}
+
+type spectralNumber struct {
+	Value        string `json:"value"`
+	Multiplicity int    `json:"multiplicity"`
+}
+
+func newInvariants(t characteristic.Type, r *characteristic.Resolution) invariants {
+	v := invariants{Monodromy: r.Monodromy(), Zeta: r.Zeta(), BranchAlexander: []characteristic.Cyclotomic{}, Polar: ratStrings(t.PolarQuotients())}
+	for _, c := range t.Components() {
+		v.BranchAlexander = append(v.BranchAlexander, c.Alexander())
+	}
+	if threshold := r.LogCanonicalThreshold(); threshold != nil {
+		v.Threshold = new(threshold.RatString())
+	}
+	if t.IsReduced() {
+		v.Conductor = t.Conductor()
+	}
+	product, errProduct := r.Alexander()
+	spectrum, errSpectrum := r.Spectrum()
+	if v.omitted = errors.Join(errProduct, errSpectrum); errProduct == nil {
+		v.Alexander = []binomial{}
+	}
+	if errSpectrum == nil {
+		v.Spectrum = []spectralNumber{}
+	}
+	for _, b := range product {
+		v.Alexander = append(v.Alexander, binomial(b))
+	}
+	for _, s := range spectrum {
+		v.Spectrum = append(v.Spectrum, spectralNumber{s.Value.RatString(), s.Multiplicity})
+	}
+	return v
+}
+
+// quotient writes a product of powers, with the negative ones below the line.
+type quotient struct{ above, below product }
+
+func (q *quotient) times(factor string, power int) {
+	q.above = q.above.times(factor, max(power, 0))
+	q.below = q.below.times(factor, max(-power, 0))
+}
+
+func (q *quotient) String() string {
+	text := cmp.Or(q.above.String(), "1")
+	if strings.Contains(q.below.String(), "*(") {
+		return text + "/(" + q.below.String() + ")"
+	}
+	return strings.TrimSuffix(text+"/"+q.below.String(), "/")
+}
+
+func cyclotomicText(c characteristic.Cyclotomic) string {
+	var q quotient
+	for _, d := range slices.Sorted(maps.Keys(c)) {
+		q.times(fmt.Sprint("Phi_", d), c[d])
+	}
+	return q.String()
+}
+
+const maxExpandedDegree = 16
+
+// withExpansion writes a product of cyclotomic polynomials, multiplied out too if short.
+func withExpansion(c characteristic.Cyclotomic) string {
+	if c.Degree() > maxExpandedDegree {
+		return cyclotomicText(c)
+	}
+	var coefficients []int
+	for _, n := range halt.Must(c.Coefficients()) {
+		coefficients = append(coefficients, int(n.Int64()))
+	}
+	return strings.TrimPrefix(cyclotomicText(c)+" = "+field.Field{}.Ints(coefficients...).Text("t"), "1 = ")
+}
+
+func (v invariants) write(d *doc.Doc) {
+	line := func(name, formula string) { d.Linef("  %s: `%s`", name, formula) }
+	line("Characteristic polynomial of the monodromy", withExpansion(v.Monodromy))
+	var zeta, link quotient
+	for _, n := range slices.Sorted(maps.Keys(v.Zeta)) {
+		zeta.times("(1 - "+product{}.times("t", n).String()+")", v.Zeta[n])
+	}
+	line("Zeta function", zeta.String())
+	for _, b := range v.Alexander {
+		var monomial product
+		for i, e := range b.Exponents {
+			monomial = monomial.times(fmt.Sprint("t_", i+1), e)
+		}
+		link.times("("+monomial.String()+" - 1)", b.Power)
+	}
+	if v.Alexander != nil && len(v.BranchAlexander) > 1 {
+		line("Alexander polynomial of the link", link.String())
+	}
+	for first, next := 0, 1; first < len(v.BranchAlexander); first, next = next, next+1 {
+		which := fmt.Sprint("branch ", first+1)
+		for ; next < len(v.BranchAlexander) && maps.Equal(v.BranchAlexander[next], v.BranchAlexander[first]); next++ {
+			which = fmt.Sprintf("branches %d-%d", first+1, next+1)
+		}
+		line("Alexander polynomial of "+which, withExpansion(v.BranchAlexander[first]))
+	}
+	if line("Log canonical threshold", *v.Threshold); len(v.Polar) > 0 {
+		line("Polar quotients", list(v.Polar))
+	}
+	if v.Conductor != nil {
+		line("Conductor", list(v.Conductor))
+	}
+	if v.writeSpectrum(d); v.omitted != nil {
+		d.Line("  " + capitalize(strings.ReplaceAll(v.omitted.Error(), "\n", "; ")) + ".")
+	}
+}
+
+func (v invariants) writeSpectrum(d *doc.Doc) {
+	const maxShown = 60
+	var numbers []string
+	for _, s := range v.Spectrum[:min(len(v.Spectrum), maxShown)] {
+		if numbers = append(numbers, "`"+s.Value+"`"); s.Multiplicity > 1 {
+			numbers[len(numbers)-1] += fmt.Sprintf(" (%d times)", s.Multiplicity)
+		}
+	}
+	if len(v.Spectrum) > maxShown {
+		numbers = append(numbers, fmt.Sprintf("and %d more, which resolve --json lists", len(v.Spectrum)-maxShown))
+	}
+	if numbers != nil {
+		d.Line("  Spectrum: " + list(numbers))
+	}
+}

@@ -1,0 +1,88 @@
+package report
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/puiseux"
+	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/series"
+)
+
+type overviewAnswer struct {
+	*analyzeAnswer
+	Factorization *factorAnswer   `json:"factorization"`
+	Series        *puiseuxAnswer  `json:"series"`
+	Steps         []kuoStep       `json:"steps"`
+	Resolution    resolutionFacts `json:"resolution"`
+
+	classical                   puiseux.Analysis
+	noFactors, noSeries, noReal error
+}
+
+// Overview gives all about a germ: its type, factors, series, real branches, resolution and
+// descent. It reads Order, and in the format [HTML] it has pictures.
+func Overview(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
+	return answer(func() content { return overview(ctx, f, Options{Order: opt.Order}) })
+}
+
+func overview(ctx context.Context, f series.Poly, opt Options) *overviewAnswer {
+	a := &overviewAnswer{analyzeAnswer: analysis(ctx, f, opt)}
+	a.Steps = orEmpty(kuoSteps(f, halt.Must(a.kuo.Steps(ctx))))
+	a.Resolution = newResolutionFacts(a.topologicalType())
+	a.noFactors = optional(func() { a.Factorization = factorization(ctx, a.header, *a.kuo, opt) })
+	opt.Real = a.Prime == 0 && halt.Must(f.Field().Embedding(ctx)).IsReal()
+	if !opt.Real {
+		a.noReal = fmt.Errorf("real curves need real coefficients, and the field %v is not real", f.Field())
+	}
+	a.noSeries = optional(func() {
+		a.classical = halt.Must(puiseux.Analyze(ctx, f))
+		a.Series = parametrize(ctx, a.header, a.classical, opt)
+	})
+	return a
+}
+
+// optional runs a part of the report, and returns why the germ has no such part.
+func optional(work func()) error {
+	err := halt.Try(work)
+	if err != nil && !errors.Is(err, series.ErrTruncated) && !errors.Is(err, puiseux.ErrWild) {
+		halt.With(err)
+	}
+	return err
+}
+
+func (a *overviewAnswer) write(ctx context.Context, d *doc.Doc) { a.compose(ctx, d, false) }
+
+func (a *overviewAnswer) compose(ctx context.Context, d *doc.Doc, withPictures bool) {
+	if a.analyzeAnswer.write(ctx, d); a.BranchCount == 0 {
+		return
+	}
+	if a.BranchCount > 1 {
+		d.Gap()
+		d.Line("The tree and the resolution call branch `j` `C_j`. Factors and series come in sets of conjugates, each in an order of their own.")
+	}
+	section := func(title string, missing error, write func()) {
+		if d.Heading(title); missing != nil {
+			d.Line(capitalize(doc.Plain(missing.Error())) + ".")
+		} else {
+			write()
+		}
+	}
+	section("Factors", a.noFactors, func() { a.Factorization.write(ctx, d) })
+	section("Puiseux series", a.noSeries, func() { a.Series.writeBranches(d) })
+	if a.noSeries == nil {
+		section("Real branches", a.noReal, func() {
+			if withPictures && len(a.Series.Real.Branches) > 0 {
+				d.Figure(branchPicture(ctx, a.classical, a.Series))
+			}
+			a.Series.Real.write(d)
+		})
+	}
+	a.Resolution.write(d, a.Prime, withPictures)
+	if len(a.Steps) > 0 {
+		d.Heading("Kuo's descent")
+		writeKuoSteps(d, a.Steps, withPictures)
+	}
+}

@@ -1,0 +1,150 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/english"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/puiseux"
+	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/series"
+)
+
+type puiseuxAnswer struct {
+	header
+	Above    string          `json:"above,omitempty"`
+	Order    int             `json:"order"`
+	Branches []branchSeries  `json:"branches"`
+	Real     *realFacts      `json:"real,omitempty"`
+	Steps    []classicalStep `json:"steps,omitempty"`
+
+	local     string // what the variable of the classical form stands for
+	expansion *puiseux.Expansion
+}
+
+type branchSeries struct {
+	X         string `json:"x"`
+	Y         string `json:"y"`
+	Precision *int   `json:"precision"`
+	conjugacy
+	Power    int       `json:"power"`
+	Roots    []rootSet `json:"roots,omitempty"`
+	Decimals []string  `json:"decimals,omitempty"`
+	oTerm    string    // in t
+	rootTerm string    // in x
+	lines    []string  // of the classical form
+}
+
+// Puiseux gives the Puiseux series of the branches. It reads Order, Above, Classical, Digits,
+// Real and Steps.
+func Puiseux(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
+	return answer(func() content {
+		checkDigits(ctx, f.Field(), opt.Digits)
+		if opt.Above != "" {
+			return parametrize(ctx, newHeader(f), halt.Must(puiseux.Above(ctx, f, opt.Above)), opt)
+		}
+		return parametrize(ctx, newHeader(f), halt.Must(puiseux.Analyze(ctx, f)), opt)
+	})
+}
+
+func parametrize(ctx context.Context, h header, analysis puiseux.Analysis, opt Options) *puiseuxAnswer {
+	expansion := halt.Must(analysis.Series(ctx, opt.Order))
+	k := expansion.Field
+	h.Field = generators(k, field.Field{})
+	a := &puiseuxAnswer{header: h, Order: expansion.Order, Branches: []branchSeries{}, local: h.x, expansion: expansion}
+	switch x0 := expansion.X0; {
+	case opt.Above == "":
+	case expansion.AtInfinity:
+		a.Above = "inf"
+		a.local = "(1/" + h.x + ")"
+	case x0.IsZero():
+		a.Above = "0"
+	default:
+		a.Above = x0.String()
+		a.local = "(" + halt.Must(k.Poly(x0.Neg(), k.Int(1))).Text(h.x) + ")"
+	}
+	for _, b := range expansion.Branches {
+		item := branchSeries{X: b.X.String(), Y: known(b.Y), conjugacy: newConjugacy(b.Y.Field(), k), Power: b.Power, oTerm: oTerm(b.Y)}
+		if b.Precision > 0 {
+			item.Precision = &b.Precision
+		}
+		if opt.Classical || opt.Digits > 0 {
+			a.addRoots(ctx, &item, b, opt)
+		}
+		a.Branches = append(a.Branches, item)
+	}
+	if opt.Real {
+		a.Real = newRealFacts(ctx, a, halt.Must(analysis.Real(ctx)))
+	}
+	if opt.Steps {
+		a.Steps = classicalSteps(h, k, halt.Must(analysis.Steps(ctx)))
+	}
+	return a
+}
+
+func (a *puiseuxAnswer) parametrization(b branchSeries) string {
+	return fmt.Sprintf("`%s = %s`, `%s = %s`", a.x, b.X, a.y, withOTerm(b.Y, b.oTerm))
+}
+
+func (a *puiseuxAnswer) write(_ context.Context, d *doc.Doc) {
+	writeClassicalSteps(d, a.Steps)
+	if a.writeBranches(d); a.Real != nil {
+		a.Real.write(d)
+	}
+}
+
+func (a *puiseuxAnswer) writeBranches(d *doc.Doc) {
+	total := 0
+	for _, b := range a.Branches {
+		total += b.Conjugates
+	}
+	if a.Above == "" {
+		d.Line(english.Count(total, "branch") + ".")
+	} else {
+		d.Linef("%s above `%s = %s`.", english.Count(total, "branch"), a.x, a.Above)
+	}
+	for i, b := range a.Branches {
+		var notes []string
+		if b.Precision == nil {
+			notes = append(notes, "exact")
+		}
+		if b.Power > 1 {
+			notes = append(notes, fmt.Sprint("power ", b.Power))
+		}
+		note := ""
+		if notes != nil {
+			note = " (" + list(notes) + ")"
+		}
+		if b.lines == nil {
+			d.Linef("  `B_%d`: %s%s", i+1, a.parametrization(b), note)
+			b.conjugacy.write(d)
+		} else {
+			d.Linef("`B_%d`%s:", i+1, note)
+		}
+		for _, line := range b.lines {
+			d.Line(line)
+		}
+		for _, text := range b.Decimals {
+			d.Linef("    `%s ~ %s`", a.y, withOTerm(text, b.rootTerm))
+		}
+	}
+	a.noteTruncation(d)
+}
+
+func (a *puiseuxAnswer) summary() string {
+	parts := []string{english.Count(len(a.Branches), "parametrization")}
+	for _, b := range a.Branches {
+		text := a.parametrization(b)
+		if b.Conjugates > 1 {
+			text += " for " + relations(b.Extension)
+		}
+		if b.Power > 1 {
+			text += fmt.Sprint(", power ", b.Power)
+		}
+		parts = append(parts, doc.Plain(text))
+	}
+	return strings.Join(parts, "; ")
+}

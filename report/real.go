@@ -1,0 +1,84 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/germ/germ/internal/english"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/puiseux"
+	"github.com/germ/germ/report/internal/doc"
+)
+
+// realFacts is the answer to --real.
+type realFacts struct {
+	Branches []realBranch `json:"branches"`
+	Left     []halfBranch `json:"left"`
+	Right    []halfBranch `json:"right"`
+
+	picture *puiseux.RealPicture
+}
+
+type realBranch struct {
+	Name      string   `json:"name"`
+	Branch    int      `json:"branch"`
+	Values    []string `json:"values"`    // of the generators of its extension
+	Quadrants [2]int   `json:"quadrants"` // for t > 0 and t < 0; 0 on an axis
+
+	generators []generator
+}
+
+type halfBranch struct {
+	Name     string `json:"name"`
+	Branch   int    `json:"branch"` // in the list of real branches
+	Sign     int    `json:"sign"`
+	Quadrant int    `json:"quadrant"`
+}
+
+func newRealFacts(ctx context.Context, a *puiseuxAnswer, picture *puiseux.RealPicture) *realFacts {
+	facts := &realFacts{Branches: []realBranch{}, picture: picture}
+	for i, b := range picture.Branches {
+		e := b.Embedding()
+		item := realBranch{Name: letter(i), Branch: b.Index(), Values: []string{}, generators: a.Branches[b.Index()].Extension}
+		for _, g := range floors(e.Field(), a.expansion.Field) {
+			item.Values = append(item.Values, halt.Must(e.Value(ctx, g.Value, defaultDigits)).String())
+		}
+		facts.Branches = append(facts.Branches, item)
+	}
+	side := func(halves []puiseux.HalfBranch, quadrants [3]int) []halfBranch {
+		items := []halfBranch{}
+		for _, h := range halves {
+			b, quadrant := &facts.Branches[h.Branch], quadrants[h.SignY+1]
+			b.Quadrants[(1-h.Sign)/2] = quadrant
+			items = append(items, halfBranch{b.Name + "+-"[(1-h.Sign)/2:][:1], h.Branch, h.Sign, quadrant})
+		}
+		return items
+	}
+	facts.Left, facts.Right = side(picture.Left, [3]int{3, 0, 2}), side(picture.Right, [3]int{4, 0, 1})
+	return facts
+}
+
+func (r *realFacts) write(d *doc.Doc) {
+	d.Gap()
+	if len(r.Branches) == 0 {
+		d.Line("No branch is real.")
+		return
+	}
+	d.Linef("%s, with the quadrants of the halves `t > 0` (+) and `t < 0` (-):", english.Count(len(r.Branches), "real branch"))
+	where := func(quadrant int) string { return []string{"axis", "1", "2", "3", "4"}[quadrant] }
+	for _, b := range r.Branches {
+		text := fmt.Sprintf("  %s is `B_%d`", b.Name, b.Branch+1)
+		for i, value := range b.Values {
+			text += fmt.Sprintf(", `%s ~ %s`", b.generators[i].Name, value)
+		}
+		d.Linef("%s: %s+ (%s), %[2]s- (%[4]s)", text, b.Name, where(b.Quadrants[0]), where(b.Quadrants[1]))
+	}
+	for i, halves := range [][]halfBranch{r.Right, r.Left} {
+		names := []string{"none"}
+		for _, h := range halves {
+			names = append(names, fmt.Sprintf("%s (%s)", h.Name, where(h.Quadrant)))
+		}
+		d.Linef("%s, from bottom to top: %s.", []string{"Right", "Left"}[i], list(slices.Delete(names, 0, min(1, len(halves)))))
+	}
+}

@@ -1,0 +1,149 @@
+// Package report answers the questions of the germ command, and writes each answer as JSON,
+// text, LaTeX, HTML or SVG. docs/commands.md describes the answers and their keys.
+//
+// It computes nothing itself, and uses only what the other packages export.
+package report
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/series"
+)
+
+// Options are the flags of the command. Each question says which ones it reads.
+type Options struct {
+	Order  int // series are right modulo x^Order; 0 is enough to tell the branches apart
+	Digits int // of decimal values; 0 gives only those that are always shown, to 10 digits
+	Steps  bool
+
+	ByPuiseux bool // find the type by the classical algorithm
+	Rational  bool // factor over the field of the input
+	Unit      bool // give the unit of a factorization
+	Classical bool // write series in fractional powers of x
+	Real      bool // list the real branches
+
+	Above   string       // a value of x, or "inf", over which all roots are wanted
+	Along   *series.Poly // the branch at which to expand
+	Perturb *series.Poly // g, for the curve f + εg
+	Window  string       // of a picture, as "X0,X1,Y0,Y1"
+}
+
+// An Answer is the answer to one question. It is safe for concurrent use.
+type Answer struct{ content content }
+
+// The content of an answer marshals to its JSON form.
+type content interface {
+	head() *header
+	// write lays the answer out, after the polynomial.
+	write(context.Context, *doc.Doc)
+	// summary is the answer in one line.
+	summary() string
+}
+
+// A drawing is an answer that has a picture.
+type drawing interface {
+	content
+	picture(context.Context) string
+}
+
+// answer runs a computation that ends, in the sense of package halt, if it cannot go on.
+func answer(compute func() content) (a *Answer, err error) {
+	defer halt.Recover(&err)
+	return &Answer{compute()}, nil
+}
+
+// A Format is a way to write an answer.
+type Format int
+
+// The formats.
+const (
+	Text  Format = iota // for a terminal
+	JSON                // one line
+	LaTeX               // a fragment that needs no package
+	HTML                // a whole page that refers to no other file
+	SVG                 // the picture of [Expand], [Resolve] or [Topology]
+)
+
+var errEmpty = errors.New("the answer is empty")
+
+// Write writes the answer. Nothing is written unless all of it could be laid out.
+func (a *Answer) Write(ctx context.Context, w io.Writer, format Format) (err error) {
+	if a == nil || a.content == nil {
+		return errEmpty
+	}
+	defer halt.Recover(&err)
+	var text string
+	switch format {
+	case JSON:
+		encoder := json.NewEncoder(w)
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(a.content)
+	case Text:
+		text = layOut(ctx, a.content).Text()
+	case LaTeX:
+		text = layOut(ctx, a.content).LaTeX()
+	case HTML:
+		text = webPage(ctx, a.content)
+	case SVG:
+		drawn, ok := a.content.(drawing)
+		if !ok {
+			return errors.New("the answer has no picture")
+		}
+		text = drawn.picture(ctx)
+	default:
+		return fmt.Errorf("there is no format %d", format)
+	}
+	_, err = io.WriteString(w, text)
+	return err
+}
+
+func layOut(ctx context.Context, c content) *doc.Doc {
+	var d doc.Doc
+	c.head().introduce(&d)
+	c.write(ctx, &d)
+	return &d
+}
+
+// MarshalJSON gives the answer in the format [JSON].
+func (a *Answer) MarshalJSON() ([]byte, error) {
+	var out bytes.Buffer
+	err := a.Write(context.Background(), &out, JSON)
+	return bytes.TrimSuffix(out.Bytes(), []byte("\n")), err
+}
+
+// String gives the answer in one line.
+func (a *Answer) String() string {
+	if a == nil || a.content == nil {
+		return errEmpty.Error()
+	}
+	return a.content.summary()
+}
+
+// Type returns the topological type, if the answer is about that of one germ.
+func (a *Answer) Type() (t characteristic.Type, ok bool) {
+	if a == nil {
+		return t, false
+	}
+	facts, ok := a.content.(interface{ topologicalType() characteristic.Type })
+	if !ok {
+		return t, false
+	}
+	return facts.topologicalType(), true
+}
+
+// Disagrees reports whether the answer is one of [Compare] that found a difference.
+func (a *Answer) Disagrees() bool {
+	if a == nil {
+		return false
+	}
+	comparison, ok := a.content.(*compareAnswer)
+	return ok && !comparison.Agree
+}

@@ -1,0 +1,99 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/puiseux"
+	"github.com/germ/germ/series"
+)
+
+// A rootSet is conjugate roots in the classical form.
+type rootSet struct {
+	Y string `json:"y"`
+	conjugacy
+}
+
+// addRoots writes the roots of a branch as series in fractional powers of the local coordinate.
+func (a *puiseuxAnswer) addRoots(ctx context.Context, item *branchSeries, b puiseux.Branch, opt Options) {
+	base := a.expansion.Field
+	lister := rootLister{x: a.local, y: a.y, base: base}
+	for _, root := range halt.Must(b.Roots(ctx)) {
+		item.rootTerm = oTermIn(root, a.local)
+		if opt.Digits > 0 {
+			item.Decimals = append(item.Decimals, decimalConjugates(ctx, base, root, a.local, opt.Digits)...)
+		}
+		if opt.Classical {
+			item.Roots = append(item.Roots, rootSet{root.Text(a.local, a.y), newConjugacy(root.Field(), base)})
+			lister.add(root)
+		}
+	}
+	item.lines = lister.lines
+}
+
+// A rootLister writes each conjugate of a root on a line of its own, by giving the roots of
+// each minimal polynomial indices. A last square root just changes its sign.
+type rootLister struct {
+	x, y          string
+	base          field.Field
+	named         int // conjugates, so that each has an index of its own
+	lines, legend []string
+}
+
+func (l *rootLister) add(root series.Poly) {
+	l.legend = nil
+	l.choose(root, 0)
+	if l.legend != nil {
+		l.lines = append(l.lines, "    where "+strings.Join(l.legend, "; "))
+	}
+}
+
+// choose names the roots of the generator of one floor in turn, and goes on with the next.
+func (l *rootLister) choose(root series.Poly, floor int) {
+	generators := floors(root.Field(), l.base)
+	if floor == len(generators) {
+		l.lines = append(l.lines, fmt.Sprintf("  `%s = %s`", l.y, withOTerm(root.Text(l.x, l.y), oTermIn(root, l.x))))
+		return
+	}
+	g := generators[floor]
+	renamed := func(name string) series.Poly {
+		names := []string{name}
+		for _, later := range generators[floor+1:] {
+			names = append(names, later.Name)
+		}
+		return halt.Must(root.Rename(names...))
+	}
+	if floor == len(generators)-1 && g.MinPoly.Degree() == 2 && g.MinPoly.Coefficient(1).IsZero() {
+		name := l.nextName(g)
+		l.legend = append(l.legend, "`"+g.MinPoly.Text(name)+" = 0`")
+		root = renamed(name)
+		l.choose(root, floor+1)
+		l.choose(halt.Must(root.Conjugate()), floor+1)
+		return
+	}
+	names := make([]string, g.MinPoly.Degree())
+	for i := range names {
+		names[i] = l.nextName(g)
+	}
+	l.legend = append(l.legend, fmt.Sprintf("`%s` are the roots of `%v`", list(names), g.MinPoly))
+	for _, name := range names {
+		l.choose(renamed(name), floor+1)
+	}
+}
+
+// nextName passes over an index that the user has given to a variable or a generator.
+func (l *rootLister) nextName(g field.Generator) string {
+	for {
+		l.named++
+		name := g.Name + "_" + strconv.Itoa(l.named)
+		isNamesake := func(h field.Generator) bool { return h.Name == name }
+		if name != l.y && !strings.Contains(l.x, name) && !slices.ContainsFunc(l.base.Generators(), isNamesake) {
+			return name
+		}
+	}
+}

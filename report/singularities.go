@@ -1,0 +1,127 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/germ/germ/curve"
+	"github.com/germ/germ/internal/english"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/series"
+)
+
+type singularitiesAnswer struct {
+	header
+	Degree     int              `json:"degree"`
+	Components int              `json:"components"`
+	Genus      *int             `json:"genus"`
+	Repeated   []repeatedFactor `json:"repeated_factors"`
+	Points     []singularPoint  `json:"points"`
+}
+
+type repeatedFactor struct {
+	Polynomial string `json:"polynomial"`
+	Power      int    `json:"power"`
+}
+
+type singularPoint struct {
+	Coordinates [3]string `json:"coordinates"`
+	conjugacy
+	AtInfinity bool           `json:"at_infinity"`
+	Decimals   []decimalPoint `json:"decimals"`
+	typeFacts
+}
+
+type decimalPoint struct {
+	Coordinates [3]string `json:"coordinates"`
+	Real        bool      `json:"real"`
+}
+
+func repeatedFactors(parts []series.Part) []repeatedFactor {
+	factors := []repeatedFactor{}
+	for _, part := range parts {
+		factors = append(factors, repeatedFactor{part.Poly.String(), part.Power})
+	}
+	return factors
+}
+
+func writeRepeated(d *doc.Doc, factors []repeatedFactor) {
+	for _, f := range factors {
+		d.Linef("The factor `%s` occurs %d times, and is counted once.", f.Polynomial, f.Power)
+	}
+}
+
+// Singularities gives the singular points, the components and the genus of the projective
+// closure of a curve. It reads Digits.
+func Singularities(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
+	return answer(func() content { return closure(ctx, f, opt) })
+}
+
+func closure(ctx context.Context, f series.Poly, opt Options) *singularitiesAnswer {
+	c := halt.Must(curve.Singularities(ctx, f))
+	a := &singularitiesAnswer{header: newHeader(f), Degree: c.Degree, Components: c.Components, Repeated: repeatedFactors(c.Repeated), Points: []singularPoint{}}
+	if genus, ok := c.Genus(); ok {
+		a.Genus = &genus
+	}
+	for _, p := range c.Points {
+		x, y := p.Text()
+		z := map[bool]string{false: "1", true: "0"}[p.AtInfinity]
+		point := singularPoint{[3]string{x, y, z}, newConjugacy(p.Field, f.Field()), p.AtInfinity, nil, newTypeFacts(p.Type, 0)}
+		for _, c := range halt.Must(p.Decimals(ctx, cmp.Or(opt.Digits, defaultDigits))) {
+			point.Decimals = append(point.Decimals, decimalPoint{[3]string{c.X, c.Y, z}, c.IsReal})
+		}
+		a.Points = append(a.Points, point)
+	}
+	return a
+}
+
+func (a *singularitiesAnswer) summary() string {
+	points := 0
+	for _, p := range a.Points {
+		points += p.Conjugates
+	}
+	shape := english.Count(a.Components, "component") + " over C"
+	if a.Genus != nil {
+		shape = fmt.Sprint("irreducible over C, genus ", *a.Genus)
+	}
+	return fmt.Sprintf("degree %d, %s, %s", a.Degree, shape, english.Count(points, "singular point"))
+}
+
+func (a *singularitiesAnswer) pointText(c [3]string) string {
+	if c[2] == "1" && a.z == "" {
+		return "(" + c[0] + ", " + c[1] + ")"
+	}
+	return "(" + c[0] + " : " + c[1] + " : " + c[2] + ")"
+}
+
+// maxExact is the longest exact value that the text of a whole curve spells out.
+const maxExact = 300
+
+func (a *singularitiesAnswer) write(_ context.Context, d *doc.Doc) {
+	writeRepeated(d, a.Repeated)
+	d.Line(capitalize(a.summary()) + ".")
+	for i, p := range a.Points {
+		exact, where := a.pointText(p.Coordinates), ""
+		if p.AtInfinity {
+			where = ", at infinity"
+		}
+		if d.Gap(); len(exact)+len(relations(p.Extension)) <= maxExact {
+			d.Linef("`P_%d = %s`%s", i+1, exact, where)
+			p.conjugacy.write(d)
+		} else {
+			d.Linef("`P_%d`%s: %s, whose long exact coordinates --json gives", i+1, where, english.Count(p.Conjugates, "conjugate point"))
+		}
+		for _, c := range p.Decimals {
+			if c.Coordinates != p.Coordinates && (p.Conjugates > 1 || a.Field != nil) {
+				d.Line("    `~ " + a.pointText(c.Coordinates) + "`")
+			}
+		}
+		if p.Name == "node" || p.Name == "cusp" { // the name says it all
+			d.Line(capitalize(p.typeFacts.summary()) + ".")
+		} else {
+			p.typeFacts.write(d)
+		}
+	}
+}
