@@ -10,7 +10,6 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/seal"
@@ -25,8 +24,8 @@ func Construct(ctx context.Context, k field.Field, b characteristic.Branch, sour
 	defer halt.Recover(&err)
 	coefficients := univar.Join(seal.Open(k), nil)
 	values, n := b.Semigroup(), b.Multiplicity()
-	var base gamma.Base
-	g, noise := bivar.Y(coefficients), gamma.Noise{Field: coefficients}
+	var base base
+	g, noise := bivar.Y(coefficients), noise{Field: coefficients}
 	if source != nil {
 		noise.Rand = rand.New(source)
 	}

@@ -20,7 +20,6 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
 )
@@ -41,9 +40,9 @@ type descent struct {
 
 var errRepeated = errors.New("f has a repeated branch")
 
-func (m method) descend(ctx context.Context, in *formal.Series) *gamma.Tree {
+func (m method) descend(ctx context.Context, in *formal.Series) *tree {
 	f := in.Germ()
-	tree := &gamma.Tree{Input: in, XPower: f.ValX()}
+	tree := &tree{Input: in, XPower: f.ValX()}
 	f = f.Shift(-tree.XPower, 0)
 	if tree.Radical = f; f.WeierstrassDegree() == 0 {
 		return tree
@@ -52,19 +51,19 @@ func (m method) descend(ctx context.Context, in *formal.Series) *gamma.Tree {
 		return slices.DeleteFunc(bivar.SquareFree(ctx, f), func(p bivar.Factor) bool { return !p.Poly.Coeff(0, 0).IsZero() })
 	})
 	d := &descent{method: m, ctx: ctx, names: []string{in.X, in.Y}, degY: f.DegY(), parts: parts}
-	if halt.Catch(errRepeated, func() { tree.Root = d.node(gamma.Whole(f)) }) {
+	if halt.Catch(errRepeated, func() { tree.Root = d.node(wholeCluster(f)) }) {
 		d.parts, tree.Radical = nil, bivar.Radical(f.Field(), parts())
-		tree.Root = d.node(gamma.Whole(tree.Radical))
-		tree.Root.Walk(func(n *gamma.Node) { assignPowers(ctx, n, parts()) })
+		tree.Root = d.node(wholeCluster(tree.Radical))
+		tree.Root.Walk(func(n *node) { assignPowers(ctx, n, parts()) })
 	}
 	return tree
 }
 
-func (d *descent) node(c gamma.Cluster) *gamma.Node {
-	n := &gamma.Node{}
+func (d *descent) node(c cluster) *node {
+	n := &node{}
 	start := c.Value
 	for {
-		n.Step = d.look(c, start)
+		n.step = d.look(c, start)
 		e := n.Edges[0]
 		if c.N == 1 || e.Left > 0 || e.Index > 1 {
 			break
@@ -74,7 +73,7 @@ func (d *descent) node(c gamma.Cluster) *gamma.Node {
 			break
 		}
 		n.Jump = !d.oneTerm && !z.Field().Divides(c.N)
-		n.Stable, c = append(n.Stable, n.Step), c.Refined(d.ctx, n.Polygon, e, z, n.Jump)
+		n.Stable, c = append(n.Stable, n.step), c.Refined(d.ctx, n.Polygon, e, z, n.Jump)
 	}
 	d.branchOut(n)
 	return n
@@ -96,7 +95,7 @@ func soleRoot(phi univar.Poly) (z univar.Elem, ok bool) {
 
 // look raises the precision until the polygon is certain. The cluster began when f
 // had the value start.
-func (d *descent) look(c gamma.Cluster, start frac.Q) gamma.Step {
+func (d *descent) look(c cluster, start frac.Q) step {
 	degree := c.Base.Degree()
 	bound := c.Value.Add(frac.Int(c.Gain.Add(frac.New(1, degree)).Times(c.N).Ceil() + 1))
 	for {
@@ -104,7 +103,7 @@ func (d *descent) look(c gamma.Cluster, start frac.Q) gamma.Step {
 		if !c.IsWhole() {
 			d.suspect(bound.Sub(start).Floor())
 		}
-		step := gamma.Step{Cluster: c, Polygon: c.Look(d.ctx, bound)}
+		step := step{Cluster: c, Polygon: c.Look(d.ctx, bound)}
 		vertices := step.Polygon.Vertices()
 		right, floor, reached := vertices[len(vertices)-1], c.Floor, c.Value
 		for _, left := range slices.Backward(vertices[:len(vertices)-1]) {
@@ -112,15 +111,15 @@ func (d *descent) look(c gamma.Cluster, start frac.Q) gamma.Step {
 			if !c.IsWhole() && !e.Intercept.Less(bound) {
 				break
 			}
-			e.Associated, _ = step.Polygon.Face(e.Level)
+			e.Associated, _ = step.Polygon.Face(e.level)
 			step.Edges, right, floor, reached = append(step.Edges, e), left, e.Weight, e.Intercept
 		}
 		if right.U == 1 {
 			// The true weight exceeds floor, and is a multiple of 1/degree.
 			margin := frac.New(1, 2*frac.LCM(floor.Den(), degree))
 			w := floor.Add(margin)
-			step.Edges = append(step.Edges, gamma.Edge{
-				Level: gamma.Level{G: c.Key, Weight: w, Index: 1, Delta: c.Base.Standard(frac.Q{})},
+			step.Edges = append(step.Edges, edge{
+				level: level{G: c.Key, Weight: w, Index: 1, Delta: c.Base.Standard(frac.Q{})},
 				Right: 1, Intercept: right.Weight.Add(w), Associated: c.Key.Field().X(), Open: true, Margin: margin,
 			})
 		}
@@ -148,11 +147,11 @@ func (d *descent) suspect(depth int) {
 
 // branchOut sorts the roots of the associated polynomials into groups, and
 // descends into the repeated ones.
-func (d *descent) branchOut(n *gamma.Node) {
+func (d *descent) branchOut(n *node) {
 	var inner []func()
-	add := func(e gamma.Edge, eta univar.Poly, multiplicity int) {
+	add := func(e edge, eta univar.Poly, multiplicity int) {
 		at := len(n.Groups)
-		if n.Groups = append(n.Groups, gamma.Group{Edge: e, Roots: eta, Power: 1}); multiplicity > 1 {
+		if n.Groups = append(n.Groups, group{Edge: e, Roots: eta, Power: 1}); multiplicity > 1 {
 			inner = append(inner, func() {
 				n.Groups[at].Inner = d.node(n.Cluster.Inner(e, univar.Adjoin(eta, d.names...), multiplicity))
 			})
@@ -185,8 +184,8 @@ func (d *descent) branchOut(n *gamma.Node) {
 
 // assignPowers splits the finished branches of a node among the square-free parts.
 // A branch divides a part if its root is one of that part's associated polynomial.
-func assignPowers(ctx context.Context, n *gamma.Node, parts []bivar.Factor) {
-	var groups, finished []gamma.Group
+func assignPowers(ctx context.Context, n *node, parts []bivar.Factor) {
+	var groups, finished []group
 	for _, g := range n.Groups {
 		if g.Power = parts[0].Power; g.Inner == nil {
 			finished = append(finished, g)
@@ -203,13 +202,13 @@ func assignPowers(ctx context.Context, n *gamma.Node, parts []bivar.Factor) {
 		c.Frame = c.Frame.Of(ctx, part.Poly)
 		polygon := c.Look(ctx, bound)
 		for i, g := range finished {
-			own, left := polygon.Face(g.Edge.Level)
+			own, left := polygon.Face(g.Edge.level)
 			if own = univar.GCD(ctx, own.Shift(left), g.Roots); own.Deg() > 0 {
 				finished[i].Roots = g.Roots.Quo(own)
-				groups = append(groups, gamma.Group{Edge: g.Edge, Roots: own, Power: part.Power})
+				groups = append(groups, group{Edge: g.Edge, Roots: own, Power: part.Power})
 			}
 		}
 	}
-	n.Groups = slices.DeleteFunc(append(finished, groups...), func(g gamma.Group) bool { return g.Roots.Deg() == 0 })
-	slices.SortStableFunc(n.Groups, func(a, b gamma.Group) int { return a.Edge.Weight.Cmp(b.Edge.Weight) })
+	n.Groups = slices.DeleteFunc(append(finished, groups...), func(g group) bool { return g.Roots.Deg() == 0 })
+	slices.SortStableFunc(n.Groups, func(a, b group) int { return a.Edge.Weight.Cmp(b.Edge.Weight) })
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
@@ -28,16 +27,16 @@ type sealedExpansion = seal.Box[expansion]
 
 type expansion struct {
 	in       *formal.Series
-	step     gamma.Step
-	elements []bivar.Poly   // of the base, in the coordinates of the user
-	terms    [][]gamma.Term // of each dot
+	step     step
+	elements []bivar.Poly // of the base, in the coordinates of the user
+	terms    [][]term     // of each dot
 }
 
 // Expand expands f at the last base that its own descent reaches.
 func Expand(ctx context.Context, f series.Poly) (e Expansion, err error) {
 	defer halt.Recover(&err)
 	in := polynomial(f)
-	c := gamma.Cluster{Frame: gamma.NewFrame(in.Local), Key: bivar.Y(in.Field())}
+	c := cluster{Frame: newFrame(in.Local), Key: bivar.Y(in.Field())}
 	if steps := (method{}).descend(ctx, in).Root.Steps(); len(steps) > 0 {
 		c = steps[len(steps)-1].Cluster
 	}
@@ -58,7 +57,7 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 		return e, errors.New("the curve to expand along is not one branch: " + seal.As[Verdict](verdict).Reason())
 	}
 	if key.DegY() == 1 {
-		return expand(ctx, in, gamma.Smooth(key)), nil
+		return expand(ctx, in, smoothCluster(key)), nil
 	}
 	n := lastUnsplit(tree.Root)
 	c := n.Cluster.Inner(n.Edges[0], univar.Adjoin(n.Groups[0].Roots), 1)
@@ -74,23 +73,23 @@ func polynomial(f series.Poly) *formal.Series {
 	return in
 }
 
-func expand(ctx context.Context, in *formal.Series, c gamma.Cluster) Expansion {
+func expand(ctx context.Context, in *formal.Series, c cluster) Expansion {
 	f := c.Frame.Enter(ctx, in.Local)
 	digits := bivar.NewRadix(c.Key, bivar.Exact).Digits(ctx, f, f.DegY()/c.Key.DegY()+1, bivar.Exact)
 	inBase := c.Base.Expander(bivar.Exact)
 	e := expansion{in: in, elements: c.Elements(ctx)}
-	p := gamma.Polygon{Base: c.Base, Key: c.Key}
+	p := polygon{Base: c.Base, Key: c.Key}
 	for u, digit := range digits {
 		if terms := inBase.Terms(ctx, digit, bivar.Exact); len(terms) > 0 {
-			p.Dots = append(p.Dots, gamma.Dot{U: u, Term: terms[0]})
+			p.Dots = append(p.Dots, dot{U: u, term: terms[0]})
 			e.terms = append(e.terms, terms)
 		}
 	}
-	e.step = gamma.Step{Cluster: c, Polygon: p}
+	e.step = step{Cluster: c, Polygon: p}
 	vertices := p.Vertices()
 	for i := len(vertices) - 1; i > 0; i-- {
 		side := p.Edge(vertices[i-1], vertices[i])
-		side.Associated, _ = p.Face(side.Level)
+		side.Associated, _ = p.Face(side.level)
 		e.step.Edges = append(e.step.Edges, side)
 	}
 	return seal.As[Expansion](e)

@@ -18,7 +18,6 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
@@ -29,7 +28,7 @@ type Analysis struct {
 	sealedAnalysis
 }
 
-type sealedAnalysis = seal.Box[*gamma.Tree]
+type sealedAnalysis = seal.Box[*tree]
 
 // Analyze finds the branches of f at its point. It lifts nothing, and factors only
 // the repeated parts of associated polynomials.
@@ -42,7 +41,7 @@ func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 	return seal.As[Analysis](tree), nil
 }
 
-func (m method) analyze(ctx context.Context, f series.Poly) *gamma.Tree {
+func (m method) analyze(ctx context.Context, f series.Poly) *tree {
 	tree := m.descend(ctx, seal.Open(f))
 	tree.Type = readType(tree)
 	return tree
@@ -67,10 +66,10 @@ func (a Analysis) Verdict(ctx context.Context) (v Verdict, err error) {
 
 // undecided returns an error unless all completions of the input have the type of
 // its known terms.
-func undecided(tree *gamma.Tree) error {
+func undecided(tree *tree) error {
 	var reach frac.Q
 	repeated := false
-	tree.Root.Walk(func(n *gamma.Node) {
+	tree.Root.Walk(func(n *node) {
 		for _, g := range n.Groups {
 			reach, repeated = frac.Max(reach, n.Reach(g.Edge)), repeated || g.Inner == nil && g.Power > 1
 		}
@@ -83,7 +82,7 @@ type Verdict struct {
 	sealedVerdict
 }
 
-type sealedVerdict = seal.Box[gamma.Verdict]
+type sealedVerdict = seal.Box[verdict]
 
 // Irreducible decides whether f has one branch, of power 1, at its point. It stops
 // at the first sign of a second.
@@ -92,7 +91,7 @@ func Irreducible(ctx context.Context, f series.Poly) (v Verdict, err error) {
 	in := seal.Open(f)
 	g := in.Germ()
 	if k := g.ValX(); k > 0 && g.Order() > 1 && (in.Tail.Order == 0 || in.Tail.InX) {
-		return seal.As[Verdict](judge(ctx, &gamma.Tree{Input: in, XPower: k})), nil
+		return seal.As[Verdict](judge(ctx, &tree{Input: in, XPower: k})), nil
 	}
 	if in.Tail.Order == 0 {
 		return seal.As[Verdict](judge(ctx, method{untilSplit: true}.descend(ctx, in))), nil
@@ -123,7 +122,7 @@ func (v Verdict) Multiplicity() int {
 
 // surelySplits reports whether the first parting of branches comes before the
 // unknown terms of a series.
-func surelySplits(tree *gamma.Tree) bool {
+func surelySplits(tree *tree) bool {
 	t, tail := tree.Type, tree.Input.Tail
 	if t.Len() < 2 {
 		return false

@@ -12,7 +12,6 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
@@ -27,7 +26,7 @@ func ConstructRandom(ctx context.Context, k field.Field, source rand.Source) (f 
 	}
 	defer halt.Recover(&err)
 	coefficients := univar.Join(seal.Open(k), nil)
-	b := builder{ctx: ctx, Noise: gamma.Noise{Field: coefficients, Rand: rand.New(source)}}
+	b := builder{ctx: ctx, noise: noise{Field: coefficients, Rand: rand.New(source)}}
 	g := b.cluster(nil, bivar.Y(coefficients), frac.Q{}, 2+b.Rand.IntN(7), nil)
 	t, _, err = characteristic.NewType(b.components, b.meet)
 	return seal.As[series.Poly](formal.Plain(g)), t, err
@@ -35,7 +34,7 @@ func ConstructRandom(ctx context.Context, k field.Field, source rand.Source) (f 
 
 // A builder makes branches with y of order 1 or more, and records where they part.
 type builder struct {
-	gamma.Noise
+	noise
 	ctx        context.Context
 	components []characteristic.Component
 	paths      [][]fork
@@ -59,7 +58,7 @@ func (b *builder) meet(i, j int) int {
 
 // cluster returns a product of branches, of degree n·deg key, on which the key weighs
 // more than floor.
-func (b *builder) cluster(base gamma.Base, key bivar.Poly, floor frac.Q, n int, path []fork) bivar.Poly {
+func (b *builder) cluster(base base, key bivar.Poly, floor frac.Q, n int, path []fork) bivar.Poly {
 	halt.Check(b.ctx)
 	degree := base.Degree()
 	if n == 1 {
@@ -96,7 +95,7 @@ func (b *builder) cluster(base gamma.Base, key bivar.Poly, floor frac.Q, n int, 
 	return product
 }
 
-func (b *builder) branch(base gamma.Base, g bivar.Poly, path []fork) bivar.Poly {
+func (b *builder) branch(base base, g bivar.Poly, path []fork) bivar.Poly {
 	values, power := []int{base.Degree()}, 1
 	for _, level := range base {
 		values = append(values, level.Weight.Times(base.Degree()).Num())

@@ -7,11 +7,10 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/gamma"
 )
 
 // lastUnsplit follows the tree as long as it has one path.
-func lastUnsplit(n *gamma.Node) *gamma.Node {
+func lastUnsplit(n *node) *node {
 	for len(n.Groups) == 1 && n.Groups[0].Inner != nil && n.Groups[0].Roots.Deg() == 1 {
 		n = n.Groups[0].Inner
 	}
@@ -19,9 +18,9 @@ func lastUnsplit(n *gamma.Node) *gamma.Node {
 }
 
 // judge words the verdict of a descent.
-func judge(ctx context.Context, tree *gamma.Tree) gamma.Verdict {
-	verdict := func(irreducible bool, reason string) gamma.Verdict {
-		return gamma.Verdict{Tree: tree, IsIrreducible: irreducible, Reason: reason}
+func judge(ctx context.Context, tree *tree) verdict {
+	verdict := func(irreducible bool, reason string) verdict {
+		return verdict{Tree: tree, IsIrreducible: irreducible, Reason: reason}
 	}
 	switch f := tree.Input.Local; {
 	case f.Order() == 0:
@@ -59,7 +58,7 @@ func describeAssociated(phi univar.Poly) string {
 	return fmt.Sprintf("an associated polynomial of degree %d", phi.Deg())
 }
 
-func describeBase(ctx context.Context, tree *gamma.Tree, c gamma.Cluster) string {
+func describeBase(ctx context.Context, tree *tree, c cluster) string {
 	var parts []string
 	describe := func(g bivar.Poly) {
 		text := fmt.Sprintf("` of degree %d", g.DegY())

@@ -8,7 +8,6 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
@@ -70,13 +69,13 @@ func (a Analysis) Steps(ctx context.Context) ([]Step, error) { return steps(ctx,
 // Steps returns the steps that led to the verdict.
 func (v Verdict) Steps(ctx context.Context) ([]Step, error) { return steps(ctx, seal.Open(v).Tree) }
 
-func steps(ctx context.Context, tree *gamma.Tree) (list []Step, err error) {
+func steps(ctx context.Context, tree *tree) (list []Step, err error) {
 	if tree == nil || tree.Root == nil {
 		return nil, nil
 	}
 	defer halt.Recover(&err)
-	var visit func(n *gamma.Node)
-	visit = func(n *gamma.Node) {
+	var visit func(n *node)
+	visit = func(n *node) {
 		for _, s := range n.Stable {
 			stable := describeStep(tree.Input, s, s.Cluster.Elements(ctx))
 			stable.IsStable = true
@@ -86,7 +85,7 @@ func steps(ctx context.Context, tree *gamma.Tree) (list []Step, err error) {
 			stable.Edges[0].Groups = []Group{{Roots: root, Multiplicity: s.Cluster.N, Next: len(list) + 1}}
 			list = append(list, stable)
 		}
-		last := describeStep(tree.Input, n.Step, n.Cluster.Elements(ctx))
+		last := describeStep(tree.Input, n.step, n.Cluster.Elements(ctx))
 		list = append(list, last)
 		for _, g := range n.Groups {
 			roots := Group{Roots: seal.As[field.Poly](g.Roots), Multiplicity: 1}
@@ -107,13 +106,13 @@ func steps(ctx context.Context, tree *gamma.Tree) (list []Step, err error) {
 }
 
 // describeStep leaves out the dots that may be artefacts of the precision.
-func describeStep(in *formal.Series, s gamma.Step, elements []bivar.Poly) Step {
-	isOnEdge := func(d gamma.Dot) bool {
-		return slices.ContainsFunc(s.Edges, func(e gamma.Edge) bool {
+func describeStep(in *formal.Series, s step, elements []bivar.Poly) Step {
+	isOnEdge := func(d dot) bool {
+		return slices.ContainsFunc(s.Edges, func(e edge) bool {
 			return d.U == e.Right || !e.Open && d.Weight.Add(e.Weight.Times(d.U)) == e.Intercept
 		})
 	}
-	certain := func(dots []gamma.Dot) (kept []Dot) {
+	certain := func(dots []dot) (kept []Dot) {
 		for _, d := range dots {
 			if s.Cluster.IsWhole() || len(s.Edges) == 0 || isOnEdge(d) {
 				kept = append(kept, Dot{d.U, d.Weight.Rat()})
@@ -138,7 +137,7 @@ func describeStep(in *formal.Series, s gamma.Step, elements []bivar.Poly) Step {
 	return described
 }
 
-func describeEdge(p gamma.Polygon, e gamma.Edge) Edge {
+func describeEdge(p polygon, e edge) Edge {
 	if e.Open {
 		return Edge{Left: e.Left, Right: e.Right}
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/gamma"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -24,19 +23,19 @@ type branch struct {
 // the values n and n·w_i, which generate its semigroup. Branches that part at a key
 // of degree D, where it has weights λ and μ on them, meet with multiplicity
 // deg·deg'·min(λ, μ)/D.
-func readType(tree *gamma.Tree) characteristic.Type {
+func readType(tree *tree) characteristic.Type {
 	var components []characteristic.Component
 	var branches []branch
 	if tree.XPower > 0 {
 		components, branches = []characteristic.Component{{Power: tree.XPower}}, []branch{{}}
 	}
-	var visit func(n *gamma.Node, path []turn)
-	visit = func(n *gamma.Node, path []turn) {
+	var visit func(n *node, path []turn)
+	visit = func(n *node, path []turn) {
 		choice, base := 0, n.Cluster.Base
 		for _, g := range n.Groups {
 			var component characteristic.Component
 			if g.Inner == nil {
-				component = characteristic.Component{Branch: branchOf(append(slices.Clip(base), g.Edge.Level)), Power: g.Power}
+				component = characteristic.Component{Branch: branchOf(append(slices.Clip(base), g.Edge.level)), Power: g.Power}
 			}
 			for range g.Roots.Deg() {
 				longer := append(slices.Clip(path), turn{choice, g.Edge.Weight.Over(base.Degree())})
@@ -68,7 +67,7 @@ func readType(tree *gamma.Tree) characteristic.Type {
 
 // branchOf returns the type of a branch with the given base. If x = 0 is tangent to
 // it, y has the least value, and that of x may even be superfluous.
-func branchOf(base gamma.Base) characteristic.Branch {
+func branchOf(base base) characteristic.Branch {
 	values := []int{base.Degree()}
 	for _, level := range base {
 		if level.Index > 1 {

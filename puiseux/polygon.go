@@ -10,7 +10,6 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/duval"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -26,7 +25,7 @@ var errRepeated = errors.New("f has a repeated root")
 
 // grow fills in the tree of the roots of f: all of them if tree.Above is set, and
 // else those through the origin.
-func grow(ctx context.Context, tree *duval.Tree, f bivar.Poly) {
+func grow(ctx context.Context, tree *tree, f bivar.Poly) {
 	tree.XPower = f.ValX()
 	f = f.Shift(-tree.XPower, 0)
 	count := bivar.Poly.WeierstrassDegree
@@ -40,16 +39,16 @@ func grow(ctx context.Context, tree *duval.Tree, f bivar.Poly) {
 		return slices.DeleteFunc(bivar.SquareFree(ctx, f), func(p bivar.Factor) bool { return count(p.Poly) == 0 })
 	})
 	r := &run{ctx, []string{tree.Input.X, tree.Input.Y, parameter(tree.Input)}, f.DegY(), parts}
-	if halt.Catch(errRepeated, func() { tree.Root = r.node(duval.NewChart(f), count(f), 0) }) {
+	if halt.Catch(errRepeated, func() { tree.Root = r.node(newChart(f), count(f), 0) }) {
 		r.parts, tree.Radical = nil, bivar.Radical(f.Field(), parts())
-		tree.Root = r.node(duval.NewChart(tree.Radical), count(tree.Radical), 0)
-		tree.Root.Walk(func(n *duval.Node) { findPowers(ctx, n, parts()) })
+		tree.Root = r.node(newChart(tree.Radical), count(tree.Radical), 0)
+		tree.Root.Walk(func(n *node) { findPowers(ctx, n, parts()) })
 	}
 }
 
 // node deals with the given number of roots of a chart, so many steps down.
-func (r *run) node(c *duval.Chart, roots, depth int) *duval.Node {
-	n := &duval.Node{Chart: c}
+func (r *run) node(c *chart, roots, depth int) *node {
+	n := &node{Chart: c}
 	for order := roots + 1; ; order *= 2 {
 		halt.Check(r.ctx)
 		// A repeated factor would keep the steps going, or the order growing, for ever.
@@ -64,7 +63,7 @@ func (r *run) node(c *duval.Chart, roots, depth int) *duval.Node {
 		}
 		n.Dots, n.Edges = polygon(f)
 		// The terms from X^order on lie above an edge that meets row 0 below order.
-		unsure := func(e duval.Edge) bool { return c.Parent != nil && !e.IsLast && e.L >= order*e.Q }
+		unsure := func(e edge) bool { return c.Parent != nil && !e.IsLast && e.L >= order*e.Q }
 		if n.Dots[0][0] <= 1 && !slices.ContainsFunc(n.Edges, unsure) {
 			break
 		}
@@ -82,12 +81,12 @@ func (r *run) node(c *duval.Chart, roots, depth int) *duval.Node {
 		}
 		for _, part := range univar.SquareFree(r.ctx, e.Polynomial) {
 			if part.Power == 1 {
-				n.Groups = append(n.Groups, duval.Group{Edge: e, Roots: part.Poly, Power: 1})
+				n.Groups = append(n.Groups, group{Edge: e, Roots: part.Poly, Power: 1})
 				continue
 			}
 			for _, factor := range univar.Split(r.ctx, part.Poly) {
 				inner := r.node(c.Substitute(e, univar.Adjoin(factor, r.names...), k.Int(1)), part.Power, depth+1)
-				n.Groups = append(n.Groups, duval.Group{Edge: e, Roots: factor, Inner: inner})
+				n.Groups = append(n.Groups, group{Edge: e, Roots: factor, Inner: inner})
 			}
 		}
 	}
@@ -96,7 +95,7 @@ func (r *run) node(c *duval.Chart, roots, depth int) *duval.Node {
 
 // polygon wraps the Newton polygon of f from its top row down. Once only one root
 // is left, that makes the last edge.
-func polygon(f bivar.Poly) (dots [][2]int, edges []duval.Edge) {
+func polygon(f bivar.Poly) (dots [][2]int, edges []edge) {
 	for _, r := range f.Runs() {
 		if len(dots) == 0 || dots[len(dots)-1][0] != r.J {
 			dots = append(dots, [2]int{r.J, r.I})
@@ -111,7 +110,7 @@ func polygon(f bivar.Poly) (dots [][2]int, edges []duval.Edge) {
 				next = n
 			}
 		}
-		edges, at = append(edges, edge(f, slopeTo(next), dots[next][0], dots[at])), next
+		edges, at = append(edges, newEdge(f, slopeTo(next), dots[next][0], dots[at])), next
 	}
 	if dots[at][0] == 1 {
 		// Any integer between the slope before and the order of the root will do.
@@ -121,14 +120,14 @@ func polygon(f bivar.Poly) (dots [][2]int, edges []duval.Edge) {
 		} else if at > 0 {
 			least = min(1, dots[0][1]-dots[at][1])
 		}
-		last := duval.Edge{M: least, Q: 1, L: dots[at][1] + least, Right: 1, Polynomial: f.Field().X(), IsLast: true}
+		last := edge{M: least, Q: 1, L: dots[at][1] + least, Right: 1, Polynomial: f.Field().X(), IsLast: true}
 		edges = append(edges, last)
 	}
 	return dots, edges
 }
 
-func edge(f bivar.Poly, slope frac.Q, left int, right [2]int) duval.Edge {
-	e := duval.Edge{M: slope.Num(), Q: slope.Den(), Left: left, Right: right[0]}
+func newEdge(f bivar.Poly, slope frac.Q, left int, right [2]int) edge {
+	e := edge{M: slope.Num(), Q: slope.Den(), Left: left, Right: right[0]}
 	e.L = e.Q*right[1] + e.M*right[0]
 	e.Polynomial, _ = face(f.Rows(left, right[0]+1), e)
 	return e
@@ -136,7 +135,7 @@ func edge(f bivar.Poly, slope frac.Q, left int, right [2]int) duval.Edge {
 
 // face returns the polynomial of the terms of f that come first in the direction of
 // an edge, and their lowest row.
-func face(f bivar.Poly, e duval.Edge) (univar.Poly, int) {
+func face(f bivar.Poly, e edge) (univar.Poly, int) {
 	initial := f.Initial(bivar.Precision{X: e.Q, Y: e.M})
 	var pieces []univar.Piece
 	for _, r := range initial.Runs() {
@@ -147,9 +146,9 @@ func face(f bivar.Poly, e duval.Edge) (univar.Poly, int) {
 
 // findPowers finds, for the finished roots of a node, the square-free part that
 // each belongs to.
-func findPowers(ctx context.Context, n *duval.Node, parts []bivar.Factor) {
-	var groups []duval.Group
-	charts := make([]*duval.Chart, len(parts))
+func findPowers(ctx context.Context, n *node, parts []bivar.Factor) {
+	var groups []group
+	charts := make([]*chart, len(parts))
 	for _, g := range n.Groups {
 		if g.Inner != nil {
 			groups = append(groups, g)
@@ -164,7 +163,7 @@ func findPowers(ctx context.Context, n *duval.Node, parts []bivar.Factor) {
 				own = g.Roots
 			}
 			if own = univar.GCD(ctx, own, g.Roots); own.Deg() > 0 {
-				groups = append(groups, duval.Group{Edge: g.Edge, Roots: own, Power: part.Power})
+				groups = append(groups, group{Edge: g.Edge, Roots: own, Power: part.Power})
 			}
 		}
 	}

@@ -16,7 +16,6 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/duval"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
@@ -32,17 +31,17 @@ type Analysis struct {
 	sealedAnalysis
 }
 
-type sealedAnalysis = seal.Box[*duval.Tree]
+type sealedAnalysis = seal.Box[*tree]
 
 // Analyze finds the branches of f at its point. If f has fractional powers of x,
 // they are those of the curve in the least root of x that clears them.
 func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 	defer halt.Recover(&err)
-	tree := &duval.Tree{Input: seal.Open(f)}
+	tree := &tree{Input: seal.Open(f)}
 	grow(ctx, tree, tree.Input.Regular())
 	tree.Type = readType(tree)
 	reach, repeated := frac.Int(tree.XPower), false
-	tree.Root.Walk(func(n *duval.Node) {
+	tree.Root.Walk(func(n *node) {
 		for _, g := range n.Groups {
 			if repeated = repeated || g.Power > 1; !g.Edge.IsLast {
 				reach = frac.Max(reach, frac.New(g.Edge.L, g.Edge.Q).Add(frac.Int(n.Chart.Drop)).Over(n.Chart.E).Add(frac.Int(tree.XPower)))
@@ -70,7 +69,7 @@ func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error
 	if in.Den.DegY() > 0 {
 		return a, errors.New("the roots above a value of " + in.X + " need an equation with no " + in.Y + " in a denominator")
 	}
-	tree := &duval.Tree{Input: in, Above: true, X0: in.Field().Int(0)}
+	tree := &tree{Input: in, Above: true, X0: in.Field().Int(0)}
 	switch strings.ToLower(strings.TrimSpace(x0)) {
 	case "inf", "infinity", "oo", "∞":
 		tree.AtInfinity = true

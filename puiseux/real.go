@@ -18,7 +18,6 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/duval"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
 )
@@ -35,7 +34,7 @@ type RealBranch struct {
 	sealedRealBranch
 }
 
-type sealedRealBranch = seal.Box[duval.RealBranch]
+type sealedRealBranch = seal.Box[realBranch]
 
 // Index returns the place of the Branch in an Expansion of the same Analysis.
 func (b RealBranch) Index() int { return seal.Open(b).Index }
@@ -96,21 +95,21 @@ func (a Analysis) RealAt(ctx context.Context, place field.Embedding) (picture *R
 		r.picture.Left, r.picture.Right = r.halves(roots, -1, true), r.halves(roots, 1, true)
 	}
 	if tree.XPower > 0 {
-		r.picture.Branches = append(r.picture.Branches, seal.As[RealBranch](duval.RealBranch{Index: len(r.leaves), Embedding: e}))
+		r.picture.Branches = append(r.picture.Branches, seal.As[RealBranch](realBranch{Index: len(r.leaves), Embedding: e}))
 	}
 	return r.picture, nil
 }
 
 type realRun struct {
 	ctx     context.Context
-	tree    *duval.Tree
-	leaves  []*duval.Leaf
+	tree    *tree
+	leaves  []*leaf
 	picture *RealPicture
 }
 
 // A realRoot is a real root ξ of the polynomial of an edge.
 type realRoot struct {
-	edge   duval.Edge
+	edge   edge
 	xi     algebraic.Number
 	sign   int
 	inner  []realRoot
@@ -118,8 +117,8 @@ type realRoot struct {
 	place  *algebraic.Embedding
 }
 
-func (r realRun) roots(n *duval.Node, e *algebraic.Embedding) (roots []realRoot) {
-	each := func(edge duval.Edge, xi univar.Elem, finish func(*realRoot)) {
+func (r realRun) roots(n *node, e *algebraic.Embedding) (roots []realRoot) {
+	each := func(edge edge, xi univar.Elem, finish func(*realRoot)) {
 		for _, place := range e.RealExtensions(r.ctx, xi.Field()) {
 			root := realRoot{edge: edge, xi: place.Value(xi), sign: place.Sign(r.ctx, xi), branch: -1, place: place}
 			finish(&root)
@@ -130,7 +129,7 @@ func (r realRun) roots(n *duval.Node, e *algebraic.Embedding) (roots []realRoot)
 		if l.Node == n {
 			each(l.Edge, l.Root, func(root *realRoot) {
 				root.branch = len(r.picture.Branches)
-				r.picture.Branches = append(r.picture.Branches, seal.As[RealBranch](duval.RealBranch{Index: i, Embedding: root.place}))
+				r.picture.Branches = append(r.picture.Branches, seal.As[RealBranch](realBranch{Index: i, Embedding: root.place}))
 			})
 		}
 	}

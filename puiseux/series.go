@@ -9,7 +9,6 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/duval"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
@@ -42,7 +41,7 @@ type Branch struct {
 	Power      int
 
 	input *formal.Series
-	chart *duval.Chart // nil for x = 0
+	chart *chart // nil for x = 0
 }
 
 var errNoAnalysis = errors.New("the analysis is empty")
@@ -65,7 +64,7 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 	}
 	limit.CheckOrder(order)
 	leaves := findLeaves(ctx, tree)
-	charts := make([]*duval.Chart, len(leaves))
+	charts := make([]*chart, len(leaves))
 	least := max(4, frac.CeilDiv(in.Tail.Order-tree.XPower, in.Root))
 	for i, l := range leaves {
 		charts[i] = finalChart(l)
@@ -104,21 +103,21 @@ func inT(in *formal.Series) *formal.Series {
 	return &t
 }
 
-func findLeaves(ctx context.Context, tree *duval.Tree) []*duval.Leaf {
+func findLeaves(ctx context.Context, tree *tree) []*leaf {
 	tree.LeavesLock.Lock()
 	defer tree.LeavesLock.Unlock()
 	if tree.Leaves != nil {
 		return tree.Leaves
 	}
-	var leaves []*duval.Leaf
-	tree.Root.Walk(func(n *duval.Node) {
+	var leaves []*leaf
+	tree.Root.Walk(func(n *node) {
 		for _, g := range n.Groups {
 			if g.Inner != nil {
 				continue
 			}
 			for _, factor := range univar.Split(ctx, g.Roots) {
 				root := univar.Adjoin(factor, tree.Input.X, tree.Input.Y, parameter(tree.Input))
-				leaves = append(leaves, &duval.Leaf{Node: n, Edge: g.Edge, Root: root, Power: g.Power})
+				leaves = append(leaves, &leaf{Node: n, Edge: g.Edge, Root: root, Power: g.Power})
 			}
 		}
 	})
@@ -128,7 +127,7 @@ func findLeaves(ctx context.Context, tree *duval.Tree) []*duval.Leaf {
 
 // finalChart returns the chart in which X is the parameter. In characteristic 0 it
 // scales X by a positive rational that takes the e-th powers out of λ.
-func finalChart(l *duval.Leaf) *duval.Chart {
+func finalChart(l *leaf) *chart {
 	k := l.Root.Field()
 	c := l.Node.Chart.Substitute(l.Edge, l.Root, k.Int(1))
 	if k.Char() != 0 || c.E == 1 || c.Lambda.IsOne() {
@@ -138,7 +137,7 @@ func finalChart(l *duval.Leaf) *duval.Chart {
 	return l.Node.Chart.Substitute(l.Edge, l.Root, univar.Q.Rat(unit).Inv())
 }
 
-func expand(ctx context.Context, tree *duval.Tree, c *duval.Chart, order int) Branch {
+func expand(ctx context.Context, tree *tree, c *chart, order int) Branch {
 	in, k := tree.Input, c.Centre.Field()
 	precision := max(frac.Product(order, c.E*in.Root), c.K+1)
 	if tail := in.Tail; tail.Order > 0 {
@@ -224,7 +223,7 @@ func degreeBound(f bivar.Poly, e int) int {
 }
 
 // isRoot reports whether f(λ·t^e, y) = 0.
-func isRoot(ctx context.Context, f bivar.Poly, c *duval.Chart, y bivar.Poly) bool {
+func isRoot(ctx context.Context, f bivar.Poly, c *chart, y bivar.Poly) bool {
 	if y.IsZero() {
 		return f.ValY() > 0
 	}

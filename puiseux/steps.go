@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/duval"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
 )
@@ -62,8 +61,8 @@ func (a Analysis) Steps(ctx context.Context) (list []Step, err error) {
 		return nil, nil
 	}
 	defer halt.Recover(&err)
-	var visit func(n *duval.Node, parent int)
-	visit = func(n *duval.Node, parent int) {
+	var visit func(n *node, parent int)
+	visit = func(n *node, parent int) {
 		halt.Check(ctx)
 		index := len(list)
 		step := describeNode(n, parent)
@@ -86,14 +85,14 @@ func (a Analysis) Steps(ctx context.Context) (list []Step, err error) {
 	return list, nil
 }
 
-func describeNode(n *duval.Node, parent int) Step {
+func describeNode(n *node, parent int) Step {
 	c := n.Chart
 	step := Step{Field: seal.As[field.Field](c.Mu.Field()), Parent: parent}
 	if c.Parent != nil {
 		step.Substitution = Substitution{seal.As[field.Elem](c.Scale), seal.As[field.Elem](c.Centre), c.Edge.M, c.Edge.Q}
 	}
 	for _, dot := range n.Dots {
-		endsThere := func(e duval.Edge) bool { return e.Right == dot[0] || e.Left == dot[0] && !e.IsLast }
+		endsThere := func(e edge) bool { return e.Right == dot[0] || e.Left == dot[0] && !e.IsLast }
 		if slices.ContainsFunc(n.Edges, endsThere) {
 			step.Vertices = append(step.Vertices, Vertex{dot[0], dot[1]})
 		}

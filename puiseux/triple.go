@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/germ/germ/characteristic"
-	"github.com/germ/germ/internal/duval"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
@@ -30,7 +29,7 @@ func TriplePoint(ctx context.Context, f series.Poly, t characteristic.Type) (num
 	if g.Coeff(0, 3).IsZero() {
 		g = g.Swap()
 	}
-	tree := &duval.Tree{Input: in}
+	tree := &tree{Input: in}
 	if halt.Catch(ErrWild, func() { grow(ctx, tree, g) }) || tree.Root == nil {
 		return 0, nil
 	}
@@ -39,7 +38,7 @@ func TriplePoint(ctx context.Context, f series.Poly, t characteristic.Type) (num
 		n = n.Groups[0].Inner
 	}
 	switch {
-	case slices.ContainsFunc(n.Groups, func(g duval.Group) bool { return g.Inner != nil }):
+	case slices.ContainsFunc(n.Groups, func(g group) bool { return g.Inner != nil }):
 		return 4, nil
 	case t.Len() == 2:
 		return 3, nil

@@ -5,7 +5,6 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/duval"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -20,11 +19,11 @@ type term struct {
 type root []term
 
 // readType finds the type from the exponents and the orders of contact.
-func readType(tree *duval.Tree) characteristic.Type {
+func readType(tree *tree) characteristic.Type {
 	var roots []root
 	var components []characteristic.Component
-	var collect func(n *duval.Node, head root)
-	collect = func(n *duval.Node, head root) {
+	var collect func(n *node, head root)
+	collect = func(n *node, head root) {
 		label := 0
 		for _, g := range n.Groups {
 			exponent := g.Edge.Slope().Add(frac.Int(n.Chart.K)).Over(n.Chart.E)

@@ -1,4 +1,4 @@
-package gamma
+package gammaadic
 
 import (
 	"context"
@@ -10,12 +10,12 @@ import (
 	"github.com/germ/germ/internal/parallel"
 )
 
-// A Cluster is the set of roots of f that a base describes: those on which the
+// A cluster is the set of roots of f that a base describes: those on which the
 // key weighs more than Floor. There are N·deg Key of them, and the first N + 1
 // digits of f in the key tell them apart. So no factor is ever split off to go on.
-type Cluster struct {
-	Frame *Frame
-	Base  Base
+type cluster struct {
+	Frame *frame
+	Base  base
 	Key   bivar.Poly // y if the base is empty
 	N     int
 	Floor frac.Q
@@ -25,16 +25,16 @@ type Cluster struct {
 	outer frac.Q // the weight at which other roots of f last parted from these
 }
 
-// Whole returns the cluster of all roots through the origin, for f(0, y) ≠ 0.
-func Whole(f bivar.Poly) Cluster {
-	return Cluster{Frame: NewFrame(f), Key: bivar.Y(f.Field()), N: f.WeierstrassDegree()}
+// wholeCluster returns the cluster of all roots through the origin, for f(0, y) ≠ 0.
+func wholeCluster(f bivar.Poly) cluster {
+	return cluster{Frame: newFrame(f), Key: bivar.Y(f.Field()), N: f.WeierstrassDegree()}
 }
 
 // IsWhole reports whether the polygon is that of the input, and so exact.
-func (c Cluster) IsWhole() bool { return len(c.Base) == 0 && c.Frame.parent == nil }
+func (c cluster) IsWhole() bool { return len(c.Base) == 0 && c.Frame.parent == nil }
 
 // Slope returns the weight of y that truncations use.
-func (c Cluster) Slope() frac.Q {
+func (c cluster) Slope() frac.Q {
 	if len(c.Base) == 0 {
 		return c.Frame.slope
 	}
@@ -42,12 +42,12 @@ func (c Cluster) Slope() frac.Q {
 }
 
 // spread returns by how much the last stable step went beyond the other roots.
-func (c Cluster) spread() frac.Q { return c.Floor.Sub(c.outer) }
+func (c cluster) spread() frac.Q { return c.Floor.Sub(c.outer) }
 
 // Look returns the polygon that the terms of f below the given weight make. Since
 // the other terms have at least that value, an edge whose intercept is less stands.
-func (c Cluster) Look(ctx context.Context, bound frac.Q) Polygon {
-	polygon := Polygon{Base: c.Base, Key: c.Key}
+func (c cluster) Look(ctx context.Context, bound frac.Q) polygon {
+	polygon := polygon{Base: c.Base, Key: c.Key}
 	if len(c.Base) == 0 {
 		f := c.Frame.band(ctx, c.N+1, bound).Rows(0, c.N+1)
 		if !c.IsWhole() {
@@ -55,8 +55,8 @@ func (c Cluster) Look(ctx context.Context, bound frac.Q) Polygon {
 		}
 		for n, run := range f.Runs() {
 			if n == 0 || f.Runs()[n-1].J != run.J {
-				lead := Term{Monomial{X: run.I}, run.C.Coeff(0), frac.Int(run.I)}
-				polygon.Dots = append(polygon.Dots, Dot{run.J, lead, f.Digit(run.J)})
+				lead := term{monomial{X: run.I}, run.C.Coeff(0), frac.Int(run.I)}
+				polygon.Dots = append(polygon.Dots, dot{run.J, lead, f.Digit(run.J)})
 			}
 		}
 		return polygon
@@ -64,22 +64,22 @@ func (c Cluster) Look(ctx context.Context, bound frac.Q) Polygon {
 	f, p := c.Frame.Jet(ctx, c.Slope(), bound), bivar.Below(c.Slope(), bound)
 	excess := p.Plus(-p.Weight(f))
 	digits, expander := bivar.NewRadix(c.Key, excess).Digits(ctx, f, c.N+1, p), c.Base.Expander(excess)
-	dots := make([]Dot, len(digits))
+	dots := make([]dot, len(digits))
 	parallel.ForIf(len(c.Base) > 1 && f.Len() > 1<<9, len(digits), func(u int) {
 		if lead, ok := expander.Leading(ctx, digits[u], p.Plus(-u*c.Key.DegY()*p.Y)); ok {
-			dots[u] = Dot{u, lead, digits[u]}
+			dots[u] = dot{u, lead, digits[u]}
 		}
 	})
-	polygon.Dots = slices.DeleteFunc(dots, func(dot Dot) bool { return dot.Digit.IsZero() })
+	polygon.Dots = slices.DeleteFunc(dots, func(dot dot) bool { return dot.Digit.IsZero() })
 	return polygon
 }
 
 // Inner returns the cluster of the n-fold root z of the polynomial of an edge.
 // Its key is G^d − z·Δ, which is Kuo's step.
-func (c Cluster) Inner(e Edge, z univar.Elem, n int) Cluster {
+func (c cluster) Inner(e edge, z univar.Elem, n int) cluster {
 	c.N, c.Floor, c.Value = n, e.Weight.Times(e.Index), e.Intercept
 	c.outer, c.Gain = c.Floor, frac.Q{}
-	switch base, key := c.Base.Next(e.Level, z); {
+	switch base, key := c.Base.Next(e.level, z); {
 	case e.Index > 1:
 		c.Base, c.Key = base, key
 	case len(c.Base) > 0:
@@ -97,7 +97,7 @@ func (c Cluster) Inner(e Edge, z univar.Elem, n int) Cluster {
 // the same leading term and doubles the spread. It is Newton's iteration for the
 // key at which a_(N−1) vanishes, the N-th approximate root of the cluster's factor,
 // and there the stable case cannot occur. It needs N prime to the characteristic.
-func (c Cluster) Refined(ctx context.Context, p Polygon, e Edge, z univar.Elem, jump bool) Cluster {
+func (c cluster) Refined(ctx context.Context, p polygon, e edge, z univar.Elem, jump bool) cluster {
 	shift := c.Base.Term(z, e.Delta)
 	c.Floor, c.Value = e.Weight, e.Intercept
 	switch c.Gain = c.spread(); {
@@ -108,7 +108,7 @@ func (c Cluster) Refined(ctx context.Context, p Polygon, e Edge, z univar.Elem, 
 		top, _ := p.Dot(c.N)
 		next, _ := p.Dot(c.N - 1)
 		d, v := bivar.NewDivisor(c.Key), c.Base.Valuation(ctx, c.Slope())
-		inverse := v.Inverse(ctx, d, top.Digit, c.Base.Inverse(top.Term), top.Weight, frac.New(1, c.Base.Degree()), c.spread())
+		inverse := v.Inverse(ctx, d, top.Digit, c.Base.Inverse(top.term), top.Weight, frac.New(1, c.Base.Degree()), c.spread())
 		shift = v.MulMod(d, inverse, next.Digit, c.Floor.Add(c.spread())).Scale(z.Field().Int(-c.N).Inv())
 	}
 	if len(c.Base) == 0 {
@@ -119,14 +119,14 @@ func (c Cluster) Refined(ctx context.Context, p Polygon, e Edge, z univar.Elem, 
 	return c
 }
 
-// Smooth returns an empty base whose key is g = y − s(x), for expansions only.
-func Smooth(g bivar.Poly) Cluster {
+// smoothCluster returns an empty base whose key is g = y − s(x), for expansions only.
+func smoothCluster(g bivar.Poly) cluster {
 	y := bivar.Y(g.Field())
-	return Cluster{Frame: NewFrame(bivar.Poly{}).child(y.Sub(g), Edge{}), Key: y}
+	return cluster{Frame: newFrame(bivar.Poly{}).child(y.Sub(g), edge{}), Key: y}
 }
 
 // Elements returns the base and the key in the user's coordinates.
-func (c Cluster) Elements(ctx context.Context) (elements []bivar.Poly) {
+func (c cluster) Elements(ctx context.Context) (elements []bivar.Poly) {
 	for _, level := range c.Base {
 		elements = append(elements, c.Frame.Leave(ctx, level.G, bivar.Exact))
 	}

@@ -1,4 +1,4 @@
-package gamma
+package gammaadic
 
 import (
 	"sort"
@@ -8,25 +8,25 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 )
 
-// A Dot stands for the digit a_U in f = Σ a_u·G^u. It lies at (U, Weight).
-type Dot struct {
+// A dot stands for the digit a_U in f = Σ a_u·G^u. It lies at (U, Weight).
+type dot struct {
 	U int
-	Term
+	term
 	Digit bivar.Poly
 }
 
-// A Polygon is the generalized Newton polygon of f for a base and its next
+// A polygon is the generalized Newton polygon of f for a base and its next
 // element, the key.
-type Polygon struct {
-	Base Base
+type polygon struct {
+	Base base
 	Key  bivar.Poly
-	Dots []Dot // by increasing U
+	Dots []dot // by increasing U
 }
 
-// An Edge of slope −Weight belongs to the roots of f on which the key has that
+// An edge of slope −Weight belongs to the roots of f on which the key has that
 // weight. There are (Right − Left)·deg G of them.
-type Edge struct {
-	Level
+type edge struct {
+	level
 	Left, Right int
 	Intercept   frac.Q      // the height at u = 0, which is the value of f
 	Associated  univar.Poly // monic, with no root at 0 unless the edge is open
@@ -39,19 +39,19 @@ type Edge struct {
 }
 
 // Dot returns the dot at u, if there is one.
-func (p Polygon) Dot(u int) (Dot, bool) {
+func (p polygon) Dot(u int) (dot, bool) {
 	n := sort.Search(len(p.Dots), func(n int) bool { return p.Dots[n].U >= u })
 	if n == len(p.Dots) || p.Dots[n].U != u {
-		return Dot{}, false
+		return dot{}, false
 	}
 	return p.Dots[n], true
 }
 
 // slope returns the weight of the key at which a and b weigh the same.
-func slope(a, b Dot) frac.Q { return a.Weight.Sub(b.Weight).Over(b.U - a.U) }
+func slope(a, b dot) frac.Q { return a.Weight.Sub(b.Weight).Over(b.U - a.U) }
 
 // Vertices returns the vertices of the lower hull from the first dot to the lowest.
-func (p Polygon) Vertices() (hull []Dot) {
+func (p polygon) Vertices() (hull []dot) {
 	for _, dot := range p.Dots {
 		if len(hull) > 0 && !dot.Weight.Less(hull[len(hull)-1].Weight) {
 			continue
@@ -65,16 +65,16 @@ func (p Polygon) Vertices() (hull []Dot) {
 }
 
 // Edge returns the edge between two adjacent vertices, without its polynomial.
-func (p Polygon) Edge(left, right Dot) Edge {
+func (p polygon) Edge(left, right dot) edge {
 	w := slope(left, right)
-	return Edge{Level: p.Base.Level(p.Key, w), Left: left.U, Right: right.U, Intercept: left.Weight.Add(w.Times(left.U))}
+	return edge{level: p.Base.Level(p.Key, w), Left: left.U, Right: right.U, Intercept: left.Weight.Add(w.Times(left.U))}
 }
 
 // Face returns the polynomial associated to the weight of a level, with the least
 // u on that face. Its dots are φ_j·τ·Δ^(q−j)·G^(u + j·d), where τ is the monomial
 // of the last one, so the carries in τ·Δ^(q−j) enter the coefficients.
-func (p Polygon) Face(level Level) (associated univar.Poly, left int) {
-	var face []Dot
+func (p polygon) Face(level level) (associated univar.Poly, left int) {
+	var face []dot
 	var least frac.Q
 	for _, dot := range p.Dots {
 		switch value := dot.Weight.Add(level.Weight.Times(dot.U)); {
@@ -87,7 +87,7 @@ func (p Polygon) Face(level Level) (associated univar.Poly, left int) {
 	left, last := face[0].U, face[len(face)-1]
 	k, pieces := p.Key.Field(), make([]univar.Piece, len(face))
 	for n, dot := range face {
-		c := p.Base.divideByCarry(dot.C, last.Monomial, level.Delta, (last.U-dot.U)/level.Index)
+		c := p.Base.divideByCarry(dot.C, last.monomial, level.Delta, (last.U-dot.U)/level.Index)
 		k, pieces[n] = univar.Join(k, c.Field()), univar.Piece{At: (dot.U - left) / level.Index, Poly: c.Poly()}
 	}
 	return k.Sum(pieces...).Monic(), left

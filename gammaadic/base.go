@@ -1,16 +1,4 @@
-// Package gamma is the arithmetic of Kuo's Γ-adic bases, which packages gammaadic
-// and hensel share.
-//
-// A base is a chain G_0, G_1, … of monic polynomials in y, with weights w_i and
-// w(x) = 1. The index d_i is the least number for which d_i·w_i is the weight of a
-// monomial Δ_i in x and the earlier G's, and the next element starts as
-// G_i^d_i − c_i·Δ_i. Every polynomial of degree below ∏ d_i is a unique sum of
-// standard monomials x^e·∏ G_i^e_i with e_i < d_i. These all have different
-// weights, so the lightest one cannot cancel, and its weight is a valuation.
-//
-// On the branches that a base describes, G_i^d_i and c_i·Δ_i have the same leading
-// term. That is the only relation, and all of Kuo's Lemma 2.
-package gamma
+package gammaadic
 
 import (
 	"slices"
@@ -20,33 +8,43 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 )
 
-// A Level is one element of a base.
-type Level struct {
+// A base is a chain G_0, G_1, … of monic polynomials in y, with weights w_i and
+// w(x) = 1. The index d_i is the least number for which d_i·w_i is the weight of a
+// monomial Δ_i in x and the earlier G's, and the next element starts as
+// G_i^d_i − c_i·Δ_i. Every polynomial of degree below ∏ d_i is a unique sum of
+// standard monomials x^e·∏ G_i^e_i with e_i < d_i. These all have different
+// weights, so the lightest one cannot cancel, and its weight is a valuation.
+//
+// On the branches that a base describes, G_i^d_i and c_i·Δ_i have the same leading
+// term. That is the only relation, and all of Kuo's Lemma 2.
+
+// A level is one element of a base.
+type level struct {
 	G      bivar.Poly
 	Weight frac.Q
 	Index  int
-	Delta  Monomial
+	Delta  monomial
 	C      univar.Elem
 }
 
-// A Base lists its levels from G_0 = y up. All but the last have index 2 or more.
-type Base []Level
+// A base lists its levels from G_0 = y up. All but the last have index 2 or more.
+type base []level
 
-// A Monomial is x^X·∏ G_i^E[i].
-type Monomial struct {
+// A monomial is x^X·∏ G_i^E[i].
+type monomial struct {
 	X int
 	E []int
 }
 
-// A Term is C times a standard monomial.
-type Term struct {
-	Monomial
+// A term is C times a standard monomial.
+type term struct {
+	monomial
 	C      univar.Elem
 	Weight frac.Q
 }
 
 // Degree returns the degree in y of the element that comes next.
-func (b Base) Degree() int {
+func (b base) Degree() int {
 	degree := 1
 	for _, level := range b {
 		degree *= level.Index
@@ -56,21 +54,21 @@ func (b Base) Degree() int {
 
 // Level returns the level at which the next element g has weight w, still without
 // its constant.
-func (b Base) Level(g bivar.Poly, w frac.Q) Level {
+func (b base) Level(g bivar.Poly, w frac.Q) level {
 	d := w.Times(b.Degree()).Den()
-	return Level{G: g, Weight: w, Index: d, Delta: b.Standard(w.Times(d))}
+	return level{G: g, Weight: w, Index: d, Delta: b.Standard(w.Times(d))}
 }
 
 // Next returns the base that ends with the given level, and G^d − c·Δ.
-func (b Base) Next(level Level, c univar.Elem) (Base, bivar.Poly) {
+func (b base) Next(level level, c univar.Elem) (base, bivar.Poly) {
 	level.C = c
 	return append(slices.Clip(b), level), level.G.Pow(level.Index, bivar.Exact).Sub(b.Term(c, level.Delta))
 }
 
 // Standard returns the standard monomial of weight w, a multiple of 1/Degree. The
 // exponent of x may be negative (Kuo's Lemma 1).
-func (b Base) Standard(w frac.Q) Monomial {
-	m, degree := Monomial{E: make([]int, len(b))}, b.Degree()
+func (b base) Standard(w frac.Q) monomial {
+	m, degree := monomial{E: make([]int, len(b))}, b.Degree()
 	for i, level := range slices.Backward(b) {
 		d := level.Index
 		m.E[i] = (w.Times(degree).Num()%d + d) * frac.InvMod(level.Weight.Times(degree).Num(), d) % d
@@ -81,7 +79,7 @@ func (b Base) Standard(w frac.Q) Monomial {
 }
 
 // Term returns c times the monomial m.
-func (b Base) Term(c univar.Elem, m Monomial) bivar.Poly {
+func (b base) Term(c univar.Elem, m monomial) bivar.Poly {
 	f := bivar.Monomial(c, m.X, 0)
 	for i, e := range m.E {
 		f = f.Mul(b[i].G.Pow(e, bivar.Exact), bivar.Exact)
@@ -91,7 +89,7 @@ func (b Base) Term(c univar.Elem, m Monomial) bivar.Poly {
 
 // divideByCarry returns c/κ, where the leading term of a·m^n is κ times a standard
 // monomial. Each carry trades G_i^d_i for c_i·Δ_i.
-func (b Base) divideByCarry(c univar.Elem, a, m Monomial, n int) univar.Elem {
+func (b base) divideByCarry(c univar.Elem, a, m monomial, n int) univar.Elem {
 	e := make([]int, len(b))
 	for i, level := range slices.Backward(b) {
 		carries := (e[i] + a.E[i] + n*m.E[i]) / level.Index
@@ -106,13 +104,13 @@ func (b Base) divideByCarry(c univar.Elem, a, m Monomial, n int) univar.Elem {
 }
 
 // Inverse returns the term whose product with t has the leading term 1.
-func (b Base) Inverse(t Term) bivar.Poly {
+func (b base) Inverse(t term) bivar.Poly {
 	m := b.Standard(t.Weight.Neg())
-	return b.Term(b.divideByCarry(t.C.Inv(), t.Monomial, m, 1), m)
+	return b.Term(b.divideByCarry(t.C.Inv(), t.monomial, m, 1), m)
 }
 
 // Heaviest returns the largest weight of a standard monomial without x.
-func (b Base) Heaviest() (w frac.Q) {
+func (b base) Heaviest() (w frac.Q) {
 	for _, level := range b {
 		w = w.Add(level.Weight.Times(level.Index - 1))
 	}

@@ -1,4 +1,4 @@
-package gamma
+package gammaadic
 
 import (
 	"math/rand/v2"
@@ -8,15 +8,15 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 )
 
-// Noise makes the free choices in the equation of a branch. Without Rand it makes
+// noise makes the free choices in the equation of a branch. Without Rand it makes
 // the simplest ones.
-type Noise struct {
+type noise struct {
 	Field *univar.Field
 	Rand  *rand.Rand
 }
 
 // Unit returns a small constant that is not zero.
-func (n Noise) Unit() univar.Elem {
+func (n noise) Unit() univar.Elem {
 	if n.Rand == nil {
 		return n.Field.Int(1)
 	}
@@ -25,7 +25,7 @@ func (n Noise) Unit() univar.Elem {
 
 // Above returns a few standard terms that weigh more than floor, and so change
 // nothing that the base has fixed.
-func (n Noise) Above(b Base, floor frac.Q) (f bivar.Poly) {
+func (n noise) Above(b base, floor frac.Q) (f bivar.Poly) {
 	degree := b.Degree()
 	for step, terms := floor.Times(degree).Floor(), 0; n.Rand != nil && terms < 2; terms++ {
 		step += 1 + n.Rand.IntN(2)

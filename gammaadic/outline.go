@@ -1,4 +1,4 @@
-package gamma
+package gammaadic
 
 import (
 	"context"
@@ -11,14 +11,14 @@ import (
 
 // Outline returns the start of the lift for each set of conjugate branches. A branch ends at
 // a simple root z of an associated polynomial, and is G^d − z·Δ up to terms of higher weight.
-func (t *Tree) Outline(ctx context.Context) *outline.Germ {
+func (t *tree) Outline(ctx context.Context) *outline.Germ {
 	germ := &outline.Germ{Input: t.Input, XPower: t.XPower, Radical: t.Radical}
 	if t.Root == nil {
 		return germ
 	}
 	germ.Slope = t.Root.firstEdge().Weight
-	var visit func(n *Node, slope frac.Q)
-	visit = func(n *Node, slope frac.Q) {
+	var visit func(n *node, slope frac.Q)
+	visit = func(n *node, slope frac.Q) {
 		for _, g := range n.Groups {
 			slope := slope
 			if n == t.Root {
@@ -41,7 +41,7 @@ func (t *Tree) Outline(ctx context.Context) *outline.Germ {
 }
 
 // firstEdge returns the first edge that was seen in the cluster of n.
-func (n *Node) firstEdge() Edge {
+func (n *node) firstEdge() edge {
 	if len(n.Stable) > 0 {
 		return n.Stable[0].Edges[0]
 	}
@@ -49,7 +49,7 @@ func (n *Node) firstEdge() Edge {
 }
 
 // orderOfY bounds from below the order in x of the roots of an edge of the outermost node.
-func (n *Node) orderOfY(e Edge) frac.Q {
+func (n *node) orderOfY(e edge) frac.Q {
 	switch {
 	case len(n.Stable) > 0:
 		return n.firstEdge().Weight
@@ -60,14 +60,14 @@ func (n *Node) orderOfY(e Edge) frac.Q {
 }
 
 // branch outlines the branch at the simple root z of an edge.
-func (s Step) branch(e Edge, z univar.Elem) *outline.Branch {
+func (s step) branch(e edge, z univar.Elem) *outline.Branch {
 	b := &outline.Branch{
 		G: s.Cluster.Key, ValueF: e.Intercept, ValueG: e.Weight.Times(e.Index), Excess: e.Margin,
 		Weight: e.Weight, Frame: s.Cluster.Frame, Separation: s.separation(e),
 	}
 	own := s.Cluster.Base
 	if !e.Open {
-		own, b.G = own.Next(e.Level, z)
+		own, b.G = own.Next(e.level, z)
 		b.Excess = frac.New(1, own.Degree())
 	}
 	if len(own) > 0 {
@@ -79,7 +79,7 @@ func (s Step) branch(e Edge, z univar.Elem) *outline.Branch {
 
 // separation returns an exponent of x up to which the factors of an edge show all that sets
 // them apart.
-func (s Step) separation(e Edge) (exponent int) {
+func (s step) separation(e edge) (exponent int) {
 	if e.Right > 1 {
 		return e.Weight.Times(e.Index).Floor()
 	}
@@ -94,9 +94,9 @@ func (s Step) separation(e Edge) (exponent int) {
 
 // SeparatingOrder exceeds the order in x of each factor on the other branches. That is at
 // most the value of f at the place where those part from all the rest.
-func (t *Tree) SeparatingOrder() int {
+func (t *tree) SeparatingOrder() int {
 	order := 1
-	t.Root.Walk(func(n *Node) {
+	t.Root.Walk(func(n *node) {
 		for _, g := range n.Groups {
 			var own frac.Q // the branch's share in the value of f
 			if g.Edge.Right > 1 {

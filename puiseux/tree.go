@@ -1,4 +1,4 @@
-package duval
+package puiseux
 
 import (
 	"sync"
@@ -10,25 +10,25 @@ import (
 	"github.com/germ/germ/internal/formal"
 )
 
-// A Node is one Newton polygon, with what became of its roots.
-type Node struct {
-	Chart  *Chart
+// A node is one Newton polygon, with what became of its roots.
+type node struct {
+	Chart  *chart
 	Dots   [][2]int // the row and the order in X of each
-	Edges  []Edge   // by increasing slope
-	Groups []Group
+	Edges  []edge   // by increasing slope
+	Groups []group
 }
 
-// A Group is some conjugate roots of the polynomial of an edge. Each is a finished
+// A group is some conjugate roots of the polynomial of an edge. Each is a finished
 // branch, unless there is a node for one of them that stands for all.
-type Group struct {
-	Edge  Edge
+type group struct {
+	Edge  edge
 	Roots univar.Poly // square-free, and irreducible if Inner is set
-	Inner *Node
+	Inner *node
 	Power int // to which the finished branches divide f
 }
 
 // Walk visits n and the nodes within it, each before its inner ones.
-func (n *Node) Walk(visit func(*Node)) {
+func (n *node) Walk(visit func(*node)) {
 	if n == nil {
 		return
 	}
@@ -38,12 +38,12 @@ func (n *Node) Walk(visit func(*Node)) {
 	}
 }
 
-// A Tree is the record of a run.
-type Tree struct {
+// A tree is the record of a run.
+type tree struct {
 	Input   *formal.Series
 	XPower  int
 	Radical bivar.Poly // has the roots, each once, in the local coordinate
-	Root    *Node      // nil if there are none
+	Root    *node      // nil if there are none
 	Type    characteristic.Type
 
 	Above      bool        // whether all roots over one value of x are wanted
@@ -52,20 +52,20 @@ type Tree struct {
 
 	// Leaves are found when first needed, since the type does without them.
 	LeavesLock sync.Mutex
-	Leaves     []*Leaf
+	Leaves     []*leaf
 }
 
-// A Leaf is one set of conjugate branches, in a chart where it is a simple root.
-type Leaf struct {
-	Node  *Node
-	Edge  Edge
+// A leaf is one set of conjugate branches, in a chart where it is a simple root.
+type leaf struct {
+	Node  *node
+	Edge  edge
 	Root  univar.Elem // ξ, or 0 on a last edge
 	Power int
 }
 
-// A RealBranch is a leaf with a real embedding of its field. The branch x = 0 has
+// A realBranch is a leaf with a real embedding of its field. The branch x = 0 has
 // the index just past the leaves.
-type RealBranch struct {
+type realBranch struct {
 	Index     int
 	Embedding *algebraic.Embedding
 }

@@ -1,4 +1,4 @@
-package gamma
+package gammaadic
 
 import (
 	"github.com/germ/germ/characteristic"
@@ -8,41 +8,41 @@ import (
 	"github.com/germ/germ/internal/formal"
 )
 
-// A Tree is the record of a descent.
-type Tree struct {
+// A tree is the record of a descent.
+type tree struct {
 	Input   *formal.Series
 	XPower  int
 	Radical bivar.Poly // has the branches other than x = 0, each once
-	Root    *Node      // nil if there are none
+	Root    *node      // nil if there are none
 	Type    characteristic.Type
 }
 
-// A Step is one look at a cluster.
-type Step struct {
-	Cluster Cluster
-	Polygon Polygon
-	Edges   []Edge // from the right, as far as they are certain
+// A step is one look at a cluster.
+type step struct {
+	Cluster cluster
+	Polygon polygon
+	Edges   []edge // from the right, as far as they are certain
 	Jump    bool   // whether Tschirnhausen's step follows
 }
 
-// A Node is a cluster at the step where its roots part, or its degree grows.
-type Node struct {
-	Stable []Step // the steps that only improved the key
-	Step
-	Groups []Group
+// A node is a cluster at the step where its roots part, or its degree grows.
+type node struct {
+	Stable []step // the steps that only improved the key
+	step
+	Groups []group
 }
 
-// A Group is some conjugate roots of the polynomial of an edge. Each is a finished
+// A group is some conjugate roots of the polynomial of an edge. Each is a finished
 // branch, unless there is a node for one of them that stands for all.
-type Group struct {
-	Edge  Edge
+type group struct {
+	Edge  edge
 	Roots univar.Poly // square-free, and irreducible if Inner is set
-	Inner *Node
+	Inner *node
 	Power int // to which the finished branches divide f
 }
 
 // Walk visits n and the nodes within it, each before its inner ones.
-func (n *Node) Walk(visit func(*Node)) {
+func (n *node) Walk(visit func(*node)) {
 	if n == nil {
 		return
 	}
@@ -53,15 +53,15 @@ func (n *Node) Walk(visit func(*Node)) {
 }
 
 // Steps returns all the steps in the order of Walk.
-func (n *Node) Steps() (steps []Step) {
-	n.Walk(func(n *Node) { steps = append(append(steps, n.Stable...), n.Step) })
+func (n *node) Steps() (steps []step) {
+	n.Walk(func(n *node) { steps = append(append(steps, n.Stable...), n.step) })
 	return steps
 }
 
 // Reach returns the value of f that must be known for the edge to be what it is.
 // A last edge of length 1 needs nothing of its own: it is one branch whatever its
 // slope may be.
-func (s Step) Reach(e Edge) frac.Q {
+func (s step) Reach(e edge) frac.Q {
 	if e.Right > 1 {
 		return e.Intercept
 	}
@@ -73,7 +73,7 @@ func (s Step) Reach(e Edge) frac.Q {
 
 // IsRelevant reports whether an edge is relevant in Kuo's sense: its slope is at
 // least the weight d·w of the level below, or at least 1 if there is none.
-func (p Polygon) IsRelevant(e Edge) bool {
+func (p polygon) IsRelevant(e edge) bool {
 	if len(p.Base) == 0 {
 		return !e.Weight.Less(frac.Int(1))
 	}
@@ -81,9 +81,9 @@ func (p Polygon) IsRelevant(e Edge) bool {
 	return !e.Weight.Less(last.Weight.Times(last.Index))
 }
 
-// A Verdict is the outcome of a test for irreducibility.
-type Verdict struct {
-	Tree          *Tree // as far as the test went
+// A verdict is the outcome of a test for irreducibility.
+type verdict struct {
+	Tree          *tree // as far as the test went
 	IsIrreducible bool
 	Reason        string // with its mathematics between backquotes
 }

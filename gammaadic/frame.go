@@ -1,4 +1,4 @@
-package gamma
+package gammaadic
 
 import (
 	"context"
@@ -9,13 +9,13 @@ import (
 	"github.com/germ/germ/internal/limit"
 )
 
-// A Frame is f in the coordinates (x, G_0), where G_0 = y − s(x).
+// A frame is f in the coordinates (x, G_0), where G_0 = y − s(x).
 //
 // Branches that follow one smooth curve for long have a steep Newton polygon in
 // its frame, so all work on them happens in a narrow band. A frame computes its
 // terms when they are asked for, from those of its parent.
-type Frame struct {
-	parent *Frame
+type frame struct {
+	parent *frame
 	shift  bivar.Poly // from the parent's coordinate, of order slope
 	slope  frac.Q
 	value  frac.Q // the least weight in f, when y has weight slope
@@ -26,35 +26,35 @@ type Frame struct {
 	rows  int    // in so many rows
 }
 
-// NewFrame returns f in its own coordinates.
-func NewFrame(f bivar.Poly) *Frame { return &Frame{terms: f} }
+// newFrame returns f in its own coordinates.
+func newFrame(f bivar.Poly) *frame { return &frame{terms: f} }
 
 // child returns the frame of y − shift, for an edge of the polygon in fr.
-func (fr *Frame) child(shift bivar.Poly, e Edge) *Frame {
-	return &Frame{parent: fr, shift: shift, slope: e.Weight, value: e.Intercept}
+func (fr *frame) child(shift bivar.Poly, e edge) *frame {
+	return &frame{parent: fr, shift: shift, slope: e.Weight, value: e.Intercept}
 }
 
 // corrected returns a frame to use in place of fr, after a further shift.
-func (fr *Frame) corrected(shift bivar.Poly, e Edge) *Frame {
+func (fr *frame) corrected(shift bivar.Poly, e edge) *frame {
 	if fr.parent == nil {
 		return fr.child(shift, e)
 	}
-	return &Frame{parent: fr.parent, shift: fr.shift.Add(shift), slope: fr.slope, value: fr.value}
+	return &frame{parent: fr.parent, shift: fr.shift.Add(shift), slope: fr.slope, value: fr.value}
 }
 
 // Of returns the same frame for another polynomial, which divides f.
-func (fr *Frame) Of(ctx context.Context, g bivar.Poly) *Frame {
+func (fr *frame) Of(ctx context.Context, g bivar.Poly) *frame {
 	if fr.parent == nil {
-		return NewFrame(g)
+		return newFrame(g)
 	}
 	parent := fr.parent.Of(ctx, g)
 	low, p := parent.Jet(ctx, fr.slope, fr.value.Add(frac.Int(1))), bivar.Below(fr.slope, frac.Q{})
-	return &Frame{parent: parent, shift: fr.shift, slope: fr.slope, value: frac.New(p.Weight(low), p.X)}
+	return &frame{parent: parent, shift: fr.shift, slope: fr.slope, value: frac.New(p.Weight(low), p.X)}
 }
 
 // Jet returns the terms with i + slope·j < bound. The slope is that of an edge in
 // this frame.
-func (fr *Frame) Jet(ctx context.Context, slope, bound frac.Q) bivar.Poly {
+func (fr *frame) Jet(ctx context.Context, slope, bound frac.Q) bivar.Poly {
 	gain := slope.Sub(fr.slope) // of each row, over the weights of the frame
 	rows := bound.Sub(fr.value).Times(gain.Den()).Over(gain.Num()).Ceil()
 	return fr.band(ctx, rows, bound).Trunc(bivar.Below(slope, bound))
@@ -62,7 +62,7 @@ func (fr *Frame) Jet(ctx context.Context, slope, bound frac.Q) bivar.Poly {
 
 // band returns at least the terms of the first rows that weigh less than bound,
 // when y has the weight of the frame.
-func (fr *Frame) band(ctx context.Context, rows int, bound frac.Q) bivar.Poly {
+func (fr *frame) band(ctx context.Context, rows int, bound frac.Q) bivar.Poly {
 	if fr.parent == nil {
 		return fr.terms
 	}
@@ -92,7 +92,7 @@ func (fr *Frame) band(ctx context.Context, rows int, bound frac.Q) bivar.Poly {
 
 // derivative returns at least the terms that weigh less than bound in the n-th divided
 // derivative. It comes from the parent, and so needs only the lightest terms there.
-func (fr *Frame) derivative(ctx context.Context, n, bound int) bivar.Poly {
+func (fr *frame) derivative(ctx context.Context, n, bound int) bivar.Poly {
 	if fr.parent == nil {
 		return fr.terms.Rows(n, maxRows).Trunc(bivar.ModX(bound)).DividedDerivY(n)
 	}
@@ -103,7 +103,7 @@ func (fr *Frame) derivative(ctx context.Context, n, bound int) bivar.Poly {
 const maxRows = 1 << 40
 
 // Shift returns s(x), the sum of all the shifts.
-func (fr *Frame) Shift() (s bivar.Poly) {
+func (fr *frame) Shift() (s bivar.Poly) {
 	for ; fr.parent != nil; fr = fr.parent {
 		s = s.Add(fr.shift)
 	}
@@ -111,7 +111,7 @@ func (fr *Frame) Shift() (s bivar.Poly) {
 }
 
 // Leave returns g, given in this frame, in the user's coordinates.
-func (fr *Frame) Leave(ctx context.Context, g bivar.Poly, p bivar.Precision) bivar.Poly {
+func (fr *frame) Leave(ctx context.Context, g bivar.Poly, p bivar.Precision) bivar.Poly {
 	if fr.parent == nil {
 		return g.Trunc(p)
 	}
@@ -119,7 +119,7 @@ func (fr *Frame) Leave(ctx context.Context, g bivar.Poly, p bivar.Precision) biv
 }
 
 // Enter returns g, given in the user's coordinates, in this frame.
-func (fr *Frame) Enter(ctx context.Context, g bivar.Poly) bivar.Poly {
+func (fr *frame) Enter(ctx context.Context, g bivar.Poly) bivar.Poly {
 	if fr.parent == nil {
 		return g
 	}

@@ -1,4 +1,4 @@
-package gamma
+package gammaadic
 
 // In the stable case along a smooth curve, a look at all N + 1 digits costs N times the
 // precision that a step gains, and Tschirnhausen's step overshoots: where the roots have
@@ -22,13 +22,13 @@ const (
 )
 
 // canScout reports whether centre serves the cluster.
-func (c Cluster) canScout(k *univar.Field) bool {
+func (c cluster) canScout(k *univar.Field) bool {
 	return len(c.Base) == 0 && c.N >= largeCluster && (k.Char() == 0 || k.Char() > uint64(c.N))
 }
 
 // centre returns the series z·x^w + … that the roots may all share, for the one edge, of
 // weight w and with the one root z. It also returns how far beyond w the series goes.
-func (c Cluster) centre(ctx context.Context, e Edge, z univar.Elem) (series bivar.Poly, gain int) {
+func (c cluster) centre(ctx context.Context, e edge, z univar.Elem) (series bivar.Poly, gain int) {
 	w, k := e.Weight.Num(), z.Field()
 	gain = scoutReach * c.spread().Ceil()
 	value := e.Intercept.Num() - (c.N-2)*w

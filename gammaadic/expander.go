@@ -1,4 +1,4 @@
-package gamma
+package gammaadic
 
 import (
 	"context"
@@ -9,16 +9,16 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 )
 
-// An Expander writes polynomials in a base, for precisions with one pair of weights.
-type Expander struct {
-	base    Base
+// An expander writes polynomials in a base, for precisions with one pair of weights.
+type expander struct {
+	base    base
 	radices []*bivar.Radix
 }
 
 // Expander serves polynomials whose precision lies at most excess.Bound above
 // their weight.
-func (b Base) Expander(excess bivar.Precision) Expander {
-	e := Expander{base: b}
+func (b base) Expander(excess bivar.Precision) expander {
+	e := expander{base: b}
 	for _, level := range b {
 		e.radices = append(e.radices, bivar.NewRadix(level.G, excess))
 	}
@@ -28,11 +28,11 @@ func (b Base) Expander(excess bivar.Precision) Expander {
 // Leading returns the lightest term of f, of degree below Degree, and reports
 // whether f has any to precision p. It is a true term if it weighs less than the
 // bound of p.
-func (e Expander) Leading(ctx context.Context, f bivar.Poly, p bivar.Precision) (lead Term, ok bool) {
+func (e expander) Leading(ctx context.Context, f bivar.Poly, p bivar.Precision) (lead term, ok bool) {
 	var coefficient univar.Poly
 	e.walk(ctx, f, p, func(run bivar.Run, exponents []int, w frac.Q) {
 		if w = w.Add(frac.Int(run.I)); !ok || w.Less(lead.Weight) {
-			lead, coefficient, ok = Term{Monomial: Monomial{run.I, slices.Clone(exponents)}, Weight: w}, run.C, true
+			lead, coefficient, ok = term{monomial: monomial{run.I, slices.Clone(exponents)}, Weight: w}, run.C, true
 		}
 	})
 	lead.C = coefficient.Coeff(0)
@@ -40,19 +40,19 @@ func (e Expander) Leading(ctx context.Context, f bivar.Poly, p bivar.Precision) 
 }
 
 // Terms returns all terms of f, of degree below Degree, by increasing weight.
-func (e Expander) Terms(ctx context.Context, f bivar.Poly, p bivar.Precision) (terms []Term) {
+func (e expander) Terms(ctx context.Context, f bivar.Poly, p bivar.Precision) (terms []term) {
 	e.walk(ctx, f, p, func(run bivar.Run, exponents []int, w frac.Q) {
 		for t := range bivar.InX(run.C).Shift(run.I, 0).Terms() {
-			terms = append(terms, Term{Monomial{t.I, slices.Clone(exponents)}, t.C, w.Add(frac.Int(t.I))})
+			terms = append(terms, term{monomial{t.I, slices.Clone(exponents)}, t.C, w.Add(frac.Int(t.I))})
 		}
 	})
-	slices.SortFunc(terms, func(a, b Term) int { return a.Weight.Cmp(b.Weight) })
+	slices.SortFunc(terms, func(a, b term) int { return a.Weight.Cmp(b.Weight) })
 	return terms
 }
 
 // walk visits each run in x of the expansion, with the exponents of the G_i that
 // go with it and their weight.
-func (e Expander) walk(ctx context.Context, f bivar.Poly, p bivar.Precision, visit func(bivar.Run, []int, frac.Q)) {
+func (e expander) walk(ctx context.Context, f bivar.Poly, p bivar.Precision, visit func(bivar.Run, []int, frac.Q)) {
 	exponents := make([]int, len(e.base))
 	var descend func(f bivar.Poly, s int, p bivar.Precision, w frac.Q)
 	descend = func(f bivar.Poly, s int, p bivar.Precision, w frac.Q) {
@@ -79,7 +79,7 @@ func (e Expander) walk(ctx context.Context, f bivar.Poly, p bivar.Precision, vis
 
 // Valuation returns the weight of the lightest standard term, where y has the given
 // weight.
-func (b Base) Valuation(ctx context.Context, slope frac.Q) bivar.Valuation {
+func (b base) Valuation(ctx context.Context, slope frac.Q) bivar.Valuation {
 	v := bivar.Valuation{Slope: slope}
 	if len(b) > 1 && b[0].G.Field().Char() == 0 {
 		v.Prune = func(f bivar.Poly, bound frac.Q) bivar.Poly {
@@ -93,7 +93,7 @@ func (b Base) Valuation(ctx context.Context, slope frac.Q) bivar.Valuation {
 }
 
 // prune keeps the terms of f in G_0, …, G_s that weigh less than bound.
-func (e Expander) prune(ctx context.Context, f bivar.Poly, s int, bound frac.Q) (kept bivar.Poly) {
+func (e expander) prune(ctx context.Context, f bivar.Poly, s int, bound frac.Q) (kept bivar.Poly) {
 	p, level := bivar.Below(e.base[0].Weight, bound), e.base[s]
 	if s == 0 || f.IsZero() {
 		return f.Trunc(p)
@@ -105,7 +105,7 @@ func (e Expander) prune(ctx context.Context, f bivar.Poly, s int, bound frac.Q) 
 }
 
 // InvertLeading returns the term whose product with f has the leading term 1.
-func (b Base) InvertLeading(ctx context.Context, f bivar.Poly, p, excess bivar.Precision) bivar.Poly {
+func (b base) InvertLeading(ctx context.Context, f bivar.Poly, p, excess bivar.Precision) bivar.Poly {
 	lead, _ := b.Expander(excess).Leading(ctx, f, p)
 	return b.Inverse(lead)
 }

@@ -1,13 +1,4 @@
-// Package duval is the substitutions of the classical Newton–Puiseux algorithm, in
-// Duval's rational form, and the record of a run.
-//
-// An edge of slope m/q whose polynomial has the root ξ gives the substitution
-//
-//	X = ξ^v·X₁^q,  Y = X₁^m·(ξ^u + Y₁),  with u·q − v·m = 1.
-//
-// It makes Y^q/X^m start with ξ without taking a q-th root of ξ, so the coefficients
-// stay in the least field, and a branch is real exactly when they are.
-package duval
+package puiseux
 
 import (
 	"context"
@@ -18,9 +9,17 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 )
 
-// An Edge of the Newton polygon lies on the line Q·i + M·j = L, between the rows
+// Substitutions have Duval's rational form. An edge of slope m/q whose
+// polynomial has the root ξ gives the substitution
+//
+//	X = ξ^v·X₁^q,  Y = X₁^m·(ξ^u + Y₁),  with u·q − v·m = 1.
+//
+// It makes Y^q/X^m start with ξ without taking a q-th root of ξ, so the coefficients
+// stay in the least field, and a branch is real exactly when they are.
+
+// An edge of the Newton polygon lies on the line Q·i + M·j = L, between the rows
 // Left and Right.
-type Edge struct {
+type edge struct {
 	M, Q, L     int
 	Left, Right int
 	Polynomial  univar.Poly // monic, in ξ = Y^Q/X^M
@@ -31,26 +30,26 @@ type Edge struct {
 }
 
 // Slope returns the order of the roots of the edge.
-func (e Edge) Slope() frac.Q { return frac.New(e.M, e.Q) }
+func (e edge) Slope() frac.Q { return frac.New(e.M, e.Q) }
 
 // Bezout returns u and v with u·Q − v·M = 1 and 0 ≤ v < Q.
-func (e Edge) Bezout() (u, v int) {
+func (e edge) Bezout() (u, v int) {
 	v = frac.InvMod(-e.M, e.Q)
 	return (1 + v*e.M) / e.Q, v
 }
 
-// A Chart is a pair of coordinates (X, Y) in which
+// A chart is a pair of coordinates (X, Y) in which
 //
 //	x = Lambda·X^E,  y = Head(X) + Mu·X^K·Y,  f = constant·X^Drop·F(X, Y).
 //
 // It computes the terms of F when they are asked for, from those of its parent.
-type Chart struct {
+type chart struct {
 	Lambda, Mu univar.Elem
 	E, K, Drop int
 	Head       bivar.Poly
 
-	Parent  *Chart
-	Edge    Edge
+	Parent  *chart
+	Edge    edge
 	Xi      univar.Elem
 	Scale   univar.Elem // the parent's X is Scale·X^Q
 	Centre  univar.Elem // and its Y is Stretch·X^M·(Centre + Y)
@@ -61,16 +60,16 @@ type Chart struct {
 	order int // F is known modulo X^order
 }
 
-// NewChart returns the chart (x, y) of f.
-func NewChart(f bivar.Poly) *Chart {
+// newChart returns the chart (x, y) of f.
+func newChart(f bivar.Poly) *chart {
 	one := f.Field().Int(1)
-	return &Chart{Lambda: one, Mu: one, E: 1, Head: bivar.Poly{}.In(f.Field()), terms: f}
+	return &chart{Lambda: one, Mu: one, E: 1, Head: bivar.Poly{}.In(f.Field()), terms: f}
 }
 
 // Substitute returns the chart around the root ξ of an edge, with X₁ multiplied by s.
-func (c *Chart) Substitute(e Edge, xi, s univar.Elem) *Chart {
+func (c *chart) Substitute(e edge, xi, s univar.Elem) *chart {
 	u, v := e.Bezout()
-	next := &Chart{Parent: c, Edge: e, Xi: xi, Scale: xi.Pow(v).Mul(s.Pow(e.Q)), Centre: xi.Pow(u), Stretch: s.Pow(e.M)}
+	next := &chart{Parent: c, Edge: e, Xi: xi, Scale: xi.Pow(v).Mul(s.Pow(e.Q)), Centre: xi.Pow(u), Stretch: s.Pow(e.M)}
 	next.Lambda, next.Mu = c.Lambda.Mul(next.Scale.Pow(c.E)), c.Mu.Mul(next.Scale.Pow(c.K)).Mul(next.Stretch)
 	next.E, next.K, next.Drop = frac.Product(c.E, e.Q), frac.Product(c.K, e.Q)+e.M, frac.Product(c.Drop, e.Q)+e.L
 	next.Head = next.inX(c.Head, 0, 0).Add(bivar.Monomial(next.Mu.Mul(next.Centre), next.K, 0))
@@ -78,17 +77,17 @@ func (c *Chart) Substitute(e Edge, xi, s univar.Elem) *Chart {
 }
 
 // Of returns the same chart for another polynomial, which divides f.
-func (c *Chart) Of(ctx context.Context, g bivar.Poly) *Chart {
+func (c *chart) Of(ctx context.Context, g bivar.Poly) *chart {
 	if c.Parent == nil {
-		return NewChart(g)
+		return newChart(g)
 	}
 	parent, e := c.Parent.Of(ctx, g), c.Edge
 	e.L = bivar.Precision{X: e.Q, Y: e.M}.Weight(parent.Terms(ctx, e.L/e.Q+1))
-	return &Chart{Parent: parent, Edge: e, Scale: c.Scale, Centre: c.Centre, Stretch: c.Stretch}
+	return &chart{Parent: parent, Edge: e, Scale: c.Scale, Centre: c.Centre, Stretch: c.Stretch}
 }
 
 // inX substitutes Scale·X^Q for the parent's X and X^m·Y for Y, and divides by X^l.
-func (c *Chart) inX(f bivar.Poly, m, l int) bivar.Poly {
+func (c *chart) inX(f bivar.Poly, m, l int) bivar.Poly {
 	k, q := univar.Join(f.Field(), c.Centre.Field()), c.Edge.Q
 	image := func(r bivar.Run) bivar.Run {
 		unit := c.Scale.Pow(r.I)
@@ -107,14 +106,14 @@ func (c *Chart) inX(f bivar.Poly, m, l int) bivar.Poly {
 }
 
 // Uncentred returns F(X, Y − Centre) modulo X^n, which is as sparse as the parent's F.
-func (c *Chart) Uncentred(ctx context.Context, n int) bivar.Poly {
+func (c *chart) Uncentred(ctx context.Context, n int) bivar.Poly {
 	e := c.Edge
 	f := c.Parent.Terms(ctx, frac.CeilDiv(e.L+n, e.Q)).Trunc(bivar.Precision{X: e.Q, Y: e.M, Bound: e.L + n})
 	return c.inX(f, e.M, e.L)
 }
 
 // Terms returns F, right modulo X^n at least, and exact in the first chart.
-func (c *Chart) Terms(ctx context.Context, n int) bivar.Poly {
+func (c *chart) Terms(ctx context.Context, n int) bivar.Poly {
 	if c.Parent == nil {
 		return c.terms
 	}
