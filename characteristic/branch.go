@@ -85,7 +85,8 @@ func FromPairs(pairs ...[2]int) (Branch, error) {
 		for k := range beta {
 			beta[k] *= d
 		}
-		beta, previous = append(beta, n), n
+		beta = append(beta, n)
+		previous = n
 	}
 	return FromExponents(beta...)
 }
@@ -97,13 +98,16 @@ func FromSemigroup(generators ...int) (Branch, error) {
 	if err := checkGCDs("generator", generators); err != nil {
 		return Branch{}, err
 	}
-	beta, e, floor := generators[:1:1], generators[0], generators[0]
+	beta := generators[:1:1]
+	e := generators[0]
+	floor := generators[0]
 	for k, g := range generators[1:] {
 		if g <= floor {
 			return Branch{}, fmt.Errorf("in the semigroup of a plane branch the generator after %d must exceed %d, unlike %d", generators[k], floor, g)
 		}
 		beta = append(beta, beta[k]+g-floor)
-		floor, e = g*(e/gcd(e, g)), gcd(e, g)
+		floor = g * (e / gcd(e, g))
+		e = gcd(e, g)
 	}
 	return FromExponents(beta...)
 }
@@ -122,7 +126,9 @@ func FromMultiplicities(m ...int) (Branch, error) {
 	}
 	// Each exponent adds one run of Euclid's algorithm, whose first quotient and
 	// remainder determine it.
-	beta, n, last := m[:1:1], 0, 0
+	beta := m[:1:1]
+	n := 0
+	last := 0
 	for e := m[0]; e > 1 && e <= maxMultiplicity; {
 		for ; at(n) == e; n++ {
 			last += e
@@ -165,10 +171,12 @@ func (b Branch) Exponents() []int {
 
 // Pairs returns the Puiseux pairs (d_i, n_i): those of (4; 6, 7) are (2, 3), (2, 7).
 func (b Branch) Pairs() [][2]int {
-	pairs, e := [][2]int{}, b.Multiplicity()
+	pairs := [][2]int{}
+	e := b.Multiplicity()
 	for _, beta := range b.Exponents()[1:] {
 		next := gcd(e, beta)
-		pairs, e = append(pairs, [2]int{e / next, beta / next}), next
+		pairs = append(pairs, [2]int{e / next, beta / next})
+		e = next
 	}
 	return pairs
 }
@@ -205,9 +213,11 @@ func (b Branch) MultiplicitySequence() []int {
 // Conductor returns the least c such that the semigroup holds all integers from
 // c on. It equals 2δ.
 func (b Branch) Conductor() int {
-	c, e := 1-b.Multiplicity(), b.Multiplicity()
+	c := 1 - b.Multiplicity()
+	e := b.Multiplicity()
 	for _, beta := range b.Exponents()[1:] {
-		c, e = c+beta*(e-gcd(e, beta)), gcd(e, beta)
+		c = c + beta*(e-gcd(e, beta))
+		e = gcd(e, beta)
 	}
 	return c
 }

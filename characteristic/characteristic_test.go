@@ -111,7 +111,8 @@ func TestIdentities(t *testing.T) {
 			for _, b := range d.Branches {
 				meets += kind.Components()[b].Power
 			}
-			if noether += d.PointMultiplicity * (d.PointMultiplicity - 1); meets != 0 {
+			noether += d.PointMultiplicity * (d.PointMultiplicity - 1)
+			if meets != 0 {
 				t.Errorf("the total transform meets a divisor %d times", meets)
 			}
 		}
@@ -120,9 +121,13 @@ func TestIdentities(t *testing.T) {
 			return
 		}
 		// The spectrum gives the eigenvalues of the monodromy, and starts at lct − 1.
-		spectrum, eigenvalues, total, conductor := halt.Must(r.Spectrum()), map[int]int{}, 0, 0
+		spectrum := halt.Must(r.Spectrum())
+		eigenvalues := map[int]int{}
+		total := 0
+		conductor := 0
 		for _, s := range spectrum {
-			if total += s.Multiplicity; s.Value.IsInt() || new(big.Int).Mod(s.Value.Num(), s.Value.Denom()).BitLen() == 1 {
+			total += s.Multiplicity
+			if s.Value.IsInt() || new(big.Int).Mod(s.Value.Num(), s.Value.Denom()).BitLen() == 1 {
 				eigenvalues[int(s.Value.Denom().Int64())] += s.Multiplicity
 			}
 		}

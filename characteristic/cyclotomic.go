@@ -16,7 +16,8 @@ func newCyclotomic(product map[int]int) Cyclotomic {
 	for n, e := range product {
 		for d := 1; e != 0 && d*d <= n; d++ {
 			if n%d == 0 {
-				if c[d] += e; d*d < n {
+				c[d] += e
+				if d*d < n {
 					c[n/d] += e
 				}
 			}

@@ -25,7 +25,8 @@ func (r *Resolution) Zeta() map[int]int {
 // Monodromy returns the characteristic polynomial of the monodromy on the first
 // homology of the Milnor fibre.
 func (r *Resolution) Monodromy() Cyclotomic {
-	product, pieces := map[int]int{}, 0
+	product := map[int]int{}
+	pieces := 0
 	for n, e := range r.Zeta() {
 		product[n] = -e
 	}
@@ -76,7 +77,8 @@ func (r *Resolution) Alexander() ([]Binomial, error) {
 	slices.SortFunc(product, func(a, b Binomial) int { return slices.Compare(b.Exponents, a.Exponents) })
 	for n := len(product) - 1; n > 0; n-- {
 		if slices.Equal(product[n].Exponents, product[n-1].Exponents) {
-			product[n-1].Power, product[n].Power = product[n-1].Power+product[n].Power, 0
+			product[n-1].Power = product[n-1].Power + product[n].Power
+			product[n].Power = 0
 		}
 	}
 	return slices.DeleteFunc(product, func(b Binomial) bool { return b.Power == 0 }), nil
@@ -109,15 +111,18 @@ func (r *Resolution) Spectrum() ([]SpectralNumber, error) {
 		if d.valence() < 3 {
 			continue
 		}
-		n, inner := d.Multiplicity, make([]bool, len(d.Neighbours))
+		n := d.Multiplicity
+		inner := make([]bool, len(d.Neighbours))
 		for k, j := range d.Neighbours {
 			inner[k] = r.leadsToRupture(i, j)
 		}
 		for a := 1; a < n; a++ {
-			sum, chains := a*len(d.Branches), 0
+			sum := a * len(d.Branches)
+			chains := 0
 			for k, j := range d.Neighbours {
 				part := a * (r.Divisors[j].Multiplicity % n) % n
-				if sum += part; part == 0 && inner[k] {
+				sum += part
+				if part == 0 && inner[k] {
 					chains++
 				}
 			}
@@ -130,7 +135,8 @@ func (r *Resolution) Spectrum() ([]SpectralNumber, error) {
 		positive = append(positive, SpectralNumber{value.rat(), halves[value] / 2})
 		negative = append(negative, SpectralNumber{new(big.Rat).Neg(value.rat()), halves[value] / 2})
 	}
-	if slices.Reverse(negative); r.t.Len() > 1 {
+	slices.Reverse(negative)
+	if r.t.Len() > 1 {
 		negative = append(negative, SpectralNumber{integer(0), r.t.Len() - 1})
 	}
 	return append(negative, positive...), nil

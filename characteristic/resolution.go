@@ -42,7 +42,8 @@ func (t Type) Resolve() (*Resolution, error) {
 	if t.Multiplicity() < 2 {
 		return r, nil
 	}
-	sequences, size := make([][]int, t.Len()), 0
+	sequences := make([][]int, t.Len())
+	size := 0
 	for i, c := range t.components {
 		size += c.Exponents()[len(c.Pairs())] / c.Multiplicity()
 		if i > 0 {
@@ -53,7 +54,9 @@ func (t Type) Resolve() (*Resolution, error) {
 		}
 		sequences[i] = c.MultiplicitySequence()
 	}
-	lengths, partners, shared := make([]int, t.Len()), make([]int, t.Len()), make([]int, t.Len())
+	lengths := make([]int, t.Len())
+	partners := make([]int, t.Len())
+	shared := make([]int, t.Len())
 	for i := range sequences {
 		lengths[i] = len(sequences[i])
 		for j := range i {
@@ -61,7 +64,8 @@ func (t Type) Resolve() (*Resolution, error) {
 			for rest := t.Intersection(i, j); rest > 0; n++ {
 				rest -= multiplicityAt(sequences[i], n) * multiplicityAt(sequences[j], n)
 			}
-			if lengths[i], lengths[j] = max(lengths[i], n), max(lengths[j], n); n > shared[i] {
+			lengths[i], lengths[j] = max(lengths[i], n), max(lengths[j], n)
+			if n > shared[i] {
 				partners[i], shared[i] = j, n
 			}
 		}
@@ -92,13 +96,16 @@ func multiplicityAt(sequence []int, n int) int {
 func (r *Resolution) extend(path, m []int, length int) []int {
 	shared := len(path)
 	for n := shared; n < length; n++ {
-		if path, r.Divisors = append(path, len(r.Divisors)), append(r.Divisors, Divisor{}); n > 0 {
+		path = append(path, len(r.Divisors))
+		r.Divisors = append(r.Divisors, Divisor{})
+		if n > 0 {
 			r.Divisors[path[n]].ProximateTo = []int{path[n-1]}
 		}
 	}
 	for n := range path {
 		for later, sum := n+2, multiplicityAt(m, n+1); sum < multiplicityAt(m, n); later++ {
-			if sum += multiplicityAt(m, later); later >= shared {
+			sum += multiplicityAt(m, later)
+			if later >= shared {
 				d := &r.Divisors[path[later]]
 				d.ProximateTo = append(d.ProximateTo, path[n])
 			}
@@ -111,7 +118,9 @@ func (r *Resolution) extend(path, m []int, length int) []int {
 func (r *Resolution) blowUp() {
 	for i := range r.Divisors {
 		d := &r.Divisors[i]
-		d.Multiplicity, d.Discrepancy, d.SelfIntersection = d.PointMultiplicity, 1, -1
+		d.Multiplicity = d.PointMultiplicity
+		d.Discrepancy = 1
+		d.SelfIntersection = -1
 		for _, j := range d.ProximateTo {
 			e := &r.Divisors[j]
 			d.Multiplicity += e.Multiplicity

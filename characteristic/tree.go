@@ -31,8 +31,10 @@ func (t Type) Tree() *Node {
 func (t Type) PolarQuotients() (quotients []*big.Rat) {
 	for stack := []*Node{t.Tree()}; len(stack) > 0; {
 		node := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; node != nil && node.Polar != nil {
-			quotients, stack = append(quotients, node.Polar), append(stack, node.Children...)
+		stack = stack[:len(stack)-1]
+		if node != nil && node.Polar != nil {
+			quotients = append(quotients, node.Polar)
+			stack = append(stack, node.Children...)
 		}
 	}
 	slices.SortFunc(quotients, (*big.Rat).Cmp)
@@ -63,7 +65,8 @@ func (t Type) grow() (*Node, error) {
 func (t Type) subtree(lo, hi int, marks [][]ratio, from climb) (*Node, error) {
 	next, weight := infinity, 0
 	for i := lo; i < hi; i++ {
-		if next = next.min(marks[i][from.passed]); i > lo {
+		next = next.min(marks[i][from.passed])
+		if i > lo {
 			next = next.min(t.contacts[0][i-1])
 		}
 		weight += t.components[i].Multiplicity() * t.components[i].Power
@@ -76,7 +79,8 @@ func (t Type) subtree(lo, hi int, marks [][]ratio, from climb) (*Node, error) {
 		step := new(big.Rat).Sub(next.rat(), from.contact)
 		return step.Add(start, step.Mul(step, integer(speed)))
 	}
-	node.Exponent, node.Polar = along(from.exponent, from.index), along(from.polar, weight)
+	node.Exponent = along(from.exponent, from.index)
+	node.Polar = along(from.polar, weight)
 	jump := new(big.Rat).Mul(node.Exponent, integer(from.index)).Denom()
 	unmarked := 0
 	for start, end := lo, lo+1; start < hi; start, end = end, end+1 {
@@ -88,7 +92,8 @@ func (t Type) subtree(lo, hi int, marks [][]ratio, from climb) (*Node, error) {
 		}
 		up := climb{next.rat(), node.Exponent, node.Polar, from.index, from.passed}
 		if marked {
-			up.index, up.passed = up.index*int(jump.Int64()), up.passed+1
+			up.index = up.index * int(jump.Int64())
+			up.passed = up.passed + 1
 		} else if jump.BitLen() > 1 {
 			unmarked++
 		}

@@ -39,7 +39,8 @@ type Type struct {
 func NewType(components []Component, meet func(i, j int) int) (t Type, order []int, err error) {
 	total := 0
 	for i, c := range components {
-		if order = append(order, i); c.Power < 1 {
+		order = append(order, i)
+		if c.Power < 1 {
 			return Type{}, nil, fmt.Errorf("the power %d is not positive", c.Power)
 		}
 		total += c.Multiplicity() * min(c.Power, 2*maxMultiplicity)
@@ -59,14 +60,17 @@ func NewType(components []Component, meet func(i, j int) int) (t Type, order []i
 	sorted := arrange(components, order, contact)
 	adjacent := make([]ratio, len(sorted)-1)
 	for k, entry := range sorted {
-		if order[k], t.components = entry.index, append(t.components, components[entry.index]); k > 0 {
+		order[k] = entry.index
+		t.components = append(t.components, components[entry.index])
+		if k > 0 {
 			adjacent[k-1] = newRatio(entry.contact.num, entry.contact.den)
 		}
 	}
 	for i := range order {
 		for j, least := i+1, infinity; j < len(order); j++ {
 			given := contact(order[i], order[j])
-			if least = least.min(adjacent[j-1]); given.num > maxExponent {
+			least = least.min(adjacent[j-1])
+			if given.num > maxExponent {
 				return Type{}, nil, fmt.Errorf("%w: an intersection number exceeds 2^36", ErrTooLarge)
 			}
 			if given.compare(least) != 0 || given.num < given.den {
@@ -75,7 +79,8 @@ func NewType(components []Component, meet func(i, j int) int) (t Type, order []i
 		}
 	}
 	for t.contacts = [][]ratio{adjacent}; 1<<len(t.contacts) <= len(adjacent); {
-		last, step := t.contacts[len(t.contacts)-1], 1<<(len(t.contacts)-1)
+		last := t.contacts[len(t.contacts)-1]
+		step := 1 << (len(t.contacts) - 1)
 		next := make([]ratio, len(last)-step)
 		for i := range next {
 			next[i] = last[i].min(last[i+step])
@@ -274,7 +279,8 @@ func (t Type) String() string {
 // "node", "cusp", "A_k", "D_k", "E_6", "E_7", "E_8" or "ordinary m-fold point".
 // The names A, D and E go by the type, with k = 2δ − r + 1 in any characteristic.
 func (t Type) Name() string {
-	m, tangents := t.Multiplicity(), t.Tangents()
+	m := t.Multiplicity()
+	tangents := t.Tangents()
 	switch mu, reduced := t.Milnor(); {
 	case !reduced || m == 0:
 	case mu <= 2:

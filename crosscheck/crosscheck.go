@@ -66,15 +66,19 @@ type answers struct {
 }
 
 func answer(ctx context.Context, f series.Poly, order int) *answers {
-	a, start := &answers{f: f}, time.Now()
+	a := &answers{f: f}
+	start := time.Now()
 	kuo := halt.Must(gammaadic.Analyze(ctx, f))
-	a.kuo, a.order = kuo.Type(), max(order, seal.Open(kuo).SeparatingOrder())
+	a.kuo = kuo.Type()
+	a.order = max(order, seal.Open(kuo).SeparatingOrder())
 	halt.Catch(series.ErrTruncated, func() {
 		a.factors = halt.Must(hensel.Lift(ctx, kuo, hensel.Options{Order: a.order, Rational: true}))
 	})
-	a.kuoTime, start = time.Since(start), time.Now()
+	a.kuoTime = time.Since(start)
+	start = time.Now()
 	classical := halt.Must(puiseux.Analyze(ctx, f))
-	if a.classical = classical.Type(); a.factors != nil {
+	a.classical = classical.Type()
+	if a.factors != nil {
 		a.expansion = halt.Must(classical.Series(ctx, a.order))
 		a.order = min(a.factors.Order, a.expansion.Order)
 	} else {

@@ -67,7 +67,8 @@ func TestEachCheckCanFail(t *testing.T) {
 		"(y^2-x^3)*(y-x^2)^2*(y-x^3)":   "of power 2, but its factor has 1 of power 1",
 		"x*(y^2-x^3)*(y-x^2)*(y-x^3)":   "power of x is 0 (Kuo) and 1 (Puiseux)",
 	} {
-		a, wrong := of(germ), of(other)
+		a := of(germ)
+		wrong := of(other)
 		a.classical, a.expansion = wrong.classical, wrong.expansion
 		if got := strings.Join(a.differences(t.Context()), "\n"); !strings.Contains(got, want) {
 			t.Errorf("against %s the differences are %q, want %q", other, got, want)

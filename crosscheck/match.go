@@ -19,12 +19,14 @@ import (
 
 func (a *answers) matchSeries(ctx context.Context) (differences []string) {
 	report := func(text string) { differences = append(differences, text) }
-	factors, used := a.factors.Factors, make([]int, len(a.factors.Factors))
+	factors := a.factors.Factors
+	used := make([]int, len(a.factors.Factors))
 	// A truncated series may end before the factors can be told apart.
 	isTruncated := seal.Open(a.f).Tail.Order > 0
 	xPower := 0
 	for i, b := range a.expansion.Branches {
-		x, y := seal.Open(b.X).Num, seal.Open(b.Y).Num
+		x := seal.Open(b.X).Num
+		y := seal.Open(b.Y).Num
 		if x.IsZero() {
 			xPower = b.Power
 			continue
@@ -62,7 +64,8 @@ func (a *answers) matchSeries(ctx context.Context) (differences []string) {
 // vanishes reports whether g(x(t), y(t)) = 0 modulo x^order. It tries low precisions
 // first, where most pairs fail.
 func vanishes(ctx context.Context, g, x, y bivar.Poly, order int) bool {
-	e, lambda := x.DegX(), x.Lead()
+	e := x.DegX()
+	lambda := x.Lead()
 	slope := frac.Int(order)
 	if !y.IsZero() {
 		slope = frac.New(y.ValX(), e)

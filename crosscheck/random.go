@@ -46,7 +46,8 @@ func disguise(ctx context.Context, r *rand.Rand, g bivar.Poly, p bivar.Precision
 	}
 	shear()
 	g = g.Swap()
-	if shear(); r.IntN(3) > 0 {
+	shear()
+	if r.IntN(3) > 0 {
 		g = g.Swap()
 	}
 	unit := bivar.Monomial(k.SmallUnit(r), 0, 0)

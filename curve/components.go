@@ -36,7 +36,9 @@ func (t formTerm) curl(f, fx, fy bivar.Poly) bivar.Poly {
 }
 
 func formTerms(f bivar.Poly) (terms []formTerm) {
-	degX, degY, degree := f.DegX(), f.DegY(), f.Degree()
+	degX := f.DegX()
+	degY := f.DegY()
+	degree := f.Degree()
 	for j := 0; j <= degY; j++ {
 		for i := 0; i <= degX && i+j < degree; i++ {
 			if i < degX {
@@ -84,7 +86,9 @@ func countComponents(ctx context.Context, f bivar.Poly) (count int) {
 // closedForms returns the echelon basis of the solutions over a finite field. A vector
 // is kept as one polynomial: its curl, with y = x^stride, above the coefficients of its terms.
 func closedForms(ctx context.Context, f bivar.Poly, terms []formTerm, stride int) (basis []univar.Poly) {
-	n, fx, fy := len(terms), f.DerivX(), f.DerivY()
+	n := len(terms)
+	fx := f.DerivX()
+	fy := f.DerivY()
 	pivots := map[int]univar.Poly{}
 	for index, t := range terms {
 		halt.Check(ctx)
@@ -106,6 +110,7 @@ func isClosed(f bivar.Poly, terms []formTerm, form univar.Poly) bool {
 	for index, t := range terms {
 		runs[t.isDy] = append(runs[t.isDy], bivar.Run{I: t.i, J: t.j, C: form.Coeff(index).Poly()})
 	}
-	g, h := bivar.FromRuns(f.Field(), runs[false]), bivar.FromRuns(f.Field(), runs[true])
+	g := bivar.FromRuns(f.Field(), runs[false])
+	h := bivar.FromRuns(f.Field(), runs[true])
 	return f.Mul(g.DerivY().Sub(h.DerivX()), bivar.Exact).Equal(g.Mul(f.DerivY(), bivar.Exact).Sub(h.Mul(f.DerivX(), bivar.Exact)))
 }

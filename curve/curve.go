@@ -26,7 +26,8 @@ func equation(f series.Poly) *formal.Series {
 	if in != nil && (in.Tail.Order > 0 || !in.Den.IsZero()) {
 		halt.With(errors.New("a whole curve is given by a polynomial, with no O-term and no variable in a denominator"))
 	}
-	if in.Germ(); in.Field().Char() != 0 {
+	in.Germ()
+	if in.Field().Char() != 0 {
 		halt.With(fmt.Errorf("whole curves need coefficients in Q or a number field, not modulo %d", in.Field().Char()))
 	}
 	return in
@@ -62,14 +63,16 @@ func ordinaryCone(ctx context.Context, f bivar.Poly, x, y univar.Elem) (m int, s
 			columns[i] = column.Deriv().Scale(univar.Q.Int(m - i).Inv())
 		}
 		f = f.DerivX().Scale(univar.Q.Int(m).Inv())
-		if columns = append(columns, f.AtX(x)); m == 1 {
+		columns = append(columns, f.AtX(x))
+		if m == 1 {
 			continue
 		}
 		c := make([]univar.Elem, m+1)
 		for i, column := range columns {
 			c[m-i] = column.Eval(y)
 		}
-		if slopes = univar.Join(x.Field(), y.Field()).FromElems(c...); !slopes.IsZero() {
+		slopes = univar.Join(x.Field(), y.Field()).FromElems(c...)
+		if !slopes.IsZero() {
 			return m, slopes, slopes.Deg() >= m-1 && univar.GCD(ctx, slopes, slopes.Deriv()).Deg() == 0
 		}
 	}

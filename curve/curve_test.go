@@ -52,7 +52,8 @@ func shape(t *testing.T, f series.Poly) string {
 	}
 	for _, f := range g.Fibres {
 		for _, v := range f.Points {
-			if halt.Must(v.Y.Decimal(t.Context(), 20)); v.IsSingular {
+			halt.Must(v.Y.Decimal(t.Context(), 20))
+			if v.IsSingular {
 				halves = append(halves, v.HalfBranches)
 			}
 		}
@@ -104,7 +105,8 @@ func randomCurve(rng *rand.Rand) string {
 }
 
 func TestAnswersSurviveChangesOfCoordinates(t *testing.T) {
-	rng, factoring := rand.New(rand.NewPCG(1, 1)), smallDegree
+	rng := rand.New(rand.NewPCG(1, 1))
+	factoring := smallDegree
 	defer func() { smallDegree = factoring }()
 	for range 60 {
 		text := randomCurve(rng)

@@ -24,9 +24,13 @@ func (s sweep) exactFibres(m univar.Poly, xs []Real, isSmall bool) []fibre {
 	if m.Deg() > 1 {
 		alpha = m.Field().Extend(s.in.X, m).Gen()
 	}
-	fibres, places, isLine := make([]fibre, len(xs)), make([]*algebraic.Embedding, len(xs)), m.Divides(s.lines)
+	fibres := make([]fibre, len(xs))
+	places := make([]*algebraic.Embedding, len(xs))
+	isLine := m.Divides(s.lines)
 	for i, x := range xs {
-		if fibres[i], places[i] = (fibre{x: x, isLine: isLine}), s.place; m.Deg() > 1 {
+		fibres[i] = (fibre{x: x, isLine: isLine})
+		places[i] = s.place
+		if m.Deg() > 1 {
 			places[i] = s.place.With(alpha.Field(), x.value, true)
 		}
 	}
@@ -53,7 +57,8 @@ func (s sweep) exactFibres(m univar.Poly, xs []Real, isSmall bool) []fibre {
 	}
 	for i, f := range fibres {
 		slices.SortFunc(f.points, func(a, b fibrePoint) int { return a.y.compare(s.ctx, b.y) })
-		if s.placeFolds(f.x, f.points, places[i].Sign(s.ctx, whole.Lead())); !isSmall {
+		s.placeFolds(f.x, f.points, places[i].Sign(s.ctx, whole.Lead()))
+		if !isSmall {
 			s.rankInFibre(f.points)
 		}
 	}

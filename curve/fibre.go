@@ -92,8 +92,10 @@ func (s sweep) fibresOf(c class, isIrreducible bool) []fibre {
 	}
 	fibres := make([]fibre, len(xs))
 	parallel.For(len(xs), func(i int) {
-		if fibres[i].x = xs[i]; kind == oneDouble {
-			fibres[i].points, fibres[i].orderOfTie = s.pointsWithOneDouble(xs[i], zeros), c.order
+		fibres[i].x = xs[i]
+		if kind == oneDouble {
+			fibres[i].points = s.pointsWithOneDouble(xs[i], zeros)
+			fibres[i].orderOfTie = c.order
 		} else {
 			fibres[i].points = s.smoothPoints(xs[i], zeros, c.order)
 		}
@@ -113,14 +115,16 @@ func (s sweep) reals(place *algebraic.Embedding, f univar.Poly, polynomial serie
 // rankInFibre describes the points as roots of the whole fibre.
 func (s sweep) rankInFibre(points []fibrePoint) {
 	for i := range points {
-		points[i].y.Polynomial, points[i].y.Rank = s.equation, i+1
+		points[i].y.Polynomial = s.equation
+		points[i].y.Rank = i + 1
 	}
 }
 
 // coefficientsAt returns the coefficients of f(x, y) in y.
 func (s sweep) coefficientsAt(f bivar.Poly, x Real) ball.Coefficients {
 	return func(ctx context.Context, p ball.Prec) []ball.Ball {
-		c, at := make([]ball.Ball, f.DegY()+1), x.value(ctx, p)
+		c := make([]ball.Ball, f.DegY()+1)
+		at := x.value(ctx, p)
 		for j := range c {
 			c[j] = p.Eval(s.place.Coefficients(ctx, f.Row(j), p), at)
 		}
@@ -151,7 +155,8 @@ func (s sweep) withZero(points []fibrePoint, multiplicity int) []fibrePoint {
 func (s sweep) pointsWithOneDouble(x Real, zeros int) (points []fibrePoint) {
 	rest := s.f.Rows(zeros, s.f.DegY()+1).Shift(0, -zeros)
 	for _, root := range ball.RealRoots(s.ctx, s.coefficientsAt(rest, x), zeros < 2) {
-		if points = append(points, crossing(Real{value: root.Disc}, 1)); root.IsDouble {
+		points = append(points, crossing(Real{value: root.Disc}, 1))
+		if root.IsDouble {
 			points[len(points)-1].multiplicity = 2
 		}
 	}

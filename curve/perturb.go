@@ -30,7 +30,8 @@ func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsi
 	if zero := seal.Open(g); zero == nil || zero.Num.IsZero() {
 		return perturbed, nil, errors.New("the perturbation is zero")
 	}
-	in, other := equation(f), equation(g)
+	in := equation(f)
+	other := equation(g)
 	if in.X != other.X || in.Y != other.Y {
 		return perturbed, nil, errors.New("the perturbation has other variables than the curve")
 	}
@@ -38,7 +39,9 @@ func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsi
 	if k != in.Field() {
 		in = other
 	}
-	place, a, b := algebraic.Real(ctx, in.Field()), seal.Open(f).Num.In(k), other.Num.In(k)
+	place := algebraic.Real(ctx, in.Field())
+	a := seal.Open(f).Num.In(k)
+	b := other.Num.In(k)
 	bits := rootGap(ctx, place, exceptionalValues(ctx, a, b))
 	small := univar.Q.Int(10).Pow(-max(1, frac.CeilDiv(bits*30103, 100000)))
 	epsilon, _ = small.Rat()
@@ -50,7 +53,8 @@ func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsi
 func exceptionalValues(ctx context.Context, f, g bivar.Poly) univar.Poly {
 	f, g = withoutSharedRepeats(ctx, f, g)
 	// A high power of x stands in for ε.
-	k, n := f.Field(), max(f.DegY(), g.DegY())
+	k := f.Field()
+	n := max(f.DegY(), g.DegY())
 	stride := max(1, 2*n-1)*max(f.DegX(), g.DegX()) + 1
 	if d := max(f.Degree(), g.Degree()); n > 0 {
 		stride = min(stride, d*d+1)
@@ -71,10 +75,12 @@ func exceptionalValues(ctx context.Context, f, g bivar.Poly) univar.Poly {
 func withoutSharedRepeats(ctx context.Context, f, g bivar.Poly) (bivar.Poly, bivar.Poly) {
 	for c := 1; ; c++ {
 		member := f.Add(g.Scale(univar.Q.Int(c)))
-		if halt.Check(ctx); member.IsZero() {
+		halt.Check(ctx)
+		if member.IsZero() {
 			continue
 		}
-		repeated, excess := bivar.One(f.Field()), bivar.One(f.Field())
+		repeated := bivar.One(f.Field())
+		excess := bivar.One(f.Field())
 		for _, part := range bivar.SquareFree(ctx, member) {
 			if part.Power > 1 {
 				excess = excess.Mul(part.Poly.Pow(part.Power-1, bivar.Exact), bivar.Exact)

@@ -58,7 +58,8 @@ type Conjugate struct {
 // Decimals returns all the conjugates of the point.
 func (p Point) Decimals(ctx context.Context, digits int) (conjugates []Conjugate, err error) {
 	defer halt.Recover(&err)
-	if algebraic.CheckDigits(univar.Q, digits); p.in == nil {
+	algebraic.CheckDigits(univar.Q, digits)
+	if p.in == nil {
 		return nil, nil
 	}
 	places := algebraic.Q.Standard(ctx, p.in.Field()).Extensions(ctx, seal.Open(p.Field))

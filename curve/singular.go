@@ -44,7 +44,8 @@ func Singularities(ctx context.Context, f series.Poly) (c *Closure, err error) {
 	radical, repeated := reduce(ctx, in)
 	c = &Closure{Degree: radical.Degree(), Repeated: repeated}
 	if power := in.Degree - in.Num.Degree(); in.Z != "" && power > 0 {
-		c.Degree, c.Components = c.Degree+1, 1
+		c.Degree = c.Degree + 1
+		c.Components = 1
 		if z := *in; power > 1 {
 			z.X = in.Z
 			c.Repeated = append(c.Repeated, series.Part{Poly: public(&z, bivar.Monomial(in.Field().Int(1), 1, 0)), Power: power})
@@ -160,7 +161,8 @@ func (s search) doublePoint(m univar.Poly, order int) Point {
 	num := univar.FromImages(s.ctx, m.Field(), func(kp *univar.Field) (int, univar.Poly) {
 		ring, multiple := s.multipleRoots(m, kp)
 		scale := ring.FromCoords(den.Mod(kp))
-		if scale.Inv(); multiple.Deg() != 1 {
+		scale.Inv()
+		if multiple.Deg() != 1 {
 			halt.With(univar.ErrDivision)
 		}
 		image = multiple.Coeff(0).Neg().Mul(scale).In(ring).Coords()
@@ -179,7 +181,8 @@ func (s search) doublePoint(m univar.Poly, order int) Point {
 
 // atQuotient returns den^n·f(x, num/den), for f of degree n in y.
 func atQuotient(f bivar.Poly, num, den univar.Poly) univar.Poly {
-	value, power := f.Row(f.DegY()), den.Field().Ints(1)
+	value := f.Row(f.DegY())
+	power := den.Field().Ints(1)
 	for j := f.DegY() - 1; j >= 0; j-- {
 		power = power.Mul(den)
 		value = value.Mul(num).Add(power.Mul(f.Row(j)))
@@ -195,7 +198,8 @@ func (s search) pointsAtInfinity(f bivar.Poly, degree int) []Point {
 	}
 	points := s.pointsAbove(chart(f), k.Int(0))
 	for i := range points {
-		points[i].x, points[i].AtInfinity = k.Int(1), true
+		points[i].x = k.Int(1)
+		points[i].AtInfinity = true
 	}
 	if g := chart(f.Swap()); g.Order() > 1 {
 		p := s.newPoint(k.Int(0), k.Int(1), s.localType(g, k.Int(0), k.Int(0)))

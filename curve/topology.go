@@ -101,13 +101,15 @@ func (s sweep) section(x *big.Rat) []Real {
 // settleTie gives the double point of a fibre its halves, from the number of arcs that
 // come from the left. Near it the curve is y² = ±x^e.
 func (f *fibre) settleTie(arcs int) {
-	e, onLeft := f.orderOfTie, arcs > len(f.points)
+	e := f.orderOfTie
+	onLeft := arcs > len(f.points)
 	for i := range f.points {
 		p := &f.points[i]
 		if p.multiplicity == 1 {
 			continue
 		}
-		switch p.isSingular = e > 1; {
+		p.isSingular = e > 1
+		switch {
 		case e%2 == 1 && onLeft:
 			p.halves = [2][]int{left: {0, 0}}
 		case e%2 == 1:
@@ -146,14 +148,17 @@ func (g *Graph) connect(fibres []fibre, arcs int) (pairs [][2]int) {
 		if f.orderOfTie > 0 {
 			f.settleTie(arcs)
 		}
-		vertices, arriving, leaving := make([]Vertex, len(f.points)), f.ends(i, left), f.ends(i, right)
+		vertices := make([]Vertex, len(f.points))
+		arriving := f.ends(i, left)
+		leaving := f.ends(i, right)
 		g.Fibres = append(g.Fibres, Fibre{f.x, f.isLine, vertices})
 		if len(arriving) != arcs {
 			panic("curve: two fibres disagree on the arcs between them")
 		}
 		for n, end := range arriving {
 			arc := len(g.Arcs) - arcs + n
-			if g.Arcs[arc].To = end; g.IsVertex(end) {
+			g.Arcs[arc].To = end
+			if g.IsVertex(end) {
 				vertices[end.Point].Left = append(vertices[end.Point].Left, arc)
 			}
 		}
@@ -166,7 +171,9 @@ func (g *Graph) connect(fibres []fibre, arcs int) (pairs [][2]int) {
 		arcs = len(leaving)
 		for j, p := range f.points {
 			v := &vertices[j]
-			v.Y, v.IsSingular, v.HalfBranches = p.y, p.isSingular || f.isLine, len(v.Left)+len(v.Right)
+			v.Y = p.y
+			v.IsSingular = p.isSingular || f.isLine
+			v.HalfBranches = len(v.Left) + len(v.Right)
 			pairs = append(pairs, p.pairs(v)...)
 		}
 	}
@@ -190,7 +197,8 @@ func (p fibrePoint) pairs(v *Vertex) (pairs [][2]int) {
 func (g *Graph) addVerticalLines() (pairs [][2]int) {
 	for i, f := range g.Fibres {
 		for j := 0; f.IsLine && j <= len(f.Points); j++ {
-			if g.Arcs = append(g.Arcs, Arc{From: End{i, j - 1}, To: End{i, j}}); j > 0 {
+			g.Arcs = append(g.Arcs, Arc{From: End{i, j - 1}, To: End{i, j}})
+			if j > 0 {
 				f.Points[j-1].HalfBranches += 2
 				pairs = append(pairs, [2]int{len(g.Arcs) - 2, len(g.Arcs) - 1})
 			}
@@ -242,13 +250,16 @@ func partition(n int, pairs [][2]int) (labels []int, count int) {
 		return i
 	}
 	for _, pair := range pairs {
-		a, b := root(pair[0]), root(pair[1])
+		a := root(pair[0])
+		b := root(pair[1])
 		parent[max(a, b)] = min(a, b)
 	}
 	labels = make([]int, n)
 	for i := range labels {
-		if labels[i] = labels[root(i)]; root(i) == i {
-			labels[i], count = count, count+1
+		labels[i] = labels[root(i)]
+		if root(i) == i {
+			labels[i] = count
+			count = count + 1
 		}
 	}
 	return labels, count

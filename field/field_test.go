@@ -30,7 +30,8 @@ func ExamplePoly_Roots() {
 
 func TestMisuseIsAnError(t *testing.T) {
 	var q field.Field
-	seven, root := halt.Must(field.Prime(7)), halt.Must(field.Parse(t.Context(), "a^2-2"))
+	seven := halt.Must(field.Prime(7))
+	root := halt.Must(field.Parse(t.Context(), "a^2-2"))
 	for name, try := range map[string]func() error{
 		"composite":        func() error { _, err := field.Prime(91); return err },
 		"reducible":        func() error { _, err := seven.Extend(t.Context(), "a", seven.Ints(-2, 0, 1)); return err },

@@ -68,11 +68,13 @@ func (b base) Next(level level, c univar.Elem) (base, bivar.Poly) {
 // Standard returns the standard monomial of weight w, a multiple of 1/Degree. The
 // exponent of x may be negative (Kuo's Lemma 1).
 func (b base) Standard(w frac.Q) monomial {
-	m, degree := monomial{E: make([]int, len(b))}, b.Degree()
+	m := monomial{E: make([]int, len(b))}
+	degree := b.Degree()
 	for i, level := range slices.Backward(b) {
 		d := level.Index
 		m.E[i] = (w.Times(degree).Num()%d + d) * frac.InvMod(level.Weight.Times(degree).Num(), d) % d
-		w, degree = w.Sub(level.Weight.Times(m.E[i])), degree/d
+		w = w.Sub(level.Weight.Times(m.E[i]))
+		degree = degree / d
 	}
 	m.X = w.Num()
 	return m

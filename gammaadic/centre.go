@@ -29,7 +29,8 @@ func (c cluster) canScout(k *univar.Field) bool {
 // centre returns the series z·x^w + … that the roots may all share, for the one edge, of
 // weight w and with the one root z. It also returns how far beyond w the series goes.
 func (c cluster) centre(ctx context.Context, e edge, z univar.Elem) (series bivar.Poly, gain int) {
-	w, k := e.Weight.Num(), z.Field()
+	w := e.Weight.Num()
+	k := z.Field()
 	gain = scoutReach * c.spread().Ceil()
 	value := e.Intercept.Num() - (c.N-2)*w
 	pair := c.Frame.derivative(ctx, c.N-2, value+2*gain).Trunc(bivar.Below(e.Weight, frac.Int(value+2*gain)))

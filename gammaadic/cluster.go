@@ -61,9 +61,11 @@ func (c cluster) Look(ctx context.Context, bound frac.Q) polygon {
 		}
 		return polygon
 	}
-	f, p := c.Frame.Jet(ctx, c.Slope(), bound), bivar.Below(c.Slope(), bound)
+	f := c.Frame.Jet(ctx, c.Slope(), bound)
+	p := bivar.Below(c.Slope(), bound)
 	excess := p.Plus(-p.Weight(f))
-	digits, expander := bivar.NewRadix(c.Key, excess).Digits(ctx, f, c.N+1, p), c.Base.Expander(excess)
+	digits := bivar.NewRadix(c.Key, excess).Digits(ctx, f, c.N+1, p)
+	expander := c.Base.Expander(excess)
 	dots := make([]dot, len(digits))
 	parallel.ForIf(len(c.Base) > 1 && f.Len() > 1<<9, len(digits), func(u int) {
 		if lead, ok := expander.Leading(ctx, digits[u], p.Plus(-u*c.Key.DegY()*p.Y)); ok {
@@ -77,15 +79,19 @@ func (c cluster) Look(ctx context.Context, bound frac.Q) polygon {
 // Inner returns the cluster of the n-fold root z of the polynomial of an edge.
 // Its key is G^d − z·Δ, which is Kuo's step.
 func (c cluster) Inner(e edge, z univar.Elem, n int) cluster {
-	c.N, c.Floor, c.Value = n, e.Weight.Times(e.Index), e.Intercept
-	c.outer, c.Gain = c.Floor, frac.Q{}
+	c.N = n
+	c.Floor = e.Weight.Times(e.Index)
+	c.Value = e.Intercept
+	c.outer = c.Floor
+	c.Gain = frac.Q{}
 	switch base, key := c.Base.Next(e.level, z); {
 	case e.Index > 1:
 		c.Base, c.Key = base, key
 	case len(c.Base) > 0:
 		c.Key = key
 	default:
-		c.Frame, c.Key = c.Frame.child(c.Key.Sub(key), e), c.Key.In(key.Field())
+		c.Frame = c.Frame.child(c.Key.Sub(key), e)
+		c.Key = c.Key.In(key.Field())
 	}
 	return c
 }
@@ -100,14 +106,17 @@ func (c cluster) Inner(e edge, z univar.Elem, n int) cluster {
 func (c cluster) Refined(ctx context.Context, p polygon, e edge, z univar.Elem, jump bool) cluster {
 	shift := c.Base.Term(z, e.Delta)
 	c.Floor, c.Value = e.Weight, e.Intercept
-	switch c.Gain = c.spread(); {
+	c.Gain = c.spread()
+	switch {
 	case jump && c.canScout(z.Field()):
 		centre, gain := c.centre(ctx, e, z)
-		shift, c.Gain = centre, frac.Int(gain)
+		shift = centre
+		c.Gain = frac.Int(gain)
 	case jump:
 		top, _ := p.Dot(c.N)
 		next, _ := p.Dot(c.N - 1)
-		d, v := bivar.NewDivisor(c.Key), c.Base.Valuation(ctx, c.Slope())
+		d := bivar.NewDivisor(c.Key)
+		v := c.Base.Valuation(ctx, c.Slope())
 		inverse := v.Inverse(ctx, d, top.Digit, c.Base.Inverse(top.term), top.Weight, frac.New(1, c.Base.Degree()), c.spread())
 		shift = v.MulMod(d, inverse, next.Digit, c.Floor.Add(c.spread())).Scale(z.Field().Int(-c.N).Inv())
 	}

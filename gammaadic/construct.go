@@ -23,9 +23,11 @@ import (
 func Construct(ctx context.Context, k field.Field, b characteristic.Branch, source rand.Source) (f series.Poly, err error) {
 	defer halt.Recover(&err)
 	coefficients := univar.Join(seal.Open(k), nil)
-	values, n := b.Semigroup(), b.Multiplicity()
+	values := b.Semigroup()
+	n := b.Multiplicity()
 	var base base
-	g, noise := bivar.Y(coefficients), noise{Field: coefficients}
+	g := bivar.Y(coefficients)
+	noise := noise{Field: coefficients}
 	if source != nil {
 		noise.Rand = rand.New(source)
 	}

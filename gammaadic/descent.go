@@ -44,7 +44,8 @@ func (m method) descend(ctx context.Context, in *formal.Series) *tree {
 	f := in.Germ()
 	tree := &tree{Input: in, XPower: f.ValX()}
 	f = f.Shift(-tree.XPower, 0)
-	if tree.Radical = f; f.WeierstrassDegree() == 0 {
+	tree.Radical = f
+	if f.WeierstrassDegree() == 0 {
 		return tree
 	}
 	parts := sync.OnceValue(func() []bivar.Factor {
@@ -52,7 +53,8 @@ func (m method) descend(ctx context.Context, in *formal.Series) *tree {
 	})
 	d := &descent{method: m, ctx: ctx, names: []string{in.X, in.Y}, degY: f.DegY(), parts: parts}
 	if halt.Catch(errRepeated, func() { tree.Root = d.node(wholeCluster(f)) }) {
-		d.parts, tree.Radical = nil, bivar.Radical(f.Field(), parts())
+		d.parts = nil
+		tree.Radical = bivar.Radical(f.Field(), parts())
 		tree.Root = d.node(wholeCluster(tree.Radical))
 		tree.Root.Walk(func(n *node) { assignPowers(ctx, n, parts()) })
 	}
@@ -73,7 +75,8 @@ func (d *descent) node(c cluster) *node {
 			break
 		}
 		n.Jump = !d.oneTerm && !z.Field().Divides(c.N)
-		n.Stable, c = append(n.Stable, n.step), c.Refined(d.ctx, n.Polygon, e, z, n.Jump)
+		n.Stable = append(n.Stable, n.step)
+		c = c.Refined(d.ctx, n.Polygon, e, z, n.Jump)
 	}
 	d.branchOut(n)
 	return n
@@ -87,7 +90,8 @@ func soleRoot(phi univar.Poly) (z univar.Elem, ok bool) {
 		if !phi.Deriv().IsZero() {
 			return z, false
 		}
-		phi, q = phi.PthRoot(), q/p
+		phi = phi.PthRoot()
+		q = q / p
 	}
 	z = phi.Coeff(q - 1).Div(k.Int(-q))
 	return z, !z.IsZero() && (q == 1 || phi.Coeff(0).Equal(z.Neg().Pow(q)) && phi.Equal(k.X().Sub(z.Poly()).Pow(q)))
@@ -105,14 +109,19 @@ func (d *descent) look(c cluster, start frac.Q) step {
 		}
 		step := step{Cluster: c, Polygon: c.Look(d.ctx, bound)}
 		vertices := step.Polygon.Vertices()
-		right, floor, reached := vertices[len(vertices)-1], c.Floor, c.Value
+		right := vertices[len(vertices)-1]
+		floor := c.Floor
+		reached := c.Value
 		for _, left := range slices.Backward(vertices[:len(vertices)-1]) {
 			e := step.Polygon.Edge(left, right)
 			if !c.IsWhole() && !e.Intercept.Less(bound) {
 				break
 			}
 			e.Associated, _ = step.Polygon.Face(e.level)
-			step.Edges, right, floor, reached = append(step.Edges, e), left, e.Weight, e.Intercept
+			step.Edges = append(step.Edges, e)
+			right = left
+			floor = e.Weight
+			reached = e.Intercept
 		}
 		if right.U == 1 {
 			// The true weight exceeds floor, and is a multiple of 1/degree.
@@ -151,7 +160,8 @@ func (d *descent) branchOut(n *node) {
 	var inner []func()
 	add := func(e edge, eta univar.Poly, multiplicity int) {
 		at := len(n.Groups)
-		if n.Groups = append(n.Groups, group{Edge: e, Roots: eta, Power: 1}); multiplicity > 1 {
+		n.Groups = append(n.Groups, group{Edge: e, Roots: eta, Power: 1})
+		if multiplicity > 1 {
 			inner = append(inner, func() {
 				n.Groups[at].Inner = d.node(n.Cluster.Inner(e, univar.Adjoin(eta, d.names...), multiplicity))
 			})
@@ -187,7 +197,8 @@ func (d *descent) branchOut(n *node) {
 func assignPowers(ctx context.Context, n *node, parts []bivar.Factor) {
 	var groups, finished []group
 	for _, g := range n.Groups {
-		if g.Power = parts[0].Power; g.Inner == nil {
+		g.Power = parts[0].Power
+		if g.Inner == nil {
 			finished = append(finished, g)
 		} else {
 			groups = append(groups, g)
@@ -203,7 +214,8 @@ func assignPowers(ctx context.Context, n *node, parts []bivar.Factor) {
 		polygon := c.Look(ctx, bound)
 		for i, g := range finished {
 			own, left := polygon.Face(g.Edge.level)
-			if own = univar.GCD(ctx, own.Shift(left), g.Roots); own.Deg() > 0 {
+			own = univar.GCD(ctx, own.Shift(left), g.Roots)
+			if own.Deg() > 0 {
 				finished[i].Roots = g.Roots.Quo(own)
 				groups = append(groups, group{Edge: g.Edge, Roots: own, Power: part.Power})
 			}

@@ -47,7 +47,8 @@ func Expand(ctx context.Context, f series.Poly) (e Expansion, err error) {
 // at the point, and a Weierstrass polynomial up to a constant.
 func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error) {
 	defer halt.Recover(&err)
-	in, along := polynomial(f), polynomial(g)
+	in := polynomial(f)
+	along := polynomial(g)
 	key := along.Local.Scale(along.Local.Lead().Inv())
 	if !key.IsMonic() || key.ValX() > 0 || key.WeierstrassDegree() != key.DegY() || key.DegY() == 0 {
 		return e, errors.New("the branch must be given by a polynomial that is monic in " + in.Y + " and has all its roots at the point")
@@ -67,7 +68,8 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 
 func polynomial(f series.Poly) *formal.Series {
 	in := seal.Open(f)
-	if in.Germ(); in.Tail.Order > 0 || !in.Den.IsZero() {
+	in.Germ()
+	if in.Tail.Order > 0 || !in.Den.IsZero() {
 		halt.With(errors.New("only polynomials are expanded: no O-term and no denominator"))
 	}
 	return in

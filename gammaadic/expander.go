@@ -31,8 +31,11 @@ func (b base) Expander(excess bivar.Precision) expander {
 func (e expander) Leading(ctx context.Context, f bivar.Poly, p bivar.Precision) (lead term, ok bool) {
 	var coefficient univar.Poly
 	e.walk(ctx, f, p, func(run bivar.Run, exponents []int, w frac.Q) {
-		if w = w.Add(frac.Int(run.I)); !ok || w.Less(lead.Weight) {
-			lead, coefficient, ok = term{monomial: monomial{run.I, slices.Clone(exponents)}, Weight: w}, run.C, true
+		w = w.Add(frac.Int(run.I))
+		if !ok || w.Less(lead.Weight) {
+			lead = term{monomial: monomial{run.I, slices.Clone(exponents)}, Weight: w}
+			coefficient = run.C
+			ok = true
 		}
 	})
 	lead.C = coefficient.Coeff(0)
@@ -69,7 +72,8 @@ func (e expander) walk(ctx context.Context, f bivar.Poly, p bivar.Precision, vis
 		}
 		level := e.base[s]
 		for u, digit := range e.radices[s].Digits(ctx, f, level.Index, p) {
-			if exponents[s] = u; !digit.IsZero() {
+			exponents[s] = u
+			if !digit.IsZero() {
 				descend(digit, s-1, p.Plus(-u*level.G.DegY()*p.Y), w.Add(level.Weight.Times(u)))
 			}
 		}
@@ -94,7 +98,8 @@ func (b base) Valuation(ctx context.Context, slope frac.Q) bivar.Valuation {
 
 // prune keeps the terms of f in G_0, …, G_s that weigh less than bound.
 func (e expander) prune(ctx context.Context, f bivar.Poly, s int, bound frac.Q) (kept bivar.Poly) {
-	p, level := bivar.Below(e.base[0].Weight, bound), e.base[s]
+	p := bivar.Below(e.base[0].Weight, bound)
+	level := e.base[s]
 	if s == 0 || f.IsZero() {
 		return f.Trunc(p)
 	}

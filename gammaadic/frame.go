@@ -48,7 +48,8 @@ func (fr *frame) Of(ctx context.Context, g bivar.Poly) *frame {
 		return newFrame(g)
 	}
 	parent := fr.parent.Of(ctx, g)
-	low, p := parent.Jet(ctx, fr.slope, fr.value.Add(frac.Int(1))), bivar.Below(fr.slope, frac.Q{})
+	low := parent.Jet(ctx, fr.slope, fr.value.Add(frac.Int(1)))
+	p := bivar.Below(fr.slope, frac.Q{})
 	return &frame{parent: parent, shift: fr.shift, slope: fr.slope, value: frac.New(p.Weight(low), p.X)}
 }
 
@@ -83,10 +84,13 @@ func (fr *frame) band(ctx context.Context, rows int, bound frac.Q) bivar.Poly {
 		f = fr.parent.Jet(ctx, fr.slope, bound)
 	}
 	p := bivar.Below(fr.slope, bound)
-	if rows = max(rows, 2*fr.rows); 2*rows > f.DegY() {
+	rows = max(rows, 2*fr.rows)
+	if 2*rows > f.DegY() {
 		rows = maxRows
 	}
-	fr.terms, fr.bound, fr.rows = f.AtYRows(ctx, bivar.Y(fr.shift.Field()).Add(fr.shift), p, rows), bound, rows
+	fr.terms = f.AtYRows(ctx, bivar.Y(fr.shift.Field()).Add(fr.shift), p, rows)
+	fr.bound = bound
+	fr.rows = rows
 	return fr.terms
 }
 

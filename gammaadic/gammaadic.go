@@ -71,7 +71,8 @@ func undecided(tree *tree) error {
 	repeated := false
 	tree.Root.Walk(func(n *node) {
 		for _, g := range n.Groups {
-			reach, repeated = frac.Max(reach, n.Reach(g.Edge)), repeated || g.Inner == nil && g.Power > 1
+			reach = frac.Max(reach, n.Reach(g.Edge))
+			repeated = repeated || g.Inner == nil && g.Power > 1
 		}
 	})
 	return tree.Input.Undecided(tree.Type, repeated, reach.Add(frac.Int(tree.XPower)))

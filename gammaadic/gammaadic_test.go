@@ -117,9 +117,11 @@ func TestMilnorNumberMatchesDiscriminant(t *testing.T) {
 		if !reduced || g.ValX() > 0 || mu > 40 {
 			return
 		}
-		k, n := g.Field(), g.WeierstrassDegree()
+		k := g.Field()
+		n := g.WeierstrassDegree()
 		w := g.Weierstrass(t.Context(), mu+n)
-		discriminant, nodes := k.Zero(), k.Ints(1)
+		discriminant := k.Zero()
+		nodes := k.Ints(1)
 		for i := range 2 * n * (mu + n) {
 			x := k.Int(i)
 			value := univar.Resultant(w.AtX(x), w.AtX(x).Deriv())
@@ -138,7 +140,9 @@ func TestOkaCount(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 6))
 	for range 200 {
 		var terms []string
-		i, j, want := 0, 60, 0
+		i := 0
+		j := 60
+		want := 0
 		for slope := frac.Int(0); j > 0; {
 			d := 1 + rng.IntN(5)
 			next := frac.New(slope.Times(d).Floor()+1+rng.IntN(3), d)
@@ -148,7 +152,10 @@ func TestOkaCount(t *testing.T) {
 			}
 			// The edge has a binomial, and a term just above it.
 			terms = append(terms, fmt.Sprintf("%d*x^%d*y^%d + x^%d*y^%[3]d", 1+rng.IntN(9), i, j, i+1))
-			slope, want, i, j = next, want+steps, i+steps*next.Num(), j-steps*next.Den()
+			slope = next
+			want = want + steps
+			i = i + steps*next.Num()
+			j = j - steps*next.Den()
 		}
 		text := strings.Join(terms, " + ") + fmt.Sprint(" - x^", i)
 		if got := typeOf(t, germtest.Terms(germtest.Read(t, "", text))).Len(); got != want {
@@ -198,12 +205,14 @@ func TestLargeClustersOfSmoothBranches(t *testing.T) {
 	for _, k := range []*univar.Field{univar.Q, univar.Fp(7), univar.Fp(17), univar.Fp(32003)} {
 		for range 25 {
 			var roots []univar.Poly
-			f, last := bivar.One(k).Add(bivar.Monomial(k.Int(rng.IntN(2)), 0, 1)), k.X()
+			f := bivar.One(k).Add(bivar.Monomial(k.Int(rng.IntN(2)), 0, 1))
+			last := k.X()
 			for len(roots) < 14 {
 				from := 2 + len(roots)/2*rng.IntN(3) + rng.IntN(8)
 				last = last.Trunc(from).Add(k.Ints(1+rng.IntN(5), rng.IntN(3), rng.IntN(3), 1).Shift(from))
 				if !slices.ContainsFunc(roots, last.Equal) {
-					roots, f = append(roots, last), f.Mul(bivar.Y(k).Sub(bivar.InX(last)), bivar.Exact)
+					roots = append(roots, last)
+					f = f.Mul(bivar.Y(k).Sub(bivar.InX(last)), bivar.Exact)
 				}
 			}
 			want, _, err := characteristic.NewType(slices.Repeat([]characteristic.Component{{Power: 1}}, len(roots)),

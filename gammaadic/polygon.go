@@ -79,16 +79,20 @@ func (p polygon) Face(level level) (associated univar.Poly, left int) {
 	for _, dot := range p.Dots {
 		switch value := dot.Weight.Add(level.Weight.Times(dot.U)); {
 		case face == nil || value.Less(least):
-			face, least = append(face[:0], dot), value
+			face = append(face[:0], dot)
+			least = value
 		case value == least:
 			face = append(face, dot)
 		}
 	}
-	left, last := face[0].U, face[len(face)-1]
-	k, pieces := p.Key.Field(), make([]univar.Piece, len(face))
+	left = face[0].U
+	last := face[len(face)-1]
+	k := p.Key.Field()
+	pieces := make([]univar.Piece, len(face))
 	for n, dot := range face {
 		c := p.Base.divideByCarry(dot.C, last.monomial, level.Delta, (last.U-dot.U)/level.Index)
-		k, pieces[n] = univar.Join(k, c.Field()), univar.Piece{At: (dot.U - left) / level.Index, Poly: c.Poly()}
+		k = univar.Join(k, c.Field())
+		pieces[n] = univar.Piece{At: (dot.U - left) / level.Index, Poly: c.Poly()}
 	}
 	return k.Sum(pieces...).Monic(), left
 }

@@ -49,7 +49,9 @@ type fork struct {
 }
 
 func (b *builder) meet(i, j int) int {
-	p, q, k := b.paths[i], b.paths[j], 0
+	p := b.paths[i]
+	q := b.paths[j]
+	k := 0
 	for p[k].id == q[k].id {
 		k++
 	}
@@ -70,15 +72,18 @@ func (b *builder) cluster(base base, key bivar.Poly, floor frac.Q, n int, path [
 		d := 1 + b.Rand.IntN(min(n, 4))
 		steps := floor.Times(degree*d).Floor() + 1 + b.Rand.IntN(2*d)
 		w := frac.Max(frac.New(steps, degree*d), frac.Int(1))
-		level, c := base.Level(key, w), b.Unit()
+		level := base.Level(key, w)
+		c := b.Unit()
 		if slices.ContainsFunc(used[w], c.Equal) {
 			floor = w // a small field may have no other constant
 			continue
 		}
 		used[w] = append(used[w], c)
-		size, conjugates := 1+b.Rand.IntN(n/level.Index), 1
+		size := 1 + b.Rand.IntN(n/level.Index)
+		conjugates := 1
 		if pair := univar.Q.Ints(-2-b.forks, 0, 1); key.Field() == univar.Q && 2*size*level.Index <= n && b.Rand.IntN(3) == 0 && univar.IsIrreducible(b.ctx, pair) {
-			c, conjugates = c.Add(univar.Q.Extend("a", pair).Gen()), 2
+			c = c.Add(univar.Q.Extend("a", pair).Gen())
+			conjugates = 2
 		}
 		longer, next := base.Next(level, c)
 		if level.Index == 1 {
@@ -90,18 +95,21 @@ func (b *builder) cluster(base base, key bivar.Poly, floor frac.Q, n int, path [
 		if conjugates == 2 {
 			g = b.withConjugate(g, first, len(path))
 		}
-		product, n = product.Mul(g, bivar.Exact), n-conjugates*size*level.Index
+		product = product.Mul(g, bivar.Exact)
+		n = n - conjugates*size*level.Index
 	}
 	return product
 }
 
 func (b *builder) branch(base base, g bivar.Poly, path []fork) bivar.Poly {
-	values, power := []int{base.Degree()}, 1
+	values := []int{base.Degree()}
+	power := 1
 	for _, level := range base {
 		values = append(values, level.Weight.Times(base.Degree()).Num())
 	}
 	if b.Rand.IntN(24) == 0 && b.repeats+base.Degree() <= 2 {
-		power, b.repeats = 2, b.repeats+base.Degree()
+		power = 2
+		b.repeats = b.repeats + base.Degree()
 	}
 	b.components = append(b.components, characteristic.Component{Branch: halt.Must(characteristic.FromSemigroup(values...)), Power: power})
 	b.paths = append(b.paths, path)
@@ -115,7 +123,8 @@ func (b *builder) withConjugate(g bivar.Poly, first, depth int) bivar.Poly {
 	for i, path := range b.paths[first:] {
 		path = slices.Clone(path)
 		path[depth].id = b.forks
-		b.paths, b.components = append(b.paths, path), append(b.components, b.components[first+i])
+		b.paths = append(b.paths, path)
+		b.components = append(b.components, b.components[first+i])
 	}
 	k := g.Field()
 	conjugate := g.Map(k, func(r bivar.Run) bivar.Run {

@@ -33,7 +33,8 @@ func judge(ctx context.Context, tree *tree) verdict {
 		return verdict(false, "the known terms have more than one branch, whatever follows them")
 	}
 	n := lastUnsplit(tree.Root)
-	e, base := n.Edges[0], describeBase(ctx, tree, n.Cluster)
+	e := n.Edges[0]
+	base := describeBase(ctx, tree, n.Cluster)
 	switch {
 	case e.Left > 0:
 		return verdict(false, fmt.Sprintf("in the base %s the Newton polygon is not one edge: it has a vertex at `G_%d^%d`",

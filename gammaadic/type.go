@@ -27,7 +27,8 @@ func readType(tree *tree) characteristic.Type {
 	var components []characteristic.Component
 	var branches []branch
 	if tree.XPower > 0 {
-		components, branches = []characteristic.Component{{Power: tree.XPower}}, []branch{{}}
+		components = []characteristic.Component{{Power: tree.XPower}}
+		branches = []branch{{}}
 	}
 	var visit func(n *node, path []turn)
 	visit = func(n *node, path []turn) {
@@ -39,10 +40,12 @@ func readType(tree *tree) characteristic.Type {
 			}
 			for range g.Roots.Deg() {
 				longer := append(slices.Clip(path), turn{choice, g.Edge.Weight.Over(base.Degree())})
-				if choice++; g.Inner != nil {
+				choice++
+				if g.Inner != nil {
 					visit(g.Inner, longer)
 				} else if len(branches) <= characteristic.MaxBranches {
-					components, branches = append(components, component), append(branches, branch{base.Degree() * g.Edge.Index, longer})
+					components = append(components, component)
+					branches = append(branches, branch{base.Degree() * g.Edge.Index, longer})
 				}
 			}
 		}
@@ -75,7 +78,8 @@ func branchOf(base base) characteristic.Branch {
 		}
 	}
 	if len(values) > 1 && values[1] < values[0] {
-		if values[0], values[1] = values[1], values[0]; values[1]%values[0] == 0 {
+		values[0], values[1] = values[1], values[0]
+		if values[1]%values[0] == 0 {
 			values = slices.Delete(values, 1, 2)
 		}
 	}

@@ -119,7 +119,8 @@ func liftAll(ctx context.Context, germ *outline.Germ, orders []int, rational boo
 	if len(orders) == 0 {
 		return nil
 	}
-	f, k := germ.Radical, germ.Input.Field()
+	f := germ.Radical
+	k := germ.Input.Field()
 	last := byDivision(germ, orders, rational)
 	factors := make([]bivar.Poly, len(orders))
 	parallel.ForIf(f.DegY()*orders[0] > 200, len(orders), func(i int) {
@@ -160,7 +161,8 @@ func byDivision(germ *outline.Germ, orders []int, rational bool) int {
 // unit divides f by its Weierstrass polynomial.
 func unit(ctx context.Context, germ *outline.Germ, order int) *formal.Series {
 	in := germ.Input
-	f, tail := in.Local.Shift(-germ.XPower, 0), formal.Tail{Order: order, InX: true}
+	f := in.Local.Shift(-germ.XPower, 0)
+	tail := formal.Tail{Order: order, InX: true}
 	if in.Tail.Order > 0 && !in.Tail.InX {
 		// Under the weight of the first edge, an unknown term changes the unit by its
 		// own weight less that of f.

@@ -39,7 +39,8 @@ func factorize(t *testing.T, f series.Poly, order int) *hensel.Factorization {
 
 func TestFactorsMultiplyBack(t *testing.T) {
 	random.Each(t, 1, 40, []string{"Q", "2", "3", "32003", "a^2-2"}, func(t *testing.T, f series.Poly, _ characteristic.Type) {
-		result, p := factorize(t, f, 14), bivar.ModX(14)
+		result := factorize(t, f, 14)
+		p := bivar.ModX(14)
 		product := germtest.Terms(result.Unit)
 		for _, factor := range result.Factors {
 			product = product.Mul(germtest.Terms(factor.Poly).Pow(factor.Power, p), p)
@@ -59,7 +60,8 @@ func TestCloseBranchesGetTrueTerms(t *testing.T) {
 	for _, factor := range factorize(t, f, 5).Factors {
 		got = append(got, factor.Poly.String())
 	}
-	if slices.Sort(got); !slices.Equal(got, want) {
+	slices.Sort(got)
+	if !slices.Equal(got, want) {
 		t.Errorf("%q, want %q", got, want)
 	}
 }
@@ -70,7 +72,8 @@ func TestTruncatedTermsAreCertain(t *testing.T) {
 		k, reduced := known.Determinacy()
 		rng := rand.New(rand.NewPCG(uint64(k), 0))
 		for _, inX := range []bool{false, true} {
-			tail, g := formal.Tail{Order: k + 1 + rng.IntN(6), InX: inX}, germtest.Terms(f)
+			tail := formal.Tail{Order: k + 1 + rng.IntN(6), InX: inX}
+			g := germtest.Terms(f)
 			jet := seal.As[series.Poly](seal.Open(f).With(g, tail))
 			partial, err := hensel.Factorize(t.Context(), jet, hensel.Options{Rational: true})
 			if !reduced || errors.Is(err, series.ErrTruncated) {

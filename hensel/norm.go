@@ -30,7 +30,8 @@ func norm(ctx context.Context, g bivar.Poly, k *univar.Field, p bivar.Precision)
 // normByPowerSums goes down one floor. The power sums of the roots of the norm are
 // the traces of those of g, and Newton's identities turn them into coefficients.
 func normByPowerSums(ctx context.Context, g bivar.Poly, p bivar.Precision) bivar.Poly {
-	base, n := g.Field().Base(), g.DegY()*g.Field().MinPoly().Deg()
+	base := g.Field().Base()
+	n := g.DegY() * g.Field().MinPoly().Deg()
 	// The coefficient of y^(n−i) in y^(n+1)·g'/g is the i-th power sum.
 	sums := bivar.NewDivisor(g).Quo(g.DerivY().Shift(0, n+1), p).Map(base, func(r bivar.Run) bivar.Run {
 		return bivar.Run{I: r.I, J: r.J - n, C: r.C.Trace()}

@@ -70,8 +70,11 @@ func newChart(f bivar.Poly) *chart {
 func (c *chart) Substitute(e edge, xi, s univar.Elem) *chart {
 	u, v := e.Bezout()
 	next := &chart{Parent: c, Edge: e, Xi: xi, Scale: xi.Pow(v).Mul(s.Pow(e.Q)), Centre: xi.Pow(u), Stretch: s.Pow(e.M)}
-	next.Lambda, next.Mu = c.Lambda.Mul(next.Scale.Pow(c.E)), c.Mu.Mul(next.Scale.Pow(c.K)).Mul(next.Stretch)
-	next.E, next.K, next.Drop = frac.Product(c.E, e.Q), frac.Product(c.K, e.Q)+e.M, frac.Product(c.Drop, e.Q)+e.L
+	next.Lambda = c.Lambda.Mul(next.Scale.Pow(c.E))
+	next.Mu = c.Mu.Mul(next.Scale.Pow(c.K)).Mul(next.Stretch)
+	next.E = frac.Product(c.E, e.Q)
+	next.K = frac.Product(c.K, e.Q) + e.M
+	next.Drop = frac.Product(c.Drop, e.Q) + e.L
 	next.Head = next.inX(c.Head, 0, 0).Add(bivar.Monomial(next.Mu.Mul(next.Centre), next.K, 0))
 	return next
 }
@@ -81,14 +84,16 @@ func (c *chart) Of(ctx context.Context, g bivar.Poly) *chart {
 	if c.Parent == nil {
 		return newChart(g)
 	}
-	parent, e := c.Parent.Of(ctx, g), c.Edge
+	parent := c.Parent.Of(ctx, g)
+	e := c.Edge
 	e.L = bivar.Precision{X: e.Q, Y: e.M}.Weight(parent.Terms(ctx, e.L/e.Q+1))
 	return &chart{Parent: parent, Edge: e, Scale: c.Scale, Centre: c.Centre, Stretch: c.Stretch}
 }
 
 // inX substitutes Scale·X^Q for the parent's X and X^m·Y for Y, and divides by X^l.
 func (c *chart) inX(f bivar.Poly, m, l int) bivar.Poly {
-	k, q := univar.Join(f.Field(), c.Centre.Field()), c.Edge.Q
+	k := univar.Join(f.Field(), c.Centre.Field())
+	q := c.Edge.Q
 	image := func(r bivar.Run) bivar.Run {
 		unit := c.Scale.Pow(r.I)
 		if m != 0 {
@@ -122,7 +127,8 @@ func (c *chart) Terms(ctx context.Context, n int) bivar.Poly {
 	if n > c.order {
 		n = max(n, c.order+c.order/4)
 		f := c.Uncentred(ctx, n)
-		c.terms, c.order = f.AtY(ctx, bivar.Y(f.Field()).Add(bivar.Monomial(c.Centre, 0, 0)), bivar.Exact), n
+		c.terms = f.AtY(ctx, bivar.Y(f.Field()).Add(bivar.Monomial(c.Centre, 0, 0)), bivar.Exact)
+		c.order = n
 	}
 	return c.terms
 }

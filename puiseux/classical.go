@@ -20,7 +20,8 @@ func (b Branch) Roots(ctx context.Context) (roots []series.Poly, err error) {
 	if b.chart == nil {
 		return nil, nil
 	}
-	in, y := b.input, seal.Open(b.Y)
+	in := b.input
+	y := seal.Open(b.Y)
 	if y == nil {
 		return nil, errNoAnalysis
 	}

@@ -92,7 +92,8 @@ var papers = []struct {
 // moments describes a branch modulo t^precision in a way that depends neither on the
 // scale of t nor on the generators: by the means of y, y², … over all conjugate roots.
 func moments(x, y bivar.Poly, precision int, base *univar.Field) (means []string) {
-	e, y := x.DegX(), y.Trunc(bivar.ModX(precision))
+	e := x.DegX()
+	y = y.Trunc(bivar.ModX(precision))
 	for k := 1; k <= 2*e; k++ {
 		mean := y.Pow(k, bivar.Exact).Row(0).Deflate(e).Dilate(univar.Q.Int(1).Div(x.Lead()))
 		for mean.Field().Dim() > base.Dim() {
@@ -107,7 +108,8 @@ func TestPapers(t *testing.T) {
 	for _, paper := range papers {
 		t.Run(paper.name, func(t *testing.T) {
 			f := germtest.Read(t, paper.field, paper.f)
-			base, analysis := germtest.Terms(f).Field(), halt.Must(puiseux.Analyze(t.Context(), f))
+			base := germtest.Terms(f).Field()
+			analysis := halt.Must(puiseux.Analyze(t.Context(), f))
 			found := halt.Must(analysis.Series(t.Context(), 20)).Branches
 			if len(found) != len(paper.branches) {
 				t.Fatalf("%d branches, want %d", len(found), len(paper.branches))

@@ -32,7 +32,8 @@ func grow(ctx context.Context, tree *tree, f bivar.Poly) {
 	if tree.Above {
 		count = bivar.Poly.DegY
 	}
-	if tree.Radical = f; count(f) == 0 {
+	tree.Radical = f
+	if count(f) == 0 {
 		return
 	}
 	parts := sync.OnceValue(func() []bivar.Factor {
@@ -40,7 +41,8 @@ func grow(ctx context.Context, tree *tree, f bivar.Poly) {
 	})
 	r := &run{ctx, []string{tree.Input.X, tree.Input.Y, parameter(tree.Input)}, f.DegY(), parts}
 	if halt.Catch(errRepeated, func() { tree.Root = r.node(newChart(f), count(f), 0) }) {
-		r.parts, tree.Radical = nil, bivar.Radical(f.Field(), parts())
+		r.parts = nil
+		tree.Radical = bivar.Radical(f.Field(), parts())
 		tree.Root = r.node(newChart(tree.Radical), count(tree.Radical), 0)
 		tree.Root.Walk(func(n *node) { findPowers(ctx, n, parts()) })
 	}
@@ -110,7 +112,8 @@ func polygon(f bivar.Poly) (dots [][2]int, edges []edge) {
 				next = n
 			}
 		}
-		edges, at = append(edges, newEdge(f, slopeTo(next), dots[next][0], dots[at])), next
+		edges = append(edges, newEdge(f, slopeTo(next), dots[next][0], dots[at]))
+		at = next
 	}
 	if dots[at][0] == 1 {
 		// Any integer between the slope before and the order of the root will do.
@@ -162,7 +165,8 @@ func findPowers(ctx context.Context, n *node, parts []bivar.Factor) {
 			if g.Edge.IsLast && row+own.Deg() == 1 {
 				own = g.Roots
 			}
-			if own = univar.GCD(ctx, own, g.Roots); own.Deg() > 0 {
+			own = univar.GCD(ctx, own, g.Roots)
+			if own.Deg() > 0 {
 				groups = append(groups, group{Edge: g.Edge, Roots: own, Power: part.Power})
 			}
 		}

@@ -40,10 +40,12 @@ func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 	tree := &tree{Input: seal.Open(f)}
 	grow(ctx, tree, tree.Input.Regular())
 	tree.Type = readType(tree)
-	reach, repeated := frac.Int(tree.XPower), false
+	reach := frac.Int(tree.XPower)
+	repeated := false
 	tree.Root.Walk(func(n *node) {
 		for _, g := range n.Groups {
-			if repeated = repeated || g.Power > 1; !g.Edge.IsLast {
+			repeated = repeated || g.Power > 1
+			if !g.Edge.IsLast {
 				reach = frac.Max(reach, frac.New(g.Edge.L, g.Edge.Q).Add(frac.Int(n.Chart.Drop)).Over(n.Chart.E).Add(frac.Int(tree.XPower)))
 			}
 		}

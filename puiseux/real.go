@@ -48,8 +48,10 @@ func (b RealBranch) Embedding() field.Embedding {
 // its last digit.
 func (b RealBranch) Value(ctx context.Context, c field.Elem, digits int) (d *apd.Decimal, err error) {
 	defer halt.Recover(&err)
-	e, a := seal.Open(b).Embedding, seal.Open(c)
-	if algebraic.CheckDigits(a.Field(), digits); e == nil || !e.Field().Contains(a.Field()) {
+	e := seal.Open(b).Embedding
+	a := seal.Open(c)
+	algebraic.CheckDigits(a.Field(), digits)
+	if e == nil || !e.Field().Contains(a.Field()) {
 		return nil, univar.ErrFields
 	}
 	return &e.Value(a).Decimal(ctx, digits).Re, nil
@@ -81,7 +83,8 @@ func (a Analysis) RealAt(ctx context.Context, place field.Embedding) (picture *R
 	if tree == nil {
 		return nil, errNoAnalysis
 	}
-	k, e := tree.Input.Field(), cmp.Or(seal.Open(place), algebraic.Q)
+	k := tree.Input.Field()
+	e := cmp.Or(seal.Open(place), algebraic.Q)
 	if !e.Field().Contains(k) || !e.On(k).IsReal() {
 		return nil, fmt.Errorf("the embedding does not place %v in the real numbers", k)
 	}
@@ -169,7 +172,8 @@ func (r realRun) halves(roots []realRoot, side int, isFirst bool) (list []HalfBr
 	for _, ray := range rays {
 		inner := []HalfBranch{{Branch: ray.branch, Sign: ray.sign}}
 		if ray.branch < 0 {
-			if inner = r.halves(ray.inner, ray.sign, false); power(ray.sign, ray.edge.M) < 0 {
+			inner = r.halves(ray.inner, ray.sign, false)
+			if power(ray.sign, ray.edge.M) < 0 {
 				slices.Reverse(inner)
 			}
 		}
@@ -186,7 +190,8 @@ func (r realRun) halves(roots []realRoot, side int, isFirst bool) (list []HalfBr
 
 // lastSign returns the sign of y on the root of highest order, −a₀(x)/a₁(x) at first.
 func (r realRun) lastSign(e *algebraic.Embedding, side int) int {
-	a0, a1 := r.tree.Radical.Digit(0), r.tree.Radical.Digit(1)
+	a0 := r.tree.Radical.Digit(0)
+	a1 := r.tree.Radical.Digit(1)
 	if a0.IsZero() {
 		return 0
 	}

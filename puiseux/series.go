@@ -90,7 +90,8 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 	}
 	if t := inT(in); tree.XPower > 0 {
 		k := in.Field()
-		x, y := t.With(bivar.Poly{}.In(k), formal.Tail{}), t.With(bivar.Monomial(k.Int(1), 1, 0), formal.Tail{})
+		x := t.With(bivar.Poly{}.In(k), formal.Tail{})
+		y := t.With(bivar.Monomial(k.Int(1), 1, 0), formal.Tail{})
 		result.Branches = append(result.Branches, Branch{X: seal.As[series.Poly](x), Y: seal.As[series.Poly](y), Conjugates: 1, Power: tree.XPower})
 	}
 	return result, nil
@@ -99,7 +100,8 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 // inT returns an Input whose first variable is the parameter.
 func inT(in *formal.Series) *formal.Series {
 	t := *in
-	t.X, t.Root = parameter(in), 1
+	t.X = parameter(in)
+	t.Root = 1
 	return &t
 }
 
@@ -138,7 +140,8 @@ func finalChart(l *leaf) *chart {
 }
 
 func expand(ctx context.Context, tree *tree, c *chart, order int) Branch {
-	in, k := tree.Input, c.Centre.Field()
+	in := tree.Input
+	k := c.Centre.Field()
 	precision := max(frac.Product(order, c.E*in.Root), c.K+1)
 	if tail := in.Tail; tail.Order > 0 {
 		// A change of f by X^U moves a simple root by that over ∂f/∂y, of order Drop − K.
@@ -151,7 +154,8 @@ func expand(ctx context.Context, tree *tree, c *chart, order int) Branch {
 	}
 	var y bivar.Poly
 	root := func(precision int) bivar.Poly {
-		if limit.CheckOrder((precision - c.K) / 4); precision <= c.K {
+		limit.CheckOrder((precision - c.K) / 4)
+		if precision <= c.K {
 			return c.Head.In(k)
 		}
 		z := newton(ctx, c.Uncentred(ctx, precision-c.K), c.Centre, precision-c.K)
@@ -159,7 +163,8 @@ func expand(ctx context.Context, tree *tree, c *chart, order int) Branch {
 	}
 	// A finite expansion has bounded degree, so a short one is always recognised.
 	if degree := degreeBound(tree.Radical, c.E); in.Tail.Order == 0 && degree >= c.Head.DegX() {
-		if y = root(min(degree, precision+256) + 1); isRoot(ctx, tree.Radical, c, y) {
+		y = root(min(degree, precision+256) + 1)
+		if isRoot(ctx, tree.Radical, c, y) {
 			precision = 0
 		}
 	}
@@ -228,7 +233,9 @@ func isRoot(ctx context.Context, f bivar.Poly, c *chart, y bivar.Poly) bool {
 		return f.ValY() > 0
 	}
 	// The terms of highest degree must cancel, which rules out most at no cost.
-	degree, highest, sum := y.DegX(), math.MinInt, y.Field().Int(0)
+	degree := y.DegX()
+	highest := math.MinInt
+	sum := y.Field().Int(0)
 	for _, r := range f.Runs() {
 		highest = max(highest, c.E*(r.I+r.C.Deg())+degree*r.J)
 	}

@@ -29,10 +29,12 @@ func readType(tree *tree) characteristic.Type {
 			exponent := g.Edge.Slope().Add(frac.Int(n.Chart.K)).Over(n.Chart.E)
 			for range g.Roots.Deg() {
 				r := append(slices.Clip(head), term{exponent, label})
-				if label++; g.Inner != nil {
+				label++
+				if g.Inner != nil {
 					collect(g.Inner, r)
 				} else if len(roots) <= characteristic.MaxBranches {
-					roots, components = append(roots, r), append(components, characteristic.Component{Branch: r.branch(), Power: g.Power})
+					roots = append(roots, r)
+					components = append(components, characteristic.Component{Branch: r.branch(), Power: g.Power})
 				}
 			}
 		}
@@ -41,7 +43,8 @@ func readType(tree *tree) characteristic.Type {
 		collect(tree.Root, nil)
 	}
 	if tree.XPower > 0 {
-		roots, components = append(roots, nil), append(components, characteristic.Component{Power: tree.XPower})
+		roots = append(roots, nil)
+		components = append(components, characteristic.Component{Power: tree.XPower})
 	}
 	t, _, err := characteristic.NewType(components, func(i, j int) int { return meet(roots[i], roots[j]) })
 	return halt.Must(t, err)
@@ -63,7 +66,8 @@ func (r root) branch() characteristic.Branch {
 	beta, common := []int{e}, e
 	for _, t := range r {
 		if n := t.exponent.Times(e).Num(); n%common != 0 {
-			beta, common = append(beta, n), frac.GCD(common, n)
+			beta = append(beta, n)
+			common = frac.GCD(common, n)
 		}
 	}
 	if len(beta) > 1 && beta[1] < e {
@@ -71,7 +75,8 @@ func (r root) branch() characteristic.Branch {
 		for k := range beta {
 			beta[k] += e - m
 		}
-		if beta[0] = m; e%m == 0 {
+		beta[0] = m
+		if e%m == 0 {
 			beta = slices.Delete(beta, 1, 2)
 		}
 	}
@@ -85,13 +90,15 @@ func meet(a, b root) int {
 		return slices.Concat(a, b).ramification()
 	}
 	var sum frac.Q
-	all, shared := b.ramification(), 1
+	all := b.ramification()
+	shared := 1
 	for k := 0; ; k++ {
 		if a[k].label != b[k].label {
 			sum = sum.Add(frac.Min(a[k].exponent, b[k].exponent).Times(all / shared))
 			return sum.Times(a.ramification()).Num()
 		}
 		next := frac.LCM(shared, a[k].exponent.Den())
-		sum, shared = sum.Add(a[k].exponent.Times(all/shared-all/next)), next
+		sum = sum.Add(a[k].exponent.Times(all/shared - all/next))
+		shared = next
 	}
 }

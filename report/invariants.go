@@ -52,7 +52,8 @@ func newInvariants(t characteristic.Type, r *characteristic.Resolution) invarian
 	}
 	product, errProduct := r.Alexander()
 	spectrum, errSpectrum := r.Spectrum()
-	if v.omitted = errors.Join(errProduct, errSpectrum); errProduct == nil {
+	v.omitted = errors.Join(errProduct, errSpectrum)
+	if errProduct == nil {
 		v.Alexander = []binomial{}
 	}
 	if errSpectrum == nil {
@@ -130,13 +131,15 @@ func (v invariants) write(d *doc.Doc) {
 		}
 		line("Alexander polynomial of "+which, withExpansion(v.BranchAlexander[first]))
 	}
-	if line("Log canonical threshold", *v.Threshold); len(v.Polar) > 0 {
+	line("Log canonical threshold", *v.Threshold)
+	if len(v.Polar) > 0 {
 		line("Polar quotients", list(v.Polar))
 	}
 	if v.Conductor != nil {
 		line("Conductor", list(v.Conductor))
 	}
-	if v.writeSpectrum(d); v.omitted != nil {
+	v.writeSpectrum(d)
+	if v.omitted != nil {
 		d.Line("  " + capitalize(strings.ReplaceAll(v.omitted.Error(), "\n", "; ")) + ".")
 	}
 }
@@ -145,7 +148,8 @@ func (v invariants) writeSpectrum(d *doc.Doc) {
 	const maxShown = 60
 	var numbers []string
 	for _, s := range v.Spectrum[:min(len(v.Spectrum), maxShown)] {
-		if numbers = append(numbers, "`"+s.Value+"`"); s.Multiplicity > 1 {
+		numbers = append(numbers, "`"+s.Value+"`")
+		if s.Multiplicity > 1 {
 			numbers[len(numbers)-1] += fmt.Sprintf(" (%d times)", s.Multiplicity)
 		}
 	}

@@ -56,7 +56,8 @@ func optional(work func()) error {
 func (a *overviewAnswer) write(ctx context.Context, d *doc.Doc) { a.compose(ctx, d, false) }
 
 func (a *overviewAnswer) compose(ctx context.Context, d *doc.Doc, withPictures bool) {
-	if a.analyzeAnswer.write(ctx, d); a.BranchCount == 0 {
+	a.analyzeAnswer.write(ctx, d)
+	if a.BranchCount == 0 {
 		return
 	}
 	if a.BranchCount > 1 {
@@ -64,7 +65,8 @@ func (a *overviewAnswer) compose(ctx context.Context, d *doc.Doc, withPictures b
 		d.Line("The tree and the resolution call branch `j` `C_j`. Factors and series come in sets of conjugates, each in an order of their own.")
 	}
 	section := func(title string, missing error, write func()) {
-		if d.Heading(title); missing != nil {
+		d.Heading(title)
+		if missing != nil {
 			d.Line(capitalize(doc.Plain(missing.Error())) + ".")
 		} else {
 			write()

@@ -91,7 +91,8 @@ func (a *puiseuxAnswer) parametrization(b branchSeries) string {
 
 func (a *puiseuxAnswer) write(_ context.Context, d *doc.Doc) {
 	writeClassicalSteps(d, a.Steps)
-	if a.writeBranches(d); a.Real != nil {
+	a.writeBranches(d)
+	if a.Real != nil {
 		a.Real.write(d)
 	}
 }

@@ -49,13 +49,15 @@ func newRealFacts(ctx context.Context, a *puiseuxAnswer, picture *puiseux.RealPi
 	side := func(halves []puiseux.HalfBranch, quadrants [3]int) []halfBranch {
 		items := []halfBranch{}
 		for _, h := range halves {
-			b, quadrant := &facts.Branches[h.Branch], quadrants[h.SignY+1]
+			b := &facts.Branches[h.Branch]
+			quadrant := quadrants[h.SignY+1]
 			b.Quadrants[(1-h.Sign)/2] = quadrant
 			items = append(items, halfBranch{b.Name + "+-"[(1-h.Sign)/2:][:1], h.Branch, h.Sign, quadrant})
 		}
 		return items
 	}
-	facts.Left, facts.Right = side(picture.Left, [3]int{3, 0, 2}), side(picture.Right, [3]int{4, 0, 1})
+	facts.Left = side(picture.Left, [3]int{3, 0, 2})
+	facts.Right = side(picture.Right, [3]int{4, 0, 1})
 	return facts
 }
 

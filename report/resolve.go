@@ -111,12 +111,14 @@ func (a *resolveAnswer) write(_ context.Context, d *doc.Doc) {
 }
 
 func (r resolutionFacts) write(d *doc.Doc, prime uint64, withPictures bool) {
-	if d.Heading("Eggers-Wall tree"); withPictures {
+	d.Heading("Eggers-Wall tree")
+	if withPictures {
 		d.Figure(plot.Tree(r.kind.Tree()))
 	} else {
 		writeTree(d, r.kind.Tree(), "  ")
 	}
-	if d.Heading("Minimal embedded resolution"); len(r.Divisors) == 0 {
+	d.Heading("Minimal embedded resolution")
+	if len(r.Divisors) == 0 {
 		d.Line("  The curve is smooth, so no point is blown up.")
 	} else {
 		if withPictures {
@@ -165,7 +167,8 @@ func (r resolutionFacts) writeDivisors(d *doc.Doc) {
 func writeTree(d *doc.Doc, n *characteristic.Node, indent string) {
 	var exponents []*big.Rat
 	for ; n.Exponent != nil; n = n.Children[0] {
-		if exponents = append(exponents, n.Exponent); len(n.Children) > 1 {
+		exponents = append(exponents, n.Exponent)
+		if len(n.Children) > 1 {
 			break
 		}
 	}

@@ -103,11 +103,13 @@ func (a *singularitiesAnswer) write(_ context.Context, d *doc.Doc) {
 	writeRepeated(d, a.Repeated)
 	d.Line(capitalize(a.summary()) + ".")
 	for i, p := range a.Points {
-		exact, where := a.pointText(p.Coordinates), ""
+		exact := a.pointText(p.Coordinates)
+		where := ""
 		if p.AtInfinity {
 			where = ", at infinity"
 		}
-		if d.Gap(); len(exact)+len(relations(p.Extension)) <= maxExact {
+		d.Gap()
+		if len(exact)+len(relations(p.Extension)) <= maxExact {
 			d.Linef("`P_%d = %s`%s", i+1, exact, where)
 			p.conjugacy.write(d)
 		} else {

@@ -45,7 +45,8 @@ type edgeFacts struct {
 }
 
 func (e *edgeFacts) addCase(text string) {
-	e.cases, e.Cases = append(e.cases, text), append(e.Cases, doc.Plain(text))
+	e.cases = append(e.cases, text)
+	e.Cases = append(e.Cases, doc.Plain(text))
 }
 
 func kuoSteps(f series.Poly, steps []gammaadic.Step) (facts []kuoStep) {
@@ -158,7 +159,8 @@ func writeKuoSteps(d *doc.Doc, steps []kuoStep, withPictures bool) {
 	for i, s := range steps {
 		d.Linef("Step %d. Expand in the base", i+1)
 		s.writeBase(d)
-		if writeEdges(d, s.Vertices, s.Edges); withPictures {
+		writeEdges(d, s.Vertices, s.Edges)
+		if withPictures {
 			d.Figure(polygonPicture(s.step, s.step.Dots))
 		}
 		d.Gap()

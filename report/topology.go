@@ -85,7 +85,8 @@ func Topology(ctx context.Context, f series.Poly, opt Options) (*Answer, error) 
 
 func realCurve(ctx context.Context, f series.Poly, opt Options) *topologyAnswer {
 	a := &topologyAnswer{header: newHeader(f), Singular: []realSingular{}, Arcs: []arcFacts{}, Polynomials: []string{}}
-	a.roots, a.indices = map[series.Poly]realNumber{}, map[string]int{}
+	a.roots = map[series.Poly]realNumber{}
+	a.indices = map[string]int{}
 	if opt.Window != "" {
 		a.window = halt.Must(plot.ParseWindow(opt.Window))
 	}
@@ -94,14 +95,18 @@ func realCurve(ctx context.Context, f series.Poly, opt Options) *topologyAnswer 
 		perturbed, epsilon, err := curve.Perturb(ctx, f, g)
 		f = halt.Must(perturbed, err)
 		a.Field = generators(f.Field(), field.Field{}) // g may bring radicals of its own
-		a.Perturbation, a.Epsilon = g.String(), epsilon.RatString()
+		a.Perturbation = g.String()
+		a.Epsilon = epsilon.RatString()
 		if zeros := len(a.Epsilon) - len("1/1"); zeros > 4 {
 			a.Epsilon = fmt.Sprint("1/10^", zeros)
 		}
 	}
 	g := halt.Must(curve.Topology(ctx, f))
 	a.curve = f
-	a.graph, a.Connected, a.Analytic, a.Repeated = g, g.Connected, len(g.Components), repeatedFactors(g.Repeated)
+	a.graph = g
+	a.Connected = g.Connected
+	a.Analytic = len(g.Components)
+	a.Repeated = repeatedFactors(g.Repeated)
 	for _, c := range g.Components {
 		if c.IsClosed {
 			a.Closed++
@@ -152,13 +157,15 @@ func distinctDecimals(ctx context.Context, values []curve.Real, digits int) []st
 		texts[i] = write(i, digits)
 	}
 	for pending := true; pending; {
-		pending, digits = false, 2*digits
+		pending = false
+		digits = 2 * digits
 		for first, next := 0, 1; first < len(texts); first, next = next, next+1 {
 			for next < len(texts) && texts[next] == texts[first] {
 				next++
 			}
 			for i := first; i < next && next > first+1; i++ {
-				texts[i], pending = write(i, digits), true
+				texts[i] = write(i, digits)
+				pending = true
 			}
 		}
 	}

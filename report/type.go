@@ -89,7 +89,8 @@ func newTypeFacts(t characteristic.Type, prime uint64) typeFacts {
 		Delta: optional(t.Delta()), Name: t.Name(), Branches: []branchFacts{}, Intersections: matrix{t},
 	}
 	if prime == 0 {
-		facts.Milnor, facts.Determinacy = optional(t.Milnor()), optional(t.Determinacy())
+		facts.Milnor = optional(t.Milnor())
+		facts.Determinacy = optional(t.Determinacy())
 	}
 	for _, c := range t.Components() {
 		facts.Branches = append(facts.Branches, branchFacts{newSequences(c.Branch), c.Power})
@@ -127,7 +128,8 @@ func (t typeFacts) write(d *doc.Doc) {
 	d.Line(capitalize(t.summary()) + ".")
 	rows := [][]string{slices.Concat([]string{"branch"}, sequenceTitles, []string{"power"})}
 	for first, next := 0, 1; first < len(t.Branches); first, next = next, next+1 {
-		b, label := t.Branches[first], strconv.Itoa(first+1)
+		b := t.Branches[first]
+		label := strconv.Itoa(first + 1)
 		for ; next < len(t.Branches) && t.Branches[next].Power == b.Power && slices.Equal(t.Branches[next].Characteristic, b.Characteristic); next++ {
 			label = fmt.Sprintf("%d-%d", first+1, next+1)
 		}
@@ -155,7 +157,8 @@ func (t typeFacts) writeIntersections(d *doc.Doc) {
 		rows := make([][]string, m.Len()+1)
 		rows[0] = []string{""}
 		for i := range m.Len() {
-			rows[0], rows[i+1] = append(rows[0], strconv.Itoa(i+1)), []string{strconv.Itoa(i + 1)}
+			rows[0] = append(rows[0], strconv.Itoa(i+1))
+			rows[i+1] = []string{strconv.Itoa(i + 1)}
 			for j := range m.Len() {
 				rows[i+1] = append(rows[i+1], strconv.Itoa(m.Intersection(i, j)))
 			}

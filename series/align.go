@@ -25,9 +25,11 @@ import (
 // align returns a and b in common terms.
 func align(a, b *formal.Series) (*formal.Series, *formal.Series) {
 	x, y := commonVars(a, b)
-	a, b = inVars(a, x, y), inVars(b, x, y)
+	a = inVars(a, x, y)
+	b = inVars(b, x, y)
 	k, fromA, fromB := algebraic.Join(context.Background(), a.Field(), b.Field(), x, y)
-	a, b = checkNames(mapped(a, k, fromA)), mapped(b, k, fromB)
+	a = checkNames(mapped(a, k, fromA))
+	b = mapped(b, k, fromB)
 	root := frac.LCM(a.Root, b.Root)
 	return inRoot(a, root), inRoot(b, root)
 }

@@ -162,7 +162,8 @@ func TestResultantIsSylvestersDeterminant(t *testing.T) {
 		k := halt.Must(field.Parse(t.Context(), name))
 		for range 8 {
 			n, m := 1+r.IntN(3), r.IntN(3)
-			f, g := randomPoly(r, k, n), randomPoly(r, k, m)
+			f := randomPoly(r, k, n)
+			g := randomPoly(r, k, m)
 			want := determinant(append(sylvesterRows(f, m, n+m), sylvesterRows(g, n, n+m)...))
 			if got := must(f.Resultant(t.Context(), g)); !got.Equal(want) {
 				t.Fatalf("over %v, Res(%v, %v) = %v, want %v", k, f, g, got, want)
@@ -176,8 +177,11 @@ func TestSubstitutionCommutesWithEvaluation(t *testing.T) {
 	for _, name := range []string{"", "5", "a^3-2"} {
 		k := halt.Must(field.Parse(t.Context(), name))
 		for range 10 {
-			f, a, b := randomPoly(r, k, 3), randomPoly(r, k, r.IntN(2)), randomPoly(r, k, 1)
-			u, v := k.Int(r.IntN(7)-3), k.Int(r.IntN(7)-3)
+			f := randomPoly(r, k, 3)
+			a := randomPoly(r, k, r.IntN(2))
+			b := randomPoly(r, k, 1)
+			u := k.Int(r.IntN(7) - 3)
+			v := k.Int(r.IntN(7) - 3)
 			got := halt.Must(must(f.Substitute(t.Context(), a, b)).Eval(u, v))
 			want := halt.Must(f.Eval(halt.Must(a.Eval(u, v)), halt.Must(b.Eval(u, v))))
 			if diff := cmp.Diff(want, got); diff != "" {

@@ -42,7 +42,8 @@ func (f Poly) monic() *formal.Series {
 func (f Poly) DivRem(g Poly) (q, r Poly, err error) {
 	defer halt.Recover(&err)
 	a, b := align(f.inY(), g.inY())
-	model, tail := commonModel(a, b), coarser(a.Tail, b.Tail)
+	model := commonModel(a, b)
+	tail := coarser(a.Tail, b.Tail)
 	quotient, remainder := bivar.NewDivisor(public(b).monic().Num).DivRem(a.Num, tail.Known())
 	return like(model, quotient.In(a.Field()), bivar.Poly{}, tail), like(model, remainder.In(a.Field()), bivar.Poly{}, tail), nil
 }
@@ -63,7 +64,8 @@ func (f Poly) ApproximateRoot(ctx context.Context, n int) (g Poly, err error) {
 func (f Poly) Weierstrass(ctx context.Context, order int) (w Poly, err error) {
 	defer halt.Recover(&err)
 	in := f.inY()
-	switch limit.CheckOrder(order); {
+	limit.CheckOrder(order)
+	switch {
 	case order < 1:
 		return w, errOrder
 	case in.Germ().ValX() > 0:

@@ -67,7 +67,8 @@ func (f Poly) Substitute(ctx context.Context, a, b Poly) (g Poly, err error) {
 	x, y := align(atOrigin(a.open()), atOrigin(b.open()))
 	k, fromF, fromXY := algebraic.Join(ctx, f.open().Field(), x.Field(), x.X, x.Y)
 	s := mapped(f.open(), k, fromF)
-	x, y = checkNames(mapped(x, k, fromXY)), mapped(y, k, fromXY)
+	x = checkNames(mapped(x, k, fromXY))
+	y = mapped(y, k, fromXY)
 	if !x.Den.IsZero() || !y.Den.IsZero() {
 		return g, errQuotient
 	}
@@ -75,7 +76,8 @@ func (f Poly) Substitute(ctx context.Context, a, b Poly) (g Poly, err error) {
 		return g, fmt.Errorf("nothing can be substituted into a negative power of %s", s.X)
 	}
 	if s.Root > 1 {
-		x, y = rootOfPower(x, s.Root), inRoot(y, frac.Product(y.Root, s.Root))
+		x = rootOfPower(x, s.Root)
+		y = inRoot(y, frac.Product(y.Root, s.Root))
 	}
 	tail := composedTail(s, x, y)
 	p := tail.Known()
@@ -122,7 +124,9 @@ func composedTail(f, x, y *formal.Series) formal.Tail {
 	}
 	isTotal := func(s *formal.Series) bool { return s.Tail.Order > 0 && !s.Tail.InX }
 	inX = !isTotal(x) && !isTotal(y) && (f.Tail.Order == 0 || ownOrder() > 0)
-	u, v, least := order(x), order(y), math.MaxInt
+	u := order(x)
+	v := order(y)
+	least := math.MaxInt
 	if f.Tail.Order > 0 {
 		least = ownOrder()
 	}

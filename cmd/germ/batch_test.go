@@ -54,7 +54,8 @@ func TestSlowLineCostsNoOther(t *testing.T) {
 }
 
 func TestResume(t *testing.T) {
-	input, path := smallGerms(50)+"y^\n", filepath.Join(t.TempDir(), "out")
+	input := smallGerms(50) + "y^\n"
+	path := filepath.Join(t.TempDir(), "out")
 	for _, format := range []string{"--json=false", "--json"} {
 		want, _, _ := germ(input, "--batch", "-", format)
 		for _, kept := range []int{0, 1, len(want) / 2, strings.Index(want, "\n") + 1, len(want)} {

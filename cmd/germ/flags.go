@@ -100,7 +100,8 @@ func (o *options) setMemory(text string) error {
 	unit := strings.TrimSuffix(strings.TrimSuffix(strings.TrimSpace(strings.ToUpper(text)[len(number):]), "B"), "I")
 	size, err := strconv.ParseFloat(number, 64)
 	power := slices.Index([]string{"", "K", "M", "G", "T"}, unit)
-	if size *= float64(int64(1) << (10 * max(power, 0))); err != nil || power < 0 || !(size >= 1<<20 && size < 1<<60) {
+	size *= float64(int64(1) << (10 * max(power, 0)))
+	if err != nil || power < 0 || !(size >= 1<<20 && size < 1<<60) {
 		return errors.New("a size is 1M or more, as in 500M or 2G")
 	}
 	o.maxMemory = int64(size)
@@ -114,7 +115,8 @@ func (o *options) setShard(text string) error {
 	if err1 != nil || err2 != nil || n < 1 || i < 0 || i > n {
 		return errors.New("a share is I/N, with I from 1 to N or from 0 to N-1")
 	}
-	o.shard, o.shards = i%n, n
+	o.shard = i % n
+	o.shards = n
 	return nil
 }
 

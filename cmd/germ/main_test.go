@@ -56,7 +56,8 @@ func replay(t *testing.T, transcript string) {
 	exit := 0
 	for _, step := range strings.Split("\n"+strings.TrimSuffix(transcript, "\n"), "\n$ ")[1:] {
 		command, want, _ := strings.Cut(step+"\n", "\n")
-		args, got := shellWord.FindAllString(command, -1), want
+		args := shellWord.FindAllString(command, -1)
+		got := want
 		for i := range args {
 			args[i] = strings.Trim(args[i], "'")
 		}

@@ -48,7 +48,8 @@ func TestCurvePictures(t *testing.T) {
 		"((x-10^400)^2+y^2-1)*(y-x+10^400)^2":  "2 [{#fff} {#fff}]",
 		"(x^2-1/10^800)*(y^2-1/10^800)*10^900": "4 [{#fff} {#fff} {#fff} {#fff}]",
 	} {
-		image, colours := draw(t, "topology", f), map[string]bool{}
+		image := draw(t, "topology", f)
+		colours := map[string]bool{}
 		for _, line := range image.Lines {
 			colours[line.Stroke] = true
 		}
@@ -64,8 +65,10 @@ func TestDrawnPointsLieOnTheCurve(t *testing.T) {
 		for pair := range strings.FieldsSeq(line.Points) {
 			var x, y float64
 			fmt.Sscanf(pair, "%g,%g", &x, &y)
-			x, y = (x-76)/140-2, (y-20)/140-2
-			if points++; x*x+y*y < 0.998 || x*x+y*y > 1.002 {
+			x = (x-76)/140 - 2
+			y = (y-20)/140 - 2
+			points++
+			if x*x+y*y < 0.998 || x*x+y*y > 1.002 {
 				t.Fatalf("(%g, %g) is off the circle", x, y)
 			}
 		}

@@ -26,7 +26,8 @@ func (l line) mismatch(expect map[string]json.RawMessage) (list []string) {
 	if l.answer == nil && expect["exit"] == nil {
 		return []string{l.summary()}
 	}
-	expect, checked := maps.Clone(expect), 0
+	expect = maps.Clone(expect)
+	checked := 0
 	found, hasType := l.answer.Type()
 	if want, ok := expectedType(expect); ok && hasType {
 		// Branches may be listed in any order.
@@ -42,7 +43,8 @@ func (l line) mismatch(expect map[string]json.RawMessage) (list []string) {
 		switch value, ok := got[key]; {
 		case expect[key] == nil || key == "branches" && !hasType && bytes.Contains(expect[key], []byte(`"characteristic"`)):
 		case ok:
-			if checked++; !contains(value, expect[key], key == "branches") {
+			checked++
+			if !contains(value, expect[key], key == "branches") {
 				list = append(list, fmt.Sprintf("%s is %.300s, expected %.300s", key, value, expect[key]))
 			}
 		case !slices.Contains(sharedKeys, key):

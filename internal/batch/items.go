@@ -26,7 +26,8 @@ func (b *run) items(file io.Reader) iter.Seq[item] {
 		var line []byte
 		for it, index := (item{number: 1}), 0; ; {
 			chunk, err := lines.ReadSlice('\n')
-			if it.position += int64(len(chunk)); len(line) <= limit.MaxInput {
+			it.position += int64(len(chunk))
+			if len(line) <= limit.MaxInput {
 				line = append(line, chunk...)
 			}
 			if errors.Is(err, bufio.ErrBufferFull) {
@@ -34,15 +35,18 @@ func (b *run) items(file io.Reader) iter.Seq[item] {
 			}
 			// A lone carriage return ends a line too.
 			for text := range strings.SplitSeq(strings.TrimRight(reader.Decode(line), "\r\n"), "\r") {
-				it.text, it.tooLong = strings.TrimSpace(strings.TrimPrefix(text, "\ufeff")), len(line) > limit.MaxInput
+				it.text = strings.TrimSpace(strings.TrimPrefix(text, "\ufeff"))
+				it.tooLong = len(line) > limit.MaxInput
 				if it.text != "" && it.text[0] != '#' && !strings.HasPrefix(it.text, "//") && !strings.HasPrefix(it.text, "```") {
-					if index++; index%b.Shards == b.Shard && !yield(it) {
+					index++
+					if index%b.Shards == b.Shard && !yield(it) {
 						return
 					}
 				}
 				it.number++
 			}
-			if line = line[:0]; err != nil {
+			line = line[:0]
+			if err != nil {
 				if err != io.EOF {
 					b.readErr = err
 				}

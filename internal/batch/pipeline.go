@@ -35,7 +35,8 @@ func inOrder(ctx context.Context, g *guard.Guard, jobs int, tasks iter.Seq[task]
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	queue, ordered := make(chan slot, min(jobs, window)), make(chan slot, window)
+	queue := make(chan slot, min(jobs, window))
+	ordered := make(chan slot, window)
 	go func() {
 		defer close(queue)
 		defer close(ordered)

@@ -72,6 +72,7 @@ func (b *run) skipAnswered(output *bufio.Reader, next func() (item, bool)) (size
 		if !ok || done.Line != it.number {
 			return 0, foreign
 		}
-		b.failed, size = b.failed || done.Failed, size+int64(len(line))
+		b.failed = b.failed || done.Failed
+		size = size + int64(len(line))
 	}
 }

@@ -15,14 +15,16 @@ import (
 // For O(n) the test is that of Kuo and Lu, and for O(x^n) it is n > reach. Both
 // suffice in every characteristic, and are necessary in characteristic 0.
 func (s *Series) Undecided(t characteristic.Type, repeated bool, reach frac.Q) error {
-	tail, needed := s.Tail, reach.Floor()
+	tail := s.Tail
+	needed := reach.Floor()
 	if tail.Order == 0 {
 		return nil
 	}
 	where := "up to " + Power(s.X, frac.New(needed, s.Root))
 	if !tail.InX {
 		needed, _ = t.Determinacy()
-		repeated, where = !t.IsReduced(), fmt.Sprint("up to total degree ", needed)
+		repeated = !t.IsReduced()
+		where = fmt.Sprint("up to total degree ", needed)
 	}
 	known := fmt.Sprintf("%d branches", t.Len())
 	if t.Len() <= 8 {

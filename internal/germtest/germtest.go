@@ -44,7 +44,8 @@ func (random Random) Each(t *testing.T, seed uint64, n int, fields []string, che
 				if err != nil {
 					t.Fatal(err)
 				}
-				if check(t, f, known); t.Failed() {
+				check(t, f, known)
+				if t.Failed() {
 					t.Fatalf("on germ %d, of type %v: %v", index, known, f)
 				}
 			}

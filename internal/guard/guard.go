@@ -54,7 +54,8 @@ func (g *Guard) reserve(bytes int) error {
 	if fits() {
 		return nil
 	}
-	if runtime.GC(); fits() {
+	runtime.GC()
+	if fits() {
 		return nil
 	}
 	return g.errMemory

@@ -60,7 +60,8 @@ type Shape struct {
 func ShapeOf(f bivar.Poly) Shape {
 	s := Shape{terms: float64(f.Len()), degX: float64(f.DegX()), degY: float64(f.DegY())}
 	s.spans = [3]float64{s.degX - float64(f.ValX()), s.degY - float64(f.ValY()), float64(f.Degree() - f.Order())}
-	s.coordinates, s.isModular = float64(f.Field().Dim()), f.Field().Char() != 0
+	s.coordinates = float64(f.Field().Dim())
+	s.isModular = f.Field().Char() != 0
 	s.bits = float64(f.Bits()) + math.Log2(s.terms)
 	if f.Bits() == 1 && f.Field().Dim() == 1 {
 		s.bits--
@@ -78,7 +79,10 @@ func ShapeOfNumber(c univar.Elem) Shape {
 
 // Times returns the shape of a product.
 func (s Shape) Times(t Shape) Shape {
-	s.terms, s.bits, s.degX, s.degY = s.terms*t.terms, s.bits+t.bits, s.degX+t.degX, s.degY+t.degY
+	s.terms = s.terms * t.terms
+	s.bits = s.bits + t.bits
+	s.degX = s.degX + t.degX
+	s.degY = s.degY + t.degY
 	for n := range s.spans {
 		s.spans[n] += t.spans[n]
 	}
@@ -88,11 +92,15 @@ func (s Shape) Times(t Shape) Shape {
 
 // Power returns the shape of an n-th power.
 func (s Shape) Power(n int) Shape {
-	e, monomials := float64(n), 1.0 // of degree n in the terms
+	e := float64(n)
+	monomials := 1.0 // of degree n in the terms
 	for k := 1.0; k <= min(e, s.terms-1) && monomials < MaxExpanded; k++ {
 		monomials *= (e + s.terms - k) / k
 	}
-	s.terms, s.bits, s.degX, s.degY = monomials, e*s.bits, e*s.degX, e*s.degY
+	s.terms = monomials
+	s.bits = e * s.bits
+	s.degX = e * s.degX
+	s.degY = e * s.degY
 	for n := range s.spans {
 		s.spans[n] *= e
 	}
@@ -108,7 +116,9 @@ func (s Shape) Check() float64 {
 	if s.bits > MaxDigits*4 {
 		Digits()
 	}
-	i, j, d := s.spans[0]+1, s.spans[1]+1, s.spans[2]+1
+	i := s.spans[0] + 1
+	j := s.spans[1] + 1
+	d := s.spans[2] + 1
 	size := min(s.terms, i*j, i*d, j*d) * (s.bits + 128) * s.coordinates
 	if size > MaxExpanded {
 		halt.Limit("the expanded polynomial would take more than 128 MiB")
@@ -123,7 +133,8 @@ func CheckTranslation(f bivar.Poly, at [2]univar.Elem) {
 	}
 	s := ShapeOf(f)
 	degrees := [2]float64{s.degX, s.degY}
-	s.terms, s.spans = 0, [3]float64{s.degX, s.degY, s.degX + s.degY}
+	s.terms = 0
+	s.spans = [3]float64{s.degX, s.degY, s.degX + s.degY}
 	for _, r := range f.Runs() {
 		terms := float64(r.C.Len())
 		if !at[0].IsZero() {

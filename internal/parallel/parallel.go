@@ -37,7 +37,8 @@ func For(n int, work func(i int)) {
 				mu.Lock()
 				defer mu.Unlock()
 				if i < failed {
-					failed, rethrow = i, func() { panic(r) }
+					failed = i
+					rethrow = func() { panic(r) }
 				}
 			}
 		}()

@@ -4,7 +4,8 @@ import "strings"
 
 // Suggest returns the name that a mistyped word is closest to, if any is close.
 func Suggest(word string, names []string) (best string) {
-	if word = strings.ToLower(word); len(word) < 3 || len(word) > 20 || strings.ContainsAny(word, "^*+()=") {
+	word = strings.ToLower(word)
+	if len(word) < 3 || len(word) > 20 || strings.ContainsAny(word, "^*+()=") {
 		return ""
 	}
 	least := 2 + len(word)/5
@@ -26,10 +27,12 @@ func editDistance(a, b string) int {
 	for i := range d {
 		d[i] = make([]int, len(b)+1)
 		for j := range d[i] {
-			if d[i][j] = max(i, j); i == 0 || j == 0 {
+			d[i][j] = max(i, j)
+			if i == 0 || j == 0 {
 				continue
 			}
-			if d[i][j] = 1 + min(d[i-1][j], d[i][j-1], d[i-1][j-1]); a[i-1] == b[j-1] {
+			d[i][j] = 1 + min(d[i-1][j], d[i][j-1], d[i-1][j-1])
+			if a[i-1] == b[j-1] {
 				d[i][j] = d[i-1][j-1]
 			} else if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
 				d[i][j] = min(d[i][j], d[i-2][j-2]+1)

@@ -24,7 +24,8 @@ func ReadField(ctx context.Context, text string) *univar.Field {
 		if n == 0 {
 			part = strings.TrimPrefix(strings.TrimPrefix(part, "GF"), "F_")
 		}
-		numbers, src := newNumbers(ctx, k), normalize(part)
+		numbers := newNumbers(ctx, k)
+		src := normalize(part)
 		names := &vocabulary{constants: numbers.constants}
 		for l := (lexer{src: src}); l.scan().kind != end && names.vars[0] == ""; {
 			if _, known := numbers.constants[l.token.text]; l.token.kind == word && !known && !isFunction(l.token.text) {
@@ -61,7 +62,8 @@ func PrimeField(p *big.Rat) *univar.Field {
 // Extension returns k[name]/(min), and ends the computation unless that is a
 // proper extension field with a new name.
 func Extension(ctx context.Context, k *univar.Field, name string, min univar.Poly) *univar.Field {
-	switch min = min.In(univar.Join(k, min.Field())); {
+	min = min.In(univar.Join(k, min.Field()))
+	switch {
 	case min.Deg() < 2 || min.Field() != k:
 		halt.With(fmt.Errorf("a minimal polynomial has degree 2 or more over %v, unlike %.80s", k, min.Text(name)))
 	case !IsName(name) || k.HasName(name):

@@ -18,7 +18,8 @@ var isPlain = func() (table [256]bool) {
 
 // skipPlain passes over plain text, but not over digits that may start a decimal.
 func (l *lexer) skipPlain() {
-	text, from := l.src.text, max(l.pos, l.src.start)
+	text := l.src.text
+	from := max(l.pos, l.src.start)
 	at := from
 	for at < len(text) && isPlain[text[at]] {
 		at++
@@ -63,12 +64,14 @@ func (p *parser) whole() value {
 		return p.equation()
 	}
 	sources := [2]source{*p.src, *p.src}
-	sources[0].text, sources[1].start = p.src.text[:middle], middle
+	sources[0].text = p.src.text[:middle]
+	sources[1].start = middle
 	var halves [2]value
 	var divisions [2]int
 	parallel.For(2, func(i int) {
 		half := newParser(&sources[i], p.names, p.numbers, p.root)
-		halves[i], divisions[i] = half.equation(), half.lastDivision
+		halves[i] = half.equation()
+		divisions[i] = half.lastDivision
 	})
 	p.lastDivision = max(divisions[0], divisions[1])
 	return p.add(halves[0], halves[1])

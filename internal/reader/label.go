@@ -23,12 +23,16 @@ func (v *vocabulary) skipLabel(src *source) {
 	if m == nil {
 		return
 	}
-	keyword, name, arguments, operator := m[1], m[2], m[3], m[4]
+	keyword := m[1]
+	name := m[2]
+	arguments := m[3]
+	operator := m[4]
 	src.start = len(m[0]) - 1
 	if keyword != "" || operator[0] == ':' || strings.Contains(arguments, ",") || v.isLabel(src, name) {
 		return
 	}
-	if src.start = 0; arguments != "" && name == "y" {
+	src.start = 0
+	if arguments != "" && name == "y" {
 		// y(x) = … is the graph of a function, not a product.
 		src.text = strings.Replace(src.text, arguments, strings.Repeat(" ", len(arguments)), 1)
 	}
@@ -38,10 +42,12 @@ func (v *vocabulary) skipLabel(src *source) {
 // either the rest is complete without it or it is a usual name for a polynomial.
 func (v *vocabulary) isLabel(src *source, name string) bool {
 	uses, equations := words(src, false)
-	letters, met := map[string]bool{}, map[string]bool{}
+	letters := map[string]bool{}
+	met := map[string]bool{}
 	for _, u := range uses {
 		for _, a := range v.atoms(u.word) {
-			if met[a.name] = true; !v.isConstant(a.name) {
+			met[a.name] = true
+			if !v.isConstant(a.name) {
 				letters[a.name] = true
 			}
 		}

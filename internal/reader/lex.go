@@ -41,20 +41,24 @@ func (l *lexer) scan() *token {
 	for l.pos = max(l.pos, l.src.start); l.pos < len(text) && isSpace(text[l.pos]); l.pos++ {
 		t.newLine = t.newLine || isNewline(text[l.pos])
 	}
-	if t.at = l.pos; l.pos >= len(text) {
+	t.at = l.pos
+	if l.pos >= len(text) {
 		return t
 	}
-	rest, length := text[l.pos:], 1
+	rest := text[l.pos:]
+	length := 1
 	switch c := rest[0]; {
 	case isDigit(c) || c == '.' && startsWith(rest[1:], isDigit):
-		t.kind, length = number, l.numberLength(rest)
+		t.kind = number
+		length = l.numberLength(rest)
 	case isLetter(c):
 		t.kind = word
 		t.text, length = l.word(rest)
 		l.pos += length
 		return t
 	case c == '\\':
-		t.kind, length = command, 1+span(rest[1:], isLetter)
+		t.kind = command
+		length = 1 + span(rest[1:], isLetter)
 	case c == '*' && strings.HasPrefix(rest, "**"):
 		t.kind, length = '^', 2
 	case c == '=' && strings.HasPrefix(rest, "=="):
@@ -99,7 +103,8 @@ func (l *lexer) numberLength(s string) int {
 func (l *lexer) word(s string) (text string, length int) {
 	for {
 		n := length + span(s[length:], func(c byte) bool { return isLetter(c) || isDigit(c) || c == '_' })
-		if text += s[length:n]; n == len(s) {
+		text += s[length:n]
+		if n == len(s) {
 			return text, n
 		}
 		closer := byte(0)
@@ -115,7 +120,8 @@ func (l *lexer) word(s string) (text string, length int) {
 		if !ok {
 			return text, n
 		}
-		text, length = strings.TrimSuffix(text, "_")+"_"+index, n+len(index)+2
+		text = strings.TrimSuffix(text, "_") + "_" + index
+		length = n + len(index) + 2
 		if !startsWith(s[length:], isLetter) {
 			return text, length
 		}

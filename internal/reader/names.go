@@ -65,11 +65,13 @@ func (v *vocabulary) atoms(w string) (list []atom) {
 		if len(letters) > n && (isGreek(letters) || isFunction(letters) || isTranscendental(letters)) {
 			n = len(letters)
 		}
-		if n = max(n, 1); strings.HasPrefix(w[n:], "_") {
+		n = max(n, 1)
+		if strings.HasPrefix(w[n:], "_") {
 			n = min(len(w), n+1+max(1, span(w[n+1:], isDigit)))
 		}
 		digits := span(w[n:], isDigit)
-		list, w = append(list, atom{w[:n], w[n : n+digits]}), w[n+digits:]
+		list = append(list, atom{w[:n], w[n : n+digits]})
+		w = w[n+digits:]
 	}
 	return list
 }
@@ -89,16 +91,19 @@ func words(src *source, indexed bool) (uses []*use, equations int) {
 		if last != nil && l.token.kind == '^' {
 			last.raised = true
 		}
-		if last = nil; l.token.kind == '=' {
+		last = nil
+		if l.token.kind == '=' {
 			equations++
 		}
 		if l.token.kind != word || isFunction(l.token.text) {
 			l.skipPlain()
 			continue
 		}
-		if last = seen[l.token.text]; last == nil {
+		last = seen[l.token.text]
+		if last == nil {
 			last = &use{word: l.token.text, at: l.token.at}
-			seen[last.word], uses = last, append(uses, last)
+			seen[last.word] = last
+			uses = append(uses, last)
 		}
 		if rest := src.text[l.pos:]; !strings.HasPrefix(rest, "(") {
 			last.bare = true
@@ -120,7 +125,8 @@ func survey(src *source, constants map[string]univar.Elem, opt Options) *vocabul
 	v.skipLabel(src)
 	uses, _ := words(src, false)
 	open := slices.DeleteFunc(slices.Clone(uses), func(u *use) bool { return v.isConstant(u.word) })
-	if v.indexed = len(open) == 1 && !open[0].bare; v.indexed {
+	v.indexed = len(open) == 1 && !open[0].bare
+	if v.indexed {
 		uses, _ = words(src, true)
 	}
 	if len(opt.Vars) > 0 {
@@ -156,7 +162,9 @@ func (v *vocabulary) isConstant(name string) bool {
 // choose picks among three readings of the words: x2y as x²·y, as x2·y, or as
 // one name.
 func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
-	letters, numbered, whole := map[string]int{}, map[string]int{}, map[string]int{}
+	letters := map[string]int{}
+	numbered := map[string]int{}
+	whole := map[string]int{}
 	note := func(names map[string]int, name string, at int) {
 		if _, seen := names[name]; !seen {
 			names[name] = at
@@ -239,7 +247,8 @@ func areLongNames(whole map[string]int) bool {
 		if !IsName(w) || strings.ContainsAny(letters, "0123456789") || len(letters) > 1 && len(rest) <= 1 && letters[0] != letters[1] {
 			return false
 		}
-		shortest, pairs = min(shortest, len(letters)), pairs || len(letters) == 2 && !isGreek(letters)
+		shortest = min(shortest, len(letters))
+		pairs = pairs || len(letters) == 2 && !isGreek(letters)
 	}
 	return shortest > 1 || !pairs
 }

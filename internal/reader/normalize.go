@@ -39,7 +39,8 @@ func normalize(text string) *source {
 		c := text[at]
 		if head := text[at:min(len(text), at+24)]; lineStart && strings.ContainsAny(head, ">?:=%.") {
 			if length := len(prompt().FindString(head)); length > 0 {
-				at, lineStart = n.rewrite(at, length, " ")-1, false
+				at = n.rewrite(at, length, " ") - 1
+				lineStart = false
 				continue
 			}
 		}
@@ -61,7 +62,8 @@ func normalize(text string) *source {
 			}
 		}
 	}
-	if n.text = text; n.copied > 0 {
+	n.text = text
+	if n.copied > 0 {
 		n.text = string(append(n.out, text[n.copied:]...))
 	}
 	n.text = strings.TrimRight(n.text, " \t\r\n")
@@ -81,7 +83,8 @@ func (n *normalizer) rewrite(at, length int, replacement string) int {
 
 // special returns what replaces the comment or command at an offset, if any.
 func (n *normalizer) special(at int) (length int, replacement string) {
-	before, rest := n.original[:at], n.original[at:]
+	before := n.original[:at]
+	rest := n.original[at:]
 	toEndOfLine := func() (int, string) {
 		if end := strings.IndexAny(rest, "\r\n"); end >= 0 {
 			return end, " "

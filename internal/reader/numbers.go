@@ -68,7 +68,8 @@ func integer(digits string) big.Int {
 		for i, limb := range limbs {
 			hi, lo := bits.Mul64(uint64(limb), 1e18)
 			lo, extra := bits.Add64(lo, carry, 0)
-			limbs[i], carry = big.Word(lo), hi+extra
+			limbs[i] = big.Word(lo)
+			carry = hi + extra
 		}
 		if carry != 0 {
 			limbs = append(limbs, big.Word(carry))

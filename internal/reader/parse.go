@@ -53,12 +53,14 @@ func (p *parser) next() {
 			return
 		}
 		at, newLine = p.token.at, p.token.newLine
-		if p.pending = p.split[p.token.text]; p.pending == nil {
+		p.pending = p.split[p.token.text]
+		if p.pending == nil {
 			p.pending = p.resolve(p.token.text)
 			p.split[p.token.text] = p.pending
 		}
 	}
-	p.token, p.pending = p.pending[0], p.pending[1:]
+	p.token = p.pending[0]
+	p.pending = p.pending[1:]
 	p.token.at, p.token.newLine = at, newLine
 }
 
@@ -205,10 +207,14 @@ func (p *parser) startsFactor() bool {
 // factor multiplies t by the next power. A coefficient and plain powers of variables,
 // which make up most of a large input, take the shortest way.
 func (p *parser) factor(t *product) {
-	mark, pending, name := p.lexer, p.pending, p.token
+	mark := p.lexer
+	pending := p.pending
+	name := p.token
 	if name.kind == number && !t.hasC {
-		if p.next(); p.token.kind != '^' {
-			t.c, t.hasC = p.literal(name), true
+		p.next()
+		if p.token.kind != '^' {
+			t.c = p.literal(name)
+			t.hasC = true
 			return
 		}
 		p.lexer, p.pending = mark, pending
@@ -218,10 +224,12 @@ func (p *parser) factor(t *product) {
 		return
 	}
 	e, plain := name.power, true
-	if p.next(); p.token.kind == '^' {
+	p.next()
+	if p.token.kind == '^' {
 		p.next()
 		digits := p.token.text
-		if plain = e < 0 && p.token.kind == number && span(digits, isDigit) == len(digits); plain {
+		plain = e < 0 && p.token.kind == number && span(digits, isDigit) == len(digits)
+		if plain {
 			e = smallInt(digits)
 			p.next()
 			plain = p.token.kind != '^'
@@ -238,7 +246,8 @@ func (p *parser) factor(t *product) {
 }
 
 func (p *parser) nest() {
-	if p.depth++; p.depth > limit.MaxNesting {
+	p.depth++
+	if p.depth > limit.MaxNesting {
 		halt.Limit("nesting is deeper than 10,000")
 	}
 }
@@ -261,7 +270,8 @@ func (p *parser) exponent() *big.Rat {
 	p.nest()
 	negative := p.signs()
 	e := p.rational("an exponent", p.power)
-	if p.depth--; negative {
+	p.depth--
+	if negative {
 		e.Neg(e)
 	}
 	return e
@@ -330,7 +340,8 @@ func (p *parser) argument(oneDigit bool) value {
 	p.nest()
 	defer func() { p.depth-- }()
 	if t := &p.token; oneDigit && t.kind == number {
-		t.text, p.pos = t.text[:1], t.at+1
+		t.text = t.text[:1]
+		p.pos = t.at + 1
 	}
 	return p.primary()
 }
@@ -348,7 +359,8 @@ func (p *parser) named() value {
 	t := p.token
 	divide := func(a, b value) value { return p.multiply(a, p.invert(b, t.at)) }
 	c, isGenerator := p.constants[t.text]
-	switch p.next(); {
+	p.next()
+	switch {
 	case isGenerator:
 		return p.raise(scalar(c), big.NewRat(int64(max(t.power, -t.power)), 1), t.at)
 	case t.text == "i" || t.text == "I":
@@ -416,7 +428,8 @@ func (p *parser) oTerm() {
 		x, y := p.names.vars[0], p.names.vars[1]
 		p.src.fail(at, fmt.Sprintf("an O-term is O(n) or O(%s^n) with n > 0; for O(%s^n), use --vars %[2]s,%[1]s", x, y))
 	}
-	if p.tail = tail; tail.Order > limit.MaxExponent {
+	p.tail = tail
+	if tail.Order > limit.MaxExponent {
 		limit.Exponent()
 	}
 }

@@ -48,7 +48,9 @@ func read(ctx context.Context, text string, numbers *numbers, at [2]univar.Elem,
 	src := normalize(text)
 	src.unwrap()
 	names := survey(src, numbers.constants, opt)
-	in.X, in.Y, in.Z = names.vars[0], names.vars[1], names.vars[2]
+	in.X = names.vars[0]
+	in.Y = names.vars[1]
+	in.Z = names.vars[2]
 	var v value
 	var p *parser
 	// A fractional power of x shows which root of x is needed, and starts over.
@@ -61,7 +63,8 @@ func read(ctx context.Context, text string, numbers *numbers, at [2]univar.Elem,
 	}
 	in.Tail = p.tail
 	in.Degree = v.degree
-	in.Num, in.Den = v.poly(numbers.Field).Trunc(in.Tail.Known()), v.den
+	in.Num = v.poly(numbers.Field).Trunc(in.Tail.Known())
+	in.Den = v.den
 	if in.IsMoved() && (in.Tail.Order > 0 || in.Root > 1) {
 		halt.With(errors.New("a series with an O-term or a fractional power can be studied only at the origin"))
 	}
@@ -73,7 +76,8 @@ func read(ctx context.Context, text string, numbers *numbers, at [2]univar.Elem,
 		if !ok || in.Tail.Order > 0 {
 			src.fail(p.lastDivision, "the denominator is zero at the point, so this is no power series there")
 		}
-		in.Num, in.Den = quotient, bivar.Poly{}
+		in.Num = quotient
+		in.Den = bivar.Poly{}
 	}
 	in.Local = formal.Translate(ctx, in.Num, in.At[0], in.At[1]).In(numbers.Field)
 	return in

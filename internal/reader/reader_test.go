@@ -23,7 +23,9 @@ func parse(ctx context.Context, text string) (in *formal.Series, err error) {
 	defer halt.Recover(&err)
 	var opt Options
 	if parts := strings.SplitN(text, "|", 3); len(parts) == 3 {
-		if opt.Field, text = ReadField(ctx, parts[0]), parts[2]; parts[1] != "" {
+		opt.Field = ReadField(ctx, parts[0])
+		text = parts[2]
+		if parts[1] != "" {
 			opt.Vars = strings.Split(parts[1], ",")
 		}
 	}
@@ -121,7 +123,8 @@ func TestEncodings(t *testing.T) {
 	const text = "y² – x³\r\n"
 	var little, big []byte
 	for _, u := range utf16.Encode([]rune("\ufeff" + text)) {
-		little, big = append(little, byte(u), byte(u>>8)), append(big, byte(u>>8), byte(u))
+		little = append(little, byte(u), byte(u>>8))
+		big = append(big, byte(u>>8), byte(u))
 	}
 	for _, file := range [][]byte{[]byte(text), []byte("\ufeff" + text), little, big, little[2:], big[2:], []byte("y\xb2 \x96 x\xb3\r\n")} {
 		if data, err := io.ReadAll(UTF8(bytes.NewReader(file))); err != nil || Decode(data) != text {
@@ -173,7 +176,8 @@ func BenchmarkRead(b *testing.B) {
 
 func TestHalvesOfAFlatSum(t *testing.T) {
 	defer func(n int) { longSum = n }(longSum)
-	rng, pieces := rand.New(rand.NewPCG(1, 1)), strings.Fields("x y x y 2 13 + + - - * / ^ ^2 ** ^-")
+	rng := rand.New(rand.NewPCG(1, 1))
+	pieces := strings.Fields("x y x y 2 13 + + - - * / ^ ^2 ** ^-")
 	for range 5000 {
 		text := ""
 		for range 1 + rng.IntN(12) {
@@ -183,7 +187,8 @@ func TestHalvesOfAFlatSum(t *testing.T) {
 		for i, n := range []int{1, 1 << 20} {
 			longSum = n
 			in, err := parse(t.Context(), "|x,y|"+text)
-			if results[i] = fmt.Sprint(err); err == nil {
+			results[i] = fmt.Sprint(err)
+			if err == nil {
 				results[i] = in.String()
 			}
 		}

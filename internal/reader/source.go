@@ -29,7 +29,8 @@ func (s *source) fail(at int, cause string) {
 	origin := at
 	if n := sort.Search(len(s.anchors), func(n int) bool { return s.anchors[n].at > at }); n > 0 {
 		a := s.anchors[n-1]
-		if origin = a.origin; a.verbatim {
+		origin = a.origin
+		if a.verbatim {
 			origin += at - a.at
 		}
 	}
@@ -38,14 +39,16 @@ func (s *source) fail(at int, cause string) {
 
 func (s *source) failInOriginal(at int, cause string) {
 	const reach = 36 // characters shown on each side
-	before, after := s.original[:at], s.original[at:]
+	before := s.original[:at]
+	after := s.original[at:]
 	e := &fault.SyntaxError{Cause: cause, Line: strings.Count(before, "\n") + 1}
 	before = before[strings.LastIndexAny(before, "\r\n")+1:]
 	if n := strings.IndexAny(after, "\r\n"); n >= 0 {
 		after = after[:n]
 	}
 	e.Column = utf8.RuneCountInString(before) + 1
-	left, right := []rune(before[max(0, len(before)-5*reach):]), []rune(after[:min(len(after), 5*reach)])
+	left := []rune(before[max(0, len(before)-5*reach):])
+	right := []rune(after[:min(len(after), 5*reach)])
 	if len(left) > reach {
 		left = append([]rune("..."), left[len(left)-reach:]...)
 	}
@@ -72,7 +75,8 @@ func (s *source) isPair() bool {
 		case ')', ']':
 			depth--
 		}
-		if comma = comma || c == ',' && depth == 1; depth == 0 && c != ' ' {
+		comma = comma || c == ',' && depth == 1
+		if depth == 0 && c != ' ' {
 			return comma && n == len(s.text)-1
 		}
 	}

@@ -61,7 +61,8 @@ func (v value) isZero() bool {
 
 func (p *parser) spelledOut(v value) value {
 	if v.isUnit {
-		v.runs, v.isUnit = []bivar.Run{{C: p.Field.Ints(1)}}, false
+		v.runs = []bivar.Run{{C: p.Field.Ints(1)}}
+		v.isUnit = false
 	}
 	return v
 }
@@ -90,7 +91,8 @@ func (p *parser) add(a, b value) value {
 		sum := p.times(a.poly(p.Field), b.den).Add(p.times(b.poly(p.Field), a.den))
 		return fromPoly(sum, p.denominators(a, b), a.degree)
 	}
-	if a = p.spelledOut(a); len(a.runs) == cap(a.runs) { // append would grow a long sum by quarters
+	a = p.spelledOut(a)
+	if len(a.runs) == cap(a.runs) { // append would grow a long sum by quarters
 		a.runs = slices.Grow(a.runs, 2*len(a.runs))
 	}
 	for _, r := range p.spelledOut(b).runs {
@@ -138,18 +140,22 @@ func (p *parser) include(t *product, v value) {
 		t.sums = append(t.sums, v)
 		return
 	case v.isZero():
-		t.c, t.hasC = p.Field.Int(0), true
+		t.c = p.Field.Int(0)
+		t.hasC = true
 		return
 	case !v.isUnit:
 		r := v.runs[0]
 		c := r.C.Coeff(0)
-		if v.i, v.j = v.i+r.I, v.j+r.J; t.hasC {
+		v.i = v.i + r.I
+		v.j = v.j + r.J
+		if t.hasC {
 			p.spend(limit.ShapeOfNumber(c).Times(limit.ShapeOfNumber(t.c)))
 			c = c.Mul(t.c)
 		}
 		t.c, t.hasC = c, true
 	}
-	t.i, t.j = t.i+v.i, t.j+v.j
+	t.i = t.i + v.i
+	t.j = t.j + v.j
 	limit.CheckDegrees(t.i, t.j)
 }
 
@@ -157,9 +163,11 @@ func (p *parser) finish(t product) value {
 	v := value{isUnit: true}
 	switch {
 	case len(t.sums) > 0:
-		if v = p.expand(t.sums); t.hasC && !t.c.IsOne() {
+		v = p.expand(t.sums)
+		if t.hasC && !t.c.IsOne() {
 			f := v.poly(p.Field)
-			if v = fromPoly(bivar.Poly{}, v.den, 0); !t.c.IsZero() {
+			v = fromPoly(bivar.Poly{}, v.den, 0)
+			if !t.c.IsZero() {
 				v = fromPoly(p.times(f, bivar.Monomial(t.c, 0, 0)), v.den, 0)
 			}
 		}
@@ -169,7 +177,10 @@ func (p *parser) finish(t product) value {
 	if t.negative {
 		v = p.negate(v)
 	}
-	if v.i, v.j, v.degree = v.i+t.i, v.j+t.j, t.degree; t.degree < mixed/2 {
+	v.i = v.i + t.i
+	v.j = v.j + t.j
+	v.degree = t.degree
+	if t.degree < mixed/2 {
 		v.degree = mixed
 	}
 	limit.CheckDegrees(v.i, v.j)
@@ -181,8 +192,10 @@ func (p *parser) expand(sums []value) value {
 	if len(sums) == 1 {
 		return sums[0]
 	}
-	a, b := p.expand(sums[:len(sums)/2]), p.expand(sums[len(sums)/2:])
-	f, g := a.poly(p.Field), b.poly(p.Field)
+	a := p.expand(sums[:len(sums)/2])
+	b := p.expand(sums[len(sums)/2:])
+	f := a.poly(p.Field)
+	g := b.poly(p.Field)
 	if g.IsZero() {
 		return value{}
 	}
@@ -190,7 +203,8 @@ func (p *parser) expand(sums []value) value {
 }
 
 func (p *parser) invert(v value, at int) value {
-	f, num := v.poly(p.Field), v.den
+	f := v.poly(p.Field)
+	num := v.den
 	if f.IsZero() {
 		p.divisionByZero(at)
 	}
@@ -261,7 +275,8 @@ func (p *parser) rootOf(v value, n, at int) value {
 // spend accounts for one product. Many large ones may not add up without bound.
 func (p *parser) spend(s limit.Shape) {
 	halt.Check(p.ctx)
-	if p.budget -= s.Check(); p.budget < 0 {
+	p.budget -= s.Check()
+	if p.budget < 0 {
 		halt.Limit("the products in the input would take more than 1 GiB in all")
 	}
 }

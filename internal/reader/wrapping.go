@@ -21,7 +21,8 @@ var (
 // unwrap removes what stands around a polynomial, and keeps every offset.
 func (s *source) unwrap() {
 	const reach = 200
-	head, offset := s.text[:min(len(s.text), reach)], max(0, len(s.text)-reach)
+	head := s.text[:min(len(s.text), reach)]
+	offset := max(0, len(s.text)-reach)
 	blank := func(n int) { s.text = strings.Repeat(" ", n) + s.text[n:] }
 	if strings.Contains(head, "->") {
 		blank(len(arrow().FindString(head)))

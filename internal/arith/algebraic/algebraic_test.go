@@ -33,7 +33,8 @@ func TestRoots(t *testing.T) {
 		var got []string
 		real := 0
 		for _, root := range Q.Roots(ctx, tc.f) {
-			if got = append(got, root.Decimal(ctx, tc.digits).String()); root.IsReal {
+			got = append(got, root.Decimal(ctx, tc.digits).String())
+			if root.IsReal {
 				real++
 			}
 		}
@@ -46,7 +47,8 @@ func TestRoots(t *testing.T) {
 // (√2 − 1)^200 is tiny and positive, though its coordinates are huge.
 func TestSignSurvivesCancellation(t *testing.T) {
 	k := univar.Q.Extend("a", univar.Q.Ints(-2, 0, 1))
-	e, a := Q.Standard(ctx, k), k.Gen().Sub(k.Int(1)).Pow(200)
+	e := Q.Standard(ctx, k)
+	a := k.Gen().Sub(k.Int(1)).Pow(200)
 	bound := univar.Q.Rat(big.NewRat(1, 2)).Pow(254) // log₂(√2 − 1) = −1.27155…
 	if e.Sign(ctx, a) != 1 || e.Sign(ctx, a.Sub(bound)) != -1 || e.Sign(ctx, a.Add(a).Sub(bound)) != 1 {
 		t.Errorf("(√2 − 1)^200 = %v is not between 2^-255 and 2^-254", e.Value(a).Decimal(ctx, 5))

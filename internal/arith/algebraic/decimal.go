@@ -33,7 +33,8 @@ func CheckDigits(k *univar.Field, digits int) {
 // same place. Each is within one unit of that place.
 func (n Number) Decimal(ctx context.Context, digits int) *Decimal {
 	b := n.Within(ctx, digits*10/3+24)
-	re, im := b.Mid(), b.Imag().Mid()
+	re := b.Mid()
+	im := b.Imag().Mid()
 	larger := new(big.Rat).Abs(re)
 	if size := new(big.Rat).Abs(im); size.Cmp(larger) > 0 {
 		larger = size
@@ -54,7 +55,8 @@ func (n Number) Decimal(ctx context.Context, digits int) *Decimal {
 
 // round sets d to the multiple of 10^place that is nearest to r.
 func round(d *apd.Decimal, r *big.Rat, place int) {
-	num, den := new(big.Int).Abs(r.Num()), new(big.Int).Set(r.Denom())
+	num := new(big.Int).Abs(r.Num())
+	den := new(big.Int).Set(r.Denom())
 	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(place, -place))), nil)
 	if place < 0 {
 		num.Mul(num, power)
@@ -63,7 +65,8 @@ func round(d *apd.Decimal, r *big.Rat, place int) {
 	}
 	num.Add(num.Lsh(num, 1), den)
 	d.Coeff.SetMathBigInt(num.Quo(num, den.Lsh(den, 1)))
-	d.Exponent, d.Negative = int32(place), r.Sign() < 0 && num.Sign() != 0
+	d.Exponent = int32(place)
+	d.Negative = r.Sign() < 0 && num.Sign() != 0
 }
 
 // text drops trailing zeros, and uses an exponent only where zeros would pile up.

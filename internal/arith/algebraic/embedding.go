@@ -156,7 +156,8 @@ func (e *Embedding) Coefficients(ctx context.Context, f univar.Poly, p ball.Prec
 	var gens []ball.Ball // from the top floor down
 	var degrees []int
 	for floor := e; floor.base != nil; floor = floor.base {
-		gens, degrees = append(gens, floor.gen(ctx, p)), append(degrees, floor.field.MinPoly().Deg())
+		gens = append(gens, floor.gen(ctx, p))
+		degrees = append(degrees, floor.field.MinPoly().Deg())
 	}
 	z := f.Numerators()
 	values := make([]ball.Ball, len(z))

@@ -106,7 +106,8 @@ func (j *joiner) place(floor *univar.Field) univar.Elem {
 	if len(factors) > 1 {
 		minPoly = factors[j.vanishing(floor, factors)]
 	}
-	name, meaning := floor.Name(), floor.Meaning()
+	name := floor.Name()
+	meaning := floor.Meaning()
 	meaning.Twin = floor
 	if meaning.Index > 0 && floor.Char() == 0 {
 		meaning.Radicand = Map(j.image).Elem(meaning.Radicand).Lowered()
@@ -122,7 +123,8 @@ func (j *joiner) place(floor *univar.Field) univar.Elem {
 // vanishing returns the index of the one among some coprime polynomials that vanishes at
 // the generator of a floor. All the others are proved not to.
 func (j *joiner) vanishing(floor *univar.Field, factors []univar.Poly) int {
-	e, generator := j.placed(j.ctx), Q.Standard(j.ctx, floor).gen
+	e := j.placed(j.ctx)
+	generator := Q.Standard(j.ctx, floor).gen
 	for p := ball.Prec(64); ; p *= 2 {
 		halt.Check(j.ctx)
 		var suspects []int

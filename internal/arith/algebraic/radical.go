@@ -120,16 +120,19 @@ func splitSquare(r *big.Rat) (outside *big.Rat, factors []*big.Int) {
 	if r.Sign() == 0 {
 		return r, nil
 	}
-	rest, square := new(big.Int).Mul(r.Num(), r.Denom()), big.NewInt(1)
+	rest := new(big.Int).Mul(r.Num(), r.Denom())
+	square := big.NewInt(1)
 	if rest.Sign() < 0 {
 		factors = append(factors, big.NewInt(-1))
 		rest.Neg(rest)
 	}
 	var q, m big.Int
 	for p := int64(2); p < 1000 && rest.BitLen() < 1<<12; p++ {
-		prime, odd := big.NewInt(p), false
+		prime := big.NewInt(p)
+		odd := false
 		for q.QuoRem(rest, prime, &m); m.Sign() == 0; q.QuoRem(rest, prime, &m) {
-			if rest.Set(&q); odd {
+			rest.Set(&q)
+			if odd {
 				square.Mul(square, prime)
 			}
 			odd = !odd
@@ -138,7 +141,8 @@ func splitSquare(r *big.Rat) (outside *big.Rat, factors []*big.Int) {
 			factors = append(factors, prime)
 		}
 	}
-	if q.Sqrt(rest); m.Mul(&q, &q).Cmp(rest) == 0 {
+	q.Sqrt(rest)
+	if m.Mul(&q, &q).Cmp(rest) == 0 {
 		square.Mul(square, &q)
 	} else {
 		factors = append(factors, rest)

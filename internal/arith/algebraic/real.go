@@ -20,7 +20,8 @@ func (e *Embedding) RealRoots(ctx context.Context, f univar.Poly) (roots []Numbe
 	g := f.Slice(f.Val(), f.Len()).Lowered(univar.Q).Primitive()
 	negative := 0
 	for _, r := range ball.RealRoots(ctx, func(ctx context.Context, p ball.Prec) []ball.Ball { return e.Coefficients(ctx, g, p) }, false) {
-		if roots = append(roots, r.Disc); r.Sign() < 0 {
+		roots = append(roots, r.Disc)
+		if r.Sign() < 0 {
 			negative++
 		}
 	}

@@ -129,7 +129,8 @@ func (a Ball) Width() int {
 
 // at returns a disc that contains a and has the given exponent.
 func (a Ball) at(exp int) (b Ball) {
-	switch b.exp = exp; {
+	b.exp = exp
+	switch {
 	case exp == a.exp:
 		return a
 	case exp < a.exp:
@@ -163,7 +164,8 @@ func (p Prec) Add(a, b Ball) (c Ball) {
 		return p.Round(a)
 	}
 	c.exp = max(min(a.exp, b.exp), max(a.Magnitude(), b.Magnitude())-int(p)-radiusBits)
-	a, b = a.at(c.exp), b.at(c.exp)
+	a = a.at(c.exp)
+	b = b.at(c.exp)
 	c.re.Add(&a.re, &b.re)
 	c.im.Add(&a.im, &b.im)
 	c.rad.Add(&a.rad, &b.rad)
@@ -220,7 +222,8 @@ func (p Prec) Div(a, b Ball) Ball {
 	inv.re.Quo(t.Lsh(&b.re, shift), &norm)
 	inv.im.Neg(inv.im.Quo(t.Lsh(&b.im, shift), &norm))
 	// |1/z − 1/centre| ≤ rad / (least·(least − rad)), for least ≤ |centre|.
-	if least.Abs(&b.re); least.CmpAbs(&b.im) < 0 {
+	least.Abs(&b.re)
+	if least.CmpAbs(&b.im) < 0 {
 		least.Abs(&b.im)
 	}
 	gap.Mul(gap.Sub(&least, &b.rad), &least)

@@ -34,7 +34,8 @@ func (c Coefficients) cached() Coefficients {
 		defer mu.Unlock()
 		if p > prec {
 			p = max(p, 2*prec)
-			known, prec = c(ctx, p), p
+			known = c(ctx, p)
+			prec = p
 		}
 		return known
 	}
@@ -67,18 +68,22 @@ func halfLines(c []Ball, p Prec, attempt int64) []cell {
 	s := Dyadic(big.NewInt(75_653+2*attempt), (c[0].Magnitude()-c[n].Magnitude())/max(n, 1)-16)
 	b := make([]Ball, n+1)
 	for i, weight := 0, Int(1); i <= n; i++ { // s^i·i!·(n − i)!, in two passes
-		b[i], weight = p.Mul(c[i], weight), p.Mul(weight, p.Mul(s, Int(i+1)))
+		b[i] = p.Mul(c[i], weight)
+		weight = p.Mul(weight, p.Mul(s, Int(i+1)))
 	}
 	exp := math.MinInt
 	for i, weight := n, Int(1); i >= 0; i-- {
-		b[i], weight = p.Mul(b[i], weight), p.Mul(weight, Int(n-i+1))
+		b[i] = p.Mul(b[i], weight)
+		weight = p.Mul(weight, Int(n-i+1))
 		exp = max(exp, b[i].Magnitude()-int(p), b[i].Width())
 	}
-	negative, positive := make([]big.Int, n+1), make([]big.Int, n+1)
+	negative := make([]big.Int, n+1)
+	positive := make([]big.Int, n+1)
 	for i := range b {
 		centre := b[i].at(exp).re
 		positive[i].Set(&centre)
-		if negative[i].Set(&centre); i%2 == 1 {
+		negative[i].Set(&centre)
+		if i%2 == 1 {
 			negative[i].Neg(&negative[i])
 		}
 	}
@@ -103,7 +108,9 @@ func bisect(ctx context.Context, c Coefficients, cells []cell, hasDouble bool) (
 			}
 		}
 		if hasDouble && len(crowded) == 1 && crowded[0].isInner() && crowded[0].turnsOnce() {
-			roots, crowded, hasDouble = append(roots, newRealRoot(c, crowded[0], true)), nil, false
+			roots = append(roots, newRealRoot(c, crowded[0], true))
+			crowded = nil
+			hasDouble = false
 		}
 		cells = nil
 		for _, cell := range append(open, crowded...) {
@@ -124,7 +131,8 @@ func signChanges(b []big.Int, err int) (changes int, ok bool) {
 	}
 	for i, sign := 1, b[0].Sign(); i < len(b); i++ {
 		if !isCertain(i) || b[i].Sign() != sign {
-			changes, sign = changes+1, -sign
+			changes = changes + 1
+			sign = -sign
 		}
 	}
 	return changes, true
@@ -151,7 +159,8 @@ func (c cell) halves(ctx context.Context) []cell {
 	left := make([]big.Int, len(b))
 	for row := range b {
 		last := len(b) - 1 - row
-		if left[row].Rsh(&b[0], uint(row)); row%64 == 0 {
+		left[row].Rsh(&b[0], uint(row))
+		if row%64 == 0 {
 			halt.Check(ctx)
 		}
 		for i := range last {

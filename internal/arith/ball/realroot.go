@@ -32,9 +32,12 @@ type end struct {
 
 func newRealRoot(c Coefficients, cell cell, isDouble bool) *RealRoot {
 	r := &RealRoot{IsDouble: isDouble, coefficients: c, s: cell.s, depth: cell.depth, stride: 1, guard: 48}
-	r.ends[0].t, r.ends[1].t = cell.index, new(big.Int).Add(cell.index, big.NewInt(1))
-	if r.signAtLo = cell.bernstein[0].Sign(); isDouble {
-		r.coefficients, r.signAtLo = polar(c, cell.s).cached(), cell.bernstein[1].Cmp(&cell.bernstein[0])
+	r.ends[0].t = cell.index
+	r.ends[1].t = new(big.Int).Add(cell.index, big.NewInt(1))
+	r.signAtLo = cell.bernstein[0].Sign()
+	if isDouble {
+		r.coefficients = polar(c, cell.s).cached()
+		r.signAtLo = cell.bernstein[1].Cmp(&cell.bernstein[0])
 	}
 	return r
 }
@@ -56,7 +59,8 @@ func (r *RealRoot) Sign() int { return r.s.Sign() }
 
 // compare orders two roots of one search.
 func (r *RealRoot) compare(q *RealRoot) int {
-	a, b := new(big.Int).Lsh(r.ends[0].t, uint(q.depth)), new(big.Int).Lsh(q.ends[0].t, uint(r.depth))
+	a := new(big.Int).Lsh(r.ends[0].t, uint(q.depth))
+	b := new(big.Int).Lsh(q.ends[0].t, uint(r.depth))
 	return cmp.Or(cmp.Compare(r.Sign(), q.Sign()), r.Sign()*a.Cmp(b))
 }
 
@@ -100,10 +104,13 @@ func (r *RealRoot) Disc(ctx context.Context, p Prec) Ball {
 func (r *RealRoot) step(ctx context.Context, width *big.Int, stride int) {
 	lo, hi := &r.ends[0], &r.ends[1]
 	if shift := uint(max(0, stride+4-width.BitLen())); shift > 0 {
-		lo.t, hi.t, r.depth = new(big.Int).Lsh(lo.t, shift), new(big.Int).Lsh(hi.t, shift), r.depth+int(shift)
+		lo.t = new(big.Int).Lsh(lo.t, shift)
+		hi.t = new(big.Int).Lsh(hi.t, shift)
+		r.depth = r.depth + int(shift)
 		width.Lsh(width, shift)
 	}
-	offset, rough := new(big.Int).Rsh(width, 1), Prec(width.BitLen()+8)
+	offset := new(big.Int).Rsh(width, 1)
+	rough := Prec(width.BitLen() + 8)
 	if stride > 1 && lo.value.Sign()*hi.value.Sign() < 0 {
 		a := lo.value.Centre()
 		secant := rough.Mul(rough.Div(a, rough.Sub(a, hi.value.Centre()).Centre()), Dyadic(width, 0)).at(0)
@@ -111,10 +118,12 @@ func (r *RealRoot) step(ctx context.Context, width *big.Int, stride int) {
 	} else {
 		stride = 1
 	}
-	guess, reach := offset.Add(offset, lo.t), new(big.Int).Rsh(width, uint(stride+1))
+	guess := offset.Add(offset, lo.t)
+	reach := new(big.Int).Rsh(width, uint(stride+1))
 	r.probe(ctx, new(big.Int).Sub(guess, reach), stride)
 	r.probe(ctx, new(big.Int).Add(guess, reach), stride)
-	if r.stride = 2 * stride; width.Sub(hi.t, lo.t).Cmp(reach.Lsh(reach, 1)) > 0 {
+	r.stride = 2 * stride
+	if width.Sub(hi.t, lo.t).Cmp(reach.Lsh(reach, 1)) > 0 {
 		r.stride = max(1, stride/2)
 	}
 }

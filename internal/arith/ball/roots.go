@@ -53,7 +53,8 @@ func (s *Solver) Refine(ctx context.Context) {
 	for {
 		s.prec *= 2
 		c := s.p.Coefficients(s.prec)
-		if halt.Check(ctx); c[len(c)-1].Accuracy() < 16 {
+		halt.Check(ctx)
+		if c[len(c)-1].Accuracy() < 16 {
 			continue
 		}
 		if s.points == nil {
@@ -74,14 +75,17 @@ func (s *Solver) iterate(ctx context.Context, c []Ball) []Ball {
 	for i := range slope {
 		slope[i] = p.Mul(c[i+1], Int(i+1))
 	}
-	values, settled := make([]Ball, len(z)), make([]bool, len(z))
+	values := make([]Ball, len(z))
+	settled := make([]bool, len(z))
 	for round, last := 0, 40+int(p); slices.Contains(settled, false); round++ {
 		for i := range z {
-			if halt.Check(ctx); settled[i] {
+			halt.Check(ctx)
+			if settled[i] {
 				continue
 			}
 			values[i] = p.Eval(c, z[i])
-			if settled[i] = values[i].Accuracy() < 3 || values[i].isZero() || round == last; settled[i] {
+			settled[i] = values[i].Accuracy() < 3 || values[i].isZero() || round == last
+			if settled[i] {
 				continue
 			}
 			derivative := p.Eval(slope, z[i]).Centre()
@@ -99,7 +103,8 @@ func (s *Solver) iterate(ctx context.Context, c []Ball) []Ball {
 			step := values[i].Centre()
 			divisor := p.Sub(derivative, rough.Mul(step, fromComplex(repulsion*(1+0.001i), -scale))).Centre()
 			if divisor.isZero() || derivative.isZero() {
-				step, divisor = fromComplex(1+2i, max(z[i].Magnitude(), -int(p))-8), Int(1)
+				step = fromComplex(1+2i, max(z[i].Magnitude(), -int(p))-8)
+				divisor = Int(1)
 			}
 			moved := p.Sub(z[i], p.Div(step, divisor).Centre()).Centre()
 			if moved.Magnitude() < z[i].Magnitude()-int(p)/2 && c[0].MayBeZero() && !slices.ContainsFunc(z, Ball.isZero) {
@@ -132,7 +137,9 @@ func (s *Solver) certify(c, values []Ball) []Root {
 		for j := 0; j < len(roots); j++ {
 			if other := roots[j]; Meets(root.Ball, other.Ball) {
 				reach := s.prec.Add(s.prec.Sub(other.Ball, root.Centre()).Spread(), root.Ball)
-				root, roots, j = Root{Ball: reach, Multiplicity: root.Multiplicity + other.Multiplicity}, slices.Delete(roots, j, j+1), -1
+				root = Root{Ball: reach, Multiplicity: root.Multiplicity + other.Multiplicity}
+				roots = slices.Delete(roots, j, j+1)
+				j = -1
 			}
 		}
 		roots = append(roots, root)
@@ -197,7 +204,8 @@ func compareRoots(a, b Root) int {
 		return 1
 	}
 	scale := max(a.Magnitude(), b.Magnitude())
-	x, y := a.Approx(scale), b.Approx(scale)
+	x := a.Approx(scale)
+	y := b.Approx(scale)
 	if math.Abs(real(x)-real(y)) > 0x1p-24 {
 		return cmp.Compare(real(x), real(y))
 	}
@@ -217,13 +225,16 @@ func firstPoints(ctx context.Context, c []Ball) []Ball {
 			}
 		}
 		if lo < 0 {
-			lo, best = 0, slices.Min(append(radii, 0))-8
+			lo = 0
+			best = slices.Min(append(radii, 0)) - 8
 		}
-		radii, hi = append(radii, slices.Repeat([]float64{best}, hi-lo)...), lo
+		radii = append(radii, slices.Repeat([]float64{best}, hi-lo)...)
+		hi = lo
 	}
 	angle := func(i int) float64 { return 0.7 + 2.399963229728653*float64(i) } // the golden angle
 	scale := int(radii[n/2])
-	z, points := make([]complex128, n), make([]Ball, n)
+	z := make([]complex128, n)
+	points := make([]Ball, n)
 	for i, r := range radii {
 		z[i] = cmplx.Rect(math.Exp2(r-float64(scale)), angle(i))
 		points[i] = fromComplex(cmplx.Rect(math.Exp2(r-math.Floor(r)), angle(i)), int(math.Floor(r)))
@@ -254,11 +265,13 @@ func aberth(ctx context.Context, c, z []complex128) bool {
 				continue
 			}
 			var value, slope, repulsion complex128
-			noise, size := 0.0, cmplx.Abs(x)
+			noise := 0.0
+			size := cmplx.Abs(x)
 			for k := len(c) - 1; k >= 0; k-- {
 				value, slope, noise = value*x+c[k], slope*x+value, noise*size+sizes[k]
 			}
-			if settled[i] = cmplx.Abs(value) <= 0x1p-50*noise; settled[i] {
+			settled[i] = cmplx.Abs(value) <= 0x1p-50*noise
+			if settled[i] {
 				continue
 			}
 			for j, y := range z {
@@ -266,7 +279,8 @@ func aberth(ctx context.Context, c, z []complex128) bool {
 					repulsion += cmplx.Conj(gap) * complex(1/(real(gap)*real(gap)+imag(gap)*imag(gap)), 0)
 				}
 			}
-			if z[i] -= value / (slope - value*repulsion); cmplx.IsNaN(z[i]) || cmplx.IsInf(z[i]) {
+			z[i] -= value / (slope - value*repulsion)
+			if cmplx.IsNaN(z[i]) || cmplx.IsInf(z[i]) {
 				return false
 			}
 		}

@@ -43,13 +43,15 @@ func distinguished(rng *rand.Rand, k *univar.Field, d int) Poly {
 func TestMulAgreesWithTermByTerm(t *testing.T) {
 	forEachField(t, 40, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
 		width := []int{3, 10, 200}[rng.IntN(3)]
-		f, g := random(rng, k, rng.IntN(30), width, 7).Shift(-2, -3), random(rng, k, rng.IntN(30), width, 5)
+		f := random(rng, k, rng.IntN(30), width, 7).Shift(-2, -3)
+		g := random(rng, k, rng.IntN(30), width, 5)
 		p := []Precision{Exact, ModX(width), {2, 3, 2 * width}}[rng.IntN(3)]
 		var want Poly
 		for a := range f.Terms() {
 			want = want.Add(g.MapTerms(k, func(b Term) Term { return Term{a.I + b.I, a.J + b.J, a.C.Mul(b.C)} }))
 		}
-		lo, hi := rng.IntN(6)-4, rng.IntN(10)
+		lo := rng.IntN(6) - 4
+		hi := rng.IntN(10)
 		want = want.Trunc(p).Rows(lo, hi)
 		got := []Poly{f.MulRows(g, p, lo, hi), pairwise(f, g, p, lo, hi)}
 		if !f.IsZero() && !g.IsZero() {
@@ -65,8 +67,10 @@ func TestMulAgreesWithTermByTerm(t *testing.T) {
 
 func TestDigitsOfASum(t *testing.T) {
 	forEachField(t, 10, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
-		d, p := 1+rng.IntN(3), Precision{3, 1, 10 + rng.IntN(30)}
-		g, want := distinguished(rng, k, d), make([]Poly, 1+rng.IntN(9))
+		d := 1 + rng.IntN(3)
+		p := Precision{3, 1, 10 + rng.IntN(30)}
+		g := distinguished(rng, k, d)
+		want := make([]Poly, 1+rng.IntN(9))
 		var f Poly
 		for u := range want {
 			want[u] = random(rng, k, 4, 5, d)
@@ -82,7 +86,8 @@ func TestDigitsOfASum(t *testing.T) {
 
 func TestWeierstrassRemovesAUnit(t *testing.T) {
 	forEachField(t, 10, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
-		w, n := distinguished(rng, k, 1+rng.IntN(4)), 1+rng.IntN(9)
+		w := distinguished(rng, k, 1+rng.IntN(4))
+		n := 1 + rng.IntN(9)
 		unit := One(k).Add(random(rng, k, 2, 3, 3).Shift(1, 0)).Add(random(rng, k, 2, 3, 3).Shift(0, 1))
 		if got := w.Mul(unit, Exact).Weierstrass(ctx, n); !got.Equal(w.Trunc(ModX(n))) {
 			t.Fatalf("got %v, want %v modulo x^%d", got, w, n)
@@ -103,17 +108,20 @@ func TestApproximateRootOfAPerturbedPower(t *testing.T) {
 // The parts below are distinct and irreducible, being linear in x or in y.
 func TestSquareFreeOfAProduct(t *testing.T) {
 	forEachField(t, 6, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
-		x, y := Monomial(k.Int(1), 1, 0), Y(k)
+		x := Monomial(k.Int(1), 1, 0)
+		y := Y(k)
 		parts := []Poly{
 			y.Add(random(rng, k, 3, 3, 1)).Add(x.Shift(3, 0)),
 			x.Add(y.Pow(6, Exact)),
 			y.Mul(x.Add(One(k)), Exact).Add(x.Shift(1, 0)),
 			x.Add(One(k)), x, y,
 		}
-		f, want := One(k), map[int]Poly{}
+		f := One(k)
+		want := map[int]Poly{}
 		for _, part := range parts {
 			if power := rng.IntN(5); power > 0 {
-				if f = f.Mul(part.Pow(power, Exact), Exact); !want[power].IsZero() {
+				f = f.Mul(part.Pow(power, Exact), Exact)
+				if !want[power].IsZero() {
 					part = part.Mul(want[power], Exact)
 				}
 				want[power] = part
@@ -130,7 +138,9 @@ func TestSquareFreeOfAProduct(t *testing.T) {
 
 func TestTranslateThereAndBack(t *testing.T) {
 	forEachField(t, 5, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
-		f, a, b := random(rng, k, 9, 6, 6), k.Int(rng.IntN(5)), k.Int(rng.IntN(5))
+		f := random(rng, k, 9, 6, 6)
+		a := k.Int(rng.IntN(5))
+		b := k.Int(rng.IntN(5))
 		g := f.Translate(ctx, a, b, Exact)
 		if !g.Coeff(0, 0).Equal(f.AtX(a).Eval(b)) || !g.Translate(ctx, a.Neg(), b.Neg(), ModDegree(4)).Equal(f.Trunc(ModDegree(4))) {
 			t.Fatalf("%v at (%v, %v) is %v", f, a, b, g)
@@ -141,11 +151,13 @@ func TestTranslateThereAndBack(t *testing.T) {
 // The slow twin is Euclid's algorithm over the field, at single points.
 func TestResultantAgreesWithItsValues(t *testing.T) {
 	forEachField(t, 40, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
-		f, g := random(rng, k, 1+rng.IntN(8), 6, 5), random(rng, k, 1+rng.IntN(8), 4, 4)
+		f := random(rng, k, 1+rng.IntN(8), 6, 5)
+		g := random(rng, k, 1+rng.IntN(8), 4, 4)
 		if k.Char() != 0 || f.IsZero() || g.IsZero() {
 			return
 		}
-		f, g = f.integral(), g.integral()
+		f = f.integral()
+		g = g.integral()
 		r := Resultant(ctx, f, g)
 		for _, x := range []univar.Elem{k.Int(1009), k.Int(-997)} {
 			if want := univar.Resultant(f.AtX(x), g.AtX(x)); !r.Eval(x).Equal(want) {
@@ -157,8 +169,10 @@ func TestResultantAgreesWithItsValues(t *testing.T) {
 
 func TestLongDivisionAgreesWithTheReciprocal(t *testing.T) {
 	forEachField(t, 20, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
-		deg, p := 1+rng.IntN(4), Precision{4, 1, 10 + rng.IntN(40)}
-		d, f := NewDivisor(distinguished(rng, k, deg)), random(rng, k, 30, 9, 10)
+		deg := 1 + rng.IntN(4)
+		p := Precision{4, 1, 10 + rng.IntN(40)}
+		d := NewDivisor(distinguished(rng, k, deg))
+		f := random(rng, k, 30, 9, 10)
 		if got, want := d.longDivision(f.Rows(deg, 10).Trunc(p), p), d.Quo(f, p); !got.Equal(want) {
 			t.Fatalf("%v over %v is %v, want %v", f, d.g, got, want)
 		}

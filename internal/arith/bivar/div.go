@@ -30,7 +30,9 @@ func (d *Divisor) reciprocal(rows int, p Precision) Poly {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.excess < p.Bound {
-		d.recip, d.rows, d.excess = One(d.g.k), 1, p.Bound
+		d.recip = One(d.g.k)
+		d.rows = 1
+		d.excess = p.Bound
 	}
 	p.Bound = d.excess
 	var extend func(rows int)
@@ -40,7 +42,8 @@ func (d *Divisor) reciprocal(rows int, p Precision) Poly {
 		}
 		extend((rows + 1) / 2)
 		residue := d.g.Shift(0, -d.g.DegY()).MulRows(d.recip, p, 1-rows, 1-d.rows)
-		d.recip, d.rows = d.recip.Sub(d.recip.MulRows(residue, p, 1-rows, 1-d.rows)), rows
+		d.recip = d.recip.Sub(d.recip.MulRows(residue, p, 1-rows, 1-d.rows))
+		d.rows = rows
 	}
 	extend(rows)
 	return d.recip
@@ -69,7 +72,8 @@ func (d *Divisor) longDivision(high Poly, p Precision) (q Poly) {
 	for lower := d.g.Rows(0, deg); !high.IsZero(); {
 		top := high.DegY()
 		row := high.Rows(top, top+1).Shift(0, -deg)
-		q, high = q.Add(row), high.Rows(deg, top).Sub(row.MulRows(lower, p, deg, top))
+		q = q.Add(row)
+		high = high.Rows(deg, top).Sub(row.MulRows(lower, p, deg, top))
 	}
 	return q
 }
@@ -113,7 +117,8 @@ func (r *Radix) power(n int) *Divisor {
 
 func (r *Radix) powerLocked(n int) *Divisor {
 	if r.powers[n] == nil {
-		p, g := r.excess.Plus(n*r.g.DegY()*r.excess.Y), r.g
+		p := r.excess.Plus(n * r.g.DegY() * r.excess.Y)
+		g := r.g
 		if n > 1 {
 			g = r.powerLocked(n/2).g.Mul(r.powerLocked(n-n/2).g, p)
 		}
@@ -126,14 +131,17 @@ func (r *Radix) powerLocked(n int) *Divisor {
 // Each a_u·g^u is right to precision p. Dividing by g^(n/2) halves the task, so
 // the cost is that of O(log n) products.
 func (r *Radix) Digits(ctx context.Context, f Poly, n int, p Precision) []Poly {
-	digits, d := make([]Poly, n), r.g.DegY()
-	if f = f.Trunc(p); f.DegY() >= n*d {
+	digits := make([]Poly, n)
+	d := r.g.DegY()
+	f = f.Trunc(p)
+	if f.DegY() >= n*d {
 		f = r.power(n).Rem(f, p)
 	}
 	var split func(f Poly, digits []Poly, p Precision)
 	split = func(f Poly, digits []Poly, p Precision) {
 		half := len(digits) / 2
-		switch halt.Check(ctx); {
+		halt.Check(ctx)
+		switch {
 		case f.DegY() < d:
 			digits[0] = f
 		case f.DegY() < half*d:
@@ -190,7 +198,8 @@ func (f Poly) Quo(g Poly) Poly {
 // as a series in 1/y.
 func (f Poly) ApproximateRoot(ctx context.Context, n int, p Precision) Poly {
 	k, d := f.k, f.DegY()/n
-	u, inverse := f.Shift(0, -f.DegY()), One(k) // inverse tends to u^(−1/n)
+	u := f.Shift(0, -f.DegY())
+	inverse := One(k) // inverse tends to u^(−1/n)
 	power := func(a Poly, e, rows int) Poly {
 		return univar.Power(a, e, func(a, b Poly) Poly { return a.MulRows(b, p, 1-rows, 1) })
 	}

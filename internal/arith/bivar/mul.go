@@ -31,7 +31,8 @@ func (f Poly) MulRows(g Poly, p Precision, lo, hi int) Poly {
 	if f.IsZero() || g.IsZero() {
 		return Poly{k: k}
 	}
-	m, n := len(f.runs), len(g.runs)
+	m := len(f.runs)
+	n := len(g.runs)
 	cost := pairCost*m*n + f.slots()*n + g.slots()*m
 	if min(m, n) > 1 && f.DegY()-f.ValY()+g.DegY()-g.ValY() < min(cost/4, maxCost/16) {
 		if plan := newKronecker(f, g); plan.cost < cost {
@@ -96,7 +97,9 @@ type kronecker struct {
 }
 
 func newKronecker(f, g Poly) kronecker {
-	a, b, first := f.extents(), g.extents(), f.ValY()+g.ValY()
+	a := f.extents()
+	b := g.extents()
+	first := f.ValY() + g.ValY()
 	all := make([]extent, f.DegY()+g.DegY()-first+1)
 	for n := range all {
 		all[n] = extent{first + n, math.MaxInt, math.MinInt}
@@ -104,7 +107,8 @@ func newKronecker(f, g Poly) kronecker {
 	for _, s := range a {
 		for _, t := range b {
 			row := &all[s.j+t.j-first]
-			row.lo, row.hi = min(row.lo, s.lo+t.lo), max(row.hi, s.hi+t.hi-1)
+			row.lo = min(row.lo, s.lo+t.lo)
+			row.hi = max(row.hi, s.hi+t.hi-1)
 		}
 	}
 	plan := kronecker{rows: all[:1], stride: -math.MaxInt32}
@@ -115,7 +119,8 @@ func newKronecker(f, g Poly) kronecker {
 			plan.rows = append(plan.rows, row)
 		}
 	}
-	plan.originF, plan.originG = a[0].lo+a[0].j*plan.stride, b[0].lo+b[0].j*plan.stride
+	plan.originF = a[0].lo + a[0].j*plan.stride
+	plan.originG = b[0].lo + b[0].j*plan.stride
 	last := plan.rows[len(plan.rows)-1]
 	plan.cost = last.hi + last.j*plan.stride - plan.originF - plan.originG + pairCost*len(plan.rows)
 	return plan

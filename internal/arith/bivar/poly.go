@@ -70,7 +70,9 @@ func FromRuns(k *univar.Field, runs []Run) Poly {
 	var pieces []univar.Piece
 	merged := runs[:0]
 	for len(runs) > 0 {
-		first, n, end := runs[0], 1, runs[0].end()
+		first := runs[0]
+		n := 1
+		end := runs[0].end()
 		for ; n < len(runs) && runs[n].J == first.J && runs[n].I <= end+maxGap; n++ {
 			end = max(end, runs[n].end())
 		}
@@ -81,7 +83,8 @@ func FromRuns(k *univar.Field, runs []Run) Poly {
 			}
 			first.C = k.Sum(pieces...)
 		}
-		if runs = runs[n:]; !first.C.IsZero() {
+		runs = runs[n:]
+		if !first.C.IsZero() {
 			v := first.C.Val()
 			merged = append(merged, Run{first.I + v, first.J, first.C.Slice(v, math.MaxInt).In(k)})
 		}
@@ -301,7 +304,8 @@ func (f Poly) Add(g Poly) Poly {
 		if b[0].J < a[0].J || b[0].J == a[0].J && b[0].I < a[0].I {
 			a, b = b, a
 		}
-		runs, a = append(runs, a[0]), a[1:]
+		runs = append(runs, a[0])
+		a = a[1:]
 	}
 	return FromRuns(univar.Join(f.k, g.k), append(append(runs, a...), b...))
 }
@@ -321,7 +325,8 @@ func (f Poly) DerivY() Poly {
 
 // DividedDerivY returns the n-th derivative in y over n!, of an f that y^n divides.
 func (f Poly) DividedDerivY(n int) Poly {
-	j, binomial := n, big.NewInt(1)
+	j := n
+	binomial := big.NewInt(1)
 	return f.Map(f.k, func(r Run) Run {
 		for ; j < r.J; j++ {
 			binomial = new(big.Int).Mul(binomial, big.NewInt(int64(j+1)))
@@ -337,7 +342,8 @@ func (f Poly) Swap() Poly { return f.MapTerms(f.k, func(t Term) Term { return Te
 // AtGenerator returns f(α, y), for the generator α of an extension l of the field of f.
 // It divides where AtX would evaluate.
 func (f Poly) AtGenerator(l *univar.Field) univar.Poly {
-	alpha, pieces := l.Gen(), make([]univar.Piece, len(f.runs))
+	alpha := l.Gen()
+	pieces := make([]univar.Piece, len(f.runs))
 	for n, r := range f.runs {
 		pieces[n] = univar.Piece{At: r.J, Poly: l.FromCoords(r.C).Mul(alpha.Pow(r.I)).Poly()}
 	}

@@ -35,13 +35,15 @@ func finiteResultant(ctx context.Context, f, g Poly) univar.Poly {
 	if degree > maxResultantDegree {
 		limitResultant()
 	}
-	known, modulus := f.k.Zero(), f.k.Ints(1)
+	known := f.k.Zero()
+	modulus := f.k.Ints(1)
 	for m := range f.k.Irreducibles(ctx) {
 		if modulus.Deg() > degree {
 			break
 		}
 		at := newPlace(m)
-		a, b := at.reduce(f), at.reduce(g)
+		a := at.reduce(f)
+		b := at.reduce(g)
 		if a.Deg() < f.DegY() || b.Deg() < g.DegY() {
 			continue
 		}
@@ -60,9 +62,11 @@ func limitResultant() { halt.Limit("a resultant has degree above 2^20, or more t
 // that clears its denominators.
 func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
 	k := univar.Join(f.k, g.k)
-	f, g = f.In(k).integral(), g.In(k).integral()
+	f = f.In(k).integral()
+	g = g.In(k).integral()
 	n, m := f.DegY(), g.DegY()
-	order, degree := orderBound(f, g), -orderBound(f.Mirrored(), g.Mirrored())
+	order := orderBound(f, g)
+	degree := -orderBound(f.Mirrored(), g.Mirrored())
 	if degree < order {
 		return k.Zero()
 	}
@@ -115,7 +119,8 @@ func (f Poly) slopes() (slopes []frac.Q) {
 				next = n
 			}
 		}
-		slopes, top = append(slopes, to(next)), next
+		slopes = append(slopes, to(next))
+		top = next
 	}
 	return slopes
 }
@@ -185,7 +190,8 @@ func resultantMod(ctx context.Context, f, g []univar.Poly, order, points int) un
 	values := make([]uint64, points*k.Dim())
 	for i := range points {
 		halt.Check(ctx)
-		a, b := k.Values(f, first+uint64(i)), k.Values(g, first+uint64(i))
+		a := k.Values(f, first+uint64(i))
+		b := k.Values(g, first+uint64(i))
 		if a.Len() < len(f) || b.Len() < len(g) {
 			halt.With(univar.ErrDivision)
 		}

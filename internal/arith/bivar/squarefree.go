@@ -21,7 +21,8 @@ type Factor struct {
 func SquareFree(ctx context.Context, f Poly) []Factor {
 	i, j := f.ValX(), f.ValY()
 	var parts []Factor
-	if f = f.Shift(-i, -j); f.k.Char() == 0 {
+	f = f.Shift(-i, -j)
+	if f.k.Char() == 0 {
 		parts = squareFreeByImages(ctx, f)
 	} else {
 		parts = musser(ctx, f)
@@ -67,22 +68,26 @@ func squareFreeByImages(ctx context.Context, f Poly) (parts []Factor) {
 		stack, row := Poly{}, 0
 		for _, part := range shape {
 			rank -= part.Poly.Degree()
-			stack, row = stack.Add(part.Poly.Shift(0, row)), row+part.Poly.DegY()+1
+			stack = stack.Add(part.Poly.Shift(0, row))
+			row = row + part.Poly.DegY() + 1
 		}
 		if reduced() {
 			return rank, univar.Poly{}
 		}
 		return rank, stack.Pack(stride(), 0)
 	}, func(packed univar.Poly) bool {
-		if parts = []Factor{{f, 1}}; reduced() {
+		parts = []Factor{{f, 1}}
+		if reduced() {
 			return true
 		}
-		stack, product := Unpack(packed, stride()), Monomial(f.Lead(), 0, 0)
+		stack := Unpack(packed, stride())
+		product := Monomial(f.Lead(), 0, 0)
 		parts = nil
 		for _, image := range shape {
 			rows := image.Poly.DegY() + 1
 			part := stack.Rows(0, rows)
-			parts, stack = append(parts, Factor{part, image.Power}), stack.Shift(0, -rows)
+			parts = append(parts, Factor{part, image.Power})
+			stack = stack.Shift(0, -rows)
 			product = product.Mul(part.Pow(image.Power, Exact), Exact)
 		}
 		return product.Equal(f)
@@ -108,13 +113,15 @@ func musser(ctx context.Context, f Poly) (parts []Factor) {
 			if !ok {
 				break
 			}
-			rest, power = q, power+step
+			rest = q
+			power = power + step
 		}
 		next := gcd(ctx, live, rest)
 		if next.Degree() < live.Degree() {
 			parts = append(parts, Factor{live.Quo(next), power})
 		}
-		live, rest = next, rest.Quo(next)
+		live = next
+		rest = rest.Quo(next)
 	}
 	if !rest.IsConstant() {
 		p := int(f.k.Char())
@@ -132,7 +139,8 @@ func (f Poly) Content(ctx context.Context) univar.Poly {
 	slices.SortStableFunc(rows, func(a, b extent) int { return cmp.Compare(a.hi-a.lo, b.hi-b.lo) })
 	content := f.k.Zero()
 	for _, row := range rows {
-		if content = univar.GCD(ctx, f.Rows(row.j, row.j+1).Pack(0, row.lo), content); content.Deg() == 0 {
+		content = univar.GCD(ctx, f.Rows(row.j, row.j+1).Pack(0, row.lo), content)
+		if content.Deg() == 0 {
 			break
 		}
 	}
@@ -163,7 +171,8 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 	var modulus univar.Poly
 	for m := range f.k.Irreducibles(ctx) {
 		at := newPlace(m)
-		a, b := at.reduce(f), at.reduce(g)
+		a := at.reduce(f)
+		b := at.reduce(g)
 		if a.Deg() < f.DegY() || b.Deg() < g.DegY() {
 			continue
 		}
@@ -172,7 +181,8 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 		case image.Deg() == 0:
 			return content
 		case known.IsZero() || image.Deg() < known.DegY():
-			known, modulus = Poly{}, f.k.Ints(1)
+			known = Poly{}
+			modulus = f.k.Ints(1)
 		case image.Deg() > known.DegY():
 			continue
 		}
@@ -184,7 +194,8 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 				return h.Scale(h.Lead().Inv()).Mul(content, Exact)
 			}
 		}
-		known, modulus = known.Add(InXY(m.Field(), change).Mul(InX(modulus), Exact)), modulus.Mul(m)
+		known = known.Add(InXY(m.Field(), change).Mul(InX(modulus), Exact))
+		modulus = modulus.Mul(m)
 	}
 	panic("bivar: the irreducible polynomials ran out")
 }

@@ -33,7 +33,9 @@ func (f Poly) AtYRows(ctx context.Context, g Poly, p Precision, rows int) Poly {
 			return f.Rows(0, 1).Trunc(p)
 		}
 		halt.Check(ctx)
-		low, high, power := f.Rows(0, 1<<level), f.Rows(1<<level, math.MaxInt).Shift(0, -1<<level), powers[level]
+		low := f.Rows(0, 1<<level)
+		high := f.Rows(1<<level, math.MaxInt).Shift(0, -1<<level)
+		power := powers[level]
 		if power.IsZero() {
 			return substitute(low, level-1, p)
 		}

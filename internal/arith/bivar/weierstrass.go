@@ -35,11 +35,13 @@ func (f Poly) Weierstrass(ctx context.Context, n int) Poly {
 	}
 	unit := f.Rows(m, 2*m).Shift(0, -m).AtX(f.k.Int(0))
 	// Newton's iteration in x, with t the inverse of the unit modulo w.
-	w, t := Monomial(f.k.Int(1), 0, m), InY(unit.InvSeries(m))
+	w := Monomial(f.k.Int(1), 0, m)
+	t := InY(unit.InvSeries(m))
 	orders := Doublings(frac.Int(1), frac.Int(n))
 	for i, order := range orders[1:] {
 		halt.Check(ctx)
-		d, p := NewDivisor(w), ModX(order.Num())
+		d := NewDivisor(w)
+		p := ModX(order.Num())
 		u, r := d.DivRem(f, p)
 		if i > 0 {
 			t = Valuation{}.ImproveInverse(d, u, t, frac.Q{}, orders[i])

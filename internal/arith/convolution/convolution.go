@@ -87,7 +87,8 @@ func convolve(a, b *operand, primes int, plan ntt.Plan, window Span, use func(di
 		halt.Limit("a product needs more than 2^27 words")
 	}
 	halt.Reserve(8 * plan.Size * (2*primes + 2))
-	held, d := make([]*[]uint64, primes), make(digits, primes)
+	held := make([]*[]uint64, primes)
+	d := make(digits, primes)
 	// A very long transform keeps the cores busy by itself, so the primes take turns
 	// and share the second buffer.
 	parallel.Ranges(plan.Values >= parallelSize && plan.Size <= 1<<longClass, primes, func(lo, hi int) {
@@ -110,7 +111,8 @@ func convolve(a, b *operand, primes int, plan ntt.Plan, window Span, use func(di
 			q.Convolve(d[i], other, a.n, b.n, plan)
 		}
 	})
-	first, last := window.Lo/8, (window.Hi+7)/8
+	first := window.Lo / 8
+	last := (window.Hi + 7) / 8
 	parallel.Ranges(plan.Values >= 16*parallelSize, last-first, func(lo, hi int) {
 		d.garner(8*(first+lo), 8*(first+hi), plan)
 	})
@@ -135,7 +137,8 @@ func (d digits) garner(lo, hi int, plan ntt.Plan) {
 	const chunk = 1 << 10 // stays in cache through all the steps
 	for ; lo < hi; lo += chunk {
 		for i, q := range ntt.Primes[:len(d)] {
-			r, scale := d[i][lo:min(hi, lo+chunk)], q.Unscale(plan)
+			r := d[i][lo:min(hi, lo+chunk)]
+			scale := q.Unscale(plan)
 			if i == 0 {
 				q.Combine(r, r, r, scale, 0)
 			}
@@ -152,7 +155,8 @@ func (s Spans) each(large bool, work func(Span)) {
 	hull := s.Hull()
 	parallel.Ranges(large, hull.Hi-hull.Lo, func(lo, hi int) {
 		for _, span := range s {
-			if span = (Span{max(span.Lo, hull.Lo+lo), min(span.Hi, hull.Lo+hi)}); span.Lo < span.Hi {
+			span = (Span{max(span.Lo, hull.Lo+lo), min(span.Hi, hull.Lo+hi)})
+			if span.Lo < span.Hi {
 				work(span)
 			}
 		}

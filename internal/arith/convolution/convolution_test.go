@@ -27,16 +27,20 @@ func randomSpans(rng *rand.Rand, n int) Spans {
 // randomInts has entries of the given bit length; extreme ones are all ones
 // with one sign, which makes the sums as large as they can be.
 func randomInts(rng *rand.Rand, n, bitLen int, extreme bool) []big.Int {
-	a, sign := make([]big.Int, n), rng.IntN(2)
+	a := make([]big.Int, n)
+	sign := rng.IntN(2)
 	for i := range a {
 		limbs := make([]big.Word, bitLen/64+1)
 		for j := range limbs {
-			if limbs[j] = ^big.Word(0); !extreme {
-				limbs[j], sign = big.Word(rng.Uint64()), rng.IntN(2)
+			limbs[j] = ^big.Word(0)
+			if !extreme {
+				limbs[j] = big.Word(rng.Uint64())
+				sign = rng.IntN(2)
 			}
 		}
 		limbs[len(limbs)-1] &= 1<<(bitLen%64) - 1
-		if a[i].SetBits(limbs); sign == 1 {
+		a[i].SetBits(limbs)
+		if sign == 1 {
 			a[i].Neg(&a[i])
 		}
 	}
@@ -76,7 +80,8 @@ func TestInts(t *testing.T) {
 		if !equal(Ints(a, b, spans), want) || !equal(intsSchoolbook(a, b, spans, trial%3 == 0), want) {
 			t.Fatalf("trial %d: wrong product on %v", trial, spans)
 		}
-		a, b = a[:min(len(a), spans.Hull().Hi)], b[:min(len(b), spans.Hull().Hi)]
+		a = a[:min(len(a), spans.Hull().Hi)]
+		b = b[:min(len(b), spans.Hull().Hi)]
 		if sa, sb := Measure(a), Measure(b); sa.Terms > 0 && sb.Terms > 0 {
 			l := newLayout(len(a)+len(b)-1, sa, sb, spans.Hull())
 			for ; l.primes <= len(ntt.Primes); l.primes++ {
@@ -130,7 +135,9 @@ func BenchmarkMulLow(b *testing.B) {
 	rng := rand.New(rand.NewPCG(7, 8))
 	for _, p := range []uint64{32003, 1<<61 - 1} {
 		for n := 1000; n <= 1_000_000; n *= 10 {
-			m, x, y := modular.New(p), randomWords(rng, n, p), randomWords(rng, n, p)
+			m := modular.New(p)
+			x := randomWords(rng, n, p)
+			y := randomWords(rng, n, p)
 			b.Run(fmt.Sprintf("p=%d/n=%d", p, n), func(b *testing.B) {
 				for b.Loop() {
 					Words(&m, x, y, Spans{{0, n}})
@@ -140,7 +147,8 @@ func BenchmarkMulLow(b *testing.B) {
 	}
 	for _, size := range [][2]int{{1000, 30}, {1000, 3000}, {20000, 200}} {
 		n := size[0]
-		x, y := randomInts(rng, n, size[1], false), randomInts(rng, n, size[1], false)
+		x := randomInts(rng, n, size[1], false)
+		y := randomInts(rng, n, size[1], false)
 		b.Run(fmt.Sprintf("bits=%d/n=%d", size[1], n), func(b *testing.B) {
 			for b.Loop() {
 				Ints(x, y, Spans{{0, n}})
@@ -162,7 +170,9 @@ func BenchmarkThresholds(b *testing.B) {
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*steps), name)
 		})
 	}
-	w, small, wide := randomWords(rng, 2048, m.P), randomInts(rng, 40, 60, false), randomInts(rng, 20, 30*64, false)
+	w := randomWords(rng, 2048, m.P)
+	small := randomInts(rng, 40, 60, false)
+	wide := randomInts(rng, 20, 30*64, false)
 	transform := func(n int) func() {
 		return func() { wordsTransform(&m, w[:n], w[n:2*n], Spans{{0, 2*n - 1}}, 3, ntt.NewPlan(2*n, 0, 2*n)) }
 	}

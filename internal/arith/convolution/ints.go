@@ -71,15 +71,18 @@ func newLayout(n int, a, b Size, hull Span) layout {
 // product.
 func Ints(a, b []big.Int, want Spans) []big.Int {
 	hull := want.Hull()
-	a, b = a[:min(len(a), hull.Hi)], b[:min(len(b), hull.Hi)]
-	sa, sb := Measure(a), Measure(b)
+	a = a[:min(len(a), hull.Hi)]
+	b = b[:min(len(b), hull.Hi)]
+	sa := Measure(a)
+	sb := Measure(b)
 	if sa.Terms == 0 || sb.Terms == 0 {
 		return make([]big.Int, hull.Hi-hull.Lo)
 	}
 	if sa.Terms*len(b) > sb.Terms*len(a) {
 		a, b, sa, sb = b, a, sb, sa
 	}
-	n, wanted := len(a)+len(b)-1, 0
+	n := len(a) + len(b) - 1
+	wanted := 0
 	for _, s := range want {
 		wanted += s.Hi - s.Lo
 	}
@@ -173,7 +176,8 @@ func intsTransform(a, b []big.Int, want Spans, l layout) []big.Int {
 // in limbs. It sums in two's complement, on a sliding window of three words.
 func (d digits) gather(limbs []big.Word, slot int) (magnitude []big.Word, negative bool) {
 	var s0, s1, s2, carry uint64
-	n, top := len(limbs)-2, len(d)-1
+	n := len(limbs) - 2
+	top := len(d) - 1
 	topPrime := ntt.Primes[top].P
 	for j, digit := range d[top][slot : slot+n] {
 		x0 := digit - topPrime&uint64(int64(topPrime/2-digit)>>63)
@@ -190,9 +194,13 @@ func (d digits) gather(limbs []big.Word, slot int) (magnitude []big.Word, negati
 		s0, carry = bits.Add64(s0, x0, 0)
 		s1, carry = bits.Add64(s1, x1, carry)
 		s2 += x2 + carry
-		limbs[j], s0, s1, s2 = big.Word(s0), s1, s2, uint64(int64(s2)>>63)
+		limbs[j] = big.Word(s0)
+		s0 = s1
+		s1 = s2
+		s2 = uint64(int64(s2) >> 63)
 	}
-	limbs[n], limbs[n+1] = big.Word(s0), big.Word(s1)
+	limbs[n] = big.Word(s0)
+	limbs[n+1] = big.Word(s1)
 	mask := s2
 	carry = mask & 1
 	for j, x := range limbs {

@@ -12,8 +12,10 @@ import (
 // within the product.
 func Words(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
 	hull := want.Hull()
-	a, b = a[:min(len(a), hull.Hi)], b[:min(len(b), hull.Hi)]
-	na, nb := nonZero(a), nonZero(b)
+	a = a[:min(len(a), hull.Hi)]
+	b = b[:min(len(b), hull.Hi)]
+	na := nonZero(a)
+	nb := nonZero(b)
 	if na*len(b) > nb*len(a) {
 		a, b, na = b, a, nb
 	}
@@ -78,7 +80,8 @@ func wordsTransform(m *modular.Modulus, a, b []uint64, want Spans, primes int, p
 	}
 	convolve(wordOperand(m, a), other, primes, plan, hull, func(d digits) {
 		want.each(plan.Values >= 8*parallelSize, func(s Span) {
-			out, low := c[s.Lo-hull.Lo:s.Hi-hull.Lo], d[0][s.Lo:s.Hi]
+			out := c[s.Lo-hull.Lo : s.Hi-hull.Lo]
+			low := d[0][s.Lo:s.Hi]
 			if primes == 1 {
 				for i, x := range low {
 					out[i] = m.Reduce(x)

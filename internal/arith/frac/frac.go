@@ -141,7 +141,10 @@ func CeilDiv(a, b int) int { return -FloorDiv(-a, b) }
 
 // InvMod returns the inverse of a modulo n in [0, n), for a prime to n.
 func InvMod(a, n int) int {
-	r0, r1, t0, t1 := n, (a%n+n)%n, 0, 1
+	r0 := n
+	r1 := (a%n + n) % n
+	t0 := 0
+	t1 := 1
 	for r1 > 1 {
 		q := r0 / r1
 		r0, r1, t0, t1 = r1, r0-q*r1, t1, t0-q*t1

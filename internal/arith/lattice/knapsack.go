@@ -42,7 +42,8 @@ func NewKnapsack(n int) *Knapsack {
 // returns a partition of the items such that each wanted subset is a union of
 // classes; otherwise nil.
 func (k *Knapsack) Add(ctx context.Context, column []int64) [][]int {
-	sums, informative := make([]int64, len(k.rows)), false
+	sums := make([]int64, len(k.rows))
+	informative := false
 	for r, row := range k.rows {
 		var weight int64
 		for i, c := range column {
@@ -87,7 +88,8 @@ func (k *Knapsack) classes() [][]int {
 			key = fmt.Append(key, row[i], ",")
 		}
 		if _, seen := index[string(key)]; !seen {
-			index[string(key)], classes = len(classes), append(classes, nil)
+			index[string(key)] = len(classes)
+			classes = append(classes, nil)
 		}
 		classes[index[string(key)]] = append(classes[index[string(key)]], i)
 	}
@@ -127,7 +129,8 @@ func gramMinors(ctx context.Context, rows [][]int64) []*big.Int {
 // give, which is stable enough for float64 in a few hundred dimensions.
 func reduce(ctx context.Context, rows [][]int64) []float64 {
 	n := len(rows)
-	triangle, mirrors := make([][]float64, n), make([][]float64, n)
+	triangle := make([][]float64, n)
+	mirrors := make([][]float64, n)
 	for i := 0; i < n; {
 		halt.Check(ctx)
 		r := sizeReduce(rows, triangle, mirrors, i)
@@ -162,7 +165,8 @@ func sizeReduce(rows [][]int64, triangle, mirrors [][]float64, i int) []float64 
 		}
 		for j, v := range mirrors[:i] {
 			// v·v = −2·v[0]·triangle[j][j], by the construction of the mirror.
-			scale, tail := dot(v, r[j:])/(v[0]*triangle[j][j]), r[j:][:len(v)]
+			scale := dot(v, r[j:]) / (v[0] * triangle[j][j])
+			tail := r[j:][:len(v)]
 			for c, x := range v {
 				tail[c] += scale * x
 			}
@@ -170,7 +174,8 @@ func sizeReduce(rows [][]int64, triangle, mirrors [][]float64, i int) []float64 
 		changed := false
 		for j := i - 1; j >= 0; j-- {
 			if q := r[j] / triangle[j][j]; math.Abs(q) > 0.51 {
-				q, changed = math.Round(q), true
+				q = math.Round(q)
+				changed = true
 				subtract(rows[i], rows[j], q)
 				for c, x := range triangle[j] {
 					r[c] -= q * x

@@ -49,7 +49,8 @@ func (m *Modulus) Reduce(a uint64) uint64 {
 func (m *Modulus) Reduce2(hi, lo uint64) uint64 {
 	s := m.shift & 63
 	d := m.P << s
-	hi, lo = hi<<s|lo>>(-s&63), lo<<s
+	hi = hi<<s | lo>>(-s&63)
+	lo = lo << s
 	q1, q0 := bits.Mul64(m.recip, hi)
 	q0, carry := bits.Add64(q0, lo, 0)
 	r := lo - (q1+hi+carry+1)*d

@@ -9,10 +9,13 @@ import (
 func TestAgainstBig(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, p := range []uint64{2, 3, 32003, 1<<32 + 15, 1<<62 - 57, 1<<63 - 25} {
-		m, bigP := New(p), new(big.Int).SetUint64(p)
+		m := New(p)
+		bigP := new(big.Int).SetUint64(p)
 		pick := func() uint64 { return []uint64{0, 1, p - 1, p / 2, rng.Uint64N(p), rng.Uint64N(p)}[rng.IntN(6)] }
 		for range 2000 {
-			a, b, c := pick(), pick(), pick()
+			a := pick()
+			b := pick()
+			c := pick()
 			z := new(big.Int).SetUint64(a)
 			z.Mul(z, new(big.Int).SetUint64(b)).Add(z, new(big.Int).SetUint64(c))
 			want := new(big.Int).Mod(z, bigP).Uint64()

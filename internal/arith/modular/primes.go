@@ -41,7 +41,8 @@ func isOddPrime(n uint64) bool {
 		x := m.Pow(base, odd)
 		passes := x == 1
 		for i := 0; i < twos && !passes; i++ {
-			passes, x = x == n-1, m.Mul(x, x)
+			passes = x == n-1
+			x = m.Mul(x, x)
 		}
 		if !passes {
 			return false

@@ -52,7 +52,8 @@ func trim(x, m uint64) uint64 {
 }
 
 func split(x, y, w, wq, p uint64) (sum, difference uint64) {
-	x, y = trim(x, 2*p), mul(y, w, wq, p)
+	x = trim(x, 2*p)
+	y = mul(y, w, wq, p)
 	return x + y, x + 2*p - y
 }
 
@@ -62,7 +63,10 @@ func join(x, y, w, wq, p uint64) (sum, difference uint64) {
 
 func forward2(a []uint64, half int, w []uint64, c *constants) {
 	for k, p := 0, c.p; len(a) > 0; k, a = k+1, a[2*half:] {
-		lo, hi, u, uq := a[:half], a[half:][:half], w[k], w[k]*c.inverse
+		lo := a[:half]
+		hi := a[half:][:half]
+		u := w[k]
+		uq := w[k] * c.inverse
 		for i := range lo {
 			lo[i], hi[i] = split(lo[i], hi[i], u, uq, p)
 		}
@@ -71,7 +75,10 @@ func forward2(a []uint64, half int, w []uint64, c *constants) {
 
 func inverse2(a []uint64, half int, w []uint64, c *constants) {
 	for k, p := 0, c.p; len(a) > 0; k, a = k+1, a[2*half:] {
-		lo, hi, u, uq := a[:half], a[half:][:half], w[k], w[k]*c.inverse
+		lo := a[:half]
+		hi := a[half:][:half]
+		u := w[k]
+		uq := w[k] * c.inverse
 		for i := range lo {
 			lo[i], hi[i] = join(lo[i], hi[i], u, uq, p)
 		}
@@ -97,7 +104,9 @@ func pointwise(a, b []uint64, c *constants) {
 }
 
 func combine(dst, a, b []uint64, s, t uint64, c *constants) {
-	p, sq, tq := c.p, s*c.inverse, t*c.inverse
+	p := c.p
+	sq := s * c.inverse
+	tq := t * c.inverse
 	for i := range dst {
 		dst[i] = trim(trim(mul(a[i], s, sq, p)+mul(b[i], t, tq, p), 2*p), p)
 	}

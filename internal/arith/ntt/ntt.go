@@ -162,11 +162,13 @@ func (t transform) inverseAll(a []uint64, k int) {
 	k *= len(a) / size
 	t.inverseLeaves(a, t.inv, k, &t.constants)
 	if bits.TrailingZeros(uint(len(a)/size))%2 == 1 {
-		size, k = 2*size, k/2
+		size = 2 * size
+		k = k / 2
 		t.inverse2(a, size/2, t.inv[k:], &t.constants)
 	}
 	for size < len(a) {
-		size, k = 4*size, k/4
+		size = 4 * size
+		k = k / 4
 		t.inverse4(a, size/4, t.inv[k:], t.inv[2*k:], &t.constants)
 	}
 }

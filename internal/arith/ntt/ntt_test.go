@@ -22,13 +22,16 @@ func residues(rng *rand.Rand, n, size int, p uint64) []uint64 {
 func TestConvolve(t *testing.T) {
 	for _, k := range available() {
 		t.Run(k.name, func(t *testing.T) {
-			rng, primes := rand.New(rand.NewPCG(1, 2)), newPrimes(k)
+			rng := rand.New(rand.NewPCG(1, 2))
+			primes := newPrimes(k)
 			for trial := range 300 {
 				q := primes[trial%len(primes)]
-				na, nb := 1+rng.IntN(1<<rng.IntN(17)), 1+rng.IntN(1<<rng.IntN(17))
+				na := 1 + rng.IntN(1<<rng.IntN(17))
+				nb := 1 + rng.IntN(1<<rng.IntN(17))
 				n := na + nb - 1
 				plan := NewPlan(n, 0, n)
-				a, b := residues(rng, na, plan.Size, q.P), residues(rng, nb, plan.Size, q.P)
+				a := residues(rng, na, plan.Size, q.P)
+				b := residues(rng, nb, plan.Size, q.P)
 				x := rng.Uint64N(q.P)
 				at := func(a []uint64) (v uint64) {
 					for i := len(a) - 1; i >= 0; i-- {
@@ -53,7 +56,8 @@ func BenchmarkConvolve(b *testing.B) {
 		for _, n := range []int{1 << 7, 1 << 10, 1 << 15, 1 << 20} {
 			b.Run(fmt.Sprint(k.name, "/", n), func(b *testing.B) {
 				plan := NewPlan(2*n, 0, 2*n)
-				x, y := make([]uint64, 2*n), make([]uint64, 2*n)
+				x := make([]uint64, 2*n)
+				y := make([]uint64, 2*n)
 				for b.Loop() {
 					q.Convolve(x, y, n, n, plan)
 				}

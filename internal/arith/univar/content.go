@@ -13,7 +13,8 @@ func (f Poly) lowestTerms() Poly {
 		return f
 	}
 	var common *big.Int
-	if f.z, common = cancel(f.z, f.den); common.Cmp(f.den) == 0 {
+	f.z, common = cancel(f.z, f.den)
+	if common.Cmp(f.den) == 0 {
 		f.den = nil
 	} else if common.Cmp(one) != 0 {
 		f.den = new(big.Int).Quo(f.den, common)
@@ -33,7 +34,8 @@ func cancel(z []big.Int, n *big.Int) ([]big.Int, *big.Int) {
 	for i, tried := len(z)-1, 0; i >= 0 && (twos > 0 || tried < 4); i-- {
 		if z[i].Sign() != 0 {
 			twos = min(twos, z[i].TrailingZeroBits())
-			if tried++; tried <= 4 && odd.Cmp(one) != 0 && rem.Rem(&z[i], odd).Sign() != 0 {
+			tried++
+			if tried <= 4 && odd.Cmp(one) != 0 && rem.Rem(&z[i], odd).Sign() != 0 {
 				odd.GCD(nil, nil, odd, &rem)
 			}
 		}
@@ -63,8 +65,10 @@ func divideAll(z []big.Int, odd *big.Int, twos uint) (quotients []big.Int, rests
 			if z[i].Sign() == 0 {
 				continue
 			}
-			if q.Rsh(&z[i], twos); odd.Cmp(one) != 0 {
-				if q.QuoRem(&q, odd, &rem); rem.Sign() != 0 {
+			q.Rsh(&z[i], twos)
+			if odd.Cmp(one) != 0 {
+				q.QuoRem(&q, odd, &rem)
+				if rem.Sign() != 0 {
 					failed[i] = new(big.Int).Set(&rem)
 				}
 			}

@@ -50,7 +50,8 @@ func (f Poly) Rem(g Poly) Poly {
 
 func divideWords(k *Field, f, g []uint64) (q, r Poly) {
 	m, d := k.mod, len(g)-1
-	inverse, w := m.Inv(g[d]), slices.Clone(f)
+	inverse := m.Inv(g[d])
+	w := slices.Clone(f)
 	for i := len(w) - 1; i >= d; i-- {
 		if w[i] != 0 {
 			w[i] = m.Mul(w[i], inverse)

@@ -165,7 +165,8 @@ func (a Elem) powBig(e *big.Int) Elem { return powerBig(a, e, Elem.Mul) }
 func powerBig[T any](a T, e *big.Int, mul func(T, T) T) T {
 	r := a
 	for i := e.BitLen() - 2; i >= 0; i-- {
-		if r = mul(r, r); e.Bit(i) == 1 {
+		r = mul(r, r)
+		if e.Bit(i) == 1 {
 			r = mul(r, a)
 		}
 	}

@@ -29,7 +29,8 @@ func IsIrreducible(ctx context.Context, f Poly) bool {
 // Split is Factors for a square-free f.
 func Split(ctx context.Context, f Poly) []Poly {
 	var factors []Poly
-	switch f = f.Monic(); {
+	f = f.Monic()
+	switch {
 	case f.Deg() < 1:
 	case f.Deg() == 1:
 		return []Poly{f}
@@ -131,7 +132,8 @@ func (f Poly) Norm(ctx context.Context) Poly {
 // square root if f is quadratic.
 func Adjoin(f Poly, taken ...string) Elem {
 	k := f.k
-	if f = f.Monic(); f.Deg() == 1 {
+	f = f.Monic()
+	if f.Deg() == 1 {
 		return f.Coeff(0).Neg()
 	}
 	if k.mod != nil {
@@ -150,7 +152,8 @@ func Adjoin(f Poly, taken ...string) Elem {
 // u, are integral. It is the largest such u as far as small primes go.
 func RootUnit(f Poly) *big.Rat {
 	d := f.Deg()
-	nums, dens := make([]*big.Int, d), make([]*big.Int, d)
+	nums := make([]*big.Int, d)
+	dens := make([]*big.Int, d)
 	for i := range d {
 		if c := f.Coeff(i).f; !c.IsZero() {
 			_, nums[i] = cancel(c.z, new(big.Int).Abs(&c.z[slices.IndexFunc(c.z, func(z big.Int) bool { return z.Sign() != 0 })]))
@@ -183,7 +186,8 @@ func RootUnit(f Poly) *big.Rat {
 func removeAll(n *big.Int, p int64) (order int) {
 	var q, r big.Int
 	for divisor := big.NewInt(p); ; order++ {
-		if q.QuoRem(n, divisor, &r); r.Sign() != 0 {
+		q.QuoRem(n, divisor, &r)
+		if r.Sign() != 0 {
 			return order
 		}
 		n.Set(&q)

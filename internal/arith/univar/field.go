@@ -196,7 +196,8 @@ func (k *Field) Renamed(sub *Field, names []string) *Field {
 	}
 	renamed := *k
 	renamed.original = cmp.Or(k.original, k)
-	renamed.base, renamed.name = k.base.Renamed(sub, names[:len(names)-1]), names[len(names)-1]
+	renamed.base = k.base.Renamed(sub, names[:len(names)-1])
+	renamed.name = names[len(names)-1]
 	renamed.min = k.min.In(renamed.base)
 	return &renamed
 }

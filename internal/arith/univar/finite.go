@@ -42,7 +42,8 @@ func distinctDegrees(ctx context.Context, f Poly) (blocks []block) {
 		f = f.Quo(found)
 		for _, test := range tests {
 			if g := GCD(ctx, test, found); g.Deg() > 0 {
-				blocks, found = append(blocks, block{g, d}), found.Quo(g)
+				blocks = append(blocks, block{g, d})
+				found = found.Quo(g)
 			}
 			d++
 		}
@@ -61,7 +62,8 @@ func splitFinite(ctx context.Context, blocks []block) (factors []Poly) {
 		b := blocks[len(blocks)-1]
 		f := b.product
 		if f.Deg() == b.degree {
-			factors, blocks = append(factors, f), blocks[:len(blocks)-1]
+			factors = append(factors, f)
+			blocks = blocks[:len(blocks)-1]
 			continue
 		}
 		g := GCD(ctx, f, b.halving(ctx, f.k.random(rng, f.Deg())))
@@ -75,7 +77,8 @@ func splitFinite(ctx context.Context, blocks []block) (factors []Poly) {
 // halving maps a random a to a polynomial that each factor of the block divides
 // with probability near 1/2: a^((q^d − 1)/2) − 1, or the trace of a if p = 2.
 func (b block) halving(ctx context.Context, a Poly) Poly {
-	k, modulus := b.product.k, NewDivisor(b.product, 2*b.product.Len())
+	k := b.product.k
+	modulus := NewDivisor(b.product, 2*b.product.Len())
 	if k.mod.P == 2 {
 		trace := a
 		for range k.dim*b.degree - 1 {
@@ -106,7 +109,8 @@ func (k *Field) Irreducibles(ctx context.Context) iter.Seq[Poly] {
 		for size.BitLen() <= 8 && d*(size.BitLen()-1) < 16 {
 			d++
 		}
-		rng, seen := rand.New(rand.NewPCG(2, 2)), map[string]bool{}
+		rng := rand.New(rand.NewPCG(2, 2))
+		seen := map[string]bool{}
 		for repeats := 0; ; {
 			halt.Check(ctx)
 			f := k.random(rng, d).Add(k.Ints(1).Shift(d))
@@ -115,8 +119,10 @@ func (k *Field) Irreducibles(ctx context.Context) iter.Seq[Poly] {
 			}
 			key := fmt.Sprint(f.w)
 			if seen[key] {
-				if repeats++; repeats > 100 {
-					d, repeats = d+1, 0
+				repeats++
+				if repeats > 100 {
+					d = d + 1
+					repeats = 0
 				}
 				continue
 			}

@@ -17,7 +17,8 @@ func GCD(ctx context.Context, f, g Poly) Poly {
 	// so a common divisor of that degree is the true gcd.
 	degree := 0
 	return FromImages(ctx, k, func(kp *Field) (int, Poly) {
-		fp, gp := f.Mod(kp).Monic(), g.Mod(kp).Monic()
+		fp := f.Mod(kp).Monic()
+		gp := g.Mod(kp).Monic()
 		if fp.Len() < f.Len() || gp.Len() < g.Len() {
 			halt.With(ErrDivision)
 		}
@@ -35,7 +36,8 @@ func (f Poly) Divides(g Poly) bool {
 
 func euclid(ctx context.Context, f, g Poly) Poly {
 	for !g.IsZero() {
-		if halt.Check(ctx); g.Deg() == 0 {
+		halt.Check(ctx)
+		if g.Deg() == 0 {
 			return g.Monic()
 		}
 		f, g = g, f.Rem(g)
@@ -53,7 +55,8 @@ func Resultant(f, g Poly) Elem {
 	result := k.Int(1)
 	for g.Deg() > 0 {
 		r := f.Rem(g)
-		if result = result.Mul(g.Lead().Pow(f.Deg() - r.Deg())); f.Deg()*g.Deg()%2 == 1 {
+		result = result.Mul(g.Lead().Pow(f.Deg() - r.Deg()))
+		if f.Deg()*g.Deg()%2 == 1 {
 			result = result.Neg()
 		}
 		f, g = g, r
@@ -65,7 +68,8 @@ func Resultant(f, g Poly) Elem {
 // which it scales the remainders, so that it inverts only once.
 func resultantWords(k *Field, f, g []uint64) uint64 {
 	m := k.mod
-	num, den := uint64(1), uint64(1)
+	num := uint64(1)
+	den := uint64(1)
 	for len(g) > 1 && len(f) > 0 {
 		df, dg := len(f)-1, len(g)-1
 		lead := g[dg]
@@ -101,7 +105,8 @@ type Factor struct {
 // SquareFree writes f ≠ 0, up to a constant, as a product of powers of
 // square-free, coprime polynomials, in order of increasing power.
 func SquareFree(ctx context.Context, f Poly) []Factor {
-	switch f = f.Monic(); {
+	f = f.Monic()
+	switch {
 	case f.Deg() < 1:
 		return nil
 	case f.Deg() == 1:
@@ -149,7 +154,8 @@ func musser(ctx context.Context, f Poly) (parts []Factor) {
 		if next.Deg() < live.Deg() {
 			parts = append(parts, Factor{live.Quo(next), power})
 		}
-		live, rest = next, rest.Quo(next)
+		live = next
+		rest = rest.Quo(next)
 	}
 	if rest.Deg() > 0 {
 		for _, part := range musser(ctx, rest.PthRoot()) {

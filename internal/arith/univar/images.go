@@ -27,12 +27,15 @@ func FromImages(ctx context.Context, k *Field, image func(kp *Field) (rank int, 
 			continue
 		}
 		if residues.primes == 0 || rank < best {
-			residues, best, nextTry = Remainders{}, rank, 1
+			residues = Remainders{}
+			best = rank
+			nextTry = 1
 		}
 		if rank > best {
 			continue
 		}
-		if residues.Add(f); residues.primes < nextTry {
+		residues.Add(f)
+		if residues.primes < nextTry {
 			continue
 		}
 		nextTry += 1 + nextTry/3
@@ -51,7 +54,8 @@ type Remainders struct {
 
 // Add takes in the image f modulo one more prime.
 func (r *Remainders) Add(f Poly) {
-	if r.primes++; r.primes == 1 {
+	r.primes++
+	if r.primes == 1 {
 		r.modulus.SetInt64(1)
 	}
 	m := f.k.mod
@@ -97,7 +101,8 @@ func (r *Remainders) fractions(k *Field) (Poly, bool) {
 			continue
 		}
 		d, ok := denominator(&z, &r.modulus, margin)
-		if den.Mul(den, d); !ok || den.BitLen() > r.modulus.BitLen() {
+		den.Mul(den, d)
+		if !ok || den.BitLen() > r.modulus.BitLen() {
 			return Poly{}, false
 		}
 	}
@@ -108,8 +113,10 @@ func (r *Remainders) fractions(k *Field) (Poly, bool) {
 // denominator looks for a fraction n/d ≡ z (mod m) with n·d·2^margin < m, as
 // the convergent of z/m that comes before a large quotient.
 func denominator(z, m *big.Int, margin int) (*big.Int, bool) {
-	r0, r1 := new(big.Int).Set(m), new(big.Int).Set(z)
-	t0, t1 := new(big.Int), big.NewInt(1)
+	r0 := new(big.Int).Set(m)
+	r1 := new(big.Int).Set(z)
+	t0 := new(big.Int)
+	t1 := big.NewInt(1)
 	var q big.Int
 	for r1.Sign() != 0 {
 		if r1.BitLen()+t1.BitLen()+margin < m.BitLen() {

@@ -27,15 +27,18 @@ func (k *Field) Values(polys []Poly, x uint64) Poly {
 // Newton's divided differences are one product, of Σ v_i·x^i/i! with e^−x. Horner's
 // rule then turns them into coefficients.
 func (k *Field) Interpolate(ctx context.Context, first uint64, values []uint64) Poly {
-	m, n := k.mod, len(values)/k.dim
+	m := k.mod
+	n := len(values) / k.dim
 	factorial := uint64(1)
 	for i := 2; i < n; i++ {
 		factorial = m.Mul(factorial, uint64(i))
 	}
-	scaled, exponential := k.blank(n), make([]uint64, n)
+	scaled := k.blank(n)
+	exponential := make([]uint64, n)
 	for i, inverse := n-1, m.Inv(factorial); i >= 0; i, inverse = i-1, m.Mul(inverse, uint64(i)) {
 		m.AddScaled(scaled.w[i*k.dim:], values[i*k.dim:][:k.dim], inverse)
-		if exponential[i] = inverse; i%2 == 1 {
+		exponential[i] = inverse
+		if i%2 == 1 {
 			exponential[i] = m.Neg(inverse)
 		}
 	}

@@ -20,11 +20,14 @@ func (f Poly) MulSlice(g Poly, lo, hi int) Poly {
 
 // MulSpans returns the slices of f·g on the given spans.
 func (f Poly) MulSpans(g Poly, spans convolution.Spans) []Poly {
-	whole, start := product(Join(f.k, g.k), f, g, spans), spans[0].Lo
+	whole := product(Join(f.k, g.k), f, g, spans)
+	start := spans[0].Lo
 	parts := make([]Poly, len(spans))
 	parallel.ForIf(whole.den != nil && whole.coords()*len(whole.den.Bits()) > 1<<10, len(spans), func(i int) {
-		lo, hi := spans[i].Lo-start, min(spans[i].Hi-start, whole.Len())
-		if parts[i] = whole.k.Zero(); lo < hi {
+		lo := spans[i].Lo - start
+		hi := min(spans[i].Hi-start, whole.Len())
+		parts[i] = whole.k.Zero()
+		if lo < hi {
 			parts[i] = whole.window(lo, hi).trim().lowestTerms()
 		}
 	})
@@ -99,7 +102,9 @@ func product(k *Field, f, g Poly, want convolution.Spans) Poly {
 // extensionProduct multiplies over k = K(α) by Kronecker's substitution x = α^s,
 // with s just large enough, and then reduces all coefficients at once.
 func extensionProduct(k *Field, f, g Poly, want convolution.Spans) Poly {
-	base, unit, d := k.base, k.base.dim, k.min.Deg()
+	base := k.base
+	unit := k.base.dim
+	d := k.min.Deg()
 	degree := func(f Poly) int { return (f.width() - 1) / unit }
 	df, dg := degree(f), degree(g)
 	s := df + dg + 1
@@ -144,7 +149,8 @@ func (f Poly) Compose(g Poly) Poly {
 		if f.Len() <= 1 {
 			return f
 		}
-		low, high := f.Trunc(1<<level), f.Slice(1<<level, f.Len())
+		low := f.Trunc(1 << level)
+		high := f.Slice(1<<level, f.Len())
 		return compose(high, level-1).Mul(powers[level]).Add(compose(low, level-1))
 	}
 	return compose(f, len(powers)-1)
@@ -162,7 +168,8 @@ func (f Poly) Eval(a Elem) Elem {
 		return Elem{f.Compose(a.f)}
 	}
 	// At a point of the prime field, Horner's rule runs on each coordinate by itself.
-	dim, value := f.k.dim, f.k.blank(1)
+	dim := f.k.dim
+	value := f.k.blank(1)
 	for j := len(f.w) - 1; j >= 0; j-- {
 		value.w[j%dim] = k.mod.Add(k.mod.Mul(value.w[j%dim], a.Word()), f.w[j])
 	}
@@ -173,7 +180,8 @@ func (f Poly) Eval(a Elem) Elem {
 	var term big.Int
 	for j := len(f.z) - 1; j >= 0; j-- {
 		z := &value.z[j%dim]
-		if z.Add(z.Mul(z, &a.f.z[0]), term.Mul(power, &f.z[j])); j%dim == 0 && j > 0 {
+		z.Add(z.Mul(z, &a.f.z[0]), term.Mul(power, &f.z[j]))
+		if j%dim == 0 && j > 0 {
 			power.Mul(power, a.f.Den())
 		}
 	}
@@ -187,9 +195,11 @@ func (f Poly) Dilate(c Elem) Poly {
 	}
 	k := Join(f.k, c.f.k)
 	if k.mod != nil && k.dim == 1 {
-		g, power := k.blank(f.Len()), uint64(1)
+		g := k.blank(f.Len())
+		power := uint64(1)
 		for i, a := range f.w {
-			g.w[i], power = k.mod.Mul(a, power), k.mod.Mul(power, c.Word())
+			g.w[i] = k.mod.Mul(a, power)
+			power = k.mod.Mul(power, c.Word())
 		}
 		return g.trim()
 	}
@@ -197,7 +207,8 @@ func (f Poly) Dilate(c Elem) Poly {
 	power, last := k.Int(1), 0
 	for i := range f.Len() {
 		if f.Has(i) {
-			power, last = power.Mul(c.Pow(i-last)), i
+			power = power.Mul(c.Pow(i - last))
+			last = i
 			pieces = append(pieces, Piece{At: i, Poly: f.Coeff(i).Mul(power).f})
 		}
 	}

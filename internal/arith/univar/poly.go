@@ -173,7 +173,8 @@ func (f Poly) trim() Poly {
 
 // Slice returns Σ f_i·x^(i−lo) over lo ≤ i < hi, for lo ≥ 0.
 func (f Poly) Slice(lo, hi int) Poly {
-	switch hi = min(hi, f.Len()); {
+	hi = min(hi, f.Len())
+	switch {
 	case lo >= hi:
 		return Poly{k: f.k}
 	case hi == f.Len() && lo <= f.Val():
@@ -203,7 +204,8 @@ func (f Poly) Equal(g Poly) bool { return Compare(f, g) == 0 }
 // on every run.
 func Compare(f, g Poly) int {
 	k := Join(f.k, g.k)
-	f, g = f.In(k), g.In(k)
+	f = f.In(k)
+	g = g.In(k)
 	if c := cmp.Or(cmp.Compare(f.Len(), g.Len()), f.Den().Cmp(g.Den())); c != 0 {
 		return c
 	}
@@ -217,7 +219,8 @@ func Compare(f, g Poly) int {
 
 // move copies n coordinates of f, from index from, to index to of dst.
 func (f Poly) move(dst Poly, to, from, n int) {
-	if n = min(n, f.coords()-from); n <= 0 {
+	n = min(n, f.coords()-from)
+	if n <= 0 {
 		return
 	}
 	if f.w != nil {
@@ -265,7 +268,8 @@ func (f Poly) width() int {
 // Lowered returns f over the lowest floor that holds its coefficients and
 // contains the given one.
 func (f Poly) Lowered(least *Field) Poly {
-	k, width := Join(f.k, least), f.width()
+	k := Join(f.k, least)
+	width := f.width()
 	for k.dim > least.dim && k.base.dim >= width {
 		k = k.base
 	}
@@ -319,7 +323,8 @@ func (f Poly) Mod(kp *Field) Poly {
 	for kp.dim > f.k.dim {
 		kp = kp.base
 	}
-	m, g := kp.mod, kp.blank(f.Len())
+	m := kp.mod
+	g := kp.blank(f.Len())
 	for j := range f.z {
 		g.w[j] = m.Big(&f.z[j])
 	}

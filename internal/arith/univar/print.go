@@ -14,7 +14,8 @@ func AppendPower(monomial []byte, name string, e int) []byte {
 	if len(monomial) > 0 {
 		monomial = append(monomial, '*')
 	}
-	if monomial = append(monomial, name...); e == 1 {
+	monomial = append(monomial, name...)
+	if e == 1 {
 		return monomial
 	}
 	return strconv.AppendInt(append(monomial, '^'), int64(e), 10)
@@ -64,7 +65,8 @@ func appendFraction(text []byte, num big.Int, den *big.Int) []byte {
 		return num.Append(text, 10)
 	}
 	c := Poly{k: Q, z: []big.Int{num}, den: den}.lowestTerms()
-	if text = c.z[0].Append(text, 10); c.den != nil {
+	text = c.z[0].Append(text, 10)
+	if c.den != nil {
 		text = c.den.Append(append(text, '/'), 10)
 	}
 	return text
@@ -109,7 +111,8 @@ func Finish(pieces ...[]byte) string {
 		return "0"
 	}
 	var text strings.Builder
-	if text.Grow(size); pieces[0][1] == '-' {
+	text.Grow(size)
+	if pieces[0][1] == '-' {
 		text.WriteByte('-')
 	}
 	text.Write(pieces[0][3:])

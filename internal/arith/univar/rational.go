@@ -33,7 +33,9 @@ func splitRational(ctx context.Context, f Poly) []Poly {
 	for extra := 2 * lattice.ColumnBits; len(local) > 1; extra *= 4 {
 		r := newRecombination(ctx, f, local, extra)
 		r.run(ctx)
-		f, local, factors = r.f, r.local, append(factors, r.found...)
+		f = r.f
+		local = r.local
+		factors = append(factors, r.found...)
 	}
 	if f.Deg() > 0 {
 		factors = append(factors, f.Monic())
@@ -69,7 +71,9 @@ func modularFactors(ctx context.Context, f Poly) []Poly {
 			p += p / 16 * 2 // many roots collide modulo small primes
 			continue
 		}
-		blocks, count, sums := distinctDegrees(ctx, fp), 0, big.NewInt(1)
+		blocks := distinctDegrees(ctx, fp)
+		count := 0
+		sums := big.NewInt(1)
 		for _, b := range blocks {
 			for range b.product.Deg() / b.degree {
 				sums.Or(sums, new(big.Int).Lsh(sums, uint(b.degree)))
@@ -79,7 +83,8 @@ func modularFactors(ctx context.Context, f Poly) []Poly {
 		if possible.And(possible, sums).Sign() == 0 {
 			return nil
 		}
-		if tried++; count < fewest {
+		tried++
+		if count < fewest {
 			best, fewest = blocks, count
 		}
 	}
@@ -127,12 +132,14 @@ func (r *recombination) knapsack(ctx context.Context) bool {
 		cofactor, _ := divRemMod(r.f, g, r.modulus)
 		logs[i] = cofactor.Mul(g.Deriv())
 	}
-	basis, column := lattice.NewKnapsack(len(logs)), make([]int64, len(logs))
+	basis := lattice.NewKnapsack(len(logs))
+	column := make([]int64, len(logs))
 	var z big.Int
 	for shift := lattice.ColumnBits; shift <= r.extra; shift += lattice.ColumnBits {
 		for j := n - 2; j >= 0; j-- {
 			for i, log := range logs {
-				if column[i] = 0; j < log.Len() {
+				column[i] = 0
+				if j < log.Len() {
 					z.Div(z.Lsh(&log.z[j], uint(shift)), r.modulus)
 					column[i] = z.And(&z, big.NewInt(1<<lattice.ColumnBits-1)).Int64()
 				}
@@ -163,7 +170,8 @@ func (r *recombination) try(ctx context.Context, sets [][]int) bool {
 			g = g.Mul(r.lifted[i]).balanced(r.modulus)
 		}
 		if rest, ok := r.f.Divide(g.Primitive()); ok {
-			r.f, r.found = rest, append(r.found, g.Monic())
+			r.f = rest
+			r.found = append(r.found, g.Monic())
 			for _, i := range set {
 				used[i] = true
 			}
@@ -172,7 +180,8 @@ func (r *recombination) try(ctx context.Context, sets [][]int) bool {
 	var local, lifted []Poly
 	for i := range used {
 		if !used[i] {
-			local, lifted = append(local, r.local[i]), append(lifted, r.lifted[i])
+			local = append(local, r.local[i])
+			lifted = append(lifted, r.lifted[i])
 		}
 	}
 	r.local, r.lifted = local, lifted
@@ -190,8 +199,10 @@ func liftFactors(ctx context.Context, f Poly, local []Poly, exponent int) []Poly
 	if len(local) == 1 {
 		return []Poly{f}
 	}
-	kp, half := local[0].k, len(local)/2
-	gp, hp := Product(local[:half]), Product(local[half:])
+	kp := local[0].k
+	half := len(local) / 2
+	gp := Product(local[:half])
+	hp := Product(local[half:])
 	// Invariant: g divides f, and t inverts the cofactor modulo g, both modulo p^e.
 	var lift func(e int) (g, t Poly)
 	lift = func(e int) (g, t Poly) {
@@ -237,11 +248,13 @@ func (f Poly) integers() Poly {
 // divRemMod divides an integral f by a monic, integral g modulo m.
 func divRemMod(f, g Poly, m *big.Int) (q, r Poly) {
 	f = f.balanced(m)
-	d, n := g.Deg(), f.Len()-g.Deg()
+	d := g.Deg()
+	n := f.Len() - g.Deg()
 	if n <= 0 {
 		return Q.Zero(), f
 	}
-	reversed, inverse := g.Reverse(d+1), Q.Ints(1)
+	reversed := g.Reverse(d + 1)
+	inverse := Q.Ints(1)
 	for known := 1; known < n; known *= 2 {
 		inverse = reversed.RefineInverse(inverse, known, min(2*known, n)).balanced(m)
 	}

@@ -19,7 +19,8 @@ func (k *Field) Sum(pieces ...Piece) Poly {
 	n, den := 0, one
 	for _, p := range pieces {
 		if !p.Poly.IsZero() {
-			n, den = max(n, p.At+p.Poly.Len()), LCM(den, p.Poly.Den())
+			n = max(n, p.At+p.Poly.Len())
+			den = LCM(den, p.Poly.Den())
 		}
 	}
 	sum := k.blank(n)
@@ -41,10 +42,12 @@ func (k *Field) Sum(pieces ...Piece) Poly {
 			}
 		}
 	}
-	if sum = sum.trim(); den == one || sum.IsZero() {
+	sum = sum.trim()
+	if den == one || sum.IsZero() {
 		return sum
 	}
-	if sum.den = den; !overlap {
+	sum.den = den
+	if !overlap {
 		return sum // fractions in lowest terms stay so over their least common denominator
 	}
 	return sum.lowestTerms()

@@ -80,8 +80,11 @@ func mulSlow(f, g Poly) Poly {
 
 func TestMul(t *testing.T) {
 	forEachField(t, 20, func(t *testing.T, rng *rand.Rand, k *Field) {
-		f, g := randomPoly(rng, k, rng.IntN(9)), randomPoly(rng, k, rng.IntN(9))
-		want, lo, hi := mulSlow(f, g), rng.IntN(9), rng.IntN(20)
+		f := randomPoly(rng, k, rng.IntN(9))
+		g := randomPoly(rng, k, rng.IntN(9))
+		want := mulSlow(f, g)
+		lo := rng.IntN(9)
+		hi := rng.IntN(20)
 		if got := f.Mul(g); !got.Equal(want) || !f.MulSlice(g, lo, hi).Equal(want.Slice(lo, hi)) {
 			t.Fatalf("(%v)·(%v) = %v, want %v", f, g, got, want)
 		}
@@ -95,7 +98,8 @@ func TestDivRem(t *testing.T) {
 			size = 3 * newtonDivision / k.dim
 		}
 		g := randomMonic(rng, k, 1+rng.IntN(size)).Scale(k.Int(5))
-		q, r := randomPoly(rng, k, rng.IntN(size)), randomPoly(rng, k, g.Deg())
+		q := randomPoly(rng, k, rng.IntN(size))
+		r := randomPoly(rng, k, g.Deg())
 		if gotQ, gotR := q.Mul(g).Add(r).DivRem(g); !gotQ.Equal(q) || !gotR.Equal(r) {
 			t.Fatalf("wrong quotient or remainder by %v", g)
 		}
@@ -111,7 +115,8 @@ func TestDivRem(t *testing.T) {
 func TestGCDAgreesWithEuclid(t *testing.T) {
 	forEachField(t, 6, func(t *testing.T, rng *rand.Rand, k *Field) {
 		h := randomMonic(rng, k, rng.IntN(4))
-		f, g := h.Mul(randomPoly(rng, k, 4)), h.Mul(randomPoly(rng, k, 3))
+		f := h.Mul(randomPoly(rng, k, 4))
+		g := h.Mul(randomPoly(rng, k, 3))
 		if got, want := GCD(ctx, f, g), euclid(ctx, f, g); !got.Equal(want) {
 			t.Fatalf("gcd(%v, %v) = %v, want %v", f, g, got, want)
 		}
@@ -121,10 +126,12 @@ func TestGCDAgreesWithEuclid(t *testing.T) {
 func TestResultantIsProductOverRoots(t *testing.T) {
 	forEachField(t, 20, func(t *testing.T, rng *rand.Rand, k *Field) {
 		g := randomMonic(rng, k, rng.IntN(5)).Scale(k.Int(11))
-		f, want := k.Ints(5), k.Int(5).Pow(g.Deg())
+		f := k.Ints(5)
+		want := k.Int(5).Pow(g.Deg())
 		for range 1 + rng.IntN(4) {
 			root := randomElem(rng, k)
-			f, want = f.Mul(k.X().Sub(root.f)), want.Mul(g.Eval(root))
+			f = f.Mul(k.X().Sub(root.f))
+			want = want.Mul(g.Eval(root))
 		}
 		if got := Resultant(f, g); !got.Equal(want) {
 			t.Fatalf("res(%v, %v) = %v, want %v", f, g, got, want)
@@ -147,9 +154,11 @@ func TestFactorsOfProducts(t *testing.T) {
 		f, count := k.Ints(1), 0
 		for range 3 {
 			g := randomMonic(rng, k, 1+rng.IntN(3)).Pow(1 + rng.IntN(3))
-			f, count = f.Mul(g), count+len(degrees(Factors(ctx, g)))
+			f = f.Mul(g)
+			count = count + len(degrees(Factors(ctx, g)))
 		}
-		factors, back := Factors(ctx, f), k.Ints(1)
+		factors := Factors(ctx, f)
+		back := k.Ints(1)
 		for _, g := range factors {
 			back = back.Mul(g.Poly.Pow(g.Power))
 		}
@@ -213,9 +222,11 @@ func TestAdjoin(t *testing.T) {
 
 // BenchmarkThresholds times both divisions modulo a word; newtonDivision is where they cross.
 func BenchmarkThresholds(b *testing.B) {
-	k, rng := Fp(32003), rand.New(rand.NewPCG(3, 4))
+	k := Fp(32003)
+	rng := rand.New(rand.NewPCG(3, 4))
 	for _, n := range []int{24, 48, 96, 192} {
-		f, g := k.random(rng, 2*n), k.random(rng, n)
+		f := k.random(rng, 2*n)
+		g := k.random(rng, n)
 		b.Run("schoolbook/"+strconv.Itoa(n), func(b *testing.B) {
 			for b.Loop() {
 				divideWords(k, f.w, g.w)

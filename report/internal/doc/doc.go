@@ -119,7 +119,8 @@ func (d *Doc) LaTeX() string {
 				for i, cell := range row {
 					cells[i] = render(cell)
 				}
-				if out.WriteString(strings.Join(cells, " & ") + " \\\\\n"); n == 0 {
+				out.WriteString(strings.Join(cells, " & ") + " \\\\\n")
+				if n == 0 {
 					out.WriteString("\\hline\n")
 				}
 			}

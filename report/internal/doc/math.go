@@ -146,8 +146,10 @@ func (t *typesetter) terms() (terms []string) {
 					op = long
 				}
 			}
-			if t.accept(op); hasFactor && strings.Contains("+-=", op) {
-				terms, hasFactor = append(terms, term.String()), false
+			t.accept(op)
+			if hasFactor && strings.Contains("+-=", op) {
+				terms = append(terms, term.String())
+				hasFactor = false
 				term.Reset()
 			}
 			term.WriteString(t.operator(op))
@@ -165,7 +167,8 @@ func (t *typesetter) group() string {
 func (t *typesetter) script() string {
 	outer := t.inScript
 	defer func() { t.inScript = outer }()
-	switch t.inScript = true; {
+	t.inScript = true
+	switch {
 	case t.accept("("):
 		return t.group()
 	case t.accept("-"):
@@ -198,7 +201,8 @@ func (t *typesetter) factor() (base string) {
 			return t.fraction(base, t.number(t.take(digits)))
 		}
 	default:
-		if base = t.name(t.take(letters)); t.accept("_") || t.at(digits) {
+		base = t.name(t.take(letters))
+		if t.accept("_") || t.at(digits) {
 			index := t.script()
 			if t.accept("^") {
 				return t.both(base, index, t.script())

@@ -62,7 +62,8 @@ func (d *drawing) bounds(r curve.Real, bits int) span {
 // inside returns a span strictly between two fibres, all but a sliver of the way.
 func (d *drawing) inside(g *curve.Graph, slab int) span {
 	for bits := 40; ; bits *= 2 {
-		a, b := d.bounds(g.Fibres[slab-1].X, bits), d.bounds(g.Fibres[slab].X, bits)
+		a := d.bounds(g.Fibres[slab-1].X, bits)
+		b := d.bounds(g.Fibres[slab].X, bits)
 		if gap := (span{a.hi, b.lo}); gap.length().Sign() > 0 && gap.bits()+10 < bits {
 			return span{gap.at(0x1p-24), gap.at(1 - 0x1p-24)}
 		}
@@ -95,7 +96,8 @@ func (d *drawing) overview(transposed *curve.Graph) *Window {
 		}
 	}
 	hold(g, &w.x, &w.y)
-	if hold(transposed, &w.y, &w.x); w.x.lo == nil {
+	hold(transposed, &w.y, &w.x)
+	if w.x.lo == nil {
 		w.x = w.x.with(new(big.Rat))
 	}
 	if w.x.length().Sign() == 0 || log2(w.x.length()) < log2(w.x.lo)-bits+8 {
@@ -117,7 +119,8 @@ func (d *drawing) overview(transposed *curve.Graph) *Window {
 	if w.y.lo == nil {
 		w.y = w.y.with(new(big.Rat))
 	}
-	width, height := w.x.length(), w.y.length()
+	width := w.x.length()
+	height := w.y.length()
 	if longer := slices.MaxFunc([]*big.Rat{width, height}, (*big.Rat).Cmp); height.Sign() == 0 || log2(height) < log2(w.y.lo)-bits+8 || max(log2(width)-log2(height), log2(height)-log2(width)) < 4 {
 		width, height = longer, longer // the true shape, unless it is very flat
 	}
@@ -137,7 +140,9 @@ func (d *drawing) pixel(e curve.End) point {
 
 // trace fills in the paths of the arcs of one slab.
 func (d *drawing) trace(slab int, paths [][]point) {
-	w, arcs, fibres := d.window, d.slabs[slab], d.graph.Fibres
+	w := d.window
+	arcs := d.slabs[slab]
+	fibres := d.graph.Fibres
 	reach := w.x
 	var gap span
 	switch sliver := new(big.Rat).Mul(w.x.length(), big.NewRat(1, 1<<24)); {
@@ -187,9 +192,11 @@ func (d *drawing) columns(s span) [][]point {
 	columns := [][]point{at(0)}
 	var fill func(lo, hi float64, last []point)
 	fill = func(lo, hi float64, last []point) {
-		first, isFine := columns[len(columns)-1], (hi-lo)*pixels < 4
+		first := columns[len(columns)-1]
+		isFine := (hi-lo)*pixels < 4
 		for rank, p := range first {
-			top, bottom := min(p.y, last[rank].y), max(p.y, last[rank].y)
+			top := min(p.y, last[rank].y)
+			bottom := max(p.y, last[rank].y)
 			isFine = isFine && (bottom-top < 5 || bottom < margin || top > margin+side)
 		}
 		if isFine || (hi-lo)*pixels < 0.05 && hi-lo < 0.2 {

@@ -24,13 +24,16 @@ func Polygon(dots []Dot, edges []Edge, level int) string {
 	const left, top, width, height, longest = 52.0, 34.0, 340.0, 210.0, 70
 	powers, weights := 1.0, 1.0
 	for _, e := range edges {
-		powers, weights = max(powers, float64(e.To.Power)), max(weights, e.From.Weight)
+		powers = max(powers, float64(e.To.Power))
+		weights = max(weights, e.From.Weight)
 	}
 	farthest := Dot{2*int(powers) + 1, 2 * weights} // dots beyond it would squeeze the polygon
 	var shown []Dot
 	for _, d := range dots {
 		if len(edges) == 0 || d.Power <= farthest.Power && d.Weight <= farthest.Weight {
-			shown, powers, weights = append(shown, d), max(powers, float64(d.Power)), max(weights, d.Weight)
+			shown = append(shown, d)
+			powers = max(powers, float64(d.Power))
+			weights = max(weights, d.Weight)
 		}
 	}
 	at := func(power, weight float64) point {
@@ -62,7 +65,8 @@ func Polygon(dots []Dot, edges []Edge, level int) string {
 	c.text(point{left + width, top + height + 33}, "end", muted, "power of G"+inScript(level, "₀₁₂₃₄₅₆₇₈₉"))
 	label := point{math.Inf(1), 0}
 	for n, e := range edges {
-		p, q := at(float64(e.From.Power), e.From.Weight), at(float64(e.To.Power), e.To.Weight)
+		p := at(float64(e.From.Power), e.From.Weight)
+		q := at(float64(e.To.Power), e.To.Weight)
 		c.line(colour(n), 2.5, p, q)
 		if middle := (point{(p.x+q.x)/2 + 7, (p.y+q.y)/2 - 10}); middle.distance(label) > 24 {
 			c.text(middle, "start", colour(n), e.Slope)
@@ -90,7 +94,8 @@ func inScript(n int, digits string) string {
 func superscripts(polynomial string) string {
 	isRaised := false
 	return strings.Map(func(r rune) rune {
-		switch isRaised = r == '^' || isRaised && '0' <= r && r <= '9'; {
+		isRaised = r == '^' || isRaised && '0' <= r && r <= '9'
+		switch {
 		case r == '^':
 			return -1
 		case isRaised:

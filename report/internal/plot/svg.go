@@ -58,7 +58,8 @@ func (c *canvas) circle(p point, radius float64, fill, stroke string) {
 
 // arrow draws a line with its head at q.
 func (c *canvas) arrow(stroke string, p, q point) {
-	dx, dy := (q.x-p.x)/p.distance(q), (q.y-p.y)/p.distance(q)
+	dx := (q.x - p.x) / p.distance(q)
+	dy := (q.y - p.y) / p.distance(q)
 	c.line(stroke, 1.8, p, q)
 	c.line(stroke, 1.8, point{q.x - 7*dx + 4*dy, q.y - 7*dy - 4*dx}, q, point{q.x - 7*dx - 4*dy, q.y - 7*dy + 4*dx})
 }

@@ -50,7 +50,8 @@ func (n *node) place(p point, column float64) (bottom float64) {
 }
 
 func drawTree(root *node, title, caption string) string {
-	column, width := 64.0, textWidth(caption)
+	column := 64.0
+	width := textWidth(caption)
 	root.walk(func(n *node) { column = max(column, textWidth(n.above)+8, textWidth(n.edge)+48) })
 	bottom := root.place(point{column/2 + 8, 44}, column)
 	root.walk(func(n *node) { width = max(width, n.at.x+column/2+16) })
@@ -119,7 +120,9 @@ func Resolution(r *characteristic.Resolution) string {
 		d := r.Divisors[i]
 		drawn := &node{inside: fmt.Sprint(i + 1), above: fmt.Sprintf("−%d (%d)", -d.SelfIntersection, d.Multiplicity)}
 		for _, j := range d.Neighbours {
-			from, end, links := i, j, 0
+			from := i
+			end := j
+			links := 0
 			for ; j != parent && isLink(end); links++ {
 				from, end = end, r.Divisors[end].Neighbours[0]+r.Divisors[end].Neighbours[1]-from
 			}

@@ -95,7 +95,8 @@ func (s span) ticks() (ticks []tick, offset string) {
 		return r
 	}
 	exponent := int(math.Floor(float64(log2(s.length())) * math.Log10(2)))
-	unit, origin := ten(exponent), new(big.Rat)
+	unit := ten(exponent)
+	origin := new(big.Rat)
 	if s.bits() > 32 {
 		origin.Quo(s.lo, unit)
 		origin.Mul(origin.SetInt(new(big.Int).Div(origin.Num(), origin.Denom())), unit)
@@ -105,7 +106,8 @@ func (s span) ticks() (ticks []tick, offset string) {
 		f, _ := r.Quo(r, unit).Float64()
 		return f
 	}
-	lo, length := inUnits(new(big.Rat).Sub(s.lo, origin)), inUnits(s.length())
+	lo := inUnits(new(big.Rat).Sub(s.lo, origin))
+	length := inUnits(s.length())
 	step := tickStep(length, 7)
 	for n := math.Ceil(lo / step); n*step <= lo+length; n++ {
 		label := fmt.Sprintf("%.7g", n*step*math.Pow(10, float64(exponent)))
