@@ -69,7 +69,7 @@ func (c Cyclotomic) binomials() map[int]int {
 func (c Cyclotomic) Coefficients() ([]*big.Int, error) {
 	for d, e := range c {
 		if d < 1 || e < 1 {
-			return nil, fmt.Errorf("Phi_%d^%d is no polynomial", d, e)
+			return nil, fmt.Errorf("the factor Phi_%d^%d is no polynomial", d, e)
 		}
 		if e > maxExpandedDegree || d > maxExpandedDegree*maxExpandedDegree {
 			return nil, errExpandedDegree

@@ -62,7 +62,7 @@ func (k Field) Elem(coordinates ...*big.Rat) (a Elem, err error) {
 // field, with the exponent of the first running fastest: 1, a, b, a·b for two square roots.
 // Residues lie in [0, p).
 func (a Elem) Coordinates() []*big.Rat {
-	c := seal.Open(a).PrimeCoords()
+	c := seal.Open(a.sealedElem).PrimeCoords()
 	coordinates := make([]*big.Rat, a.Field().Degree())
 	for i := range coordinates {
 		if c.Field().Char() == 0 {

@@ -19,7 +19,9 @@ type Embedding struct {
 
 type sealedEmbedding = seal.Box[*algebraic.Embedding]
 
-func (e Embedding) open() *algebraic.Embedding { return cmp.Or(seal.Open(e), algebraic.Q) }
+func (e Embedding) open() *algebraic.Embedding {
+	return cmp.Or(seal.Open(e.sealedEmbedding), algebraic.Q)
+}
 
 // Embedding returns the standard embedding of a field of characteristic 0. A radical has
 // its principal value. Any other generator stands for the greatest real root of its

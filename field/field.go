@@ -33,7 +33,7 @@ type Field struct {
 
 type sealedField = seal.Box[*univar.Field]
 
-func (k Field) open() *univar.Field { return univar.Join(seal.Open(k), nil) }
+func (k Field) open() *univar.Field { return univar.Join(seal.Open(k.sealedField), nil) }
 
 // Prime returns F_p.
 func Prime(p uint64) (k Field, err error) {

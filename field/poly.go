@@ -41,7 +41,7 @@ func (k Field) Poly(coefficients ...Elem) (f Poly, err error) {
 func (k Field) Ints(coefficients ...int) Poly { return seal.As[Poly](k.open().Ints(coefficients...)) }
 
 // Field returns the field of coefficients.
-func (f Poly) Field() Field { return seal.As[Field](seal.Open(f).Field()) }
+func (f Poly) Field() Field { return seal.As[Field](seal.Open(f.sealedPoly).Field()) }
 
 // Degree returns the degree, which is −1 for 0.
 func (f Poly) Degree() int { return seal.Open(f).Deg() }

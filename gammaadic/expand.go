@@ -113,7 +113,7 @@ type Term struct {
 
 // Terms returns the terms by increasing power of G_s, and then by weight.
 func (e Expansion) Terms() (terms []Term) {
-	x := seal.Open(e)
+	x := seal.Open(e.sealedExpansion)
 	for n, dot := range x.step.Polygon.Dots {
 		for _, t := range x.terms[n] {
 			terms = append(terms, Term{seal.As[field.Elem](t.C), slices.Concat([]int{t.X}, t.E, []int{dot.U}), t.Weight.Rat()})

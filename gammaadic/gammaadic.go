@@ -49,7 +49,7 @@ func (m method) analyze(ctx context.Context, f series.Poly) *tree {
 
 // Type returns the topological type of the germ.
 func (a Analysis) Type() characteristic.Type {
-	if tree := seal.Open(a); tree != nil {
+	if tree := seal.Open(a.sealedAnalysis); tree != nil {
 		return tree.Type
 	}
 	return characteristic.Type{}
@@ -105,7 +105,7 @@ func Irreducible(ctx context.Context, f series.Poly) (v Verdict, err error) {
 }
 
 // IsIrreducible returns the verdict.
-func (v Verdict) IsIrreducible() bool { return seal.Open(v).IsIrreducible }
+func (v Verdict) IsIrreducible() bool { return seal.Open(v.sealedVerdict).IsIrreducible }
 
 // Reason names the final base, or the polygon or associated polynomial that splits.
 func (v Verdict) Reason() string { return strings.ReplaceAll(v.Markdown(), "`", "") }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/crosscheck"
 	"github.com/germ/germ/hensel"
@@ -61,8 +63,8 @@ func TestCloseBranchesGetTrueTerms(t *testing.T) {
 		got = append(got, factor.Poly.String())
 	}
 	slices.Sort(got)
-	if !slices.Equal(got, want) {
-		t.Errorf("%q, want %q", got, want)
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
 

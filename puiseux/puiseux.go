@@ -91,7 +91,7 @@ func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error
 
 // Type returns the topological type of the germ. It has no branch for a result of [Above].
 func (a Analysis) Type() characteristic.Type {
-	if tree := seal.Open(a); tree != nil {
+	if tree := seal.Open(a.sealedAnalysis); tree != nil {
 		return tree.Type
 	}
 	return characteristic.Type{}

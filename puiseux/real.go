@@ -37,7 +37,7 @@ type RealBranch struct {
 type sealedRealBranch = seal.Box[realBranch]
 
 // Index returns the place of the Branch in an Expansion of the same Analysis.
-func (b RealBranch) Index() int { return seal.Open(b).Index }
+func (b RealBranch) Index() int { return seal.Open(b.sealedRealBranch).Index }
 
 // Embedding returns the real embedding of the field of that Branch that gives this conjugate.
 func (b RealBranch) Embedding() field.Embedding {

@@ -3,6 +3,7 @@ package series_test
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"testing"
@@ -207,4 +208,11 @@ func TestPuiseuxSeriesAreRoots(t *testing.T) {
 			}
 		}
 	}
+}
+
+func ExamplePoly_Conjugate() {
+	f := series.Must(series.Parse("y - sqrt(2)*x"))
+	norm := series.Must(f.Mul(series.Must(f.Conjugate())))
+	fmt.Println(norm, "and", series.Must(f.Rename("w")))
+	// Output: y^2 - 2*x^2 and y - w*x
 }

@@ -45,7 +45,7 @@ type sealedPoly = seal.Box[*formal.Series]
 func public(s *formal.Series) Poly { return seal.As[Poly](s) }
 
 func (f Poly) open() *formal.Series {
-	if in := seal.Open(f); in != nil {
+	if in := seal.Open(f.sealedPoly); in != nil {
 		return in
 	}
 	return formal.Plain(bivar.Poly{})

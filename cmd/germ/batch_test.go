@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/google/go-cmp/cmp"
 )
 
 // slowGerm needs minutes and gigabytes for factor with slowOrder.
@@ -30,16 +32,18 @@ func TestBatchIsTheSameOnAnyNumberOfJobsAndShards(t *testing.T) {
 	if exit != 0 || stderr != "" || strings.Count(want, "\n") != 300 {
 		t.Fatalf("exit %d: %s", exit, stderr)
 	}
-	if got, _, _ := germ(input, "--batch", "-", "--jobs", "7"); got != want {
-		t.Error("seven jobs answer differently")
+	got, _, _ := germ(input, "--batch", "-", "--jobs", "7")
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("seven jobs answer differently (-want +got):\n%s", diff)
 	}
 	var merged []string
 	for _, shard := range []string{"1/3", "2/3", "3/3"} {
 		got, _, _ := germ(input, "--batch", "-", "--shard", shard)
 		merged = slices.AppendSeq(merged, strings.Lines(got))
 	}
-	if !slices.Equal(slices.Sorted(slices.Values(merged)), slices.Sorted(strings.Lines(want))) {
-		t.Error("the shards do not make up the batch")
+	slices.Sort(merged)
+	if diff := cmp.Diff(slices.Sorted(strings.Lines(want)), merged); diff != "" {
+		t.Errorf("the shards do not make up the batch (-want +got):\n%s", diff)
 	}
 }
 
@@ -116,4 +120,18 @@ func BenchmarkBatch(b *testing.B) {
 		}
 	}
 	b.ReportMetric(float64(n*b.N)/b.Elapsed().Seconds(), "germs/s")
+}
+
+// The digest is the one that the first release writes for this line and these flags.
+func TestReleasedOutputResumes(t *testing.T) {
+	const stored = `{"schema":1,"line":1,"digest":"490669ad"}` + "\n"
+	path := filepath.Join(t.TempDir(), "out")
+	if err := os.WriteFile(path, []byte(stored), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	_, stderr, exit := germ("y^2-x^3\nx*y\n", "factor", "--unit", "--order", "05", "--field=7", "--json", "--batch", "-", "--resume", "-o", path)
+	got, _ := os.ReadFile(path)
+	if exit != 0 || !strings.HasPrefix(string(got), stored+`{"schema":1,"line":2,`) {
+		t.Errorf("exit %d, %s%s", exit, stderr, got)
+	}
 }

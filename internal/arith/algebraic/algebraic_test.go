@@ -3,8 +3,9 @@ package algebraic
 import (
 	"context"
 	"math/big"
-	"slices"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 
 	"github.com/germ/germ/internal/arith/univar"
 )
@@ -38,7 +39,7 @@ func TestRoots(t *testing.T) {
 				real++
 			}
 		}
-		if !slices.Equal(got, tc.want) || real != tc.real {
+		if !cmp.Equal(got, tc.want) || real != tc.real {
 			t.Errorf("%s: %q with %d real, want %q with %d", name, got, real, tc.want, tc.real)
 		}
 	}

@@ -137,10 +137,10 @@ func divideInts(f, g []big.Int) ([]big.Int, bool) {
 		}
 		if k < d {
 			term.Set(&rest)
-		} else if q[k-d].QuoRem(&rest, &g[d], &term); q[k-d].BitLen() > bound {
-			return nil, false
+		} else {
+			q[k-d].QuoRem(&rest, &g[d], &term)
 		}
-		if term.Sign() != 0 {
+		if term.Sign() != 0 || k >= d && q[k-d].BitLen() > bound {
 			return nil, false
 		}
 	}

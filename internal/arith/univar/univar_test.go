@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 )
 
 var ctx = context.Background()
@@ -197,7 +199,7 @@ func TestFactorDegrees(t *testing.T) {
 		"its own root":          {cubic.min.In(cubic), []int{1, 2}},
 		"roots of 1 over Q(i)":  {cyclic(gauss, 24), []int{1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 4, 4}},
 	} {
-		if got := degrees(Factors(ctx, tc.f)); !slices.Equal(got, tc.want) {
+		if got := degrees(Factors(ctx, tc.f)); !cmp.Equal(got, tc.want) {
 			t.Errorf("%s: degrees %v, want %v", name, got, tc.want)
 		}
 	}

@@ -1,0 +1,83 @@
+package germ_test
+
+import (
+	"os/exec"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/germ/germ/"
+
+func goTool(t *testing.T, args ...string) string {
+	t.Helper()
+	out, err := exec.CommandContext(t.Context(), "go", args...).Output()
+	if err != nil {
+		t.Fatalf("go %v: %v", args, err)
+	}
+	return string(out)
+}
+
+// imports maps each package of the module to those of the module that it imports.
+func imports(t *testing.T) map[string][]string {
+	graph := map[string][]string{}
+	for line := range strings.Lines(goTool(t, "list", "-f", `{{.ImportPath}}/ {{join .Imports " "}}`, "./...")) {
+		paths := strings.Fields(line)
+		name := strings.TrimSuffix(strings.TrimPrefix(paths[0], module), "/")
+		graph[name] = nil
+		for _, path := range paths[1:] {
+			if imported, ok := strings.CutPrefix(path, module); ok {
+				graph[name] = append(graph[name], imported)
+			}
+		}
+	}
+	return graph
+}
+
+func TestLayers(t *testing.T) {
+	const algorithms = "gammaadic|hensel|puiseux|crosscheck|curve|algebra"
+	rules := []struct{ packages, mayNotImport string }{
+		{algorithms, "internal/reader|report"},
+		{"puiseux", "gammaadic|hensel|internal/outline"},
+		{"gammaadic|hensel", "puiseux"},
+		{"report.*|cmd/.*|internal/(batch|query)", "internal/(arith/.*|seal|formal|outline)"},
+		{"report.*", "internal/(reader|limit)"},
+		{"internal/arith/.*", algorithms + "|series|field|internal/(reader|formal)"},
+		{"characteristic", "series|field|internal/arith/(univar|bivar)"},
+	}
+	matches := func(pattern, name string) bool { return regexp.MustCompile("^(" + pattern + ")$").MatchString(name) }
+	graph := imports(t)
+	if !slices.Contains(graph["hensel"], "gammaadic") {
+		t.Fatalf("the imports were misread: %v", graph)
+	}
+	for name, imported := range graph {
+		for _, rule := range rules {
+			for _, other := range imported {
+				if matches(rule.packages, name) && matches(rule.mayNotImport, other) {
+					t.Errorf("%s imports %s", name, other)
+				}
+			}
+		}
+	}
+}
+
+func TestDocsShowNoInternalName(t *testing.T) {
+	graph := imports(t)
+	var internal []string
+	for name := range graph {
+		if strings.Contains(name, "internal/") {
+			internal = append(internal, path.Base(name))
+		}
+	}
+	mention := regexp.MustCompile(`\b(` + strings.Join(internal, "|") + `)\.[A-Z]\w*|\bsealed[A-Z]\w*`)
+	for name := range graph {
+		if name == "" || strings.Contains(name, "internal/") || strings.HasPrefix(name, "cmd/") {
+			continue
+		}
+		if found := mention.FindString(goTool(t, "doc", "-all", "./"+name)); found != "" {
+			t.Errorf("go doc %s shows %s", name, found)
+		}
+	}
+}

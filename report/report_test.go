@@ -1,0 +1,51 @@
+package report_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"strings"
+	"testing"
+
+	"github.com/germ/germ/report"
+	"github.com/germ/germ/series"
+)
+
+func ExampleAnalyze() {
+	ctx := context.Background()
+	answer, err := report.Analyze(ctx, series.Must(series.Parse("y^2 - x^3")), report.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(answer)
+	// Output: cusp, 1 branch, multiplicity 2, delta = 1, mu = 2, determinacy 3: (2; 3)
+}
+
+func TestEveryAnswerHasEveryFormat(t *testing.T) {
+	type question func(context.Context, series.Poly, report.Options) (*report.Answer, error)
+	f := series.Must(series.Parse("y^2 - x^2 - x^3"))
+	marks := map[report.Format]string{
+		report.Text: "f = y^2 - x^2 - x^3", report.JSON: `"input":"y^2 - x^2 - x^3"`,
+		report.LaTeX: "y^{2}", report.HTML: "<math>", report.SVG: "</svg>",
+	}
+	for name, ask := range map[string]question{
+		"analyze": report.Analyze, "irreducible": report.Irreducible, "factor": report.Factor, "puiseux": report.Puiseux,
+		"compare": report.Compare, "overview": report.Overview, "singularities": report.Singularities,
+		"drawn expand": report.Expand, "drawn resolve": report.Resolve, "drawn topology": report.Topology,
+	} {
+		answer, err := ask(t.Context(), f, report.Options{Steps: true, Digits: 3})
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		for format, mark := range marks {
+			var out strings.Builder
+			err := answer.Write(t.Context(), &out, format)
+			if exists := format != report.SVG || strings.HasPrefix(name, "drawn"); exists != (err == nil && strings.Contains(out.String(), mark)) {
+				t.Errorf("%s in format %d: %v, %.80s", name, format, err, out.String())
+			}
+		}
+		if _, err := ask(t.Context(), series.Poly{}, report.Options{}); err == nil {
+			t.Errorf("%s answers for the polynomial 0", name)
+		}
+	}
+}
