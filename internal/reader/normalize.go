@@ -143,69 +143,6 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 	return 0, ""
 }
 
-// command deals with a backslash.
-func (n *normalizer) command(at int) (length int, replacement string) {
-	rest := n.original[at+1:]
-	name := rest[:span(rest, isLetter)]
-	length = 1 + len(name)
-	argument := func() string {
-		end := strings.IndexByte(n.original[at+length:], '}')
-		if !strings.HasPrefix(n.original[at+length:], "{") || end < 0 {
-			return ""
-		}
-		length += end + 1
-		return n.original[at+length-end : at+length-1]
-	}
-	switch name {
-	case "":
-		switch {
-		case startsWith(rest, isNewline): // a continued line, perhaps within a number
-			return 1 + span(rest, isSpace), ""
-		case startsWith(rest, func(c byte) bool { return c == '{' || c == '}' }):
-			return 1, " "
-		case startsWith(rest, func(c byte) bool { return strings.IndexByte(`\,;:! ()[]`, c) >= 0 }):
-			return 2, "  "
-		}
-	case "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "Biggl", "Biggr",
-		"quad", "qquad", "displaystyle", "textstyle", "nonumber", "notag", "rm":
-		return length, " "
-	case "begin", "end", "label", "tag", "hspace":
-		argument()
-		return length, " "
-	case "mathrm", "mathit", "mathcal", "mathbf", "operatorname":
-		inside := argument()
-		if span(inside, isLetter) == len(inside) {
-			return length, " " + inside + gapBefore(n.original[at+length:])
-		}
-	case "cdot", "times", "ast":
-		return length, "*"
-	case "dots", "cdots", "ldots":
-		n.failInOriginal(at, unknownTerms)
-	case "div":
-		return length, "/"
-	case "coloneqq":
-		return length, ":="
-	case "frac", "dfrac", "tfrac", "cfrac":
-		return length, `\frac `
-	case "sqrt":
-		return length, `\sqrt `
-	default:
-		if letter := strings.TrimPrefix(name, "var"); isGreek(letter) {
-			return length, " " + letter + gapBefore(n.original[at+length:])
-		}
-	}
-	n.failInOriginal(at, fmt.Sprintf(`\%.30s is not part of a polynomial`, name))
-	return 0, ""
-}
-
-// gapBefore separates a spelled-out letter from all that follows but an index.
-func gapBefore(rest string) string {
-	if r, _ := utf8.DecodeRuneInString(rest); r == '_' || '₀' <= r && r <= '₉' {
-		return ""
-	}
-	return " "
-}
-
 // unicode returns what replaces the characters that start at an offset.
 func (n *normalizer) unicode(at int) (length int, replacement string) {
 	rest := n.original[at:]

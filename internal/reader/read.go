@@ -95,19 +95,3 @@ func ReadNumber(ctx context.Context, k *univar.Field, text string) univar.Elem {
 func constantParser(numbers *numbers, text string) *parser {
 	return newParser(normalize(text), &vocabulary{constants: numbers.constants}, numbers, 1)
 }
-
-func readPoint(numbers *numbers, text string) (at [2]univar.Elem) {
-	p := constantParser(numbers, text)
-	if p.src.isPair() {
-		p.next()
-		p.src.text = p.src.text[:len(p.src.text)-1]
-	}
-	at[0] = p.constant()
-	if p.token.kind != ',' {
-		p.fail("a point is two numbers with a comma between, as in 1/2,sqrt(2)")
-	}
-	p.next()
-	at[1] = p.constant()
-	p.expect(end)
-	return at
-}

@@ -64,21 +64,3 @@ func (s *source) failInOriginal(at int, cause string) {
 	e.Excerpt = strings.Map(visible, string(left)+string(right)) + "\n" + strings.Repeat(" ", len(left)) + "^"
 	halt.With(e)
 }
-
-// isPair reports whether the text is one pair of brackets around a comma.
-func (s *source) isPair() bool {
-	depth, comma := 0, false
-	for n, c := range []byte(s.text) {
-		switch c {
-		case '(', '[':
-			depth++
-		case ')', ']':
-			depth--
-		}
-		comma = comma || c == ',' && depth == 1
-		if depth == 0 && c != ' ' {
-			return comma && n == len(s.text)-1
-		}
-	}
-	return false
-}
