@@ -27,7 +27,7 @@ func ReadField(ctx context.Context, text string) *univar.Field {
 		numbers := newNumbers(ctx, k)
 		src := normalize(part)
 		names := &vocabulary{constants: numbers.constants}
-		for l := (lexer{src: src}); l.scan().kind != end && names.vars[0] == ""; {
+		for l := (lexer{src: src, names: names}); l.scan().kind != end && names.vars[0] == ""; {
 			if _, known := numbers.constants[l.token.text]; l.token.kind == word && !known && !isFunction(l.token.text) {
 				names.vars[0] = l.token.text
 			}

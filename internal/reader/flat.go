@@ -35,7 +35,7 @@ func (l *lexer) skipPlain() {
 // and no sign after an operator, there can be no fractional exponent.
 func (p *parser) flatMiddle() (middle int) {
 	text, start := p.src.text, p.src.start
-	if len(text)-start < longSum || p.names.vars != [3]string{"x", "y"} {
+	if len(text)-start < longSum || len(p.src.marks) > 0 || p.names.vars != [3]string{"x", "y"} {
 		return 0
 	}
 	for at, last := start, byte(0); at < len(text); at++ {

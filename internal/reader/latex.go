@@ -6,6 +6,9 @@ import (
 	"unicode/utf8"
 )
 
+// rowSkip is the optional argument of \\.
+var rowSkip = lazyRegexp(`^\[-?[\d.]+[a-z]{2}\]`)
+
 // command deals with a backslash.
 func (n *normalizer) command(at int) (length int, replacement string) {
 	rest := n.original[at+1:]
@@ -26,14 +29,44 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 			return 1 + span(rest, isSpace), ""
 		case startsWith(rest, func(c byte) bool { return c == '{' || c == '}' }):
 			return 1, " "
-		case startsWith(rest, func(c byte) bool { return strings.IndexByte(`\,;:! ()[]`, c) >= 0 }):
-			return 2, "  "
+		case strings.HasPrefix(rest, "!"):
+			return 2, " "
+		case startsWith(rest, func(c byte) bool { return strings.IndexByte(",;: ", c) >= 0 }):
+			return n.explicitSpace(at, 2)
+		case startsWith(rest, func(c byte) bool { return strings.IndexByte("()[]", c) >= 0 }):
+			n.mark(at, setApart)
+			return 2, " "
+		case strings.HasPrefix(rest, `\`):
+			n.mark(at, newRow)
+			return 2 + len(rowSkip().FindString(rest[1:min(len(rest), 16)])), " "
 		}
 	case "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "Biggl", "Biggr",
-		"quad", "qquad", "displaystyle", "textstyle", "nonumber", "notag", "rm":
+		"nonumber", "notag", "rm", "allowbreak":
 		return length, " "
-	case "begin", "end", "label", "tag", "hspace":
+	case "displaystyle", "textstyle":
+		if strings.HasSuffix(n.original[:at], "{") { // each formula of Wikipedia starts so
+			n.mark(at, setApart)
+		}
+		return length, " "
+	case "quad", "qquad", "hfill":
+		n.mark(at, setApart)
+		return length, " "
+	case "newline", "cr":
+		n.mark(at, newRow)
+		return length, " "
+	case "label", "tag":
 		argument()
+		return length, " "
+	case "begin", "end", "hspace":
+		environment := strings.TrimSuffix(argument(), "*")
+		if strings.HasSuffix(environment, "matrix") || strings.HasSuffix(environment, "cases") || environment == "tabular" {
+			n.failInOriginal(at, "a "+environment+" holds several formulas; for several, use --batch")
+		}
+		if environment == "array" && name == "begin" {
+			argument()
+		}
+		n.isBroken = n.isBroken || environment == "split" || strings.HasPrefix(environment, "multline")
+		n.mark(at, setApart)
 		return length, " "
 	case "mathrm", "mathit", "mathcal", "mathbf", "operatorname":
 		inside := argument()

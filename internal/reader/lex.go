@@ -22,6 +22,7 @@ type token struct {
 	text    string
 	at      int
 	newLine bool // whether a line break precedes it
+	inWord  bool // whether it is a later name of a word
 	axis    int  // 0, 1 or 2, for a variable
 	power   int  // Singular's x3 has 3; −1 if there is none
 }
@@ -31,7 +32,7 @@ type lexer struct {
 	src     *source
 	pos     int
 	token   token
-	indexed bool // whether x(1) is a name, as in Singular
+	names   *vocabulary
 	letterE bool // whether e is a name, which makes 2e3 ambiguous
 }
 
@@ -51,6 +52,9 @@ func (l *lexer) scan() *token {
 	case isDigit(c) || c == '.' && startsWith(rest[1:], isDigit):
 		t.kind = number
 		length = l.numberLength(rest)
+		if l.names.imaginaryJ && strings.HasPrefix(rest[length:], "j") {
+			length++
+		}
 	case isLetter(c):
 		t.kind = word
 		t.text, length = l.word(rest)
@@ -113,7 +117,7 @@ func (l *lexer) word(s string) (text string, length int) {
 			closer = '}'
 		case s[n] == '[' && !isFunction(text):
 			closer = ']'
-		case s[n] == '(' && l.indexed && !isFunction(text):
+		case s[n] == '(' && !l.names.isConstant(text):
 			closer = ')'
 		}
 		index, ok := indexAt(s[n:], closer)

@@ -29,6 +29,17 @@ func (p *parser) pair(combine func(a, b value) value) value {
 	})
 }
 
+// fold combines any number of arguments.
+func (p *parser) fold(combine func(a, b value) value) value {
+	return p.bracketed(func() value {
+		v := p.sum()
+		for p.accept(',') {
+			v = combine(v, p.sum())
+		}
+		return v
+	})
+}
+
 // named reads a generator, or a function with its arguments.
 func (p *parser) named() value {
 	t := p.token
@@ -38,13 +49,25 @@ func (p *parser) named() value {
 	switch {
 	case isGenerator:
 		return p.raise(scalar(c), big.NewRat(int64(max(t.power, -t.power)), 1), t.at)
-	case t.text == "i" || t.text == "I":
-		return scalar(p.SquareRoot(p.ctx, big.NewRat(-1, 1)).Pow(max(t.power, -t.power)))
+	case isImaginary(t.text):
+		return scalar(p.imaginaryUnit().Pow(max(t.power, -t.power)))
 	case t.text == `\frac`:
 		return divide(p.argument(true), p.argument(true))
 	case t.text == "Rational":
 		return p.pair(divide)
-	case t.text == "Eq" && p.depth == 0:
+	case t.text == "Plus" || t.text == "Add":
+		return p.fold(p.add)
+	case t.text == "Times" || t.text == "Mul":
+		return p.fold(p.multiply)
+	case t.text == "Power" || t.text == "Pow" || t.text == "pow":
+		return p.bracketed(func() value {
+			base := p.sum()
+			p.expect(',')
+			return p.raise(base, p.rational("an exponent", p.sum), t.at)
+		})
+	case t.text == "Complex":
+		return p.pair(func(a, b value) value { return p.add(a, p.multiply(b, scalar(p.imaginaryUnit()))) })
+	case (t.text == "Eq" || t.text == "Equal") && p.depth == 0:
 		return p.pair(func(a, b value) value { return p.add(a, p.negate(b)) })
 	case t.text == "Integer" || t.text == "QQ":
 		return p.bracketed(p.sum)

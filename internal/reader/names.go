@@ -14,21 +14,24 @@ import (
 
 // A vocabulary says what the words of one text mean.
 type vocabulary struct {
-	vars      [3]string
-	constants map[string]univar.Elem
-	first     map[string]int // where each name first appears
-	indexed   bool           // whether x(1) is a name
+	vars       [3]string
+	constants  map[string]univar.Elem
+	first      map[string]int // where each name first appears
+	imaginaryJ bool           // whether 2j is a number, as in Python
 }
 
 func isGreek(s string) bool { return len(s) > 1 && slices.Contains(greek, s) }
 
 func isFunction(s string) bool {
 	switch s {
-	case "sqrt", "Sqrt", "O", "Rational", "Integer", "QQ", "Eq":
+	case "sqrt", "Sqrt", "O", "Rational", "Integer", "QQ", "Eq", "Equal", "Plus", "Times", "Power", "Complex", "Add", "Mul", "Pow", "pow":
 		return true
 	}
 	return false
 }
+
+// isImaginary lists the names of √−1: Macaulay2 has ii, and Julia im.
+func isImaginary(s string) bool { return s == "i" || s == "I" || s == "ii" || s == "im" }
 
 // isTranscendental lists words that are surely not products of variables.
 func isTranscendental(s string) bool {
@@ -62,7 +65,7 @@ func (v *vocabulary) atoms(w string) (list []atom) {
 			fits(name)
 		}
 		letters := w[:span(w[:min(len(w), 12)], isLetter)]
-		if len(letters) > n && (isGreek(letters) || isFunction(letters) || isTranscendental(letters)) {
+		if len(letters) > n && (isGreek(letters) || isImaginary(letters) || isFunction(letters) || isTranscendental(letters)) {
 			n = len(letters)
 		}
 		n = max(n, 1)
@@ -81,13 +84,13 @@ type use struct {
 	word   string
 	at     int
 	raised bool // whether ^ ever follows it
-	bare   bool // whether it ever lacks an index in parentheses
+	bare   bool // whether it ever stands other than right behind a number
 }
 
-func words(src *source, indexed bool) (uses []*use, equations int) {
+func (v *vocabulary) words(src *source) (uses []*use, equations int) {
 	seen := map[string]*use{}
 	var last *use
-	for l := (lexer{src: src, indexed: indexed}); l.scan().kind != end; {
+	for l := (lexer{src: src, names: v}); l.scan().kind != end; {
 		if last != nil && l.token.kind == '^' {
 			last.raised = true
 		}
@@ -105,9 +108,7 @@ func words(src *source, indexed bool) (uses []*use, equations int) {
 			seen[last.word] = last
 			uses = append(uses, last)
 		}
-		if rest := src.text[l.pos:]; !strings.HasPrefix(rest, "(") {
-			last.bare = true
-		} else if _, ok := indexAt(rest, ')'); !ok {
+		if at := l.token.at; at == 0 || !isDigit(src.text[at-1]) && src.text[at-1] != '.' {
 			last.bare = true
 		}
 	}
@@ -123,13 +124,10 @@ func survey(src *source, constants map[string]univar.Elem, opt Options) *vocabul
 	}
 	v.declare(opt.Vars, room)
 	v.skipLabel(src)
-	uses, _ := words(src, false)
-	open := slices.DeleteFunc(slices.Clone(uses), func(u *use) bool { return v.isConstant(u.word) })
-	v.indexed = len(open) == 1 && !open[0].bare
-	if v.indexed {
-		uses, _ = words(src, true)
-	}
+	uses, _ := v.words(src)
+	uses = v.settleJ(src, uses)
 	if len(opt.Vars) > 0 {
+		v.dropArguments(src)
 		return v
 	}
 	names := formal.DefaultVars(v.choose(src, uses, room))
@@ -137,7 +135,43 @@ func survey(src *source, constants map[string]univar.Elem, opt Options) *vocabul
 		src.fail(src.start, "the generator of the field has the name of a variable; rename it, or use --vars")
 	}
 	copy(v.vars[:], names)
+	if v.dropArguments(src) == v.vars[0] {
+		v.vars[0], v.vars[1] = v.vars[1], v.vars[0]
+	}
 	return v
+}
+
+// settleJ decides whether j is Python's imaginary unit, and returns the other words if so. It
+// must always end a number, and the variables must be complete without it.
+func (v *vocabulary) settleJ(src *source, uses []*use) []*use {
+	n := slices.IndexFunc(uses, func(u *use) bool { return u.word == "j" })
+	if n < 0 || uses[n].bare || v.has("j") {
+		return uses
+	}
+	others := slices.Delete(slices.Clone(uses), n, n+1)
+	letters := v.letters(others)
+	switch {
+	case letters["j"]:
+	case len(letters) >= 2 || v.vars[0] != "":
+		v.imaginaryJ = true
+		return others
+	case letters["x"] || letters["y"]:
+		src.fail(uses[n].at, "j may be a variable or the imaginary unit; name the variables with --vars")
+	}
+	return uses
+}
+
+// letters returns the names in some words that are no constants.
+func (v *vocabulary) letters(uses []*use) map[string]bool {
+	letters := map[string]bool{}
+	for _, u := range uses {
+		for _, a := range v.atoms(u.word) {
+			if !v.isConstant(a.name) {
+				letters[a.name] = true
+			}
+		}
+	}
+	return letters
 }
 
 func (v *vocabulary) declare(names []string, room int) {
@@ -145,7 +179,7 @@ func (v *vocabulary) declare(names []string, room int) {
 		halt.With(fmt.Errorf("--vars takes two names with a comma between, not %d", len(names)))
 	}
 	for n, name := range names {
-		l := lexer{src: normalize(name), indexed: true}
+		l := lexer{src: normalize(name), names: v}
 		name = l.scan().text
 		if _, taken := v.constants[name]; !IsName(name) || l.scan().kind != end || taken || slices.Contains(v.vars[:], name) {
 			halt.With(fmt.Errorf("--vars: %q is not a name of its own", names[n]))
@@ -154,9 +188,15 @@ func (v *vocabulary) declare(names []string, room int) {
 	}
 }
 
+// has reports whether a variable or a generator has the name.
+func (v *vocabulary) has(name string) bool {
+	_, isGenerator := v.constants[name]
+	return isGenerator || slices.Contains(v.vars[:], name)
+}
+
 func (v *vocabulary) isConstant(name string) bool {
-	_, declared := v.constants[name]
-	return declared || isFunction(name) || (name == "i" || name == "I") && !slices.Contains(v.vars[:], name)
+	_, isGenerator := v.constants[name]
+	return isGenerator || isFunction(name) || isImaginary(name) && !slices.Contains(v.vars[:], name)
 }
 
 // choose picks among three readings of the words: x2y as x²·y, as x2·y, or as
@@ -175,9 +215,11 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 		atoms := v.atoms(u.word)
 		for n, a := range atoms {
 			switch {
+			case a.name == "Root":
+				src.fail(u.at, "give this root a name, and its minimal polynomial as in --field 'a^2-2'")
 			case isTranscendental(a.name):
 				src.fail(u.at, a.name+" is not part of a polynomial with algebraic coefficients")
-			case a.name == "i" && v.constants["i"].IsZero():
+			case isImaginary(a.name) && a.name != "I" && !v.has(a.name):
 				imaginary = u
 			}
 			if v.isConstant(a.name) {
@@ -228,8 +270,15 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 		src.fail(v.first[names[n]], fmt.Sprintf("%.30s is not a name: an index must follow the underscore", names[n]))
 	}
 	if len(names) > room {
-		src.fail(v.first[names[room]], fmt.Sprintf("%.30s is one name too many beside %.60s; a generator needs --field, and other variables --vars",
+		src.fail(v.first[names[room]], fmt.Sprintf("%.30s is one name too many beside %.60s; "+
+			"a parameter needs --parameters, a generator --field, and other variables --vars",
 			names[room], strings.Join(names[:room], " and ")))
+	}
+	for _, name := range names {
+		stem, index, _ := strings.Cut(name, "_")
+		if at := strings.Index(src.text, stem+"("+index+")"); index != "" && at >= 0 && slices.Contains(names, stem) {
+			src.fail(at, fmt.Sprintf("this may be a name, a value of %s or a product; write %s for the name, or *", stem, name))
+		}
 	}
 	if imaginary != nil && len(names) == 1 && !strings.Contains("xyXY", names[0]) {
 		ambiguous(imaginary, "a variable or the imaginary unit")

@@ -2,21 +2,46 @@ package reader
 
 import (
 	"fmt"
-	"regexp"
+	"slices"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
 
-// The prompts of Maple, Magma, Singular, Python, Sage, Julia, PARI/GP,
-// Mathematica, IPython, Maxima and Macaulay2, and their labels for output.
-var prompt = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^[ \t]*(?:>+|sage:|julia>|(?:\(\d\d:\d\d\) )?gp ?>|\? |\.{3,4}:?|` +
-		`(?:In|Out) ?\[\d+\](?::=|=|:)|\(%[io]\d+\)|%\d+ ?=|i\d+ : |o\d+ = |_\[\d+\] ?=)`)
-})
+// The prompts of Maple, Magma, Singular, Python, Sage, Julia, PARI/GP, Mathematica, IPython,
+// Maxima and Macaulay2, and their labels for output. Those that may continue a line are in
+// the group.
+var prompt = lazyRegexp(`^[ \t]*(?:>>>|(>+|\.{3,4}:?)|sage:|julia>|(?:\(\d\d:\d\d\) )?gp ?>|\? |` +
+	`(?:In|Out) ?\[\d+\](?://\w+Form)?(?::=|=|:)|\(%[io]\d+\)(?:/R/)?|%\d+ ?=|i\d+ : |o\d+ =(?: |$)|_\[[\d,]+\] ?=|\[\d+\]:)`)
+
+// macaulayType is the line in which Macaulay2 gives the type of an output.
+var macaulayType = lazyRegexp(`^o\d+ : (?:Ideal of )?(?:R|S|[A-Z]\w*$|QQ|ZZ\[)`)
+
+// promptAt returns the length of the prompt that starts a line, if one does.
+func promptAt(line string) (length int, continues bool) {
+	head := line[:min(len(line), 36)]
+	if !strings.ContainsAny(head, ">?:=%.") {
+		return 0, false
+	}
+	m := prompt().FindStringSubmatch(head)
+	if m == nil {
+		return 0, false
+	}
+	return len(m[0]), m[1] != ""
+}
+
+// firstLine returns the text up to its first line end.
+func firstLine(text string) string {
+	return text[:span(text, func(c byte) bool { return !isNewline(c) })]
+}
+
+func isTypeLine(text string) bool {
+	return len(text) > 1 && text[0] == 'o' && isDigit(text[1]) && macaulayType().MatchString(firstLine(text))
+}
+
+var sympySymbol = lazyRegexp(`^Symbol\('(\w+)'\)`)
 
 // greek lists the names of the letters α to ω.
 var greek = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi
@@ -27,18 +52,20 @@ const unknownTerms = "say where the unknown terms start, as in + O(7) or + O(x^7
 // A normalizer copies the original, except where it rewrites.
 type normalizer struct {
 	*source
-	out    []byte
-	copied int // how much of the original is dealt with
+	out      []byte
+	copied   int  // how much of the original is dealt with
+	isLaTeX  bool // in which plain spaces mean nothing
+	spaceEnd int  // of the latest explicit space, such as ~
 }
 
 // normalize rewrites a text in ASCII, without comments, prompts and the
 // decorations of LaTeX. Of LaTeX's commands, \frac and \sqrt remain.
 func normalize(text string) *source {
-	n := normalizer{source: &source{original: text}}
+	n := normalizer{source: &source{original: text}, isLaTeX: strings.Contains(text, `\`), spaceEnd: -1}
 	for at, lineStart := 0, true; at < len(text); at++ {
 		c := text[at]
-		if head := text[at:min(len(text), at+24)]; lineStart && strings.ContainsAny(head, ">?:=%.") {
-			if length := len(prompt().FindString(head)); length > 0 {
+		if lineStart {
+			if length := n.preamble(at); length > 0 {
 				at = n.rewrite(at, length, " ") - 1
 				lineStart = false
 				continue
@@ -46,11 +73,9 @@ func normalize(text string) *source {
 		}
 		lineStart = c == '\n' || c == '\r' || strings.HasPrefix(text[at:], "\ufeff")
 		switch c {
-		case 'R':
-			if strings.HasPrefix(text[at:], "RootOf") {
-				n.failInOriginal(at, "give this root a name, and its minimal polynomial as in --field 'a^2-2'")
-			}
-		case '#', '%', '/', '(', '\\', '$', '&', '~', '.':
+		case ' ', '\t':
+			at += n.spaces(at) - 1
+		case '#', '%', '/', '(', '\\', '$', '&', '~', '.', '-', 'S':
 			length, replacement := n.special(at)
 			if length > 0 {
 				at = n.rewrite(at, length, replacement) - 1
@@ -66,8 +91,47 @@ func normalize(text string) *source {
 	if n.copied > 0 {
 		n.text = string(append(n.out, text[n.copied:]...))
 	}
-	n.text = strings.TrimRight(n.text, " \t\r\n")
+	n.text = strings.TrimRight(n.text, blanks)
 	return n.source
+}
+
+// preamble measures what starts a line and is no part of the polynomial.
+func (n *normalizer) preamble(at int) int {
+	if isTypeLine(n.original[at:]) {
+		return len(firstLine(n.original[at:]))
+	}
+	length, continues := promptAt(n.original[at:])
+	if length > 0 && !continues {
+		n.mark(at, newPrompt)
+	}
+	return length
+}
+
+// mark notes a gap at an offset of the original that is yet to be rewritten.
+func (n *normalizer) mark(at int, g gap) {
+	n.marks = append(n.marks, mark{len(n.out) + at - n.copied, g})
+}
+
+// spaces measures a run of spaces and tabs.
+func (n *normalizer) spaces(at int) int {
+	run := n.original[at : at+span(n.original[at:], func(c byte) bool { return c == ' ' || c == '\t' })]
+	switch {
+	case run == " " || n.isLaTeX && !strings.Contains(run, "\t"):
+	case run == "  ":
+		n.mark(at, doubleSpace)
+	default:
+		n.mark(at, wideSpace)
+	}
+	return len(run)
+}
+
+// explicitSpace deals with ~, \; and the like. Two in a row set formulas apart.
+func (n *normalizer) explicitSpace(at, length int) (int, string) {
+	if n.spaceEnd >= 0 && len(strings.TrimRight(n.original[:at], " ")) <= n.spaceEnd {
+		n.mark(at, setApart)
+	}
+	n.spaceEnd = at + length
+	return length, " "
 }
 
 // rewrite replaces a stretch of the original, and returns where it ends.
@@ -85,12 +149,7 @@ func (n *normalizer) rewrite(at, length int, replacement string) int {
 func (n *normalizer) special(at int) (length int, replacement string) {
 	before := n.original[:at]
 	rest := n.original[at:]
-	toEndOfLine := func() (int, string) {
-		if end := strings.IndexAny(rest, "\r\n"); end >= 0 {
-			return end, " "
-		}
-		return len(rest), " "
-	}
+	toEndOfLine := func() (int, string) { return len(firstLine(rest)), " " }
 	through := func(closer string) (int, string) {
 		end := strings.Index(rest[2:], closer)
 		if end < 0 {
@@ -107,13 +166,28 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 		return '\n'
 	}
 	switch {
+	case rest[0] == '-': // Macaulay2's comment, where words follow
+		remark, found := strings.CutPrefix(rest, "-- ")
+		if found && startsWith(remark, isLetter) && !looksLikeDivisor(remark) && isRemark(firstLine(remark)) {
+			return toEndOfLine()
+		}
+	case rest[0] == 'S':
+		if strings.HasPrefix(rest, "Symbol(") {
+			if m := sympySymbol().FindStringSubmatch(rest[:min(len(rest), reach)]); m != nil {
+				return len(m[0]), m[1]
+			}
+		}
 	case strings.HasPrefix(rest, "...") || strings.HasPrefix(rest, ".o.t"):
 		n.failInOriginal(at, unknownTerms)
+	case strings.HasPrefix(rest, ".^") || strings.HasPrefix(rest, ".*") || strings.HasPrefix(rest, "./"):
+		return 1, "" // MATLAB's operations on arrays
 	case rest[0] == '.':
 	case len(rest) > 2 && rest[:2] == "$." && '1' <= rest[2] && rest[2] <= '3' && !startsWith(rest[3:], isDigit) && !startsWith(rest[3:], isLetter):
 		return 2, "x_" // Magma's unnamed variables
 	case strings.HasPrefix(rest, "%i") && !startsWith(rest[2:], isLetter):
 		return 2, " I"
+	case rest[0] == '%' && slices.Contains([]string{"e", "pi", "phi", "gamma"}, rest[1:1+span(rest[1:], isLetter)]) && last() != '\n':
+		n.failInOriginal(at, "this constant is not part of a polynomial with algebraic coefficients")
 	case rest[0] == '%' && startsWith(strings.TrimLeft(rest[1:], " "), isDigit) && last() != '\n':
 		n.failInOriginal(at, "% is not an operation here; to work modulo a prime, use --field")
 	case rest[0] == '#' || rest[0] == '%':
@@ -137,7 +211,10 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 		return toEndOfLine()
 	case rest[0] == '\\':
 		return n.command(at)
-	case rest[0] != '/' && rest[0] != '(':
+	case rest[0] == '~':
+		return n.explicitSpace(at, 1)
+	case rest[0] == '$' || rest[0] == '&':
+		n.mark(at, setApart)
 		return 1, " "
 	}
 	return 0, ""
@@ -152,6 +229,9 @@ func (n *normalizer) unicode(at int) (length int, replacement string) {
 	}
 	run := func(set string) int { return len(rest) - len(strings.TrimLeft(rest, set)) }
 	if raised := run("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟ"); raised > 0 {
+		if strings.Index(rest[:raised], "⁽") > 0 {
+			n.failInOriginal(at, "this superscript may end in the mark of a footnote; leave that out")
+		}
 		return raised, "^(" + plain(rest[:raised]) + ")"
 	}
 	if lowered := run("₀₁₂₃₄₅₆₇₈₉"); lowered > 0 {
@@ -176,7 +256,12 @@ func (n *normalizer) unicode(at int) (length int, replacement string) {
 		return length, `\sqrt[3]`
 	case r == '\u2028' || r == '\u0085':
 		return length, "\n"
-	case unicode.IsSpace(r) || unicode.Is(unicode.Cf, r):
+	case r == '\u2001' || r == '\u2003' || r == '\u3000': // as wide as a quad
+		n.mark(at, setApart)
+		return length, " "
+	case unicode.IsSpace(r):
+		return n.explicitSpace(at, length)
+	case unicode.Is(unicode.Cf, r):
 		return length, " "
 	}
 	// This turns the italic, bold and wide letters of a PDF into plain ones.
@@ -184,14 +269,16 @@ func (n *normalizer) unicode(at int) (length int, replacement string) {
 	switch first, size := utf8.DecodeRuneInString(s); {
 	case 'α' <= first && first <= 'ω' && size == len(s):
 		return length, " " + greek[first-'α'] + gapBefore(rest[length:])
-	case strings.Contains(s, "⁄") && (at == 0 || !isDigit(n.original[at-1])):
-		return length, "(" + plain(s) + ")"
+	case strings.Contains(s, "⁄"):
+		return length, `\frac{` + strings.Replace(s, "⁄", "}{", 1) + "}"
 	case len(s) == 1 && !unicode.In(r, unicode.Lm, unicode.Lo, unicode.No):
 		return length, s
 	}
 	n.failInOriginal(at, fmt.Sprintf("the character %q is not part of a polynomial", r))
 	return 0, ""
 }
+
+const blanks = " \t\r\n\v\f"
 
 func isLetter(c byte) bool  { return 'a' <= c|0x20 && c|0x20 <= 'z' }
 func isDigit(c byte) bool   { return '0' <= c && c <= '9' }
@@ -207,3 +294,19 @@ func span(s string, class func(byte) bool) (n int) {
 	}
 	return n
 }
+
+// looksLikeDivisor reports whether what follows // starts as a formula does, and not as
+// a remark.
+func looksLikeDivisor(text string) bool {
+	word := text[:span(text, isLetter)]
+	rest := strings.TrimLeft(text[len(word):], " \t")
+	isName := word == "sqrt" || word == "I" || len(word) == 1 && word == strings.ToLower(word) || word != "" && strings.Trim(word, "xy") == ""
+	return isName && !startsWith(rest, isLetter) && !strings.HasPrefix(rest, "=") && !strings.HasPrefix(rest, ":")
+}
+
+// isRemark reports whether a line is words, and has no operator of a formula.
+func isRemark(line string) bool {
+	return !strings.ContainsAny(line, "^*+=") && span(line, isLetter) > 2 || span(line, isLetter) > 0 && twoWords().MatchString(line)
+}
+
+var twoWords = lazyRegexp(`^[A-Za-z]+ [A-Za-z]{3}`)

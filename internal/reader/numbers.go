@@ -32,8 +32,14 @@ func newNumbers(ctx context.Context, k *univar.Field) *numbers {
 	return n
 }
 
+func (n *numbers) imaginaryUnit() univar.Elem { return n.SquareRoot(n.ctx, big.NewRat(-1, 1)) }
+
 // literal returns the exact value of a number token.
 func (p *parser) literal(t token) univar.Elem {
+	if digits, isImaginary := strings.CutSuffix(t.text, "j"); isImaginary {
+		t.text = digits
+		return p.imaginaryUnit().Mul(p.literal(t))
+	}
 	prime := p.Field.Prime()
 	if len(t.text) > limit.MaxDigits {
 		limit.Digits()

@@ -23,12 +23,14 @@ import (
 type parser struct {
 	lexer
 	*numbers
-	names   *vocabulary
 	split   map[string][]token // the names in each word
 	pending []token            // of the current word
 
 	root         int // x stands for this root of the user's variable
+	first        int // where the first token is
 	depth        int
+	opener       kind    // of the innermost bracket
+	isRightSide  bool    // of an equation
 	budget       float64 // bits that products may still produce
 	tail         formal.Tail
 	lastDivision int
@@ -37,17 +39,17 @@ type parser struct {
 var errFinerRoot = errors.New("a finer root of x is needed")
 
 func newParser(src *source, names *vocabulary, numbers *numbers, root int) *parser {
-	p := &parser{numbers: numbers, names: names, split: map[string][]token{}, root: root, budget: 8 * limit.MaxExpanded}
-	_, generatorE := names.constants["e"]
-	p.lexer = lexer{src: src, indexed: names.indexed, letterE: generatorE || slices.Contains(names.vars[:], "e")}
+	p := &parser{numbers: numbers, split: map[string][]token{}, root: root, budget: 8 * limit.MaxExpanded}
+	p.lexer = lexer{src: src, names: names, letterE: names.has("e")}
 	p.next()
+	p.first = p.token.at
 	return p
 }
 
 // next advances by one token, and hands out a word name by name.
 func (p *parser) next() {
-	at, newLine := p.token.at, false
-	if len(p.pending) == 0 {
+	at, newLine, inWord := p.token.at, false, len(p.pending) > 0
+	if !inWord {
 		if p.scan().kind != word {
 			return
 		}
@@ -60,7 +62,7 @@ func (p *parser) next() {
 	}
 	p.token = p.pending[0]
 	p.pending = p.pending[1:]
-	p.token.at, p.token.newLine = at, newLine
+	p.token.at, p.token.newLine, p.token.inWord = at, newLine, inWord
 }
 
 func (p *parser) resolve(w string) (tokens []token) {
@@ -125,6 +127,7 @@ func (p *parser) equation() value {
 	}
 	v := p.sum()
 	if p.accept('=') {
+		p.isRightSide = true
 		v = p.add(v, p.negate(p.sum()))
 	}
 	if p.token.kind == '=' {
@@ -149,6 +152,9 @@ func (p *parser) equation() value {
 func (p *parser) sum() value {
 	v := p.term()
 	for p.token.kind == '+' || p.token.kind == '-' {
+		if p.token.kind == '-' {
+			p.checkMinus()
+		}
 		v = p.add(v, p.term())
 	}
 	return v
@@ -156,6 +162,9 @@ func (p *parser) sum() value {
 
 func (p *parser) signs() (negative bool) {
 	for ; p.token.kind == '+' || p.token.kind == '-'; p.next() {
+		if strings.HasPrefix(p.src.text[p.token.at:], "---") {
+			p.fail("this looks like the bar of a fraction, with nothing lined up above and below it")
+		}
 		negative = negative != (p.token.kind == '-')
 	}
 	return negative
@@ -168,7 +177,7 @@ func (p *parser) term() value {
 		p.oTerm()
 		return value{}
 	}
-	numeric := p.token.kind == number // whether the last factor is a plain number
+	left := p.token // the start of the last factor
 	for p.factor(&t); ; {
 		at := p.token.at
 		switch {
@@ -176,31 +185,22 @@ func (p *parser) term() value {
 			t.negative = t.negative != p.signs()
 		case p.accept('/'):
 			t.negative = t.negative != p.signs()
-			numeric = numeric && p.token.kind == number
+			numeric := left.kind == number && p.token.kind == number
+			left = p.token
 			p.include(&t, p.invert(p.power(), at))
 			// On paper and in Singular 1/2x is x/2. Anything else could go either way.
-			if p.startsFactor() && !p.token.newLine && !numeric {
+			if p.startsFactor() && !p.token.newLine && p.gapBefore() == 0 && !numeric {
 				p.fail("this factor may belong above or below the line; write * or parentheses")
 			}
 			continue
 		case !p.startsFactor():
 			return p.finish(t)
-		case p.token.newLine && p.depth == 0:
-			p.fail(oneAtATime)
-		case p.token.kind == number:
-			p.fail("an operator is missing before this number; write * for a product or ^ for a power")
+		default:
+			p.checkProduct(left)
 		}
-		numeric = p.token.kind == number
+		left = p.token
 		p.factor(&t)
 	}
-}
-
-func (p *parser) startsFactor() bool {
-	switch p.token.kind {
-	case number, variable, symbol, command, '(', '[', '{':
-		return true
-	}
-	return false
 }
 
 // factor multiplies t by the next power. A coefficient and plain powers of variables,
@@ -253,7 +253,11 @@ func (p *parser) nest() {
 
 func (p *parser) power() value {
 	first := p.token
-	base := p.primary()
+	return p.raised(first, p.primary())
+}
+
+// raised applies any exponent to a base, which began with the token first.
+func (p *parser) raised(first token, base value) value {
 	at := p.token.at
 	if !p.accept('^') {
 		return base
@@ -268,7 +272,14 @@ func (p *parser) power() value {
 func (p *parser) exponent() *big.Rat {
 	p.nest()
 	negative := p.signs()
-	e := p.rational("an exponent", p.power)
+	e := p.rational("an exponent", func() value {
+		first := p.token
+		base := p.primary()
+		if p.token.kind == '^' {
+			p.checkTower(first)
+		}
+		return p.raised(first, base)
+	})
 	p.depth--
 	if negative {
 		e.Neg(e)
@@ -324,7 +335,10 @@ func (p *parser) bracketed(inside func() value) value {
 	}
 	p.nest()
 	p.next()
+	outer := p.opener
+	p.opener = opener.kind
 	v := inside()
+	p.opener = outer
 	if p.token.kind == end {
 		p.src.fail(opener.at, fmt.Sprintf("this %q is never closed", opener.text))
 	}

@@ -59,7 +59,7 @@ func read(ctx context.Context, text string, numbers *numbers, at [2]univar.Elem,
 		again = halt.Catch(errFinerRoot, func() { v = p.whole() })
 	}
 	if in.Z != "" && v.degree == mixed {
-		src.fail(names.first[in.Z], "a polynomial in three variables must be homogeneous")
+		src.fail(names.first[in.Z], "a polynomial in three variables must be homogeneous; a parameter needs --parameters, and a generator --field")
 	}
 	in.Tail = p.tail
 	in.Degree = v.degree
@@ -93,5 +93,5 @@ func ReadNumber(ctx context.Context, k *univar.Field, text string) univar.Elem {
 }
 
 func constantParser(numbers *numbers, text string) *parser {
-	return newParser(normalize(text), &vocabulary{constants: numbers.constants}, numbers, 1)
+	return newParser(normalize(text), &vocabulary{constants: numbers.constants, imaginaryJ: numbers.constants["j"].IsZero()}, numbers, 1)
 }

@@ -89,9 +89,9 @@ func TestRefusals(t *testing.T) {
 		"y - x/2y": "above or below", "y - x/(1-x)(1+x)": "above or below", "y 2 - x 3": "operator is missing",
 		"x2 - x3": "--vars", "y2^3 - x3 + x": "--vars", "xx^2 - yy^3": "--vars", "i^2 - j^3": "--vars", "2e3 - e*f": "power of ten",
 		"y - x^y": "exponent", "y^(1/2) - x": "fractional", "y - (-8)^(1/3)": "real or complex", "y - x % 7": "--field",
-		"(y + O(3))*x": "outside all brackets", "x + O(y^3)": "--vars y,x", "y + x*O(3)": "summand", "y - 1½x": "½", `y - \pm x`: `\pm`,
+		"(y + O(3))*x": "outside all brackets", "x + O(y^3)": "--vars y,x", "y + x*O(3)": "summand", "y - 1½x": "mixed number", `y - \pm x`: `\pm`,
 		"y2 - x3 (1.2)": "number of an equation", "y - x // sqrt(2) - 1": "division or a comment", "y - x^2 + ...": "O(7)", `y + \cdots`: "O(7)",
-		"y - RootOf(_Z^2-2)": "--field", "x_ + y": "not a name",
+		"y - Root[#^2-2&, 1]": "--field", "x_ + y": "not a name",
 		"15||x": "prime", "2^64-59||x": "prime", "a^2-4||x": "reducible", "x^2-2||y": "name of a variable", "|u,v|x": "neither a variable",
 	} {
 		if in, err := parse(t.Context(), text); err == nil || !strings.Contains(err.Error(), want) {

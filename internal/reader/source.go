@@ -1,8 +1,10 @@
 package reader
 
 import (
+	"regexp"
 	"sort"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -16,6 +18,8 @@ type source struct {
 	text     string
 	start    int // of the polynomial, after any label
 	anchors  []anchor
+	marks    []mark // by increasing offset
+	isBroken bool   // whether LaTeX says that the rows are one formula
 }
 
 // An anchor says that the text from offset at on stems from offset origin.
@@ -25,7 +29,10 @@ type anchor struct {
 }
 
 // fail ends the computation with a syntax error at an offset of the text.
-func (s *source) fail(at int, cause string) {
+func (s *source) fail(at int, cause string) { s.failInOriginal(s.origin(at), cause) }
+
+// origin returns the offset of the original from which an offset of the text stems.
+func (s *source) origin(at int) int {
 	origin := at
 	if n := sort.Search(len(s.anchors), func(n int) bool { return s.anchors[n].at > at }); n > 0 {
 		a := s.anchors[n-1]
@@ -34,7 +41,7 @@ func (s *source) fail(at int, cause string) {
 			origin += at - a.at
 		}
 	}
-	s.failInOriginal(min(origin, len(s.original)), cause)
+	return min(origin, len(s.original))
 }
 
 func (s *source) failInOriginal(at int, cause string) {
@@ -63,4 +70,20 @@ func (s *source) failInOriginal(at int, cause string) {
 	}
 	e.Excerpt = strings.Map(visible, string(left)+string(right)) + "\n" + strings.Repeat(" ", len(left)) + "^"
 	halt.With(e)
+}
+
+// blank replaces stretches of the text by spaces, and so keeps every offset.
+func (s *source) blank(stretches ...[2]int) {
+	text := []byte(s.text)
+	for _, stretch := range stretches {
+		for at := stretch[0]; at < stretch[1]; at++ {
+			text[at] = ' '
+		}
+	}
+	s.text = string(text)
+}
+
+// lazyRegexp compiles on first use, since most inputs need no pattern and start-up counts.
+func lazyRegexp(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

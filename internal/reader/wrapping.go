@@ -2,38 +2,99 @@ package reader
 
 import (
 	"regexp"
+	"slices"
 	"strings"
-	"sync"
 )
 
 var (
-	arrow = sync.OnceValue(func() *regexp.Regexp { // Maple's (x, y) ->
-		return regexp.MustCompile(`^(?:\s*\w+\s*:=)?\s*\(\s*\w+\s*,\s*\w+\s*\)\s*->`)
-	})
-	polyArguments = sync.OnceValue(func() *regexp.Regexp { // SymPy's Poly(…, x, y, domain='ZZ')
-		return regexp.MustCompile(`(?:,\s*\w+)+(?:,\s*domain=['"](?:ZZ|QQ|RR|EX|ZZ_I|QQ_I)['"])?\)$`)
-	})
-	equationNumber = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(\w+|[)\]}])( *[.,]\s*|\s+)\(\d+(?:\.\d+)*\)[.,]?$`)
-	})
+	// Maple's (x, y) ->, MATLAB's @(x, y) and Python's lambda x, y:
+	arrow = lazyRegexp(`^(?:\s*\w+\s*:?=)?\s*(?:\(\s*\w+\s*,\s*\w+\s*\)\s*->|@\(\s*\w+\s*,\s*\w+\s*\)|lambda +\w+\s*,\s*\w+\s*:)`)
+	// A constructor, with the ambient space that Magma puts first.
+	constructor = lazyRegexp(`(?:^|[=:])\s*((Poly|[Ee]xpand|[Ii]deal|V|(?:Affine|Projective)?(?:Plane)?Curve|(?:affine_|projective_)?plane_curve)` +
+		`\s*([(\[])(?:\s*[A-Z]\w*\s*,)?)`)
+	polyArguments = lazyRegexp(`(?:,\s*\w+)*(?:,\s*domain=['"](?:ZZ|QQ|RR|EX|ZZ_I|QQ_I)['"])?\)$`)
+	// How Sage prints a curve and an ideal. Another field is not dropped, and so refused.
+	sageCurve      = lazyRegexp(`^\s*(?:Affine|Projective)(?: Plane)? Curve over Rational Field defined by`)
+	sageRing       = lazyRegexp(` of Multivariate Polynomial Ring in [\w, ]+ over Rational Field$`)
+	equationNumber = lazyRegexp(`(\w+|[)\]}])( *[.,]\s*|\s+)\(\d+(?:\.\d+)*\)[.,]?$`)
 )
+
+// reach is how far from either end of the text a wrapping is looked for.
+const reach = 200
 
 // unwrap removes what stands around a polynomial, and keeps every offset.
 func (s *source) unwrap() {
-	const reach = 200
-	head := s.text[:min(len(s.text), reach)]
-	offset := max(0, len(s.text)-reach)
-	blank := func(n int) { s.text = strings.Repeat(" ", n) + s.text[n:] }
-	if strings.Contains(head, "->") {
-		blank(len(arrow().FindString(head)))
+	if head := s.head(); strings.Contains(head, "->") || strings.Contains(head, "@") || strings.Contains(head, "lambda ") {
+		s.blank([2]int{0, len(arrow().FindString(head))})
 	}
-	if strings.HasPrefix(strings.TrimSpace(head), "Poly(") {
-		if m := polyArguments().FindStringIndex(s.text[offset:]); m != nil {
-			s.text = s.text[:offset+m[0]]
-			blank(strings.Index(head, "(") + 1)
-			return
+	if strings.Contains(s.head(), "defined by") {
+		s.blank([2]int{0, len(sageCurve().FindString(s.head()))})
+	}
+	if strings.HasSuffix(s.text, "Field") {
+		s.cutEnd(sageRing())
+	}
+	for s.dropConstructor() {
+	}
+	s.dropEquationNumber()
+}
+
+func (s *source) head() string { return s.text[:min(len(s.text), reach)] }
+
+// cutEnd removes the match of a pattern that is anchored at the end.
+func (s *source) cutEnd(pattern *regexp.Regexp) {
+	tail := s.text[max(0, len(s.text)-reach):]
+	s.text = s.text[:len(s.text)-len(pattern.FindString(tail))]
+}
+
+// dropConstructor removes a call such as Curve(…) around all of the polynomial.
+func (s *source) dropConstructor() bool {
+	head := s.head()
+	if !slices.ContainsFunc([]string{"Poly", "xpand", "deal", "V", "urve"}, func(part string) bool { return strings.Contains(head, part) }) {
+		return false
+	}
+	m := constructor().FindStringSubmatchIndex(head)
+	if m == nil {
+		return false
+	}
+	name := head[m[4]:m[5]]
+	closer := closing(s.text, m[6])
+	if closer < 0 || strings.Trim(s.text[closer+1:], blanks+";:.") != "" {
+		return false
+	}
+	inside := s.text[m[3]:closer]
+	if name == "V" && (!strings.Contains(inside, "x") || !strings.Contains(inside, "y")) {
+		return false // it may be a variable
+	}
+	s.text = s.text[:closer]
+	if name == "Poly" {
+		s.text += ")"
+		s.cutEnd(polyArguments())
+	}
+	if !strings.HasSuffix(name, "Curve") {
+		m[3] = m[7]
+	}
+	s.blank([2]int{m[2], min(m[3], len(s.text))})
+	return true
+}
+
+// closing returns the offset of the bracket that closes the one at an offset, or −1.
+func closing(text string, open int) int {
+	for at, depth := open, 0; at < len(text); at++ {
+		switch text[at] {
+		case '(', '[', '{':
+			depth++
+		case ')', ']', '}':
+			depth--
+		}
+		if depth == 0 {
+			return at
 		}
 	}
+	return -1
+}
+
+func (s *source) dropEquationNumber() {
+	offset := max(0, len(s.text)-reach)
 	tail := strings.TrimRight(s.text[offset:], ".,")
 	if open := strings.LastIndexByte(tail, '('); open < 1 || !strings.Contains(" \t\r\n.,", tail[open-1:open]) || strings.Trim(tail[open+1:], "0123456789.") != ")" {
 		return
@@ -43,16 +104,7 @@ func (s *source) unwrap() {
 		return
 	}
 	if gap := tail[m[4]:m[5]]; len(gap) < 3 && strings.Trim(gap, " ") == "" {
-		s.fail(offset+m[5], "this may be a factor or the number of an equation; write * before it, or leave it out")
+		s.fail(offset+m[5], numberedEquation)
 	}
 	s.text = s.text[:offset+m[4]]
-}
-
-// looksLikeDivisor reports whether what follows // starts as a formula does, and not as
-// a remark.
-func looksLikeDivisor(text string) bool {
-	word := text[:span(text, isLetter)]
-	rest := strings.TrimLeft(text[len(word):], " \t")
-	isName := word == "sqrt" || word == "I" || len(word) == 1 && word == strings.ToLower(word) || word != "" && strings.Trim(word, "xy") == ""
-	return isName && !startsWith(rest, isLetter) && !strings.HasPrefix(rest, "=") && !strings.HasPrefix(rest, ":")
 }
