@@ -20,11 +20,11 @@ import (
 	"github.com/germ/germ/series"
 )
 
-// equation returns the input if it defines a whole curve.
-func equation(f series.Poly) *formal.Series {
-	in := seal.Open(f)
-	if in != nil && (in.Tail.Order > 0 || !in.Den.IsZero()) {
-		halt.With(errors.New("a whole curve is given by a polynomial, with no O-term and no variable in a denominator"))
+// equation returns the polynomial of a whole curve, with any denominator cleared.
+func equation(ctx context.Context, f series.Poly) *formal.Series {
+	in := seal.Open(f).Cleared(ctx)
+	if in != nil && in.Tail.Order > 0 {
+		halt.With(errors.New("a whole curve is given by a polynomial, with no O-term"))
 	}
 	in.Germ()
 	if in.Field().Char() != 0 {

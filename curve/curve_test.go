@@ -189,7 +189,7 @@ func TestPerturb(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for _, tc := range []struct{ field, f, want string }{
-		{"7", "x*y", "modulo 7"}, {"", "y-I*x", "not real"}, {"", "y-x+O(3)", "O-term"}, {"", "y-1/(1-x)", "denominator"}, {"", "0", "zero"},
+		{"7", "x*y", "modulo 7"}, {"", "y-I*x", "not real"}, {"", "y-x+O(3)", "O-term"}, {"", "0", "zero"},
 	} {
 		if _, err := Topology(t.Context(), germtest.Read(t, tc.field, tc.f)); err == nil || !strings.Contains(err.Error(), tc.want) {
 			t.Errorf("%s: %v, want an error with %q", tc.f, err, tc.want)

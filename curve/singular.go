@@ -40,7 +40,7 @@ func (c *Closure) Genus() (genus int, ok bool) {
 // component.
 func Singularities(ctx context.Context, f series.Poly) (c *Closure, err error) {
 	defer halt.Recover(&err)
-	in := equation(f)
+	in := equation(ctx, f)
 	radical, repeated := reduce(ctx, in)
 	c = &Closure{Degree: radical.Degree(), Repeated: repeated}
 	if power := in.Degree - in.Num.Degree(); in.Z != "" && power > 0 {

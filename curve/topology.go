@@ -67,7 +67,7 @@ func (g *Graph) IsVertex(e End) bool {
 // The curve may be in any position, and every decision is certified.
 func Topology(ctx context.Context, f series.Poly) (g *Graph, err error) {
 	defer halt.Recover(&err)
-	in := equation(f)
+	in := equation(ctx, f)
 	place := algebraic.Real(ctx, in.Field())
 	radical, repeated := reduce(ctx, in)
 	p := newProjection(ctx, radical)

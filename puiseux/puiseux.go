@@ -60,16 +60,13 @@ func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 // The value is a number in the notation of the input, or "inf".
 func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error) {
 	defer halt.Recover(&err)
-	in := seal.Open(f)
+	in := seal.Open(f).Cleared(ctx)
 	g := in.NonZero()
 	if in.Tail.Order > 0 || in.IsMoved() {
 		return a, errors.New("the roots above a value of " + in.X + " need a polynomial, with no O-term and no point")
 	}
 	if g.ValX() < 0 {
 		return a, formal.ErrPole
-	}
-	if in.Den.DegY() > 0 {
-		return a, errors.New("the roots above a value of " + in.X + " need an equation with no " + in.Y + " in a denominator")
 	}
 	tree := &tree{Input: in, Above: true, X0: in.Field().Int(0)}
 	switch strings.ToLower(strings.TrimSpace(x0)) {

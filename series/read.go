@@ -18,9 +18,9 @@ type SyntaxError = fault.SyntaxError
 type Reader struct {
 	Field field.Field // to which the radicals in a text are adjoined
 	Vars  []string    // the names of x and y, and of z if Forms is set
-	At    string      // the point, as in "1/2,sqrt(2)"
+	At    string      // the point, as in "1/2,sqrt(2)" or "(0 : 1 : 0)"
 	Forms bool        // accept homogeneous polynomials in three variables, and set the third to 1
-	Poles bool        // accept a denominator in x alone that is zero at the point
+	Poles bool        // accept a denominator that is zero at the point
 }
 
 // Parse reads one polynomial, in any notation of docs/input.md.

@@ -19,7 +19,7 @@ const (
 	MaxOrder       = 10_000_000 // of a series
 	MaxFieldDegree = 4096
 	MaxDigits      = 1_000_000 // of one number
-	MaxCancelled   = 1 << 14   // possible terms of a numerator that its denominator must divide
+	MaxCancelled   = 1 << 14   // possible terms of a numerator from which a common factor is cancelled
 	MaxExpanded    = 1 << 30   // bits in one product or power, by the estimate below
 )
 
@@ -32,6 +32,9 @@ func Exponent() { halt.Limit("an exponent or degree exceeds 1,000,000") }
 
 // Digits ends the computation, for a number longer than MaxDigits.
 func Digits() { halt.Limit("a number has more than 1,000,000 digits") }
+
+// FieldDegree ends the computation, for a field of degree above MaxFieldDegree.
+func FieldDegree() { halt.Limit("the degree of the field exceeds 4096") }
 
 // CheckDegrees ends the computation if a degree is above MaxExponent.
 func CheckDegrees(x, y int) {

@@ -49,20 +49,22 @@ func (q Query) reader() series.Reader {
 }
 
 func germ(ask question) asker {
-	return func(ctx context.Context, q Query) (*report.Answer, error) { return q.put(ctx, q.reader(), ask) }
+	return func(ctx context.Context, q Query) (*report.Answer, error) {
+		return q.put(ctx, halt.Must(q.readGerm(ctx, q.Texts[0])), ask)
+	}
 }
 
-// wholeCurve also accepts a form in three variables.
+// wholeCurve accepts any form in three variables, and any denominator.
 func wholeCurve(ask question) asker {
 	return func(ctx context.Context, q Query) (*report.Answer, error) {
 		r := q.reader()
 		r.Forms = true
-		return q.put(ctx, r, ask)
+		r.Poles = true
+		return q.put(ctx, halt.Must(r.Parse(ctx, q.Texts[0])), ask)
 	}
 }
 
-func (q Query) put(ctx context.Context, r series.Reader, ask question) (*report.Answer, error) {
-	f := halt.Must(r.Parse(ctx, q.Texts[0]))
+func (q Query) put(ctx context.Context, f series.Poly, ask question) (*report.Answer, error) {
 	q.Options.Along = companion(ctx, f, "--along", q.Along)
 	q.Options.Perturb = companion(ctx, f, "--perturb", q.Perturb)
 	return ask(ctx, f, q.Options)
@@ -83,7 +85,7 @@ func companion(ctx context.Context, f series.Poly, flag, text string) *series.Po
 // pair reads both operands.
 func (q Query) pair(ctx context.Context) (f, g series.Poly) {
 	read := func(which, text string) series.Poly {
-		f, err := q.reader().Parse(ctx, text)
+		f, err := q.readGerm(ctx, text)
 		if err != nil {
 			halt.With(fmt.Errorf("the %s germ: %w", which, err))
 		}

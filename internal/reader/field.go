@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -12,49 +13,94 @@ import (
 	"github.com/germ/germ/internal/limit"
 )
 
-// ReadField reads an optional prime and then minimal polynomials, with commas
-// between: "7", "a^2-3", "a^2-2, b^3-a" or "2, a^2+a+1". An empty text is Q.
+// ReadField reads an optional ground field and then minimal polynomials or radicals, with
+// commas between: "7", "GF(9)", "a^2-2, b^3-a", "2, a^2+a+1" or "sqrt(2)". It also reads
+// what germ prints, such as "F_7(a), a^2 - 3 = 0". An empty text is Q.
 func ReadField(ctx context.Context, text string) *univar.Field {
 	k := univar.Q
-	for n, part := range strings.Split(text, ",") {
-		part = strings.TrimSpace(part)
-		if n == 0 && (part == "" || part == "0" || part == "Q" || part == "QQ") {
-			continue
-		}
+	parts := splitAtCommas(text)
+	for n := 0; n < len(parts); n++ {
+		part := strings.TrimPrefix(strings.TrimSpace(parts[n]), "where ")
 		if n == 0 {
-			part = strings.TrimPrefix(strings.TrimPrefix(part, "GF"), "F_")
-		}
-		numbers := newNumbers(ctx, k)
-		src := normalize(part)
-		names := &vocabulary{constants: numbers.constants}
-		for l := (lexer{src: src, names: names}); l.scan().kind != end && names.vars[0] == ""; {
-			if _, known := numbers.constants[l.token.text]; l.token.kind == word && !known && !isFunction(l.token.text) {
-				names.vars[0] = l.token.text
+			var isGround bool
+			if k, part, isGround = readGround(ctx, part); isGround {
+				// The generators in Q(a)(sqrt(2)) are listed only by their relations, if those follow.
+				if part != "" && len(parts) == 1 {
+					parts = append(parts, splitAtCommas(strings.ReplaceAll(part[1:len(part)-1], ")(", ","))...)
+				}
+				continue
 			}
 		}
-		if name := names.vars[0]; len(name) > 1 && isDigit(name[1]) && !strings.ContainsAny(src.text, "^") && !strings.Contains(src.text, "**") {
-			names.vars[0] = name[:1] // Singular's a2-3
-		}
-		p := newParser(src, names, numbers, 1)
-		v := p.equation()
-		f := v.poly(numbers.Field)
-		switch {
-		case numbers.Field != k || !v.den.IsZero() || p.tail.Order > 0:
-			src.fail(0, "a minimal polynomial has its coefficients in the field before it")
-		case names.vars[0] == "" && n == 0:
-			c, _ := f.Coeff(0, 0).Rat()
-			k = PrimeField(c)
-		default:
-			k = Extension(ctx, k, names.vars[0], f.Row(0))
-		}
+		k = readFloor(ctx, k, part, n == 0)
 	}
 	return k
+}
+
+// splitAtCommas cuts a text at the commas outside all brackets.
+func splitAtCommas(text string) (parts []string) {
+	from := 0
+	for at := 0; at < len(text); at++ {
+		switch text[at] {
+		case '(', '[', '{':
+			at = max(at, closing(text, at))
+		case ',':
+			parts = append(parts, text[from:at])
+			from = at + 1
+		}
+	}
+	return append(parts, text[from:])
+}
+
+// readFloor extends k by a minimal polynomial, and by the radicals in it. The first part of a
+// field may be a prime instead.
+func readFloor(ctx context.Context, k *univar.Field, text string, isFirst bool) *univar.Field {
+	numbers := newNumbers(ctx, k)
+	src := normalize(text)
+	name, f := numbers.univariate(src)
+	switch c, isRational := f.Coeff(0).Rat(); {
+	case name != "":
+		return Extension(ctx, numbers.Field, name, f)
+	case numbers.Field == k && isFirst && isRational:
+		return PrimeField(c)
+	case numbers.Field == k && !f.IsZero() && isRational || !f.IsZero() && strings.Contains(text, "="):
+		src.fail(0, "a minimal polynomial needs a new name for its root, as in a^2-3")
+	}
+	return numbers.Field
+}
+
+// univariate reads a polynomial in the one name of a text that is no constant. If there is
+// none, that is I in "I^2+1", and else empty.
+func (n *numbers) univariate(src *source) (name string, f univar.Poly) {
+	names := &vocabulary{constants: n.constants}
+	imaginary := ""
+	for l := (lexer{src: src, names: names}); l.scan().kind != end && name == ""; {
+		switch w := l.token.text; {
+		case l.token.kind != word:
+		case !names.isConstant(w):
+			name = w
+		case isImaginary(w) && !names.has(w) && strings.ContainsAny(src.text[l.pos:], "^*"):
+			imaginary = w
+		}
+	}
+	if len(name) > 1 && isDigit(name[1]) && !strings.Contains(src.text, "^") && !strings.Contains(src.text, "**") {
+		name = name[:1] // Singular's a2-3
+	}
+	if !strings.Contains(src.text, "sqrt") && !strings.Contains(src.text, "^(1/") {
+		name = cmp.Or(name, imaginary)
+	}
+	names.vars[0] = name
+	p := newParser(src, names, n, 1)
+	var v value
+	if halt.Catch(errFinerRoot, func() { v = p.equation() }) || !v.den.IsZero() || p.tail.Order > 0 {
+		src.fail(src.start, "a polynomial is needed here, with no denominator, O-term or fractional power")
+	}
+	return name, v.poly(n.Field).Row(0).In(n.Field)
 }
 
 // PrimeField returns F_p, and ends the computation unless p is a prime below 2^63.
 func PrimeField(p *big.Rat) *univar.Field {
 	if !p.IsInt() || !p.Num().IsInt64() || p.Sign() < 0 || !modular.IsPrime(p.Num().Uint64()) {
-		halt.With(fmt.Errorf("the characteristic %.40s is not a prime below 2^63; a field with 4 elements is written '2, a^2+a+1'", p.RatString()))
+		halt.With(fmt.Errorf("the characteristic %.40s is not a prime below 2^63; a field with 4 elements is written 'GF(4)'", p.RatString()))
 	}
 	return univar.Fp(p.Num().Uint64())
 }
@@ -69,7 +115,7 @@ func Extension(ctx context.Context, k *univar.Field, name string, min univar.Pol
 	case !IsName(name) || k.HasName(name):
 		halt.With(fmt.Errorf("%q cannot name a new generator", name))
 	case min.Deg() > limit.MaxFieldDegree/k.Dim():
-		halt.Limit("the degree of the field exceeds 4096")
+		limit.FieldDegree()
 	case !univar.IsIrreducible(ctx, min):
 		halt.With(fmt.Errorf("%.80s is reducible over %v, so it defines no field", min.Text(name), k))
 	}

@@ -90,7 +90,7 @@ func (p *parser) checkProduct(left token) {
 	ahead := p.src.text[right.at:min(len(p.src.text), right.at+80)]
 	afterNumber := left.kind == number && len(before) == left.at+len(left.text)
 	switch {
-	case right.newLine && (p.depth == 0 || p.opener == '['):
+	case right.newLine && p.depth == 0:
 		p.fail(oneAtATime)
 	case p.gapBefore() != 0:
 		p.fail("a second polynomial seems to start here; write * for a product, and for several use --batch")

@@ -61,7 +61,9 @@ type normalizer struct {
 // normalize rewrites a text in ASCII, without comments, prompts and the
 // decorations of LaTeX. Of LaTeX's commands, \frac and \sqrt remain.
 func normalize(text string) *source {
-	n := normalizer{source: &source{original: text}, isLaTeX: strings.Contains(text, `\`), spaceEnd: -1}
+	n := normalizer{source: flatten(text), spaceEnd: -1}
+	text = n.original
+	n.isLaTeX = n.pasted == "" && strings.Contains(text, `\`)
 	for at, lineStart := 0, true; at < len(text); at++ {
 		c := text[at]
 		if lineStart {

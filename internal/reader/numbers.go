@@ -19,17 +19,22 @@ type numbers struct {
 	*algebraic.Tower
 	ctx       context.Context
 	constants map[string]univar.Elem // the generators, by name
+	roots     map[string]string      // the name among them of each RootOf
 }
 
 func newNumbers(ctx context.Context, k *univar.Field) *numbers {
 	n := &numbers{Tower: algebraic.NewTower(k), ctx: ctx}
 	for _, floor := range n.Field.Above(n.Field.Prime()) {
-		if n.constants == nil {
-			n.constants = map[string]univar.Elem{}
-		}
-		n.constants[floor.Name()] = floor.Gen()
+		n.declare(floor.Name(), floor.Gen())
 	}
 	return n
+}
+
+func (n *numbers) declare(name string, value univar.Elem) {
+	if n.constants == nil {
+		n.constants = map[string]univar.Elem{}
+	}
+	n.constants[name] = value
 }
 
 func (n *numbers) imaginaryUnit() univar.Elem { return n.SquareRoot(n.ctx, big.NewRat(-1, 1)) }

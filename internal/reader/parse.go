@@ -34,6 +34,7 @@ type parser struct {
 	budget       float64 // bits that products may still produce
 	tail         formal.Tail
 	lastDivision int
+	usesZ        bool
 }
 
 var errFinerRoot = errors.New("a finer root of x is needed")
@@ -68,6 +69,7 @@ func (p *parser) next() {
 func (p *parser) resolve(w string) (tokens []token) {
 	for _, a := range p.names.atoms(w) {
 		t := token{kind: variable, text: a.name, axis: slices.Index(p.names.vars[:], a.name), power: -1}
+		p.usesZ = p.usesZ || t.axis == 2
 		if t.axis < 0 {
 			t.kind = symbol
 		}
@@ -335,10 +337,7 @@ func (p *parser) bracketed(inside func() value) value {
 	}
 	p.nest()
 	p.next()
-	outer := p.opener
-	p.opener = opener.kind
 	v := inside()
-	p.opener = outer
 	if p.token.kind == end {
 		p.src.fail(opener.at, fmt.Sprintf("this %q is never closed", opener.text))
 	}

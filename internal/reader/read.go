@@ -11,6 +11,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
@@ -23,8 +25,8 @@ import (
 type Options struct {
 	Field      *univar.Field // nil for Q
 	Vars       []string      // none, or two, or three if Projective
-	At         string        // the point "X,Y"; empty for the origin
-	Poles      bool          // whether a denominator in x alone may vanish at the point
+	At         string        // the point "X,Y" or "(X : Y : Z)"; empty for the origin
+	Poles      bool          // whether a denominator may vanish at the point
 	Projective bool          // whether a form in three variables is welcome
 }
 
@@ -33,20 +35,31 @@ func Read(ctx context.Context, text string, opt Options) *formal.Series {
 	if len(text) > limit.MaxInput {
 		halt.Limit("the input is longer than 128 MiB")
 	}
-	numbers := newNumbers(ctx, opt.Field)
-	at := [2]univar.Elem{numbers.Field.Int(0), numbers.Field.Int(0)}
-	if opt.At != "" {
-		if err := halt.Try(func() { at = readPoint(numbers, opt.At) }); err != nil {
-			halt.With(fmt.Errorf("the point: %w", err))
-		}
-	}
-	return read(ctx, text, numbers, at, opt)
-}
-
-func read(ctx context.Context, text string, numbers *numbers, at [2]univar.Elem, opt Options) *formal.Series {
-	in := &formal.Series{Root: 1, At: at, IsDeclared: len(opt.Vars) > 0}
 	src := normalize(text)
 	src.unwrap()
+	var numbers *numbers
+	var at point
+	err := halt.Try(func() {
+		k, coordinates := splitPoint(ctx, opt.Field, opt.At)
+		numbers = newNumbers(ctx, k)
+		numbers.Taken = slices.Clone(opt.Vars)
+		if strings.Contains(src.text, "RootOf") || strings.Contains(coordinates, "RootOf") {
+			numbers.Taken = append(numbers.Taken, namesIn(src.text)...)
+		}
+		at = point{numbers.Field.Int(0), numbers.Field.Int(0)}
+		if opt.At != "" {
+			at = readPoint(numbers, coordinates)
+		}
+	})
+	if err != nil {
+		halt.With(fmt.Errorf("the point: %w", err))
+	}
+	numbers.adjoinRoots(src)
+	return read(src, numbers, at, opt)
+}
+
+func read(src *source, numbers *numbers, at point, opt Options) *formal.Series {
+	in := &formal.Series{Root: 1, IsDeclared: len(opt.Vars) > 0}
 	names := survey(src, numbers.constants, opt)
 	in.X = names.vars[0]
 	in.Y = names.vars[1]
@@ -58,29 +71,70 @@ func read(ctx context.Context, text string, numbers *numbers, at [2]univar.Elem,
 		p = newParser(src, names, numbers, in.Root)
 		again = halt.Catch(errFinerRoot, func() { v = p.whole() })
 	}
-	if in.Z != "" && v.degree == mixed {
-		src.fail(names.first[in.Z], "a polynomial in three variables must be homogeneous; a parameter needs --parameters, and a generator --field")
-	}
 	in.Tail = p.tail
-	in.Degree = v.degree
-	in.Num = v.poly(numbers.Field).Trunc(in.Tail.Known())
+	in.Num = v.poly(numbers.Field)
 	in.Den = v.den
-	if in.IsMoved() && (in.Tail.Order > 0 || in.Root > 1) {
+	axis, affine := at.chart()
+	in.At = affine
+	p.cancel(in, opt.Poles || in.Z != "" || axis < 2)
+	in.Num = in.Num.Trunc(in.Tail.Known())
+	p.settleForm(in, v.degree)
+	if (in.IsMoved() || axis < 2) && (in.Tail.Order > 0 || in.Root > 1) {
 		halt.With(errors.New("a series with an O-term or a fractional power can be studied only at the origin"))
 	}
-	if !in.Den.IsZero() && (!opt.Poles || in.Den.DegY() > 0) && in.Den.AtX(in.At[0]).Eval(in.At[1]).IsZero() {
-		if in.Den.Len() > 1 && (in.Num.DegX()+1)*(in.Num.DegY()+1) > limit.MaxCancelled {
-			halt.Limit("a denominator that is zero at the point is cancelled only from a numerator of at most 16,384 possible terms")
+	if axis < 2 {
+		if in.Z == "" {
+			in.Num, in.Den = in.LowestTerms(p.ctx)
+			in.Z, in.Degree = thirdName(names), max(0, in.Num.Degree())
 		}
-		quotient, ok := in.Num.Divide(in.Den)
-		if !ok || in.Tail.Order > 0 {
-			src.fail(p.lastDivision, "the denominator is zero at the point, so this is no power series there")
-		}
-		in.Num = quotient
+		in.EnterChart(axis)
+	}
+	in.Local = formal.Translate(p.ctx, in.Num, in.At[0], in.At[1]).In(numbers.Field)
+	return in
+}
+
+// cancel brings a quotient to lowest terms, and fails if a pole remains at the point where
+// none is allowed.
+func (p *parser) cancel(in *formal.Series, allowPoles bool) {
+	if in.Den.IsZero() {
+		return
+	}
+	if in.IsCancellable() || in.HasPole() && !allowPoles {
+		in.Num, in.Den = in.LowestTerms(p.ctx)
+	}
+	if in.HasPole() && (!allowPoles || in.Tail.Order > 0 && in.Den.DegY() > 0) {
+		p.src.fail(p.lastDivision, formal.ErrPole.Error())
+	}
+}
+
+// settleForm checks a text in three variables, which has the given formal degree, and clears
+// its denominators. Where the third variable is declared and never used, it may be affine.
+func (p *parser) settleForm(in *formal.Series, degree int) {
+	switch {
+	case in.Z == "":
+	case degree == mixed && in.IsDeclared && !p.usesZ:
+		in.Z = ""
+	case degree == mixed || in.Tail.Order > 0:
+		p.src.fail(p.names.first[in.Z], "a polynomial in three variables must be homogeneous; a parameter needs --parameters, and a generator --field")
+	case in.Den.IsZero():
+		in.Degree = max(in.Num.Degree(), degree)
+	default:
+		in.Num, in.Den = in.LowestTerms(p.ctx)
+		in.Degree = max(in.Num.Degree(), degree+max(0, in.Den.Degree()))
 		in.Den = bivar.Poly{}
 	}
-	in.Local = formal.Translate(ctx, in.Num, in.At[0], in.At[1]).In(numbers.Field)
-	return in
+}
+
+// thirdName returns a name for the variable that makes an affine polynomial homogeneous.
+func thirdName(v *vocabulary) string {
+	name := "z"
+	if v.has(name) {
+		name = "w"
+	}
+	for v.has(name) {
+		name += "w"
+	}
+	return name
 }
 
 // ReadNumber reads a constant. Its field is k with the radicals of the text.
@@ -93,5 +147,7 @@ func ReadNumber(ctx context.Context, k *univar.Field, text string) univar.Elem {
 }
 
 func constantParser(numbers *numbers, text string) *parser {
-	return newParser(normalize(text), &vocabulary{constants: numbers.constants, imaginaryJ: numbers.constants["j"].IsZero()}, numbers, 1)
+	src := normalize(text)
+	numbers.adjoinRoots(src)
+	return newParser(src, &vocabulary{constants: numbers.constants, imaginaryJ: numbers.constants["j"].IsZero()}, numbers, 1)
 }

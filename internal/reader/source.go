@@ -14,6 +14,8 @@ import (
 
 // A source is the input in ASCII, with the way back to what the user wrote.
 type source struct {
+	pasted   string // if that was drawn in two dimensions; the original is then its formula
+	places   []int  // in pasted, of each byte of the original
 	original string
 	text     string
 	start    int // of the polynomial, after any label
@@ -46,6 +48,9 @@ func (s *source) origin(at int) int {
 
 func (s *source) failInOriginal(at int, cause string) {
 	const reach = 36 // characters shown on each side
+	if s.pasted != "" {
+		(&source{original: s.pasted}).failInOriginal(s.places[min(at, len(s.places)-1)], cause)
+	}
 	before := s.original[:at]
 	after := s.original[at:]
 	e := &fault.SyntaxError{Cause: cause, Line: strings.Count(before, "\n") + 1}

@@ -33,7 +33,8 @@ func (s *source) unwrap() {
 	if strings.HasSuffix(s.text, "Field") {
 		s.cutEnd(sageRing())
 	}
-	for s.dropConstructor() {
+	for n := 0; n < 4 && (s.dropBraces() || s.dropConstructor()); {
+		n++
 	}
 	s.dropEquationNumber()
 }
@@ -44,6 +45,21 @@ func (s *source) head() string { return s.text[:min(len(s.text), reach)] }
 func (s *source) cutEnd(pattern *regexp.Regexp) {
 	tail := s.text[max(0, len(s.text)-reach):]
 	s.text = s.text[:len(s.text)-len(pattern.FindString(tail))]
+}
+
+// dropBraces removes the braces of LaTeX, or the brackets of a list, around all of the text.
+func (s *source) dropBraces() bool {
+	open := span(s.text, isSpace)
+	if open == len(s.text) || s.text[open] != '{' && s.text[open] != '[' {
+		return false
+	}
+	closer := closing(s.text, open)
+	if closer < 0 || s.text[closer] != s.text[open]+2 || strings.Trim(s.text[closer+1:], blanks+";.,") != "" {
+		return false
+	}
+	s.text = strings.TrimRight(s.text[:closer], blanks)
+	s.blank([2]int{open, open + 1})
+	return true
 }
 
 // dropConstructor removes a call such as Curve(…) around all of the polynomial.

@@ -22,6 +22,7 @@ const maxRadicalDegree = 128
 // A Tower is a field that grows as numbers are put into it.
 type Tower struct {
 	Field *univar.Field
+	Taken []string // names that a new generator must avoid
 
 	embedding *Embedding             // of the floors that have been placed so far
 	roots     map[string]univar.Elem // by their spelling
@@ -91,6 +92,9 @@ func (t *Tower) Root(ctx context.Context, c univar.Elem, index int) (root univar
 // remember returns a root of c. The first time, it adjoins a root of minPoly for it.
 func (t *Tower) remember(c univar.Elem, index int, minPoly func() univar.Poly) univar.Elem {
 	name := radicalName(c, index)
+	if floor := t.Field.Floor(name); name == "I" && (slices.Contains(t.Taken, name) || floor != nil && !floor.IsImaginaryUnit()) {
+		name = "sqrt(-1)"
+	}
 	if floor := t.Field.Floor(name); floor != nil {
 		return floor.Gen()
 	}

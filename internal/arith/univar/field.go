@@ -100,6 +100,9 @@ func (k *Field) IsRadical() bool {
 	return k.meaning.Index > 0 && k.name == cmp.Or(k.original, k).name
 }
 
+// IsImaginaryUnit reports whether the generator of an extension has the square −1.
+func (k *Field) IsImaginaryUnit() bool { return k.min.Equal(k.base.Ints(1, 0, 1)) }
+
 // MinPoly returns the minimal polynomial of the generator of an extension.
 func (k *Field) MinPoly() Poly { return k.min }
 
