@@ -135,10 +135,8 @@ func surelySplits(tree *tree) bool {
 		}
 		return node.Polar.Cmp(frac.Int(tail.Order).Rat()) < 0
 	}
-	// With a repeated branch the tree is that of the radical, whose values are less.
-	most := 1
-	for _, c := range t.Components() {
-		most = max(most, c.Power)
-	}
-	return lastUnsplit(tree.Root).Edges[0].Intercept.Times(most).Less(frac.Int(tail.Order))
+	// The tree is that of the radical. Until the roots part, each adds the same to the value.
+	roots := tree.Input.Local.Shift(-tree.XPower, 0).WeierstrassDegree()
+	value := lastUnsplit(tree.Root).Edges[0].Intercept.Times(roots).Over(tree.Radical.WeierstrassDegree())
+	return value.Less(frac.Int(tail.Order))
 }

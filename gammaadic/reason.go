@@ -7,6 +7,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
 )
 
 // lastUnsplit follows the tree as long as it has one path.
@@ -41,20 +42,21 @@ func judge(ctx context.Context, tree *tree) verdict {
 			base, len(n.Cluster.Base), e.Left))
 	case len(n.Groups) != 1 || n.Groups[0].Roots.Deg() > 1:
 		return verdict(false, fmt.Sprintf("in the base %s the edge of slope `%v` has %s, with more than one root",
-			base, e.Weight, describeAssociated(e.Associated)))
+			base, e.Weight, describeAssociated(tree.Input, e.Associated)))
 	case n.Groups[0].Power > 1:
 		return verdict(false, fmt.Sprintf("the one branch divides `f` %d times", n.Groups[0].Power))
 	}
 	return verdict(true, fmt.Sprintf("in the base %s the Newton polygon is one edge, of slope `%v`, and %s has one simple root",
-		base, e.Weight, describeAssociated(e.Associated)))
+		base, e.Weight, describeAssociated(tree.Input, e.Associated)))
 }
 
 // The longest polynomial that a reason spells out, in characters.
 const maxQuoted = 120
 
-func describeAssociated(phi univar.Poly) string {
-	if phi.Terms() < maxQuoted/4 && len(phi.String()) <= maxQuoted {
-		return "the associated polynomial `" + phi.String() + "`"
+func describeAssociated(in *formal.Series, phi univar.Poly) string {
+	z := in.UnusedName("z", "w")
+	if phi.Terms() < maxQuoted/4 && len(phi.Text(z)) <= maxQuoted {
+		return "the associated polynomial `" + phi.Text(z) + "`"
 	}
 	return fmt.Sprintf("an associated polynomial of degree %d", phi.Deg())
 }
@@ -64,7 +66,7 @@ func describeBase(ctx context.Context, tree *tree, c cluster) string {
 	describe := func(g bivar.Poly) {
 		text := fmt.Sprintf("` of degree %d", g.DegY())
 		if g.Len()*g.DegY()*(1+c.Frame.Shift().Len()) < 4*maxQuoted || g.Len() < 8 && c.Frame.Shift().IsZero() {
-			if full := tree.Input.Text(c.Frame.Leave(ctx, g, bivar.Exact)); len(full) <= maxQuoted {
+			if full := c.Frame.Leave(ctx, g, bivar.Exact).Text(tree.Input.X, tree.Input.Y); len(full) <= maxQuoted {
 				text = " = " + full + "`"
 			}
 		}

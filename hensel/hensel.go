@@ -14,6 +14,7 @@ import (
 
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
@@ -39,10 +40,11 @@ type Options struct {
 // conjugates of all factors, each to its power. The variables are centred at the
 // point of f.
 type Factorization struct {
-	Order   int // modulo x^Order every factor is right; less than asked if f is truncated
-	XPower  int
-	Factors []Factor
-	Unit    series.Poly // if asked for
+	Order       int // modulo x^Order every factor is right; less than asked if f is truncated
+	XPower      int
+	Factors     []Factor
+	Unit        series.Poly // if asked for
+	IsUnitExact bool        // whether it is proved that no term of the unit follows those given
 }
 
 // A Factor is monic in y, and its O-term says how far it is known. Its field is that
@@ -51,6 +53,7 @@ type Factor struct {
 	Poly       series.Poly
 	Conjugates int
 	Power      int
+	IsExact    bool // whether it is proved that no term follows those given
 }
 
 // Factorize is [gammaadic.Analyze] followed by [Lift].
@@ -76,29 +79,35 @@ func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result
 	}
 	limit.CheckOrder(opt.Order)
 	germ := descent.Outline(ctx)
-	orders, least := chooseOrders(ctx, germ, opt.Order)
+	orders, least := chooseOrders(ctx, germ, opt)
 	result = &Factorization{Order: least, XPower: germ.XPower}
-	for i, g := range liftAll(ctx, germ, orders, opt.Rational) {
+	factors := liftAll(ctx, germ, orders, opt.Rational)
+	isExact := make([]bool, len(factors))
+	parallel.ForIf(germ.Radical.DegY() > 20, len(factors), func(i int) {
+		isExact[i] = in.Tail.Order == 0 && orders[i] > separation(germ, germ.Branches[i], opt.Rational) && divides(factors[i], germ.Radical)
+	})
+	for i, g := range factors {
 		f := in.With(g, formal.Tail{Order: orders[i], InX: true})
-		conjugates := g.Field().Dim() / in.Field().Dim()
-		result.Factors = append(result.Factors, Factor{seal.As[series.Poly](f), conjugates, germ.Branches[i].Power})
+		degree := g.Field().Dim() / in.Field().Dim()
+		result.Factors = append(result.Factors, Factor{seal.As[series.Poly](f), degree, germ.Branches[i].Power, isExact[i]})
 	}
 	if opt.Unit {
 		result.Unit = seal.As[series.Poly](unit(ctx, germ, result.Order))
+		result.IsUnitExact = result.showsWholeUnit(in)
 	}
 	return result, nil
 }
 
 // chooseOrders returns the order of each factor, and the least.
-func chooseOrders(ctx context.Context, germ *outline.Germ, asked int) (orders []int, least int) {
+func chooseOrders(ctx context.Context, germ *outline.Germ, opt Options) (orders []int, least int) {
 	tail := germ.Input.Tail
 	isTruncated := tail.Order > 0
 	tail.Order -= germ.XPower
-	order := asked
-	if asked == 0 {
+	order := opt.Order
+	if order == 0 {
 		order = max(4, tail.Order)
 		for _, b := range germ.Branches {
-			order = max(order, b.Separation+2)
+			order = max(order, separation(germ, b, opt.Rational)+2)
 		}
 	}
 	if !isTruncated {
@@ -112,6 +121,20 @@ func chooseOrders(ctx context.Context, germ *outline.Germ, asked int) (orders []
 		least = min(least, own)
 	}
 	return orders, least
+}
+
+// separation returns an exponent of x up to which a factor shows all that sets it apart. In a
+// product of conjugates their values add up.
+func separation(germ *outline.Germ, b *outline.Branch, rational bool) int {
+	n := conjugates(germ, b)
+	if !rational || n == 1 {
+		return b.Separation
+	}
+	return max(b.Separation, frac.Min(b.ValueG, frac.Int(b.Separation+1)).Times(n).Floor())
+}
+
+func conjugates(germ *outline.Germ, b *outline.Branch) int {
+	return b.G.Field().Dim() / germ.Input.Field().Dim()
 }
 
 // liftAll returns the factor of each branch.
@@ -145,34 +168,14 @@ func liftAll(ctx context.Context, germ *outline.Germ, orders []int, rational boo
 // polynomial by all the others is the shorter way to it, and else −1.
 func byDivision(germ *outline.Germ, orders []int, rational bool) int {
 	f, branches := germ.Radical, germ.Branches
-	conjugates := func(b *outline.Branch) int { return b.G.Field().Dim() / germ.Input.Field().Dim() }
 	costliest := slices.MaxFunc(branches, func(a, b *outline.Branch) int {
-		return a.G.DegY()*conjugates(a) - b.G.DegY()*conjugates(b)
+		return a.G.DegY()*conjugates(germ, a) - b.G.DegY()*conjugates(germ, b)
 	})
 	last := slices.Index(branches, costliest)
-	hasConjugates := slices.ContainsFunc(branches, func(b *outline.Branch) bool { return conjugates(b) > 1 })
+	hasConjugates := slices.ContainsFunc(branches, func(b *outline.Branch) bool { return conjugates(germ, b) > 1 })
 	hasUnit := f.DegY() > f.WeierstrassDegree()
-	if hasConjugates && !rational || slices.Min(orders) < orders[last] || hasUnit && len(branches) > 1 && conjugates(costliest) == 1 {
+	if hasConjugates && !rational || slices.Min(orders) < orders[last] || hasUnit && len(branches) > 1 && conjugates(germ, costliest) == 1 {
 		return -1
 	}
 	return last
-}
-
-// unit divides f by its Weierstrass polynomial.
-func unit(ctx context.Context, germ *outline.Germ, order int) *formal.Series {
-	in := germ.Input
-	f := in.Local.Shift(-germ.XPower, 0)
-	tail := formal.Tail{Order: order, InX: true}
-	if in.Tail.Order > 0 && !in.Tail.InX {
-		// Under the weight of the first edge, an unknown term changes the unit by its
-		// own weight less that of f.
-		tail = formal.Tail{Order: in.Tail.Order}
-		if len(germ.Branches) > 0 {
-			tail.Order = formal.Tail{Order: in.Tail.Order - f.WeierstrassDegree()}.Unknown(germ.Slope).Ceil()
-		}
-		order = tail.Order
-	}
-	u := in.With(bivar.NewDivisor(f.Weierstrass(ctx, order)).Quo(f, bivar.ModX(order)), tail)
-	u.Den = in.Den.Translate(ctx, in.At[0], in.At[1], bivar.Exact)
-	return u
 }

@@ -104,11 +104,4 @@ func Expand(ctx context.Context, f series.Poly, order int) (*Expansion, error) {
 }
 
 // parameter returns the name of t.
-func parameter(in *formal.Series) string {
-	for _, name := range []string{"t", "s", "r"} {
-		if name != in.X && name != in.Y && !in.Field().HasName(name) {
-			return name
-		}
-	}
-	return in.Field().FreshName(in.X, in.Y)
-}
+func parameter(in *formal.Series) string { return in.UnusedName("t", "s", "r") }

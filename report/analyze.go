@@ -82,6 +82,8 @@ func (a *analyzeAnswer) write(ctx context.Context, d *doc.Doc) {
 		d.Line("The curve does not pass through the point, so it has no branch there.")
 	case a.Irreducible:
 		d.Line("Irreducible: the Puiseux roots are all conjugate.")
+	case a.BranchCount == 1:
+		d.Linef("Reducible: the Puiseux roots make one cycle, which `f` has %d times.", a.Branches[0].Power)
 	default:
 		d.Line("Reducible: the Puiseux roots make more than one cycle.")
 	}

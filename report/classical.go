@@ -40,7 +40,7 @@ func classicalSteps(h header, base field.Field, steps []puiseux.Step) (list []cl
 			step.Vertices = append(step.Vertices, vertex{v.Power, strconv.Itoa(v.Order)})
 		}
 		for _, e := range s.Edges {
-			step.Edges = append(step.Edges, classicalEdge(e))
+			step.Edges = append(step.Edges, classicalEdge(unknownOf(h.f), e))
 		}
 		list = append(list, step)
 	}
@@ -55,17 +55,17 @@ func substitutionText(s puiseux.Step, x1, y1 string) (x, y string) {
 	return scaled.Text(x1, y1), product{}.times(x1, m.M).times("("+centred.Text(y1)+")", 1).String()
 }
 
-func classicalEdge(e puiseux.Edge) edgeFacts {
+func classicalEdge(z string, e puiseux.Edge) edgeFacts {
 	facts := edgeFacts{Left: e.Left, Right: e.Right}
 	if e.Slope != nil {
 		facts.Slope = e.Slope.RatString()
-		facts.Associated = e.Polynomial.String()
+		facts.Associated = e.Polynomial.Text(z)
 	}
 	for _, g := range e.Groups {
 		if g.Multiplicity > 1 {
-			facts.addCase(repeatedCase(g.Roots, g.Multiplicity, g.Next+1))
+			facts.addCase(repeatedCase(z, g.Roots, g.Multiplicity, g.Next+1))
 		} else {
-			facts.addCase(finishedCase(g.Roots, e.Slope == nil, g.Degree, g.Power) + ", for Newton's iteration")
+			facts.addCase(finishedCase(z, g.Roots, e.Slope == nil, g.Degree, g.Power) + ", for Newton's iteration")
 		}
 	}
 	return facts

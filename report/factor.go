@@ -14,12 +14,13 @@ import (
 
 type factorAnswer struct {
 	header
-	Order   int          `json:"order"`
-	XPower  int          `json:"x_power"`
-	Factors []factorItem `json:"factors"`
-	Unit    string       `json:"unit,omitempty"`
-	UnitEnd string       `json:"unit_unknown,omitempty"`
-	Steps   []kuoStep    `json:"steps,omitempty"`
+	Order       int          `json:"order"`
+	XPower      int          `json:"x_power"`
+	Factors     []factorItem `json:"factors"`
+	Unit        string       `json:"unit,omitempty"`
+	UnitEnd     string       `json:"unit_unknown,omitempty"`
+	IsUnitExact bool         `json:"unit_exact,omitempty"`
+	Steps       []kuoStep    `json:"steps,omitempty"`
 }
 
 type factorItem struct {
@@ -27,6 +28,7 @@ type factorItem struct {
 	conjugacy
 	Power    int      `json:"power"`
 	Order    int      `json:"order"`
+	IsExact  bool     `json:"exact,omitempty"`
 	Decimals []string `json:"decimals,omitempty"`
 }
 
@@ -45,15 +47,16 @@ func factorization(ctx context.Context, h header, analysis gammaadic.Analysis, o
 	for _, factor := range result.Factors {
 		g := factor.Poly
 		order, _ := g.OTerm()
-		item := factorItem{known(g), newConjugacy(g.Field(), h.f.Field()), factor.Power, int(order.Num().Int64()), nil}
+		item := factorItem{known(g), newConjugacy(g.Field(), h.f.Field()), factor.Power, int(order.Num().Int64()), factor.IsExact, nil}
 		if opt.Digits > 0 {
-			item.Decimals = decimalConjugates(ctx, h.f.Field(), g, h.x, opt.Digits)
+			item.Decimals = h.decimalConjugates(ctx, h.f.Field(), g, h.x, opt.Digits)
 		}
 		a.Factors = append(a.Factors, item)
 	}
 	if opt.Unit {
 		a.Unit = known(result.Unit)
 		a.UnitEnd = oTerm(result.Unit)
+		a.IsUnitExact = result.IsUnitExact
 	}
 	if opt.Steps {
 		a.Steps = kuoSteps(h.f, halt.Must(analysis.Steps(ctx)))
@@ -61,13 +64,18 @@ func factorization(ctx context.Context, h header, analysis gammaadic.Analysis, o
 	return a
 }
 
-func (a *factorAnswer) oTerm(order int) string {
-	return "O(" + product{}.times(a.x, order).String() + ")"
+// oTerm is empty for an exact factor.
+func (a *factorAnswer) oTerm(g factorItem) string {
+	if g.IsExact {
+		return ""
+	}
+	return "O(" + product{}.times(a.x, g.Order).String() + ")"
 }
 
 func (a *factorAnswer) write(_ context.Context, d *doc.Doc) {
 	writeKuoSteps(d, a.Steps, false)
-	whole := product{"u"}.times(a.x, a.XPower)
+	u := a.f.UnusedName("u", "U")
+	whole := product{u}.times(a.x, a.XPower)
 	conjugates := ""
 	for i, g := range a.Factors {
 		whole = whole.times(fmt.Sprint("f_", i+1), g.Power)
@@ -75,16 +83,22 @@ func (a *factorAnswer) write(_ context.Context, d *doc.Doc) {
 			conjugates = ", with all the conjugates of each factor"
 		}
 	}
-	d.Linef("`f = %s` for a unit `u`%s.", whole, conjugates)
+	d.Linef("`f = %s` for a unit `%s`%s.", whole, u, conjugates)
 	for i, g := range a.Factors {
-		d.Linef("  `f_%d = %s`", i+1, withOTerm(g.Polynomial, a.oTerm(g.Order)))
+		note := ""
+		if g.IsExact {
+			note = " (exact)"
+		}
+		d.Linef("  `f_%d = %s`%s", i+1, withOTerm(g.Polynomial, a.oTerm(g)), note)
 		g.conjugacy.write(d)
 		for _, text := range g.Decimals {
-			d.Line("    `~ " + withOTerm(text, a.oTerm(g.Order)) + "`")
+			d.Line("    `~ " + withOTerm(text, a.oTerm(g)) + "`")
 		}
 	}
-	if a.Unit != "" {
-		d.Line("  `u = " + withOTerm(a.Unit, a.UnitEnd) + "`")
+	if a.IsUnitExact {
+		d.Linef("  `%s = %s` (exact)", u, a.Unit)
+	} else if a.Unit != "" {
+		d.Line("  `" + u + " = " + withOTerm(a.Unit, a.UnitEnd) + "`")
 	}
 	a.noteTruncation(d)
 }
@@ -93,7 +107,7 @@ func (a *factorAnswer) summary() string {
 	whole := product{"unit"}.times(a.x, a.XPower)
 	var fields []string
 	for _, g := range a.Factors {
-		whole = whole.times("("+withOTerm(g.Polynomial, a.oTerm(g.Order))+")", g.Power)
+		whole = whole.times("("+withOTerm(g.Polynomial, a.oTerm(g))+")", g.Power)
 		if g.Conjugates > 1 {
 			fields = append(fields, "; with its conjugates for "+doc.Plain(relations(g.Extension)))
 		}

@@ -70,6 +70,21 @@ func withOTerm(text, oTerm string) string {
 // defaultDigits is the length of decimals that were not asked for.
 const defaultDigits = 10
 
+// untilDistinct returns the decimal labels of distinct things, with more digits than asked for
+// if it takes them to tell two apart.
+func untilDistinct[Label comparable](digits int, labels func(digits int) []Label) []Label {
+	for digits = cmp.Or(digits, defaultDigits); ; digits += 1 + digits/4 {
+		list := labels(digits)
+		seen := map[Label]bool{}
+		for _, label := range list {
+			seen[label] = true
+		}
+		if len(seen) == len(list) {
+			return list
+		}
+	}
+}
+
 // checkDigits refuses decimals that cannot be given, before the work that would lead to them.
 func checkDigits(ctx context.Context, k field.Field, digits int) {
 	if digits != 0 {
@@ -79,7 +94,7 @@ func checkDigits(ctx context.Context, k field.Field, digits int) {
 
 // decimalConjugates writes g with decimal coefficients and the given text for its first
 // variable, under each embedding of its field that extends that of base.
-func decimalConjugates(ctx context.Context, base field.Field, g series.Poly, x string, digits int) (texts []string) {
+func (h *header) decimalConjugates(ctx context.Context, base field.Field, g series.Poly, x string, digits int) (texts []string) {
 	_, y := g.Vars()
 	terms := slices.SortedStableFunc(g.Terms(), func(a, b series.Term) int { return b.Y - a.Y })
 	standard := halt.Must(base.Embedding(ctx))
@@ -87,16 +102,31 @@ func decimalConjugates(ctx context.Context, base field.Field, g series.Poly, x s
 		var sum strings.Builder
 		for _, t := range terms {
 			monomial := product{power(x, t.X)}.times(y, t.Y).String()
-			writeTerm(&sum, halt.Must(e.Value(ctx, t.Coefficient, digits)), strings.TrimPrefix(monomial, "*"))
+			h.writeTerm(&sum, halt.Must(e.Value(ctx, t.Coefficient, digits)), strings.TrimPrefix(monomial, "*"))
 		}
 		texts = append(texts, cmp.Or(sum.String(), "0"))
 	}
 	return texts
 }
 
+// decimal rewrites a complex decimal if the user has another meaning for I.
+func (h *header) decimal(text string) string {
+	isUnit := func(g generator) bool { return g.MinPoly == "I^2 + 1" }
+	if slices.ContainsFunc(h.Field, isUnit) {
+		return text
+	}
+	if name := h.f.UnusedName("I", "i"); len(name) == 1 {
+		return strings.ReplaceAll(text, "I", name)
+	}
+	return strings.ReplaceAll(text, "I", "sqrt(-1)")
+}
+
+// unknownOf returns the variable of the polynomials whose roots are coefficients of f's branches.
+func unknownOf(f series.Poly) string { return f.UnusedName("z", "w") }
+
 // writeTerm adds z·monomial to a sum.
-func writeTerm(sum *strings.Builder, z field.Complex, monomial string) {
-	c := z.String()
+func (h *header) writeTerm(sum *strings.Builder, z field.Complex, monomial string) {
+	c := h.decimal(z.String())
 	if monomial != "" && !z.Re.IsZero() && !z.Im.IsZero() {
 		c = "(" + c + ")"
 	}

@@ -24,6 +24,7 @@ type header struct {
 	Vars    []string    `json:"vars,omitempty"`
 
 	f       series.Poly
+	isWhole bool   // whether the answer is about the whole curve
 	x, y, z string // the names of its variables; empty if the answer is not about one polynomial
 }
 
@@ -46,6 +47,16 @@ func newHeader(f series.Poly) header {
 		h.At = []string{x.String(), y.String()}
 	}
 	return h
+}
+
+func wholeHeader(f series.Poly) header {
+	h := newHeader(f)
+	h.isWhole = true
+	return h
+}
+
+func (h *header) newDoc() *doc.Doc {
+	return &doc.Doc{KeepsI: h.decimal("I") != "I" || h.f.UnusedName("i") != "i"}
 }
 
 func (h *header) introduce(d *doc.Doc) {
@@ -71,8 +82,14 @@ func (h *header) name(d *doc.Doc, name string) {
 	if h.x != "x" || h.y != "y" {
 		notes = append(notes, fmt.Sprintf("with `%s` a function of `%s`", h.y, h.x))
 	}
-	if h.z != "" {
+	switch {
+	case h.z != "" && h.isWhole:
 		notes = append(notes, fmt.Sprintf("a form in `(%s : %s : %s)`, whose affine part is `%[3]s = 1`", h.x, h.y, h.z))
+	case h.z != "":
+		notes = append(notes, fmt.Sprintf("in the chart `%s = 1`", h.z))
+	}
+	if _, denominator := h.f.Fraction(); h.isWhole && denominator.Degree() > 0 {
+		notes = append(notes, "whose curve is that of the numerator")
 	}
 	if h.At != nil {
 		notes = append(notes, fmt.Sprintf("at `(%s, %s)`, from which `%s` and `%s` are measured below", h.At[0], h.At[1], h.x, h.y))

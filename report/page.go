@@ -15,18 +15,18 @@ var pageTemplate string
 
 // webPage writes an answer as a whole page, with its pictures.
 func webPage(ctx context.Context, c content) string {
-	var d doc.Doc
-	c.head().introduce(&d)
+	d := c.head().newDoc()
+	c.head().introduce(d)
 	title := c.summary()
 	switch c := c.(type) {
 	case *overviewAnswer:
-		c.compose(ctx, &d, true)
+		c.compose(ctx, d, true)
 		title = doc.Plain(c.typeFacts.summary())
 	case drawing:
 		d.Figure(c.picture(ctx))
-		c.write(ctx, &d)
+		c.write(ctx, d)
 	default:
-		c.write(ctx, &d)
+		c.write(ctx, d)
 	}
 	title = html.EscapeString(capitalize(fmt.Sprintf("%.120s", title)))
 	return strings.NewReplacer("{{title}}", title, "{{body}}", d.HTML()).Replace(pageTemplate)

@@ -77,7 +77,7 @@ func parametrize(ctx context.Context, h header, analysis puiseux.Analysis, opt O
 		a.Branches = append(a.Branches, item)
 	}
 	if opt.Real {
-		a.Real = newRealFacts(ctx, a, halt.Must(analysis.Real(ctx)))
+		a.Real = newRealFacts(ctx, a, halt.Must(analysis.Real(ctx)), opt.Digits)
 	}
 	if opt.Steps {
 		a.Steps = classicalSteps(h, k, halt.Must(analysis.Steps(ctx)))
@@ -102,10 +102,13 @@ func (a *puiseuxAnswer) writeBranches(d *doc.Doc) {
 	for _, b := range a.Branches {
 		total += b.Conjugates
 	}
-	if a.Above == "" {
-		d.Line(english.Count(total, "branch") + ".")
-	} else {
+	switch x0, _ := a.f.Point(); {
+	case a.Above != "":
 		d.Linef("%s above `%s = %s`.", english.Count(total, "branch"), a.x, a.Above)
+	case total == 0:
+		d.Linef("0 branches: the curve does not pass through the point. For all the roots over `%s = %v`, use --above.", a.x, x0)
+	default:
+		d.Line(english.Count(total, "branch") + ".")
 	}
 	for i, b := range a.Branches {
 		var notes []string

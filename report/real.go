@@ -24,9 +24,17 @@ type realBranch struct {
 	Name      string   `json:"name"`
 	Branch    int      `json:"branch"`
 	Values    []string `json:"values"`    // of the generators of its extension
-	Quadrants [2]int   `json:"quadrants"` // for t > 0 and t < 0; 0 on an axis
+	Quadrants [2]int   `json:"quadrants"` // for t > 0 and t < 0; 0 on an axis, or if unknown
+	IsUnknown bool     `json:"quadrants_unknown,omitempty"`
 
 	generators []generator
+}
+
+func (b realBranch) where(quadrant int) string {
+	if b.IsUnknown {
+		return "unknown"
+	}
+	return []string{"axis", "1", "2", "3", "4"}[quadrant]
 }
 
 type halfBranch struct {
@@ -36,21 +44,27 @@ type halfBranch struct {
 	Quadrant int    `json:"quadrant"`
 }
 
-func newRealFacts(ctx context.Context, a *puiseuxAnswer, picture *puiseux.RealPicture) *realFacts {
+func newRealFacts(ctx context.Context, a *puiseuxAnswer, picture *puiseux.RealPicture, digits int) *realFacts {
 	facts := &realFacts{Branches: []realBranch{}, picture: picture}
-	for i, b := range picture.Branches {
-		e := b.Embedding()
-		item := realBranch{Name: letter(i), Branch: b.Index(), Values: []string{}, generators: a.Branches[b.Index()].Extension}
-		for _, g := range floors(e.Field(), a.expansion.Field) {
-			item.Values = append(item.Values, halt.Must(e.Value(ctx, g.Value, defaultDigits)).String())
+	untilDistinct(digits, func(digits int) (labels []string) {
+		facts.Branches = facts.Branches[:0]
+		for i, b := range picture.Branches {
+			e := b.Embedding()
+			item := realBranch{Name: letter(i), Branch: b.Index(), Values: []string{}, generators: a.Branches[b.Index()].Extension}
+			for _, g := range floors(e.Field(), a.expansion.Field) {
+				item.Values = append(item.Values, halt.Must(e.Value(ctx, g.Value, digits)).String())
+			}
+			facts.Branches = append(facts.Branches, item)
+			labels = append(labels, fmt.Sprint(item.Branch, item.Values))
 		}
-		facts.Branches = append(facts.Branches, item)
-	}
+		return labels
+	})
 	side := func(halves []puiseux.HalfBranch, quadrants [3]int) []halfBranch {
 		items := []halfBranch{}
 		for _, h := range halves {
 			b := &facts.Branches[h.Branch]
 			quadrant := quadrants[h.SignY+1]
+			b.IsUnknown = h.SignY == 0 && a.Unknown != ""
 			b.Quadrants[(1-h.Sign)/2] = quadrant
 			items = append(items, halfBranch{b.Name + "+-"[(1-h.Sign)/2:][:1], h.Branch, h.Sign, quadrant})
 		}
@@ -68,18 +82,17 @@ func (r *realFacts) write(d *doc.Doc) {
 		return
 	}
 	d.Linef("%s, with the quadrants of the halves `t > 0` (+) and `t < 0` (-):", english.Count(len(r.Branches), "real branch"))
-	where := func(quadrant int) string { return []string{"axis", "1", "2", "3", "4"}[quadrant] }
 	for _, b := range r.Branches {
 		text := fmt.Sprintf("  %s is `B_%d`", b.Name, b.Branch+1)
 		for i, value := range b.Values {
 			text += fmt.Sprintf(", `%s ~ %s`", b.generators[i].Name, value)
 		}
-		d.Linef("%s: %s+ (%s), %[2]s- (%[4]s)", text, b.Name, where(b.Quadrants[0]), where(b.Quadrants[1]))
+		d.Linef("%s: %s+ (%s), %[2]s- (%[4]s)", text, b.Name, b.where(b.Quadrants[0]), b.where(b.Quadrants[1]))
 	}
 	for i, halves := range [][]halfBranch{r.Right, r.Left} {
 		names := []string{"none"}
 		for _, h := range halves {
-			names = append(names, fmt.Sprintf("%s (%s)", h.Name, where(h.Quadrant)))
+			names = append(names, fmt.Sprintf("%s (%s)", h.Name, r.Branches[h.Branch].where(h.Quadrant)))
 		}
 		d.Linef("%s, from bottom to top: %s.", []string{"Right", "Left"}[i], list(slices.Delete(names, 0, min(1, len(halves)))))
 	}

@@ -106,10 +106,10 @@ func (a *Answer) Write(ctx context.Context, w io.Writer, format Format) (err err
 }
 
 func layOut(ctx context.Context, c content) *doc.Doc {
-	var d doc.Doc
-	c.head().introduce(&d)
-	c.write(ctx, &d)
-	return &d
+	d := c.head().newDoc()
+	c.head().introduce(d)
+	c.write(ctx, d)
+	return d
 }
 
 // MarshalJSON gives the answer in the format [JSON].

@@ -22,11 +22,11 @@ type rootSet struct {
 // addRoots writes the roots of a branch as series in fractional powers of the local coordinate.
 func (a *puiseuxAnswer) addRoots(ctx context.Context, item *branchSeries, b puiseux.Branch, opt Options) {
 	base := a.expansion.Field
-	lister := rootLister{x: a.local, y: a.y, base: base}
+	lister := rootLister{x: a.local, y: a.y, z: unknownOf(a.f), base: base}
 	for _, root := range halt.Must(b.Roots(ctx)) {
 		item.rootTerm = oTermIn(root, a.local)
 		if opt.Digits > 0 {
-			item.Decimals = append(item.Decimals, decimalConjugates(ctx, base, root, a.local, opt.Digits)...)
+			item.Decimals = append(item.Decimals, a.decimalConjugates(ctx, base, root, a.local, opt.Digits)...)
 		}
 		if opt.Classical {
 			item.Roots = append(item.Roots, rootSet{root.Text(a.local, a.y), newConjugacy(root.Field(), base)})
@@ -39,7 +39,7 @@ func (a *puiseuxAnswer) addRoots(ctx context.Context, item *branchSeries, b puis
 // A rootLister writes each conjugate of a root on a line of its own, by giving the roots of
 // each minimal polynomial indices. A last square root just changes its sign.
 type rootLister struct {
-	x, y          string
+	x, y, z       string
 	base          field.Field
 	named         int // conjugates, so that each has an index of its own
 	lines, legend []string
@@ -80,7 +80,7 @@ func (l *rootLister) choose(root series.Poly, floor int) {
 	for i := range names {
 		names[i] = l.nextName(g)
 	}
-	l.legend = append(l.legend, fmt.Sprintf("`%s` are the roots of `%v`", list(names), g.MinPoly))
+	l.legend = append(l.legend, fmt.Sprintf("`%s` are the roots of `%s`", list(names), g.MinPoly.Text(l.z)))
 	for _, name := range names {
 		l.choose(renamed(name), floor+1)
 	}

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
@@ -61,7 +60,7 @@ func Singularities(ctx context.Context, f series.Poly, opt Options) (*Answer, er
 
 func closure(ctx context.Context, f series.Poly, opt Options) *singularitiesAnswer {
 	c := halt.Must(curve.Singularities(ctx, f))
-	a := &singularitiesAnswer{header: newHeader(f), Degree: c.Degree, Components: c.Components, Repeated: repeatedFactors(c.Repeated), Points: []singularPoint{}}
+	a := &singularitiesAnswer{header: wholeHeader(f), Degree: c.Degree, Components: c.Components, Repeated: repeatedFactors(c.Repeated), Points: []singularPoint{}}
 	if genus, ok := c.Genus(); ok {
 		a.Genus = &genus
 	}
@@ -69,8 +68,9 @@ func closure(ctx context.Context, f series.Poly, opt Options) *singularitiesAnsw
 		x, y := p.Text()
 		z := map[bool]string{false: "1", true: "0"}[p.AtInfinity]
 		point := singularPoint{[3]string{x, y, z}, newConjugacy(p.Field, f.Field()), p.AtInfinity, nil, newTypeFacts(p.Type, 0)}
-		for _, c := range halt.Must(p.Decimals(ctx, cmp.Or(opt.Digits, defaultDigits))) {
-			point.Decimals = append(point.Decimals, decimalPoint{[3]string{c.X, c.Y, z}, c.IsReal})
+		conjugates := untilDistinct(opt.Digits, func(digits int) []curve.Conjugate { return halt.Must(p.Decimals(ctx, digits)) })
+		for _, c := range conjugates {
+			point.Decimals = append(point.Decimals, decimalPoint{[3]string{a.decimal(c.X), a.decimal(c.Y), z}, c.IsReal})
 		}
 		a.Points = append(a.Points, point)
 	}

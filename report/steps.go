@@ -68,6 +68,7 @@ func newKuoStep(f series.Poly, s gammaadic.Step) kuoStep {
 		step.Vertices = append(step.Vertices, vertex{v.Power, v.Weight.RatString()})
 	}
 	x, _ := f.Vars()
+	z := unknownOf(f)
 	for _, e := range s.Edges {
 		facts := edgeFacts{Left: e.Left, Right: e.Right}
 		if e.Slope != nil {
@@ -77,17 +78,17 @@ func newKuoStep(f series.Poly, s gammaadic.Step) kuoStep {
 			}
 			facts.Slope = e.Slope.RatString()
 			facts.Delta = delta.String()
-			facts.Associated = e.Associated.String()
+			facts.Associated = e.Associated.Text(z)
 		}
 		for _, g := range e.Groups {
-			facts.addCase(kuoCase(s, e, g))
+			facts.addCase(kuoCase(z, s, e, g))
 		}
 		step.Edges = append(step.Edges, facts)
 	}
 	return step
 }
 
-func kuoCase(s gammaadic.Step, e gammaadic.Edge, g gammaadic.Group) string {
+func kuoCase(z string, s gammaadic.Step, e gammaadic.Edge, g gammaadic.Group) string {
 	const stable = "one root and no new denominator, the stable case: "
 	switch {
 	case s.Jumps:
@@ -95,12 +96,12 @@ func kuoCase(s gammaadic.Step, e gammaadic.Edge, g gammaadic.Group) string {
 	case s.IsStable:
 		return fmt.Sprintf(stable+"Kuo's step improves `G_%d` by one term", len(s.Weights))
 	case g.Multiplicity > 1:
-		return repeatedCase(g.Roots, g.Multiplicity, g.Next+1)
+		return repeatedCase(z, g.Roots, g.Multiplicity, g.Next+1)
 	}
-	return finishedCase(g.Roots, e.Slope == nil, g.Degree, g.Power)
+	return finishedCase(z, g.Roots, e.Slope == nil, g.Degree, g.Power)
 }
 
-func finishedCase(roots field.Poly, isLast bool, degree, power int) string {
+func finishedCase(z string, roots field.Poly, isLast bool, degree, power int) string {
 	text := fmt.Sprintf("%s of degree %d", english.Count(roots.Degree(), "branch"), degree)
 	if power > 1 {
 		text += fmt.Sprint(", to the power ", power)
@@ -108,14 +109,14 @@ func finishedCase(roots field.Poly, isLast bool, degree, power int) string {
 	if isLast {
 		return "one root is left beyond the vertex: " + text
 	}
-	return fmt.Sprintf("`%v` has %s: %s", roots, english.Count(roots.Degree(), "simple root"), text)
+	return fmt.Sprintf("`%s` has %s: %s", roots.Text(z), english.Count(roots.Degree(), "simple root"), text)
 }
 
-func repeatedCase(roots field.Poly, multiplicity, step int) string {
+func repeatedCase(z string, roots field.Poly, multiplicity, step int) string {
 	if roots.Degree() == 1 {
-		return fmt.Sprintf("`z = %v` is a root of multiplicity %d: go on at step %d", roots.Coefficient(0).Neg(), multiplicity, step)
+		return fmt.Sprintf("`%s = %v` is a root of multiplicity %d: go on at step %d", z, roots.Coefficient(0).Neg(), multiplicity, step)
 	}
-	return fmt.Sprintf("the roots of `%v` have multiplicity %d: adjoin one for all, and go on at step %d", roots, multiplicity, step)
+	return fmt.Sprintf("the roots of `%s` have multiplicity %d: adjoin one for all, and go on at step %d", roots.Text(z), multiplicity, step)
 }
 
 func (s kuoStep) writeBase(d *doc.Doc) {

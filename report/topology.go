@@ -84,7 +84,7 @@ func Topology(ctx context.Context, f series.Poly, opt Options) (*Answer, error) 
 }
 
 func realCurve(ctx context.Context, f series.Poly, opt Options) *topologyAnswer {
-	a := &topologyAnswer{header: newHeader(f), Singular: []realSingular{}, Arcs: []arcFacts{}, Polynomials: []string{}}
+	a := &topologyAnswer{header: wholeHeader(f), Singular: []realSingular{}, Arcs: []arcFacts{}, Polynomials: []string{}}
 	a.roots = map[series.Poly]realNumber{}
 	a.indices = map[string]int{}
 	if opt.Window != "" {

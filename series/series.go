@@ -85,6 +85,12 @@ func (f Poly) Field() field.Field { return seal.As[field.Field](f.open().Field()
 // Vars returns the names of the variables.
 func (f Poly) Vars() (x, y string) { return f.open().X, f.open().Y }
 
+// UnusedName returns the first of the given names that is neither a variable nor a generator
+// of f, or failing that the first with an index.
+func (f Poly) UnusedName(name string, others ...string) string {
+	return f.open().UnusedName(append([]string{name}, others...)...)
+}
+
 // Form returns the third variable and the degree of the form of which f is the affine
 // part. The name is empty unless f was read as a form.
 func (f Poly) Form() (z string, degree int) {

@@ -3,6 +3,7 @@ package formal
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -28,4 +29,18 @@ func DefaultVars(names []string) []string {
 func alphabetically(a, b string) int {
 	stem := func(name string) string { return strings.ToLower(strings.TrimRight(name, "0123456789")) }
 	return cmp.Or(cmp.Compare(stem(a), stem(b)), cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+}
+
+// UnusedName returns the first of some names that no variable and no generator has, or
+// failing that the first with an index.
+func (s *Series) UnusedName(names ...string) string {
+	for n := 0; ; n++ {
+		name := names[0] + "_" + strconv.Itoa(n-len(names))
+		if n < len(names) {
+			name = names[n]
+		}
+		if name != s.X && name != s.Y && name != s.Z && !s.Field().HasName(name) {
+			return name
+		}
+	}
 }

@@ -17,7 +17,7 @@ type Command struct {
 
 const (
 	commonFlags = "field json latex output timeout max-memory"
-	inputFlags  = " file vars"
+	inputFlags  = " file vars plain"
 	batchFlags  = " batch jobs shard resume"
 	germFlags   = inputFlags + " at" + batchFlags
 )

@@ -25,6 +25,7 @@ type Query struct {
 	Along, Perturb string
 	Sequences      map[string]string // for construct, under the names in SequenceForms
 	Seed           *uint64
+	IsPlain        bool // whether radicals get plain names
 	Options        report.Options
 }
 
@@ -37,6 +38,9 @@ type question func(context.Context, series.Poly, report.Options) (*report.Answer
 func (q Query) Answer(ctx context.Context) (a *report.Answer, err error) {
 	defer halt.Recover(&err)
 	limit.CheckOrder(q.Options.Order) // before the work that would lead to it
+	if q.IsPlain {
+		q.Field = q.fieldWithAbove(ctx)
+	}
 	return q.Command.ask(ctx, q)
 }
 
@@ -65,13 +69,14 @@ func wholeCurve(ask question) asker {
 }
 
 func (q Query) put(ctx context.Context, f series.Poly, ask question) (*report.Answer, error) {
-	q.Options.Along = companion(ctx, f, "--along", q.Along)
-	q.Options.Perturb = companion(ctx, f, "--perturb", q.Perturb)
+	f = q.renamed(f)
+	q.Options.Along = q.companion(ctx, f, "--along", q.Along)
+	q.Options.Perturb = q.companion(ctx, f, "--perturb", q.Perturb)
 	return ask(ctx, f, q.Options)
 }
 
 // companion reads the value of a flag, if it has one, in the variables and the field of f.
-func companion(ctx context.Context, f series.Poly, flag, text string) *series.Poly {
+func (q Query) companion(ctx context.Context, f series.Poly, flag, text string) *series.Poly {
 	if text == "" {
 		return nil
 	}
@@ -79,7 +84,7 @@ func companion(ctx context.Context, f series.Poly, flag, text string) *series.Po
 	if err != nil {
 		halt.With(fmt.Errorf("%s: %w", flag, err))
 	}
-	return &g
+	return new(q.renamed(g))
 }
 
 // pair reads both operands.
@@ -89,7 +94,7 @@ func (q Query) pair(ctx context.Context) (f, g series.Poly) {
 		if err != nil {
 			halt.With(fmt.Errorf("the %s germ: %w", which, err))
 		}
-		return f
+		return q.renamed(f)
 	}
 	return read("first", q.Texts[0]), read("second", q.Texts[1])
 }

@@ -4,7 +4,6 @@ package algebraic
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
@@ -110,44 +109,6 @@ func (e *Embedding) RealExtensions(ctx context.Context, k *univar.Field) (all []
 		}
 	}
 	return all
-}
-
-// Standard extends e to k. Each generator goes to the root that its meaning names. If it
-// has none, it goes to the greatest real root, or failing that to the root furthest right
-// in the upper half-plane.
-func (e *Embedding) Standard(ctx context.Context, k *univar.Field) *Embedding {
-	for _, floor := range k.Above(e.field) {
-		root := e.standardRoot(ctx, floor)
-		e = e.With(floor, root.Number, root.IsReal)
-	}
-	return e
-}
-
-func (e *Embedding) standardRoot(ctx context.Context, floor *univar.Field) Root {
-	switch meaning := floor.Meaning(); {
-	case meaning.Twin != nil:
-		twin := Q.Standard(ctx, meaning.Twin)
-		return Root{twin.gen, 1, twin.isReal}
-	case meaning.Index > 0:
-		_, root := e.principal(ctx, meaning.Radicand, []univar.Poly{floor.MinPoly()})
-		return root
-	}
-	roots := e.Roots(ctx, floor.MinPoly())
-	if n := slices.IndexFunc(roots, func(r Root) bool { return !r.IsReal }); n > 0 {
-		roots = roots[:n]
-	}
-	return roots[len(roots)-1]
-}
-
-// Real returns the standard embedding of k, and ends the computation unless it is real.
-func Real(ctx context.Context, k *univar.Field) *Embedding {
-	if k.Char() == 0 {
-		if e := Q.Standard(ctx, k); e.IsReal() {
-			return e
-		}
-	}
-	halt.With(fmt.Errorf("real curves need real coefficients, and the field %v is not real", k))
-	return nil
 }
 
 // Coefficients returns discs around the coefficients of f.

@@ -95,8 +95,10 @@ func (t *Tower) remember(c univar.Elem, index int, minPoly func() univar.Poly) u
 	if floor := t.Field.Floor(name); name == "I" && (slices.Contains(t.Taken, name) || floor != nil && !floor.IsImaginaryUnit()) {
 		name = "sqrt(-1)"
 	}
-	if floor := t.Field.Floor(name); floor != nil {
-		return floor.Gen()
+	for _, floor := range t.Field.Above(t.Field.Prime()) {
+		if meaning := floor.Meaning(); floor.Name() == name || meaning.Index == index && meaning.Radicand.Equal(c) {
+			return floor.Gen()
+		}
 	}
 	if root, known := t.roots[name]; known {
 		return root

@@ -72,9 +72,9 @@ func nthRoot(ctx context.Context, e *Embedding, f univar.Poly, n int) Number {
 		if r.IsReal {
 			return 1 - r.Sign(ctx)
 		}
-		return 2 - signOfImaginaryPart(ctx, r.Number)
+		return 2 - r.side(ctx)
 	}
-	roots := e.Roots(ctx, f)
+	roots := e.markedRoots(ctx, f)
 	slices.SortFunc(roots, func(a, b Root) int {
 		switch q := quarter(a); {
 		case q != quarter(b):

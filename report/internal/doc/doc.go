@@ -12,7 +12,10 @@ import (
 )
 
 // A Doc is a sequence of blocks. The zero value is empty.
-type Doc struct{ blocks []block }
+type Doc struct {
+	KeepsI bool // whether I is typeset as it is, since the user has a meaning for i or I
+	blocks []block
+}
 
 type kind int
 
@@ -100,7 +103,7 @@ var latexText = strings.NewReplacer(`\`, `\textbackslash{}`, "_", `\_`, "^", `\^
 // LaTeX writes d as a fragment that needs no package.
 func (d *Doc) LaTeX() string {
 	render := func(s string) string {
-		return inline(s, latexText.Replace, func(m string) string { return "$" + LaTeX(m) + "$" })
+		return inline(s, latexText.Replace, func(m string) string { return "$" + d.notation(latex).formula(m) + "$" })
 	}
 	var out strings.Builder
 	for _, b := range d.blocks {
@@ -145,7 +148,7 @@ func opening(text string) string {
 
 // HTML writes d as the inside of a body, with MathML.
 func (d *Doc) HTML() string {
-	render := func(s string) string { return inline(s, html.EscapeString, MathML) }
+	render := func(s string) string { return inline(s, html.EscapeString, d.notation(mathML).elements) }
 	var out strings.Builder
 	for _, b := range d.blocks {
 		switch b.kind {

@@ -13,7 +13,7 @@ func TestLaTeX(t *testing.T) {
 		"(alpha + 1)*t^-3":    `(\alpha+1)t^{-3}`,
 		"y ~ 1.5e-7*x12*beta": `y\approx1.5\cdot10^{-7}x_{12}\beta`,
 	} {
-		if got := LaTeX(formula); strings.ReplaceAll(got, " ", "") != want {
+		if got := new(Doc).notation(latex).formula(formula); strings.ReplaceAll(got, " ", "") != want {
 			t.Errorf("%s is set as %s, want %s", formula, got, want)
 		}
 	}

@@ -27,8 +27,6 @@ var latex = notation{
 		switch {
 		case greek[s] != "":
 			return `\` + s + " "
-		case s == "I":
-			return "i"
 		case s == "inf":
 			return `\infty `
 		case len(s) > 1:
@@ -58,7 +56,7 @@ func pair(name string) func(a, b string) string {
 var mathML = notation{
 	number: tag("mn"),
 	name: func(s string) string {
-		if letter := greek[s] + map[string]string{"I": "i", "inf": "∞"}[s]; letter != "" {
+		if letter := greek[s] + map[string]string{"inf": "∞"}[s]; letter != "" {
 			s = letter
 		}
 		return tag("mi")(s)
@@ -80,13 +78,25 @@ var mathML = notation{
 	join:  func(terms []string) string { return strings.Join(terms, "") },
 }
 
-// LaTeX rewrites a formula for math mode.
-func LaTeX(formula string) string { return latex.join((&typesetter{latex, formula, false}).terms()) }
+// notation returns n as d wants it.
+func (d *Doc) notation(n notation) notation {
+	name := n.name
+	n.name = func(s string) string {
+		if s == "I" && !d.KeepsI {
+			return name("i")
+		}
+		return name(s)
+	}
+	return n
+}
 
-// MathML rewrites a formula as one element for each term, since browsers break lines
+// formula rewrites a formula in one piece.
+func (n notation) formula(text string) string { return n.join((&typesetter{n, text, false}).terms()) }
+
+// elements rewrites a formula as one MathML element for each term, since browsers break lines
 // between elements and not within them.
-func MathML(formula string) string {
-	terms := (&typesetter{mathML, formula, false}).terms()
+func (n notation) elements(formula string) string {
+	terms := (&typesetter{n, formula, false}).terms()
 	for i, term := range terms {
 		if i > 0 { // keeps the leading operator from being read as a sign
 			term = "<mrow></mrow>" + strings.Replace(term, "<mo>", `<mo form="infix">`, 1)

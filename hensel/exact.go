@@ -1,0 +1,65 @@
+package hensel
+
+import (
+	"slices"
+
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/halt"
+)
+
+// divides reports whether g, which is monic in y, divides f as a polynomial. If g also shows
+// all that sets its branch apart, it is then the true factor and not just the start of it.
+// Nearly every g that does not is turned down by its degree, or by one fibre modulo a prime.
+func divides(g, f bivar.Poly) bool {
+	if g.DegX() > f.DegX() || g.Degree() > f.Degree() {
+		return false
+	}
+	if isQuasiHomogeneous(f) {
+		return true // so are its factors, whose one edge g shows
+	}
+	if !dividesOnAFibre(g, f) {
+		return false
+	}
+	_, ok := f.In(g.Field()).Divide(g)
+	return ok
+}
+
+// isQuasiHomogeneous reports whether all terms of f lie on one edge of its Newton polygon.
+func isQuasiHomogeneous(f bivar.Poly) bool {
+	runs := f.Runs()
+	first, last := runs[0], runs[len(runs)-1]
+	return last.I == 0 && !slices.ContainsFunc(runs, func(r bivar.Run) bool {
+		return r.C.Len() > 1 || r.I*(last.J-first.J) != first.I*(last.J-r.J) || r.J == last.J && r.I > 0
+	})
+}
+
+// dividesOnAFibre is false only if g does not divide f.
+func dividesOnAFibre(g, f bivar.Poly) (may bool) {
+	may = true
+	halt.Catch(univar.ErrDivision, func() {
+		if k := g.Field(); k.Char() == 0 {
+			kp := k.Mod(modular.LargePrime(0))
+			f = f.In(k).Mod(kp)
+			g = g.Mod(kp)
+		}
+		x := g.Field().Prime().Int(1_000_003)
+		may = f.AtX(x).Rem(g.AtX(x)).IsZero()
+	})
+	return may
+}
+
+// showsWholeUnit reports whether the unit is a polynomial of lower degree in x than the order.
+// It is a polynomial if all factors are, and degrees in x add up.
+func (f *Factorization) showsWholeUnit(in *formal.Series) bool {
+	degree := in.Local.DegX() - f.XPower
+	for _, g := range f.Factors {
+		if !g.IsExact {
+			return false
+		}
+		degree -= g.Poly.DegreeX() * g.Conjugates * g.Power
+	}
+	return in.Tail.Order == 0 && in.Den.IsZero() && degree < f.Order
+}

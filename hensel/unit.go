@@ -1,0 +1,43 @@
+package hensel
+
+import (
+	"context"
+
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/outline"
+)
+
+// unit divides f by its Weierstrass polynomial.
+func unit(ctx context.Context, germ *outline.Germ, order int) *formal.Series {
+	in := germ.Input
+	f := in.Local.Shift(-germ.XPower, 0)
+	tail := formal.Tail{Order: order, InX: true}
+	if in.Tail.Order > 0 && !in.Tail.InX {
+		// Under the weight of the first edge, an unknown term changes the unit by its
+		// own weight less that of f.
+		tail = formal.Tail{Order: in.Tail.Order}
+		if len(germ.Branches) > 0 {
+			tail.Order = formal.Tail{Order: in.Tail.Order - f.WeierstrassDegree()}.Unknown(germ.Slope).Ceil()
+		}
+		order = tail.Order
+	}
+	u := in.With(bivar.NewDivisor(f.Weierstrass(ctx, order)).Quo(f, bivar.ModX(order)), tail)
+	if in.Den.IsZero() {
+		return u
+	}
+	return overDenominator(ctx, u, in.Den.Translate(ctx, in.At[0], in.At[1], bivar.Exact), order)
+}
+
+// overDenominator returns u/den, modulo x^order. Whatever of den depends on x alone goes into
+// the series, and the rest is cancelled if it can be.
+func overDenominator(ctx context.Context, u *formal.Series, den bivar.Poly, order int) *formal.Series {
+	content := den.Content(ctx)
+	u = u.With(u.Num.Mul(bivar.InX(content.InvSeries(order)), bivar.ModX(order)), u.Tail)
+	u.Den = den.Quo(bivar.InX(content))
+	if u.Den.IsConstant() || u.IsCancellable() {
+		u.Num, u.Den = u.LowestTerms(ctx)
+		u.Local = u.Num
+	}
+	return u
+}
