@@ -116,7 +116,7 @@ func (o *options) takeOperands(operands []string) error {
 		return fmt.Errorf("there is no command %q; did you mean %q?", first, guess)
 	}
 	isWord := len(first) > 3 && strings.Trim(first, letters) == "" && strings.Trim(first, "xy") != ""
-	if o.help || isWord {
+	if o.help || isWord && !isFileName(first) {
 		return fmt.Errorf(`there is no command %.40q; "germ help" lists them`, first)
 	}
 	o.query.Texts = operands
@@ -177,8 +177,6 @@ func (o *options) validate() (err error) {
 		err = errors.New("--random keeps no record to resume from; split it with --shard")
 	case o.isBatch() && (o.svg != "" || o.latex || o.query.Options.Steps && !o.json):
 		err = errors.New("a batch has one line for each answer, so it takes no --svg or --latex, and --steps only with --json")
-	case isSameFile(o.output, o.file+o.batch) || isSameFile(o.svg, o.file):
-		err = errors.New("the output would overwrite the input")
 	case o.query.Options.Window != "" && o.svg == "":
 		err = errors.New("--window goes with --svg")
 	case o.flags.Changed("seed") && c.Name == "compare" && o.random == 0:

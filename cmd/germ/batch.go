@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -51,12 +50,11 @@ func runLines(ctx context.Context, b batch.Batch, o *options, std streams) error
 	if !o.resume {
 		return withOutput(o.output, std.out, func(out io.Writer) error { return b.Run(ctx, in, out) })
 	}
-	out, err := reopenOutput(o.output, std.out)
+	path, err := outputPath(o.output, std.out)
 	if err != nil {
 		return err
 	}
-	err = b.Resume(ctx, in, out)
-	return cmp.Or(out.Close(), err)
+	return b.Resume(ctx, in, path)
 }
 
 // settings spells out the command and the flags that change answers, in alphabetical order.

@@ -1,13 +1,19 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/germ/germ/internal/reader"
+	"github.com/germ/germ/internal/system/safefile"
+	"github.com/germ/germ/series"
 )
 
 func open(path string, stdin io.Reader) (io.ReadCloser, error) {
@@ -28,41 +34,106 @@ func readFile(path string, stdin io.Reader) (string, error) {
 
 func isStandard(path string) bool { return path == "" || path == "-" }
 
-func writeOutput(path string, stdout io.Writer, output []byte) error {
-	if !isStandard(path) {
-		return os.WriteFile(path, output, 0o666)
-	}
-	_, err := stdout.Write(output)
-	return err
+// A product is what goes to one file, or to standard output.
+type product struct {
+	path    string
+	content *bytes.Buffer
 }
 
-// withOutput runs work on a new file at path, or on standard output.
+// deliver replaces no file unless all could be written.
+func deliver(stdout io.Writer, products ...product) error {
+	var commits []func() error
+	for _, p := range products {
+		if isStandard(p.path) {
+			commits = append(commits, func() error {
+				_, err := p.content.WriteTo(stdout)
+				return err
+			})
+			continue
+		}
+		draft, err := safefile.NewDraft(p.path, p.content)
+		if err != nil {
+			return err
+		}
+		defer draft.Discard()
+		commits = append(commits, draft.Commit)
+	}
+	for _, commit := range commits {
+		if err := commit(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// withOutput runs work on standard output, or on a file that keeps its old content until the
+// first line is written.
 func withOutput(path string, stdout io.Writer, work func(io.Writer) error) error {
 	if isStandard(path) {
 		return work(stdout)
 	}
-	file, err := os.Create(path)
-	if err != nil {
-		return err
+	file := &safefile.Lazy{Path: path}
+	err := work(file)
+	if err == nil {
+		_, err = file.Write(nil) // an empty batch has an empty answer
 	}
-	err = work(file)
 	return cmp.Or(file.Close(), err)
 }
 
-// reopenOutput opens the output so that it can be read too.
-func reopenOutput(path string, stdout io.Writer) (*os.File, error) {
-	if isStandard(path) {
-		file, _ := stdout.(*os.File)
-		if info, err := file.Stat(); err != nil || !info.Mode().IsRegular() {
-			return nil, errors.New("--resume needs the output in a file: name it with -o")
+// outputPath returns the file that the output goes to, for --resume.
+func outputPath(path string, stdout io.Writer) (string, error) {
+	if !isStandard(path) {
+		return path, nil
+	}
+	file, _ := stdout.(*os.File)
+	if info, err := file.Stat(); err != nil || !info.Mode().IsRegular() {
+		return "", errors.New("--resume needs the output in a file: name it with -o")
+	}
+	return filepath.EvalSymlinks(file.Name())
+}
+
+// checkFiles fails, before any work, if an output cannot be written or would destroy something.
+func (o *options) checkFiles(stdin io.Reader) error {
+	input := o.file + o.batch
+	if file, ok := stdin.(*os.File); ok && input == "-" {
+		input = file.Name()
+	}
+	switch {
+	case o.svg == "-" && (o.output == "-" || o.output == "" && (o.json || o.latex)):
+		return errors.New("the picture and the answer cannot both go to standard output; name a file for one")
+	case !isStandard(o.svg) && !isStandard(o.output) && safefile.Same(o.svg, o.output):
+		return errors.New("-o and --svg name the same file")
+	}
+	for _, path := range []string{o.output, o.svg} {
+		if isStandard(path) {
+			continue
 		}
-		path = file.Name()
+		if !isStandard(input) && safefile.Same(path, input) {
+			return errors.New("the output would overwrite the input")
+		}
+		if err := safefile.Check(path); err != nil {
+			return err
+		}
 	}
-	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
-	if err != nil {
-		return nil, fmt.Errorf("--resume cannot read the output; name it with -o: %w", err)
+	return nil
+}
+
+// isFileName reports whether a text that is no polynomial names a file, or is meant to.
+func isFileName(text string) bool {
+	extensions := strings.Fields(".txt .tex .csv .tsv .json .jsonl .dat .in .gp .sing .sage .m .m2 .mpl .py .md")
+	return text == "-" || fileSize(text) >= 0 || slices.Contains(extensions, strings.ToLower(filepath.Ext(text)))
+}
+
+// blameFileName replaces a syntax error where the polynomial is the name of a file.
+func (o *options) blameFileName(cause error) error {
+	if _, isSyntax := errors.AsType[*series.SyntaxError](cause); isSyntax {
+		for _, text := range o.query.Texts {
+			if isFileName(text) {
+				return fmt.Errorf("%.80s looks like the name of a file; read one polynomial with --file, or one a line with --batch", text)
+			}
+		}
 	}
-	return file, nil
+	return cause
 }
 
 // fileSize is −1 for anything but a regular file.
@@ -71,13 +142,4 @@ func fileSize(path string) int64 {
 		return info.Size()
 	}
 	return -1
-}
-
-func isSameFile(a, b string) bool {
-	if a == "" || b == "" {
-		return false
-	}
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && first.Mode().IsRegular() && os.SameFile(first, second)
 }

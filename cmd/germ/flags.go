@@ -59,7 +59,7 @@ func (o *options) define() *pflag.FlagSet {
 	f.Func("timeout", "give up after `TIME`, such as 30s; in a batch, on each line", o.setTimeout)
 	f.Func("max-memory", "give up beyond `SIZE`, such as 500M or 2G", o.setMemory)
 
-	f.StringVar(&o.batch, "batch", "", "answer each line of `PATH`: a polynomial, or JSON with the key f")
+	f.StringVar(&o.batch, "batch", "", "answer each line of `PATH`: a polynomial, or JSON or a table with f")
 	f.Var((*positive)(&o.jobs), "jobs", "work on `N` lines at a time")
 	f.Func("shard", "take only share `I/N` of the lines", o.setShard)
 	f.BoolVar(&o.resume, "resume", false, "go on after the lines that the output already holds")
@@ -80,7 +80,7 @@ func (o *options) define() *pflag.FlagSet {
 	f.String("pairs", "", "the Puiseux pairs, a `LIST` such as (2,3),(2,7)")
 	f.String("semigroup", "", "the generators of the semigroup, a `LIST` such as 4,6,13")
 	f.String("multiplicities", "", "the multiplicity sequence, a `LIST` such as 4,2,2,1,1")
-	f.StringVar(&o.svg, "svg", "", "draw a picture in `PATH`")
+	f.StringVar(&o.svg, "svg", "", "draw a picture in `PATH`; - is standard output")
 	f.StringVar(&q.Options.Window, "window", "", "draw the window `X0,X1,Y0,Y1`")
 	f.StringVar(&q.Perturb, "perturb", "", "answer for f + epsilon*`G`, for all small epsilon > 0")
 	return f

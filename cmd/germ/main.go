@@ -87,6 +87,9 @@ func execute(args []string, std streams) error {
 		_, err = io.WriteString(std.out, helpText(o))
 		return err
 	}
+	if err := o.checkFiles(std.in); err != nil {
+		return err
+	}
 	g := guard.New(o.timeout, o.maxMemory)
 	defer g.Stop()
 	tuneHeap(g.MaxMemory(), len(o.query.Texts) > 0)
@@ -114,12 +117,17 @@ func runOnce(o *options, g *guard.Guard, std streams) error {
 		}
 		return a.Write(ctx, &output, o.format())
 	})
-	if err == nil && o.svg != "" {
-		err = os.WriteFile(o.svg, picture.Bytes(), 0o666)
+	if err != nil {
+		return o.blameFileName(err)
 	}
-	if err == nil {
-		err = writeOutput(o.output, std.out, output.Bytes())
+	var products []product
+	if o.svg != "" {
+		products = append(products, product{o.svg, &picture})
 	}
+	if o.svg != "-" || o.output != "" {
+		products = append(products, product{o.output, &output})
+	}
+	err = deliver(std.out, products...)
 	if err == nil && a.Disagrees() {
 		return batch.ErrFailed
 	}

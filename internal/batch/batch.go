@@ -59,7 +59,7 @@ func (b Batch) Run(ctx context.Context, in Input, out io.Writer) error {
 func (b *run) answerAll(ctx context.Context, items iter.Seq[item], size int64, out io.Writer) error {
 	tasks := func(yield func(task) bool) {
 		for it := range items {
-			if !yield(task{func(ctx context.Context) result { return b.solve(ctx, it) }, it.position}) {
+			if !it.isRemark && !yield(task{func(ctx context.Context) result { return b.solve(ctx, it) }, it.position}) {
 				return
 			}
 		}

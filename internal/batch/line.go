@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"hash/crc32"
 	"strings"
+	"unicode"
 
 	"github.com/germ/germ/internal/guard"
-	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/report"
 )
 
@@ -26,15 +26,10 @@ type line struct {
 
 func (b *run) solve(ctx context.Context, it item) result {
 	l := line{item: it}
-	rec := record{F: &it.text}
+	var rec record
 	l.err = guard.Safely(func() (err error) {
-		if it.tooLong {
-			return limit.ErrInput
-		}
-		if isRecord(it.text) {
-			if err := rec.read(it.text, b.Query.Command); err != nil {
-				return err
-			}
+		if err := rec.fill(it, b.Query.Command); err != nil {
+			return err
 		}
 		l.answer, err = b.queryOf(ctx, rec).Answer(ctx)
 		return err
@@ -54,7 +49,7 @@ func (b *run) solve(ctx context.Context, it item) result {
 }
 
 func (b *run) digest(it item) string {
-	return fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(b.Settings+it.text)))
+	return fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(b.Settings+strings.TrimSpace(it.text))))
 }
 
 // object returns the answer or the error in JSON.
@@ -104,9 +99,25 @@ func (l line) inText() []byte {
 		text = strings.Join(l.mismatches, "; ")
 	}
 	if l.id != nil {
-		text = strings.Trim(string(l.id), `"`) + ": " + text
+		text = plain(l.id) + ": " + text
 	}
-	return fmt.Appendf(nil, "%d\t%s\t%s\n", l.number, status, strings.ReplaceAll(text, "\n", " "))
+	return fmt.Appendf(nil, "%d\t%s\t%s\n", l.number, status, strings.Map(inOneCell, text))
+}
+
+// inOneCell replaces whatever could end a column or a line, or steer a terminal.
+func inOneCell(r rune) rune {
+	if unicode.IsControl(r) || r == '\u2028' || r == '\u2029' {
+		return ' '
+	}
+	return r
+}
+
+// plain returns the content of a JSON string, and any other value as it is written.
+func plain(value json.RawMessage) (text string) {
+	if len(value) == 0 || value[0] != '"' || json.Unmarshal(value, &text) != nil {
+		return string(value)
+	}
+	return text
 }
 
 // marshal writes a value of a type that always marshals, and leaves < and > as they are.

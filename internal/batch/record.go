@@ -10,8 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/query"
 )
 
@@ -20,12 +19,13 @@ type record struct {
 	F      *string                    `json:"f"`
 	ID     json.RawMessage            `json:"id"`
 	Field  json.RawMessage            `json:"field"`
+	Prime  json.RawMessage            `json:"prime"`
 	At     commaList                  `json:"at"`
 	Vars   commaList                  `json:"vars"`
 	Expect map[string]json.RawMessage `json:"expect"`
 }
 
-var recordKeys = []string{"f", "id", "field", "at", "vars", "expect"}
+var recordKeys = []string{"f", "id", "field", "prime", "at", "vars", "expect"}
 
 // A commaList is a string, or an array of its parts.
 type commaList string
@@ -37,9 +37,7 @@ func (c *commaList) UnmarshalJSON(data []byte) error {
 	}
 	texts := make([]string, len(parts))
 	for i, part := range parts {
-		if json.Unmarshal(part, &texts[i]) != nil {
-			texts[i] = string(part)
-		}
+		texts[i] = plain(part)
 	}
 	*c = commaList(strings.Join(texts, ","))
 	return nil
@@ -52,6 +50,29 @@ func isRecord(text string) bool {
 	return ok && (rest == "" || rest[0] == '"') || text == "{}"
 }
 
+// fill reads an item of any kind.
+func (rec *record) fill(it item, c *query.Command) (err error) {
+	text := strings.TrimSpace(it.text)
+	switch {
+	case it.tooLong:
+		return limit.ErrInput
+	case it.row != nil:
+		if text, err = it.row.record(it.text); err == nil {
+			err = rec.read(text, c)
+		}
+	case isRecord(text):
+		err = rec.read(text, c)
+	case hasColumns(text):
+		return errors.New("this line has columns with tabs between; a table needs a header that names the polynomial's column f")
+	default:
+		rec.F = &text
+	}
+	if err == nil && isSpreadsheetError(*rec.F) {
+		return fmt.Errorf("%.20s is a spreadsheet's error, which took the polynomial for a formula; format the column as text", *rec.F)
+	}
+	return err
+}
+
 // read fills in a record. Other keys are the user's own, unless they look like a
 // mistake that would let a test pass unseen.
 func (rec *record) read(line string, c *query.Command) error {
@@ -59,7 +80,6 @@ func (rec *record) read(line string, c *query.Command) error {
 	if err := json.Unmarshal([]byte(line), &keys); err != nil {
 		return fmt.Errorf("the line is not valid JSON: %w", err)
 	}
-	rec.F = nil
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](json.Unmarshal([]byte(line), rec)); ok {
 		return fmt.Errorf("the key %q cannot hold a JSON %s", wrong.Field, wrong.Value)
 	}
@@ -70,9 +90,12 @@ func (rec *record) read(line string, c *query.Command) error {
 		if guess := query.Suggest(key, []string{"field", "vars", "expect"}); guess != "" && key != "file" {
 			return fmt.Errorf("there is no key %q; did you mean %q?", key, guess)
 		}
-		if key == "order" && c.Takes(key) {
+		if key == "order" && c.Takes(key) && keys["schema"] == nil {
 			return errors.New(`the order is the same for all lines, and is given by --order`)
 		}
+	}
+	if rec.F == nil && keys["schema"] != nil && keys["input"] != nil { // an answer of germ's own
+		rec.F = new(strings.TrimSuffix(plain(keys["input"])+" + "+plain(keys["unknown"]), " + "))
 	}
 	if rec.F == nil {
 		return errors.New(`a line of JSON is an object with the polynomial as a string under "f"`)
@@ -86,34 +109,16 @@ func (b *run) queryOf(ctx context.Context, rec record) query.Query {
 	q.Texts = []string{*rec.F}
 	q.At = cmp.Or(string(rec.At), q.At)
 	q.Vars = cmp.Or(string(rec.Vars), q.Vars)
-	name := string(rec.Field)
-	if name == "" || name == "null" {
-		return q
+	if len(strings.Split(q.At, ",")) == 3 && !strings.ContainsAny(q.At[:1], "([P") && !strings.Contains(q.At, "=") {
+		q.At = "[" + q.At + "]" // the coordinates of a singular point
 	}
-	if name[0] == '"' {
-		_ = json.Unmarshal(rec.Field, &name) // the line has been parsed
+	name, hasName := fieldText(rec.Field)
+	prime := strings.TrimSuffix(plain(rec.Prime), ".0") // as a data frame writes an integer
+	switch hasPrime := prime != "" && prime != "null"; {
+	case hasPrime:
+		q.Field = b.fieldOver(ctx, prime, name)
+	case hasName:
+		q.Field = b.field(ctx, name)
 	}
-	q.Field = b.field(ctx, name)
 	return q
-}
-
-// field remembers the fields that it has read, since proving one can cost more than a germ.
-func (b *run) field(ctx context.Context, name string) field.Field {
-	b.mu.Lock()
-	k, isKnown := b.fields[name]
-	b.mu.Unlock()
-	if isKnown {
-		return k
-	}
-	k, err := field.Parse(ctx, name)
-	if err != nil {
-		halt.With(fmt.Errorf("field: %w", err))
-	}
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.fields == nil || len(b.fields) > 1000 {
-		b.fields = map[string]field.Field{}
-	}
-	b.fields[name] = k
-	return k
 }

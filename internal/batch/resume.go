@@ -2,32 +2,38 @@ package batch
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"iter"
 	"os"
 	"strconv"
 	"strings"
 )
 
-// Resume is Run for an output that holds the first answers already. It drops a last line that
-// a crash left unfinished, and changes nothing if the output is that of another batch.
-func (b Batch) Resume(ctx context.Context, in Input, out *os.File) error {
+// Resume is Run for an output file that holds the first answers already. It drops a last line
+// that a crash left unfinished, and changes nothing if the output is that of another batch.
+// Lines that met a lower limit of time or memory than the present one are answered again.
+func (b Batch) Resume(ctx context.Context, in Input, path string) (err error) {
 	r := &run{Batch: b}
 	next, stop := iter.Pull(r.items(in))
-	size, err := r.skipAnswered(bufio.NewReader(out), next)
-	if err == nil {
-		err = out.Truncate(size)
+	size, repairs, err := r.survey(path, next)
+	if err == nil && repairs != nil {
+		size, err = r.repair(ctx, path, size, repairs)
 	}
+	var out *os.File
 	if err == nil {
-		_, err = out.Seek(size, io.SeekStart)
+		out, err = os.OpenFile(path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666)
 	}
 	if err != nil {
 		stop()
 		return err
 	}
+	defer func() { err = cmp.Or(out.Close(), err) }()
 	rest := func(yield func(item) bool) {
 		defer stop()
 		for {
@@ -36,43 +42,74 @@ func (b Batch) Resume(ctx context.Context, in Input, out *os.File) error {
 			}
 		}
 	}
+	if err := out.Truncate(size); err != nil {
+		stop()
+		return err
+	}
 	return r.answerAll(ctx, rest, in.Size, out)
 }
 
-// skipAnswered returns the size of the whole lines, if each answers the next item.
-func (b *run) skipAnswered(output *bufio.Reader, next func() (item, bool)) (size int64, err error) {
+// A stored is what resuming needs of a line of output.
+type stored struct {
+	Line   int
+	Digest string
+	Failed bool
+	Error  string
+}
+
+func (b *run) readStored(line string) (s stored) {
+	if b.JSON {
+		_ = json.Unmarshal([]byte(line), &s) // the number 0 belongs to no item
+		return s
+	}
+	number, rest, _ := strings.Cut(line, "\t")
+	s.Line, _ = strconv.Atoi(number)
+	s.Failed = strings.HasPrefix(rest, "FAILED")
+	s.Error = rest
+	return s
+}
+
+// survey returns the size of the whole lines of the output, if each answers the next item,
+// and those that are to be answered again.
+func (b *run) survey(path string, next func() (item, bool)) (size int64, repairs []repair, err error) {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return 0, nil, nil
+	}
+	if err != nil {
+		return 0, nil, fmt.Errorf("--resume cannot read the output; name it with -o: %w", err)
+	}
+	defer file.Close()
+	output := bufio.NewReader(file)
 	for n := 1; ; n++ {
 		line, err := output.ReadString('\n')
 		if err != nil && err != io.EOF {
-			return 0, err
+			return 0, nil, err
 		}
-		if line == "" {
-			return size, nil
+		foreign := func() error {
+			return cmp.Or(b.readErr, fmt.Errorf("--resume: line %d of the output does not belong to this batch with these flags, so nothing was changed", n))
 		}
-		foreign := fmt.Errorf("--resume: line %d of the output does not belong to this batch with these flags, so nothing was changed", n)
 		if err == io.EOF {
-			if b.JSON && line[0] != '{' || !b.JSON && (line[0] < '1' || line[0] > '9') {
-				return 0, foreign
+			if line != "" && (b.JSON && line[0] != '{' || !b.JSON && (line[0] < '1' || line[0] > '9')) {
+				return 0, nil, foreign()
 			}
-			return size, nil
+			return size, repairs, nil
 		}
+		done := b.readStored(line)
 		it, ok := next()
-		var done struct {
-			Line   int
-			Digest string
-			Failed bool
+		for ; ok && it.number < done.Line && (it.isRemark || it.isUncounted); it, ok = next() {
+			if !it.isRemark {
+				repairs = append(repairs, repair{item: it, from: size, to: size})
+			}
 		}
-		if b.JSON {
-			ok = ok && json.Unmarshal([]byte(line), &done) == nil && done.Digest == b.digest(it)
+		if !ok || done.Line != it.number || b.JSON && done.Digest != b.digest(it) {
+			return 0, nil, foreign()
+		}
+		if done.Failed && !it.isRemark && b.Guard.AllowsMore(done.Error) {
+			repairs = append(repairs, repair{item: it, from: size, to: size + int64(len(line))})
 		} else {
-			number, rest, _ := strings.Cut(line, "\t")
-			done.Line, _ = strconv.Atoi(number)
-			done.Failed = strings.HasPrefix(rest, "FAILED")
+			b.failed = b.failed || done.Failed
 		}
-		if !ok || done.Line != it.number {
-			return 0, foreign
-		}
-		b.failed = b.failed || done.Failed
-		size = size + int64(len(line))
+		size += int64(len(line))
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"strconv"
+	"strings"
 	"sync"
 	"time"
 
@@ -31,6 +33,12 @@ type Guard struct {
 // ErrInternal is wrapped by the error that stands for a panic.
 var ErrInternal = errors.New("internal error, which is a bug in germ")
 
+// Stored output has these words before the limit that a line met.
+const (
+	tooSlow  = "the computation takes more than "
+	tooLarge = "the computation needs more than "
+)
+
 const watchInterval = 20 * time.Millisecond
 
 // New starts a guard. Without a timeout there is none, and the default for memory is most of
@@ -40,7 +48,7 @@ func New(timeout time.Duration, maxMemory int64) *Guard {
 		maxMemory = heap.Available() / 4 * 3
 	}
 	g := &Guard{timeout: timeout, maxMemory: maxMemory, running: map[*context.CancelCauseFunc]bool{}}
-	g.errMemory = fmt.Errorf("%w: the computation needs more than %d MiB of memory (--max-memory)", fault.ErrLimit, maxMemory>>20)
+	g.errMemory = fmt.Errorf("%w: %s%d MiB of memory (--max-memory)", fault.ErrLimit, tooLarge, maxMemory>>20)
 	debug.SetMemoryLimit(maxMemory / 8 * 7) // so that garbage does not count
 	halt.Budget.Store(new(g.reserve))
 	g.mu.Lock()
@@ -81,6 +89,21 @@ func (g *Guard) MaxMemory() int64 { return g.maxMemory }
 // RanOutOfMemory reports whether err is that of the limit on memory.
 func (g *Guard) RanOutOfMemory(err error) bool { return errors.Is(err, g.errMemory) }
 
+// AllowsMore reports whether a stored text tells of a limit of time or memory below that of g.
+func (g *Guard) AllowsMore(text string) bool {
+	if _, rest, found := strings.Cut(text, tooSlow); found {
+		spelled, _, _ := strings.Cut(rest, " ")
+		timeout, err := time.ParseDuration(spelled)
+		return err == nil && (g.timeout == 0 || g.timeout > timeout)
+	}
+	if _, rest, found := strings.Cut(text, tooLarge); found {
+		spelled, _, _ := strings.Cut(rest, " ")
+		mebibytes, err := strconv.ParseInt(spelled, 10, 64)
+		return err == nil && g.maxMemory>>20 > mebibytes
+	}
+	return false
+}
+
 // Stop ends the watch.
 func (g *Guard) Stop() {
 	g.mu.Lock()
@@ -94,7 +117,7 @@ func (g *Guard) Admit(parent context.Context) (ctx context.Context, release func
 	stopClock := func() bool { return true }
 	if g.timeout > 0 {
 		stopClock = time.AfterFunc(g.timeout, func() {
-			cancel(fmt.Errorf("%w: the computation takes more than %v (--timeout)", fault.ErrLimit, g.timeout))
+			cancel(fmt.Errorf("%w: %s%v (--timeout)", fault.ErrLimit, tooSlow, g.timeout))
 		}).Stop
 	}
 	g.mu.Lock()

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/germ/germ/internal/halt"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -312,3 +313,11 @@ func isRemark(line string) bool {
 }
 
 var twoWords = lazyRegexp(`^[A-Za-z]+ [A-Za-z]{3}`)
+
+// IsComment reports whether a line is nothing but comments, in the notation of any system.
+func IsComment(line string) (is bool) {
+	if !strings.ContainsAny(line[:min(1, len(line))], `#%/(\-`) || len(line) > 1 && (line[0] == '(' || line[0] == '-') && line[1] != '*' && line[1] != '-' {
+		return false
+	}
+	return halt.Try(func() { is = strings.Trim(normalize(line).text, blanks) == "" }) == nil && is
+}

@@ -29,7 +29,6 @@ type parser struct {
 	root         int // x stands for this root of the user's variable
 	first        int // where the first token is
 	depth        int
-	opener       kind    // of the innermost bracket
 	isRightSide  bool    // of an equation
 	budget       float64 // bits that products may still produce
 	tail         formal.Tail

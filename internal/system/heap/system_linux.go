@@ -5,17 +5,19 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
+
+	"github.com/KimMachineGun/automemlimit/memlimit"
 )
 
-// Available returns the least of the machine's memory, the limit of the
-// control group, and the room left under the limit on address space.
+// Available returns the least of the machine's memory, the limits of the process's control
+// group and its ancestors in either version, and the room left under the limit on address space.
 func Available() int64 {
 	var info syscall.Sysinfo_t
 	least := uint64(1) << 40
 	if syscall.Sysinfo(&info) == nil {
 		least = info.Totalram * uint64(info.Unit)
 	}
-	if n, ok := firstNumber("/sys/fs/cgroup/memory.max"); ok {
+	if n, err := memlimit.FromCgroup(); err == nil {
 		least = min(least, n)
 	}
 	var space syscall.Rlimit
