@@ -41,8 +41,8 @@ func Prime(p uint64) (k Field, err error) {
 	return seal.As[Field](reader.PrimeField(new(big.Rat).SetUint64(p))), nil
 }
 
-// Parse reads a field as the flag --field does: an optional prime and then
-// minimal polynomials, as in "7", "a^2-3" or "2, a^2+a+1".
+// Parse reads a field as the flag --field does: an optional finite field and then minimal
+// polynomials, as in "7", "GF(9)", "a^2-3" or "2, a^2+a+1". It reads what [Field.String] writes.
 func Parse(ctx context.Context, text string) (k Field, err error) {
 	defer halt.Recover(&err)
 	return seal.As[Field](reader.ReadField(ctx, text)), nil

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -102,6 +103,34 @@ func TestTruncatedTermsAreCertain(t *testing.T) {
 					return germtest.Terms(w.Y).Trunc(bivar.ModX(b.Precision)).String() == germtest.Terms(b.Y).String()
 				}) {
 					t.Errorf("%v has the root %v, unlike its completion", jet, b.Y)
+				}
+			}
+		}
+	})
+}
+
+// A factor that is called exact must gain no term at a higher order.
+func TestExactFactorsAreWhole(t *testing.T) {
+	for f, want := range map[string][]bool{
+		"(y^2-x^3)*(y^2-x^5)": {true, true}, "y*(y-x^9)": {true, true}, "y*(y^2-x^2-x^3)": {true, false, false}, "y^4-4x^8": {true, true},
+		"(1+x+y)*(y-x)^2": {true}, "y-x-x^40": {false}, "y^2-x^2+O(x^9)": {false, false}, "(y-x)*(y+x+y^2)": {true, false},
+	} {
+		var got []bool
+		for _, g := range factorize(t, germtest.Read(t, "", f), 0).Factors {
+			got = append(got, g.IsExact)
+		}
+		slices.SortFunc(got, func(a, b bool) int { return strings.Compare(fmt.Sprint(b), fmt.Sprint(a)) })
+		if diff := cmp.Diff(want, got); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", f, diff)
+		}
+	}
+	random.Each(t, 11, 25, []string{"", "3"}, func(t *testing.T, f series.Poly, _ characteristic.Type) {
+		usual := factorize(t, f, 0)
+		long := factorize(t, f, usual.Order+20)
+		for _, result := range []*hensel.Factorization{usual, factorize(t, f, 1), factorize(t, f, usual.Order/2+1)} {
+			for i, g := range result.Factors {
+				if g.IsExact && !germtest.Terms(g.Poly).Equal(germtest.Terms(long.Factors[i].Poly)) {
+					t.Errorf("%v is called exact, and goes on as %v", g.Poly, long.Factors[i].Poly)
 				}
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -133,5 +134,37 @@ func TestReleasedOutputResumes(t *testing.T) {
 	got, _ := os.ReadFile(path)
 	if exit != 0 || !strings.HasPrefix(string(got), stored+`{"schema":1,"line":2,`) {
 		t.Errorf("exit %d, %s%s", exit, stderr, got)
+	}
+}
+
+func TestResumeRetriesUnderALargerLimit(t *testing.T) {
+	const input = "x*y\ny^2-x^3\ny-x\ny^2-x^4\ny^2-x^5\n"
+	path := filepath.Join(t.TempDir(), "out")
+	want, _, _ := germ(input, "--batch", "-")
+	lines := slices.Collect(strings.Lines(want))
+	const slow = "2\tFAILED\texit 4: limit reached: the computation takes more than 1m0s (--timeout)\n"
+	const large = "4\tFAILED\texit 4: limit reached: the computation needs more than 900 MiB of memory (--max-memory)\n"
+	for limits, want := range map[[2]string]string{
+		{"1m", "900M"}: lines[0] + slow + lines[2] + large + lines[4],
+		{"2m", "900M"}: lines[0] + lines[1] + lines[2] + large + lines[4],
+		{"30s", "1G"}:  lines[0] + slow + lines[2] + lines[3] + lines[4],
+		{"2m", "1G"}:   want,
+	} {
+		write(t, path, lines[0]+slow+lines[2]+large+"5\to")
+		_, _, exit := germ(input, "--batch", "-", "--resume", "-o", path, "--timeout", limits[0], "--max-memory", limits[1])
+		if diff := cmp.Diff(want, content(path)); diff != "" || (exit == 0) == strings.Contains(want, "FAILED") {
+			t.Errorf("%v: exit %d (-want +got):\n%s", limits, exit, diff)
+		}
+	}
+}
+
+// The first release answered the remark and passed over the spreadsheet's error.
+func TestReleasedOutputWithRemarksResumes(t *testing.T) {
+	const stored = "1\tFAILED\texit 2: there is no polynomial\n3\tok\tnode\n"
+	path := filepath.Join(t.TempDir(), "out")
+	write(t, path, stored)
+	germ("% remark\n#NAME?\nx*y\ny-x\n", "--batch", "-", "--resume", "-o", path)
+	if got := content(path); !regexp.MustCompile(`^1\t.*\n2\tFAILED.*spreadsheet.*\n3\tok\tnode\n4\tok\tsmooth.*\n$`).MatchString(got) {
+		t.Errorf("the output is\n%s", got)
 	}
 }

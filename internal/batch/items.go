@@ -49,8 +49,11 @@ func (b *run) items(file io.Reader) iter.Seq[item] {
 type scanner struct {
 	*lineReader
 	table      *table
-	hasContent bool // whether a header can no longer come
+	hasContent bool // whether any line has been more than a remark
 }
+
+// maxTitle is how far down a header of several columns may stand, below lines that then fail.
+const maxTitle = 10
 
 // isPlainComment also covers blank lines.
 func isPlainComment(text string) bool {
@@ -71,7 +74,7 @@ func remarks(lines ...rawLine) (items []item) {
 // classify returns the items that start with a line.
 func (s *scanner) classify(l rawLine) ([]item, error) {
 	text := strings.TrimSpace(l.text)
-	if !s.hasContent {
+	if s.table == nil && (!s.hasContent || l.number <= maxTitle && strings.ContainsAny(text, "\t,;")) {
 		if strings.HasPrefix(text, "sep=") && len(text) <= 5 { // Excel's hint
 			return remarks(l), nil
 		}

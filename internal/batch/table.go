@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/germ/germ/internal/reader"
 )
@@ -35,9 +36,12 @@ func newTable(header string) (*table, error) {
 		for i, name := range t.keys {
 			t.keys[i] = strings.ToLower(strings.ReplaceAll(strings.TrimSpace(name), ", ", ","))
 		}
-		if t.name("f", polynomialColumns) && (best == nil || len(t.keys) > len(best.keys)) {
+		if !slices.ContainsFunc(t.keys, isFormula) && t.name("f", polynomialColumns) && (best == nil || len(t.keys) > len(best.keys)) {
 			best = t
 		}
+	}
+	if best == nil && isTitle(strings.Trim(header, ` "`)) {
+		return &table{separator: ',', keys: []string{"f"}}, nil
 	}
 	if best == nil || len(best.keys) == 1 && header[0] == '#' {
 		return nil, nil
@@ -49,6 +53,17 @@ func newTable(header string) (*table, error) {
 		}
 	}
 	return best, nil
+}
+
+// isTitle reports whether a line is one word, which would else pass for a variable.
+func isTitle(line string) bool {
+	isOther := func(r rune) bool { return !unicode.IsLetter(r) && r != '_' }
+	return len(line) > 3 && !strings.ContainsFunc(line, isOther) && strings.Trim(line, "xyz_") != "" && !strings.Contains(line[:2], "_")
+}
+
+// isFormula tells the second cell of "f,y^2-x^3" from the name of a column.
+func isFormula(cell string) bool {
+	return strings.ContainsAny(cell, "^*²³") || strings.ContainsAny(cell, "+-=") && strings.Trim(cell, "xyz0123456789+-=/() ") == ""
 }
 
 // name gives a key to the column with the first of some names, and reports whether there is one.

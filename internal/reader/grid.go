@@ -192,6 +192,8 @@ func (g grid) readAt(formula line, base, column int) (_ line, used int) {
 		return g.readRadical(formula, base, column)
 	case here.r == ' ':
 		return g.readScripts(formula, base, column)
+	case unicode.IsDigit(here.r) && len(formula) > 0 && formula[len(formula)-1].r == ')':
+		return nil, 0
 	case len(rows) == 1 && (bar == 0 || bar == 1 && here.r == '-'):
 		return append(formula, here), 1
 	}
@@ -220,7 +222,7 @@ func (g grid) readScripts(formula line, base, column int) (_ line, used int) {
 			continue
 		}
 		inside := picture.read()
-		if inside == nil || strings.Trim(inside.String(), script.allowed) != "" || !isDigit(byte(inside[len(inside)-1].r)) && len(inside) < 3 {
+		if inside == nil || strings.Trim(inside.String(), script.allowed) != "" || !strings.ContainsAny(inside.String(), "0123456789") {
 			return nil, 0
 		}
 		formula = formula.wrap(script.opener, inside, "}")

@@ -41,7 +41,7 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 			return 2 + len(rowSkip().FindString(rest[1:min(len(rest), 16)])), " "
 		}
 	case "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "Biggl", "Biggr",
-		"nonumber", "notag", "rm", "allowbreak":
+		"nonumber", "notag", "rm", "allowbreak", "noindent", "par":
 		return length, " "
 	case "displaystyle", "textstyle":
 		if strings.HasSuffix(n.original[:at], "{") { // each formula of Wikipedia starts so

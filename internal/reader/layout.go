@@ -50,7 +50,11 @@ func readLayout(src *source) line {
 			return nil
 		}
 	}
-	readings := g.readBands()
+	// Exponents often happen to stand below the holes of the band above, as indices would.
+	readings := g.readBands(false)
+	if len(readings) == 0 {
+		readings = g.readBands(true)
+	}
 	if len(readings) == 0 {
 		readings = g.unchopped()
 	}
@@ -73,12 +77,26 @@ func isCommentLine(text string) bool {
 
 // A stack is a way to read the rows above some row: its last band, and those before.
 type stack struct {
-	band  line
-	above *stack
+	band     line
+	above    *stack
+	isOutput bool // whether the first band has the label of an output, so that all is one formula
+}
+
+// push returns nil unless a band can follow those of s.
+func (s *stack) push(band line) *stack {
+	if s == nil {
+		length, continues := promptAt(band.String())
+		return &stack{band: band, isOutput: length > 0 && !continues}
+	}
+	isFactor := s.isOutput && band[0].r == '(' && !strings.HasPrefix(band.String(), "(%")
+	if !isSeam(s.band, band) && !isFactor {
+		return nil
+	}
+	return &stack{band, s, s.isOutput}
 }
 
 // readBands returns the formulas that g draws in bands, but no more than two.
-func (g grid) readBands() (readings []line) {
+func (g grid) readBands(withIndices bool) (readings []line) {
 	isEdge := make([]bool, len(g)+1) // whether a row lies between bands for sure
 	isEdge[len(g)] = true
 	for n := range g {
@@ -101,12 +119,13 @@ func (g grid) readBands() (readings []line) {
 			if len(band) > 1 && band[0].r == '>' && band[1].r == ' ' && stacks[top][0] != nil {
 				band = trimmed(band[1:]) // Mathematica's mark of a continued line
 			}
-			if band == nil || !isSetOff && strings.Trim(band.String(), "0123456789/() ") == "" {
+			text := band.String()
+			if band == nil || !isSetOff && strings.Trim(text, "0123456789/()_ ") == "" || !withIndices && strings.Contains(text, "_{") {
 				continue
 			}
 			for _, s := range stacks[top] {
-				if len(stacks[bottom]) < 2 && (s == nil || isSeam(s.band, band)) && (bottom < end || !endsOpen(band)) {
-					stacks[bottom] = append(stacks[bottom], &stack{band, s})
+				if next := s.push(band); next != nil && len(stacks[bottom]) < 2 && (bottom < end || !endsOpen(band)) {
+					stacks[bottom] = append(stacks[bottom], next)
 				}
 			}
 		}
@@ -156,9 +175,9 @@ func isSeam(first, second line) bool {
 // row between them, and in newer versions a mark on each side of a cut.
 func (g grid) unchopped() (readings []line) {
 	width := g.width()
-	for height := 2; height <= maxBand && height < len(g)-1; height++ {
-		// An editor may have dropped blank rows at the start.
-		for lost := range height {
+	// An editor may have dropped blank rows at the start.
+	for lost := 0; lost < 3 && readings == nil; lost++ {
+		for height := 2; height <= maxBand; height++ {
 			if formula := slices.Concat(make(grid, lost), g).sideBySide(height, width).read(); formula != nil {
 				readings = append(readings, formula)
 			}
@@ -214,7 +233,7 @@ func checkNoLayout(src *source) {
 		if isNumbers {
 			below := firstLine(strings.TrimLeft(text[at+len(row):], "\r\n"))
 			if below != "" && !strings.Contains(below, "^") && (strings.ContainsAny(numbers, " \t") || holeForExponent().MatchString(below)) {
-				src.failInOriginal(at+strings.Index(row, numbers), "these look like exponents that are not above their places; keep the spaces of each line, or "+useOneLine)
+				src.failInOriginal(at+strings.Index(row, numbers), "these look like exponents, but the lines do not fit together as one formula; keep their spaces, or "+useOneLine)
 			}
 		}
 		previous = cmp.Or(row, previous)

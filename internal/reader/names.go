@@ -73,7 +73,11 @@ func (v *vocabulary) atoms(w string) (list []atom) {
 			n = min(len(w), n+1+max(1, span(w[n+1:], isDigit)))
 		}
 		digits := span(w[n:], isDigit)
-		list = append(list, atom{w[:n], w[n : n+digits]})
+		name := w[:n]
+		if flat := strings.Replace(name, "_", "", 1); flat != name && !v.has(name) && v.has(flat) {
+			name = flat // LaTeX writes x1 as x_{1}
+		}
+		list = append(list, atom{name, w[n : n+digits]})
 		w = w[n+digits:]
 	}
 	return list
@@ -252,6 +256,9 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 	case (likeIndex != nil || raised != nil) && len(numbered) <= room:
 		v.first = numbered
 	case len(letters) > room && len(whole) <= room && areLongNames(whole):
+		if len(whole) > 1 && !strings.ContainsAny(src.text[src.start:], "+-*/^=") {
+			src.fail(uses[0].at, "this looks like words; for a product of variables, write * between them")
+		}
 		v.first, imaginary = whole, nil
 	case raised != nil && len(letters) > room:
 		v.first = numbered

@@ -214,6 +214,8 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 		return toEndOfLine()
 	case rest[0] == '\\':
 		return n.command(at)
+	case strings.HasPrefix(rest, "~ ") && strings.HasSuffix(before, " ") && !n.isLaTeX && last() != '\n':
+		return 1, "=" // as germ prints decimals
 	case rest[0] == '~':
 		return n.explicitSpace(at, 1)
 	case rest[0] == '$' || rest[0] == '&':

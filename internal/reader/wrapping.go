@@ -24,6 +24,7 @@ const reach = 200
 
 // unwrap removes what stands around a polynomial, and keeps every offset.
 func (s *source) unwrap() {
+	s.text = strings.TrimSuffix(s.text, " (exact)")
 	if head := s.head(); strings.Contains(head, "->") || strings.Contains(head, "@") || strings.Contains(head, "lambda ") {
 		s.blank([2]int{0, len(arrow().FindString(head))})
 	}

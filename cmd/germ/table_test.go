@@ -1,0 +1,41 @@
+package main
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+// Modulo 7 the curve y² = x³ + 7x² has a cusp, and over Q a node.
+func TestKindsOfBatch(t *testing.T) {
+	const cusp = "y^2-x^3-7*x^2"
+	for input, want := range map[string]string{
+		"id\tf\tprime\n2\t" + cusp + "\t7\n#3\t" + cusp + "\t\n":                        "2 ok 2: cusp|3 ok #3: node",
+		"\ufeffName,Polynomial,Field\r\n\"a, \"\"b\"\"\"," + cusp + ",GF(49)\r\n,,\r\n": `2 ok a, "b": cusp`,
+		"sep=;\nf;at\n(y-1)^2-x^3;0,1\n":                                                "3 ok cusp",
+		"f,note\n\"y^2\n - x^3\",two lines\nx*y,5\" wide\n":                             "2 ok cusp|4 ok node",
+		"f,note\n\"y^2-x^3,never closed\nx*y,\n":                                        "2 FAILED exit 2: the quotes|3 ok node",
+		"id,f\n1,y^2-0,5*x^3\n2,#NAME?\n3,\n":                                           "2 FAILED exit 2: this row has more|3 FAILED 2: exit 2: #NAME? is|4 FAILED 3: exit 2",
+		"Some germs,\nid,f\n7,x*y\n":                                                    "1 FAILED exit 2|3 ok 7: node",
+		"f\ty^2-x^3\ng\tx*y\n":                                                          "1 FAILED exit 2: this line has columns|2 FAILED exit 2: this line has columns",
+		"Gleichung\nx*y\n":                                                              "2 ok node",
+		"f\nx*y\n":                                                                      "2 ok node",
+		"#NAME?\n# a remark\n#WERT!\n":                                                  "1 FAILED exit 2: #NAME? is|3 FAILED exit 2: #WERT! is",
+		"2\t-x^3+y^2\ny^2\t-\tx^3\t# a cusp\n":                                          "1 FAILED exit 2: this line has columns|2 ok cusp",
+		"% one\n-- two words\n\\\\ three\n(* four *)\n/* five\nx\n*/\nx*y\n":            "8 ok node",
+		`{"f": "` + cusp + `", "prime": 7, "id": "a\tb\n\"é\" \u00e9"}`:                 `1 ok a b "é" é: cusp`,
+		`{"f": "y^2-x^3-(a^2-3)*x^2", "prime": 7, "field": [{"minpoly": "a^2 - 3"}]}`:   "1 ok cusp",
+		`{"f": "x*y", "prime": 7, "field": "GF(9)"}`:                                    "1 FAILED exit 2: with the prime 7",
+		`{"schema": 1, "input": "y^2-x^3-7*x^2", "prime": 7, "unknown": "O(5)"}`:        "1 ok cusp",
+		`{"f": "y^2*z^3-x^5", "at": ["0", "1", "0"]}`:                                   "1 ok E_8",
+	} {
+		stdout, stderr, _ := germ(input, "--batch", "-")
+		lines := strings.Split(strings.TrimSuffix(stdout, "\n"), "\n")
+		starts := func(line, start string) bool {
+			return strings.Count(line, "\t") == 2 && strings.HasPrefix(strings.ReplaceAll(line, "\t", " "), start)
+		}
+		if !slices.EqualFunc(lines, strings.Split(want, "|"), starts) {
+			t.Errorf("%q gives\n%s%s\nwant %s", input, stdout, stderr, want)
+		}
+	}
+}
