@@ -36,6 +36,9 @@ func judge(ctx context.Context, tree *tree) verdict {
 	n := lastUnsplit(tree.Root)
 	e := n.Edges[0]
 	base := describeBase(ctx, tree, n.Cluster)
+	if tree.Radical.WeierstrassDegree() < tree.Input.Local.WeierstrassDegree() {
+		base += ", with each branch taken once,"
+	}
 	switch {
 	case e.Left > 0:
 		return verdict(false, fmt.Sprintf("in the base %s the Newton polygon is not one edge: it has a vertex at `G_%d^%d`",

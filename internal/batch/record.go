@@ -64,6 +64,8 @@ func (rec *record) fill(it item, c *query.Command) (err error) {
 		err = rec.read(text, c)
 	case hasColumns(text):
 		return errors.New("this line has columns with tabs between; a table needs a header that names the polynomial's column f")
+	case len(text) > 2 && text[0] == '"' && strings.Index(text[1:], `"`) == len(text)-2: // one column without a header
+		rec.F = new(text[1 : len(text)-1])
 	default:
 		rec.F = &text
 	}

@@ -17,12 +17,15 @@ import (
 // A table is a CSV or TSV file, known by its header.
 type table struct {
 	separator rune
+	header    string
 	keys      []string // of a record, one for each column
 }
 
 // polynomialColumns are the names of the column f, by decreasing preference.
-var polynomialColumns = strings.Fields(`f f(x,y) polynomial poly equation eq eqn formula expression expr input
+var polynomialColumns = strings.Fields(`f polynomial poly equation eq eqn formula expression expr input
 	germ curve polynomials equations germs curves`)
+
+var bareF = strings.NewReplacer("(x,y)", "", "(x, y)", "")
 
 // newTable returns nil unless a line is a header, which is one that names the polynomial's column.
 func newTable(header string) (*table, error) {
@@ -31,17 +34,17 @@ func newTable(header string) (*table, error) {
 	}
 	var best *table
 	for _, separator := range "\t,;" {
-		t := &table{separator: separator}
-		t.keys, _ = t.cells(strings.TrimPrefix(header, "#")) // a line that does not split is no header
+		t := &table{separator: separator, header: header}
+		t.keys, _ = t.cells(bareF.Replace(strings.TrimPrefix(header, "#"))) // a line that does not split is no header
 		for i, name := range t.keys {
-			t.keys[i] = strings.ToLower(strings.ReplaceAll(strings.TrimSpace(name), ", ", ","))
+			t.keys[i] = strings.ToLower(strings.TrimSpace(name))
 		}
 		if !slices.ContainsFunc(t.keys, isFormula) && t.name("f", polynomialColumns) && (best == nil || len(t.keys) > len(best.keys)) {
 			best = t
 		}
 	}
 	if best == nil && isTitle(strings.Trim(header, ` "`)) {
-		return &table{separator: ',', keys: []string{"f"}}, nil
+		return &table{separator: ',', header: header, keys: []string{"f"}}, nil
 	}
 	if best == nil || len(best.keys) == 1 && header[0] == '#' {
 		return nil, nil
@@ -55,10 +58,13 @@ func newTable(header string) (*table, error) {
 	return best, nil
 }
 
-// isTitle reports whether a line is one word, which would else pass for a variable.
+// isTitle reports whether a line is words, which would else pass for variables.
 func isTitle(line string) bool {
-	isOther := func(r rune) bool { return !unicode.IsLetter(r) && r != '_' }
-	return len(line) > 3 && !strings.ContainsFunc(line, isOther) && strings.Trim(line, "xyz_") != "" && !strings.Contains(line[:2], "_")
+	isOther := func(r rune) bool { return !unicode.IsLetter(r) && r != '_' && r != ' ' }
+	isWord := func(w string) bool {
+		return len(w) > 3 && strings.Trim(w, "xyz_") != "" && !strings.Contains(w[:2], "_") || w == "id"
+	}
+	return line == "P" || !strings.ContainsFunc(line, isOther) && slices.ContainsFunc(strings.Fields(line), isWord)
 }
 
 // isFormula tells the second cell of "f,y^2-x^3" from the name of a column.
@@ -125,11 +131,12 @@ func (t *table) closes(first rawLine, ahead []rawLine) bool {
 // looksLikeRow tells a row whose first cell is "#3" from a comment.
 func (t *table) looksLikeRow(text string) bool {
 	cells, _ := t.cells(text)
-	return len(t.keys) > 1 && len(cells) == len(t.keys) && (t.separator == '\t' || !strings.HasPrefix(text, "# "))
+	return strings.Trim(text, "#") == "" && len(text) > 2 && len(t.keys) == 1 || len(t.keys) > 1 && len(cells) == len(t.keys) && (t.separator == '\t' || !strings.HasPrefix(text, "# "))
 }
 
+// isEmptyRow also covers the header, which comes again where tables were joined.
 func (t *table) isEmptyRow(text string) bool {
-	return t != nil && strings.Trim(text, ` "`+string(t.separator)) == ""
+	return t != nil && (strings.Trim(text, ` "`+string(t.separator)) == "" || text == strings.TrimSpace(t.header))
 }
 
 // record returns a row as a line of JSON. An empty cell is left out.
@@ -137,6 +144,13 @@ func (t *table) record(row string) (string, error) {
 	cells, err := t.cells(row)
 	if err != nil {
 		return "", err
+	}
+	if f := slices.Index(t.keys, "f"); f < len(cells) && !strings.ContainsAny(cells[f], "xy+-*^=#") {
+		for i, cell := range cells[:min(len(cells), len(t.keys))] {
+			if !slices.Contains(recordKeys, t.keys[i]) && isFormula(cell) && strings.ContainsAny(cell, "xy") {
+				return "", fmt.Errorf("the polynomial seems to be in the column %q; name that one f", t.keys[i])
+			}
+		}
 	}
 	object := map[string]json.RawMessage{"f": marshal("")}
 	for i, cell := range cells {
@@ -156,13 +170,13 @@ func (t *table) record(row string) (string, error) {
 }
 
 var spreadsheetError = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^#[¿¡]?(?:[\p{Lu}/0_]+[?!]|N/?[AVD])(?:$|[\t,;])`)
+	return regexp.MustCompile(`^(?:#[¿¡]?(?:[\p{Lu}/0_]+[?!]|N/?[AVD])|Err:5\d\d)(?:$|[\t,;])`)
 })
 
 // isSpreadsheetError recognizes #NAME? and its kin, in any language. A spreadsheet puts it in
 // the place of a polynomial that it took for a formula of its own.
 func isSpreadsheetError(text string) bool {
-	return strings.HasPrefix(text, "#") && spreadsheetError().MatchString(text)
+	return (strings.HasPrefix(text, "#") || strings.HasPrefix(text, "Err:")) && spreadsheetError().MatchString(text)
 }
 
 // hasColumns reports whether a tab parts a line into cells. One beside an operator or before

@@ -14,6 +14,7 @@ func (v *vocabulary) dropArguments(src *source) (function string) {
 	}
 	var arguments [][2]int
 	otherwise := map[string]int{} // where a name first stands before any other parenthesis
+	isBare := map[string]bool{}
 	for l := (lexer{src: src, names: v}); l.scan().kind != end; {
 		if l.token.kind != word {
 			continue
@@ -26,9 +27,10 @@ func (v *vocabulary) dropArguments(src *source) (function string) {
 		from := l.pos + len(printedPower().FindString(src.text[l.pos:min(len(src.text), l.pos+20)]))
 		argument, to := v.argumentAt(src, from)
 		if argument == name || !slices.Contains(v.vars[:], argument) || argument == "" {
-			if _, seen := otherwise[name]; !seen && strings.HasPrefix(strings.TrimLeft(src.text[l.pos:], "{ "), "(") {
+			if _, seen := otherwise[name]; !seen && startsWith(strings.TrimLeft(src.text[l.pos:], "{ "), isOpener) {
 				otherwise[name] = l.token.at
 			}
+			isBare[name] = true
 			continue
 		}
 		if v.vars[2] != "" || function != "" && function != name {
@@ -40,9 +42,14 @@ func (v *vocabulary) dropArguments(src *source) (function string) {
 	if at, found := otherwise[function]; found {
 		src.fail(at, function+" is a function here, and an algebraic equation has it at one argument only; write * for a product")
 	}
+	if function == v.vars[0] && isBare[function] && !strings.HasPrefix(strings.TrimLeft(src.text[arguments[0][1]:], " "), "=") {
+		src.fail(arguments[0][0], function+" stands with and without an argument; write * for a product")
+	}
 	src.blank(arguments...)
 	return function
 }
+
+func isOpener(c byte) bool { return c == '(' || c == '[' }
 
 var printedPower = lazyRegexp(`^ *\^ *(?:\d+|\{\d+\}|\(\d+\))`)
 

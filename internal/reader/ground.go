@@ -12,7 +12,7 @@ import (
 
 var (
 	rationals   = lazyRegexp(`^(?:QQ?|ℚ|Rationals\(\))([(\[].*[)\]])?$`)
-	finiteField = lazyRegexp(`^(?:(?:GF|FiniteField|F|𝔽)_?|(ZZ? ?/|Zmod|Integers|modulo|mod)) *` +
+	finiteField = lazyRegexp(`^(?:(?:GF|FiniteField|F|𝔽|\\mathbb\{F\})_?|(ZZ? ?/|Zmod|Integers|modulo|mod)) *` +
 		`(?:(\d+(?:\^\d+)?)Z?|[({] *(\d+(?: *(?:\^|\*\*|,|-) *\d+)*) *(?:, *['"]?([A-Za-z]\w*)['"]? *)?[)}])([(\[].*[)\]])?$`)
 )
 

@@ -29,6 +29,8 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 			return 1 + span(rest, isSpace), ""
 		case startsWith(rest, func(c byte) bool { return c == '{' || c == '}' }):
 			return 1, " "
+		case strings.HasPrefix(rest, "[ImaginaryI]"):
+			return len(`\[ImaginaryI]`), " I "
 		case strings.HasPrefix(rest, "!"):
 			return 2, " "
 		case startsWith(rest, func(c byte) bool { return strings.IndexByte(",;: ", c) >= 0 }):
@@ -77,6 +79,11 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 		return length, "*"
 	case "dots", "cdots", "ldots":
 		n.failInOriginal(at, unknownTerms)
+	case "over": // only as Maxima writes it: {{a}\over{b}}
+		closer := closing(n.original, at+length)
+		if closer > at+length && strings.HasPrefix(n.original[closer:], "}}") && isWholeGroup(n.original[:at]) {
+			return length, "/"
+		}
 	case "div":
 		return length, "/"
 	case "coloneqq":
@@ -100,4 +107,15 @@ func gapBefore(rest string) string {
 		return ""
 	}
 	return " "
+}
+
+// isWholeGroup reports whether a text ends in "{{…}", with the inner braces a pair.
+func isWholeGroup(text string) bool {
+	for at, depth := len(text)-1, 0; at > 0; at-- {
+		depth += strings.Count(text[at:at+1], "}") - strings.Count(text[at:at+1], "{")
+		if depth <= 0 {
+			return text[at-1:at+1] == "{{" && at < len(text)-1
+		}
+	}
+	return false
 }

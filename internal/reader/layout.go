@@ -120,7 +120,7 @@ func (g grid) readBands(withIndices bool) (readings []line) {
 				band = trimmed(band[1:]) // Mathematica's mark of a continued line
 			}
 			text := band.String()
-			if band == nil || !isSetOff && strings.Trim(text, "0123456789/()_ ") == "" || !withIndices && strings.Contains(text, "_{") {
+			if band == nil || strings.ContainsAny(text, "⎛⎞⎝⎠⎜⎟") || !isSetOff && strings.Trim(text, "0123456789/()_ ") == "" || !withIndices && strings.Contains(text, "_{") {
 				continue
 			}
 			for _, s := range stacks[top] {

@@ -124,20 +124,23 @@ func (l *lexer) word(s string) (text string, length int) {
 		if !ok {
 			return text, n
 		}
-		text = strings.TrimSuffix(text, "_") + "_" + index
+		text = strings.TrimSuffix(text, "_") + "_" + strings.ReplaceAll(index, ",", "_")
 		length = n + len(index) + 2
-		if !startsWith(s[length:], isLetter) {
+		if !startsWith(s[length:], isLetter) && (closer == '}' || !strings.HasPrefix(s[length:], s[n:n+1])) {
 			return text, length
 		}
 	}
 }
 
-// indexAt returns the index in s = "[12]…", given the closing bracket.
+// indexAt returns the index in s = "[12]…" or "[1,2]…", given the closing bracket.
 func indexAt(s string, closer byte) (string, bool) {
 	if closer == 0 {
 		return "", false
 	}
 	n := 1 + span(s[1:], isDigit)
+	for n > 1 && strings.HasPrefix(s[n:], ",") && startsWith(s[n+1:], isDigit) {
+		n += 1 + span(s[n+1:], isDigit)
+	}
 	if n == 1 && closer == '}' && startsWith(s[1:], isLetter) {
 		n = 2
 	}

@@ -36,7 +36,8 @@ func isImaginary(s string) bool { return s == "i" || s == "I" || s == "ii" || s 
 // isTranscendental lists words that are surely not products of variables.
 func isTranscendental(s string) bool {
 	return len(s) > 1 && slices.Contains(strings.Fields(`sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan
-		asin acos atan exp log ln abs pi mod rootof root poly ring matrix inf infinity nan`), strings.ToLower(s))
+		asin acos atan exp log ln abs pi mod rootof root poly ring matrix inf infinity nan
+		cbrt surd float function subscript where modulo modulus`), strings.ToLower(s))
 }
 
 // IsName reports whether s can name a variable or a generator.
@@ -71,6 +72,9 @@ func (v *vocabulary) atoms(w string) (list []atom) {
 		n = max(n, 1)
 		if strings.HasPrefix(w[n:], "_") {
 			n = min(len(w), n+1+max(1, span(w[n+1:], isDigit)))
+		}
+		for strings.HasPrefix(w[n:], "_") && startsWith(w[n+1:], isDigit) {
+			n += 1 + span(w[n+1:], isDigit)
 		}
 		digits := span(w[n:], isDigit)
 		name := w[:n]
@@ -138,6 +142,9 @@ func survey(src *source, constants map[string]univar.Elem, opt Options) *vocabul
 	if v.isConstant(names[0]) && names[0] == "x" || v.isConstant(names[1]) && names[1] == "y" {
 		src.fail(src.start, "the generator of the field has the name of a variable; rename it, or use --vars")
 	}
+	if a, ok := constants["a"]; ok && a.Field().Char() != 0 && names[0] == "b" && names[1] == "y" && v.first["y"] == 0 {
+		src.fail(v.first["b"], "a is the generator of the field, and no variable beside b; rename it as in GF(9, w), or use --vars")
+	}
 	copy(v.vars[:], names)
 	if v.dropArguments(src) == v.vars[0] {
 		v.vars[0], v.vars[1] = v.vars[1], v.vars[0]
@@ -186,7 +193,7 @@ func (v *vocabulary) declare(names []string, room int) {
 		l := lexer{src: normalize(name), names: v}
 		name = l.scan().text
 		if _, taken := v.constants[name]; !IsName(name) || l.scan().kind != end || taken || slices.Contains(v.vars[:], name) {
-			halt.With(fmt.Errorf("--vars: %q is not a name of its own", names[n]))
+			halt.With(fmt.Errorf("--vars: %q is not a name of its own; a generator can be renamed, as in GF(9, w)", names[n]))
 		}
 		v.vars[n] = name
 	}
@@ -221,6 +228,8 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 			switch {
 			case a.name == "Root":
 				src.fail(u.at, "give this root a name, and its minimal polynomial as in --field 'a^2-2'")
+			case a.name == "where" || strings.HasPrefix(a.name, "modul"):
+				src.fail(u.at, fieldApart)
 			case isTranscendental(a.name):
 				src.fail(u.at, a.name+" is not part of a polynomial with algebraic coefficients")
 			case isImaginary(a.name) && a.name != "I" && !v.has(a.name):

@@ -74,7 +74,7 @@ func (p *parser) startsFactor() bool {
 var (
 	numericFraction = lazyRegexp(`^[{ ]*\\frac *(?:\{ *\d+ *\}|\d) *(?:\{ *\d+ *\}|\d)`)
 	slashedFraction = lazyRegexp(`^\d+/\d`)
-	bracketedNumber = lazyRegexp(`^(?:\( *\d+(?:\.\d+)* *\)|\[ *\d+(?: *[-,] *\d+)* *\])`)
+	bracketedNumber = lazyRegexp(`^(?:\( *(?:\d+(?:\.\d+)*|i+|I+) *\)|\[ *\d+(?: *[-,] *\d+)* *\])`)
 )
 
 const mixedNumber = "this may be a mixed number or a product; write + or * before the fraction"
@@ -90,7 +90,7 @@ func (p *parser) checkProduct(left token) {
 	ahead := p.src.text[right.at:min(len(p.src.text), right.at+80)]
 	afterNumber := left.kind == number && len(before) == left.at+len(left.text)
 	switch {
-	case right.newLine && p.depth == 0:
+	case right.newLine && (p.depth == 0 || strings.Count(p.src.text[len(before):right.at], "\n") > 1):
 		p.fail(oneAtATime)
 	case p.gapBefore() != 0:
 		p.fail("a second polynomial seems to start here; write * for a product, and for several use --batch")
@@ -138,6 +138,7 @@ func (p *parser) checkMinus() {
 	}
 	space := span(p.src.text[p.pos:], isSpace)
 	switch {
+	case g == newPrompt && p.depth > 0:
 	case g&newPrompt != 0:
 		p.fail(oneAtATime)
 	case g == wideSpace && space > 0: // terms in columns
@@ -148,9 +149,19 @@ func (p *parser) checkMinus() {
 	}
 }
 
+// checkCaret fails if the exponent at the current token is set apart from its base.
+func (p *parser) checkCaret() {
+	if p.token.kind == '^' && p.gapBefore()&^(doubleSpace|wideSpace) != 0 {
+		p.fail("this superscript stands apart, and may be the mark of a footnote; leave it out, or move it")
+	}
+}
+
 // checkTower fails on a second exponent that print would not put there.
 func (p *parser) checkTower(first token) {
 	origin := p.src.origin(p.token.at)
+	if strings.HasSuffix(p.src.original[:origin], ".") && p.src.original[origin] == '^' {
+		p.fail("MATLAB takes these powers from the left, and others from the right; write parentheses")
+	}
 	if first.kind == '{' || p.src.original[origin] >= utf8.RuneSelf {
 		p.fail("this second superscript may be the mark of a footnote; leave it out, or write parentheses")
 	}

@@ -7,39 +7,12 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/germ/germ/internal/halt"
 	"golang.org/x/text/unicode/norm"
 )
-
-// The prompts of Maple, Magma, Singular, Python, Sage, Julia, PARI/GP, Mathematica, IPython,
-// Maxima and Macaulay2, and their labels for output. Those that may continue a line are in
-// the group.
-var prompt = lazyRegexp(`^[ \t]*(?:>>>|(>+|\.{3,4}:?)|sage:|julia>|(?:\(\d\d:\d\d\) )?gp ?>|\? |` +
-	`(?:In|Out) ?\[\d+\](?://\w+Form)?(?::=|=|:)|\(%[io]\d+\)(?:/R/)?|%\d+ ?=|i\d+ : |o\d+ =(?: |$)|_\[[\d,]+\] ?=|\[\d+\]:)`)
-
-// macaulayType is the line in which Macaulay2 gives the type of an output.
-var macaulayType = lazyRegexp(`^o\d+ : (?:Ideal of )?(?:R|S|[A-Z]\w*$|QQ|ZZ\[)`)
-
-// promptAt returns the length of the prompt that starts a line, if one does.
-func promptAt(line string) (length int, continues bool) {
-	head := line[:min(len(line), 36)]
-	if !strings.ContainsAny(head, ">?:=%.") {
-		return 0, false
-	}
-	m := prompt().FindStringSubmatch(head)
-	if m == nil {
-		return 0, false
-	}
-	return len(m[0]), m[1] != ""
-}
 
 // firstLine returns the text up to its first line end.
 func firstLine(text string) string {
 	return text[:span(text, func(c byte) bool { return !isNewline(c) })]
-}
-
-func isTypeLine(text string) bool {
-	return len(text) > 1 && text[0] == 'o' && isDigit(text[1]) && macaulayType().MatchString(firstLine(text))
 }
 
 var sympySymbol = lazyRegexp(`^Symbol\('(\w+)'\)`)
@@ -53,16 +26,18 @@ const unknownTerms = "say where the unknown terms start, as in + O(7) or + O(x^7
 // A normalizer copies the original, except where it rewrites.
 type normalizer struct {
 	*source
-	out      []byte
-	copied   int  // how much of the original is dealt with
-	isLaTeX  bool // in which plain spaces mean nothing
-	spaceEnd int  // of the latest explicit space, such as ~
+	out        []byte
+	copied     int  // how much of the original is dealt with
+	isLaTeX    bool // in which plain spaces mean nothing
+	afterInput bool // whether the line before was typed at a prompt, so that its output may follow
+	spaceWidth int  // of the explicit spaces in a row, in thin ones
+	spaceEnd   int  // of the latest explicit space, such as ~
 }
 
 // normalize rewrites a text in ASCII, without comments, prompts and the
 // decorations of LaTeX. Of LaTeX's commands, \frac and \sqrt remain.
 func normalize(text string) *source {
-	n := normalizer{source: flatten(text), spaceEnd: -1}
+	n := normalizer{source: flatten(text)}
 	text = n.original
 	n.isLaTeX = n.pasted == "" && strings.Contains(text, `\`)
 	for at, lineStart := 0, true; at < len(text); at++ {
@@ -76,6 +51,8 @@ func normalize(text string) *source {
 		}
 		lineStart = c == '\n' || c == '\r' || strings.HasPrefix(text[at:], "\ufeff")
 		switch c {
+		case '\f', '\v':
+			n.mark(at, wideSpace)
 		case ' ', '\t':
 			at += n.spaces(at) - 1
 		case '#', '%', '/', '(', '\\', '$', '&', '~', '.', '-', 'S':
@@ -98,18 +75,6 @@ func normalize(text string) *source {
 	return n.source
 }
 
-// preamble measures what starts a line and is no part of the polynomial.
-func (n *normalizer) preamble(at int) int {
-	if isTypeLine(n.original[at:]) {
-		return len(firstLine(n.original[at:]))
-	}
-	length, continues := promptAt(n.original[at:])
-	if length > 0 && !continues {
-		n.mark(at, newPrompt)
-	}
-	return length
-}
-
 // mark notes a gap at an offset of the original that is yet to be rewritten.
 func (n *normalizer) mark(at int, g gap) {
 	n.marks = append(n.marks, mark{len(n.out) + at - n.copied, g})
@@ -128,9 +93,13 @@ func (n *normalizer) spaces(at int) int {
 	return len(run)
 }
 
-// explicitSpace deals with ~, \; and the like. Two in a row set formulas apart.
+// explicitSpace deals with ~, \; and the like. Two in a row, or four thin ones, set formulas apart.
 func (n *normalizer) explicitSpace(at, length int) (int, string) {
-	if n.spaceEnd >= 0 && len(strings.TrimRight(n.original[:at], " ")) <= n.spaceEnd {
+	if len(strings.TrimRight(n.original[:at], " ")) > n.spaceEnd {
+		n.spaceWidth = 0
+	}
+	n.spaceWidth += 2 - strings.Count(n.original[at:at+length], ",")
+	if n.spaceWidth >= 4 {
 		n.mark(at, setApart)
 	}
 	n.spaceEnd = at + length
@@ -158,6 +127,7 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 		if end < 0 {
 			n.failInOriginal(at, "this comment is never closed")
 		}
+		n.mark(at, doubleSpace)
 		return end + 4, " "
 	}
 	last := func() byte { // on this line, or a newline
@@ -169,10 +139,14 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 		return '\n'
 	}
 	switch {
-	case rest[0] == '-': // Macaulay2's comment, where words follow
+	case rest[0] == '-': // Macaulay2's comment
 		remark, found := strings.CutPrefix(rest, "-- ")
-		if found && startsWith(remark, isLetter) && !looksLikeDivisor(remark) && isRemark(firstLine(remark)) {
+		switch {
+		case !found || strings.HasSuffix(before, "-"):
+		case strings.ContainsRune("\r\n;", rune(last())) || !looksLikeDivisor(remark) && isRemark(firstLine(remark)):
 			return toEndOfLine()
+		case strings.HasSuffix(before, " "):
+			n.failInOriginal(at, "this may be two signs or a comment; write + for the one, and # for the other")
 		}
 	case rest[0] == 'S':
 		if strings.HasPrefix(rest, "Symbol(") {
@@ -191,6 +165,8 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 		return 2, " I"
 	case rest[0] == '%' && slices.Contains([]string{"e", "pi", "phi", "gamma"}, rest[1:1+span(rest[1:], isLetter)]) && last() != '\n':
 		n.failInOriginal(at, "this constant is not part of a polynomial with algebraic coefficients")
+	case rest[0] == '%' && at > 0 && isDigit(before[at-1]) && strings.HasPrefix(rest, "% ") && looksLikeDivisor(rest[2:]):
+		n.failInOriginal(at, "this may be a percentage or a comment; write /100 for the one, and # for the other")
 	case rest[0] == '%' && startsWith(strings.TrimLeft(rest[1:], " "), isDigit) && last() != '\n':
 		n.failInOriginal(at, "% is not an operation here; to work modulo a prime, use --field")
 	case rest[0] == '#' || rest[0] == '%':
@@ -234,6 +210,9 @@ func (n *normalizer) unicode(at int) (length int, replacement string) {
 	}
 	run := func(set string) int { return len(rest) - len(strings.TrimLeft(rest, set)) }
 	if raised := run("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟ"); raised > 0 {
+		if strings.HasPrefix(rest[raised:], "⁄") {
+			n.failInOriginal(at, "write this fraction with plain digits, and + or * before it")
+		}
 		if strings.Index(rest[:raised], "⁽") > 0 {
 			n.failInOriginal(at, "this superscript may end in the mark of a footnote; leave that out")
 		}
@@ -298,28 +277,4 @@ func span(s string, class func(byte) bool) (n int) {
 		n++
 	}
 	return n
-}
-
-// looksLikeDivisor reports whether what follows // starts as a formula does, and not as
-// a remark.
-func looksLikeDivisor(text string) bool {
-	word := text[:span(text, isLetter)]
-	rest := strings.TrimLeft(text[len(word):], " \t")
-	isName := word == "sqrt" || word == "I" || len(word) == 1 && word == strings.ToLower(word) || word != "" && strings.Trim(word, "xy") == ""
-	return isName && !startsWith(rest, isLetter) && !strings.HasPrefix(rest, "=") && !strings.HasPrefix(rest, ":")
-}
-
-// isRemark reports whether a line is words, and has no operator of a formula.
-func isRemark(line string) bool {
-	return !strings.ContainsAny(line, "^*+=") && span(line, isLetter) > 2 || span(line, isLetter) > 0 && twoWords().MatchString(line)
-}
-
-var twoWords = lazyRegexp(`^[A-Za-z]+ [A-Za-z]{3}`)
-
-// IsComment reports whether a line is nothing but comments, in the notation of any system.
-func IsComment(line string) (is bool) {
-	if !strings.ContainsAny(line[:min(1, len(line))], `#%/(\-`) || len(line) > 1 && (line[0] == '(' || line[0] == '-') && line[1] != '*' && line[1] != '-' {
-		return false
-	}
-	return halt.Try(func() { is = strings.Trim(normalize(line).text, blanks) == "" }) == nil && is
 }

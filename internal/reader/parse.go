@@ -115,6 +115,9 @@ func (p *parser) unexpected() {
 	case end:
 		p.fail("the input ends where a term should follow")
 	case ',':
+		if !startsWith(p.src.text[p.token.at+1:], isDigit) {
+			p.fail(`unexpected ","; several polynomials, and a table, need --batch`)
+		}
 		p.fail(`unexpected ","; a decimal is written 0.5, and several polynomials need --batch`)
 	case ')', ']', '}':
 		p.fail(fmt.Sprintf("unexpected %q", p.token.text))
@@ -225,6 +228,7 @@ func (p *parser) factor(t *product) {
 	}
 	e, plain := name.power, true
 	p.next()
+	p.checkCaret()
 	if p.token.kind == '^' {
 		p.next()
 		digits := p.token.text
@@ -260,6 +264,7 @@ func (p *parser) power() value {
 // raised applies any exponent to a base, which began with the token first.
 func (p *parser) raised(first token, base value) value {
 	at := p.token.at
+	p.checkCaret()
 	if !p.accept('^') {
 		return base
 	}

@@ -16,7 +16,10 @@ var pastedPoint = lazyRegexp(`(?s)^\s*(?:P_\d+ *=)?(.*?)(?:, at infinity)?(?:,?\
 
 // splitPoint returns the coordinates in a text, and k with any generators that it explains.
 func splitPoint(ctx context.Context, k *univar.Field, text string) (*univar.Field, string) {
-	if !strings.ContainsAny(text, "=,") || !strings.Contains(text, "=") && !strings.Contains(text, "infinity") {
+	if decimals := strings.Index(text, "~"); decimals > 0 {
+		text = text[:decimals]
+	}
+	if !strings.Contains(text, "=") && !strings.Contains(text, "infinity") {
 		return k, text
 	}
 	m := pastedPoint().FindStringSubmatch(text)

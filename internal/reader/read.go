@@ -103,7 +103,7 @@ func (p *parser) cancel(in *formal.Series, allowPoles bool) {
 		in.Num, in.Den = in.LowestTerms(p.ctx)
 	}
 	if in.HasPole() && (!allowPoles || in.Tail.Order > 0 && in.Den.DegY() > 0) {
-		p.src.fail(p.lastDivision, formal.ErrPole.Error())
+		p.src.fail(p.lastDivision, formal.ErrPole.Error()+"; puiseux --above gives roots with poles")
 	}
 }
 

@@ -10,14 +10,17 @@ var (
 	// Maple's (x, y) ->, MATLAB's @(x, y) and Python's lambda x, y:
 	arrow = lazyRegexp(`^(?:\s*\w+\s*:?=)?\s*(?:\(\s*\w+\s*,\s*\w+\s*\)\s*->|@\(\s*\w+\s*,\s*\w+\s*\)|lambda +\w+\s*,\s*\w+\s*:)`)
 	// A constructor, with the ambient space that Magma puts first.
-	constructor = lazyRegexp(`(?:^|[=:])\s*((Poly|[Ee]xpand|[Ii]deal|V|(?:Affine|Projective)?(?:Plane)?Curve|(?:affine_|projective_)?plane_curve)` +
-		`\s*([(\[])(?:\s*[A-Z]\w*\s*,)?)`)
+	constructor = lazyRegexp(`(?:^|[=:])\s*((?:[A-Z]\w*\.)?(Poly|[Ee]xpand|[Ii]deal|V|(?:Affine|Projective)?(?:Plane)?Curve|(?:affine_|projective_)?plane_curve)` +
+		`\s*([(\[])(?:\s*(?:[A-Z]\w*|\w+Space\(Rationals\(\), *\d\))\s*,)?)`)
+	ambientSpace  = lazyRegexp(`,\s*[A-Z]\w*\s*$`) // which Sage puts last
 	polyArguments = lazyRegexp(`(?:,\s*\w+)*(?:,\s*domain=['"](?:ZZ|QQ|RR|EX|ZZ_I|QQ_I)['"])?\)$`)
-	// How Sage prints a curve and an ideal. Another field is not dropped, and so refused.
-	sageCurve      = lazyRegexp(`^\s*(?:Affine|Projective)(?: Plane)? Curve over Rational Field defined by`)
+	// How Sage and Magma print a curve, and Sage an ideal.
+	sageCurve      = lazyRegexp(`^\s*(?:(?:Affine|Projective) )?(?:Plane )?Curve over (.*) defined by`)
 	sageRing       = lazyRegexp(` of Multivariate Polynomial Ring in [\w, ]+ over Rational Field$`)
 	equationNumber = lazyRegexp(`(\w+|[)\]}])( *[.,]\s*|\s+)\(\d+(?:\.\d+)*\)[.,]?$`)
 )
+
+const fieldApart = "the field is given apart from the polynomial, with --field"
 
 // reach is how far from either end of the text a wrapping is looked for.
 const reach = 200
@@ -29,7 +32,11 @@ func (s *source) unwrap() {
 		s.blank([2]int{0, len(arrow().FindString(head))})
 	}
 	if strings.Contains(s.head(), "defined by") {
-		s.blank([2]int{0, len(sageCurve().FindString(s.head()))})
+		if m := sageCurve().FindStringSubmatchIndex(s.head()); m != nil && s.text[m[2]:m[3]] != "Rational Field" {
+			s.fail(m[2], fieldApart)
+		} else if m != nil {
+			s.blank([2]int{0, m[1]})
+		}
 	}
 	if strings.HasSuffix(s.text, "Field") {
 		s.cutEnd(sageRing())
@@ -84,10 +91,15 @@ func (s *source) dropConstructor() bool {
 	}
 	s.text = s.text[:closer]
 	if name == "Poly" {
+		if at := strings.LastIndex(s.text, "domain='GF"); at >= 0 {
+			s.fail(at, fieldApart)
+		}
 		s.text += ")"
 		s.cutEnd(polyArguments())
 	}
-	if !strings.HasSuffix(name, "Curve") {
+	if strings.HasSuffix(name, "Curve") {
+		s.cutEnd(ambientSpace())
+	} else {
 		m[3] = m[7]
 	}
 	s.blank([2]int{m[2], min(m[3], len(s.text))})
