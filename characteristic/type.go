@@ -8,7 +8,6 @@ package characteristic
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math/big"
 	"math/bits"
@@ -31,103 +30,6 @@ type Component struct {
 type Type struct {
 	components []Component
 	contacts   [][]ratio // contacts[k][i] is the least of 2^k adjacent contacts from i on
-}
-
-// NewType returns the type of the given branches, of which the i-th and the j-th
-// meet with multiplicity meet(i, j), or an error if no germ has that type.
-// Branch k of the result is components[order[k]].
-func NewType(components []Component, meet func(i, j int) int) (t Type, order []int, err error) {
-	total := 0
-	for i, c := range components {
-		order = append(order, i)
-		if c.Power < 1 {
-			return Type{}, nil, fmt.Errorf("the power %d is not positive", c.Power)
-		}
-		total += c.Multiplicity() * min(c.Power, 2*maxMultiplicity)
-		if i >= MaxBranches || total > maxMultiplicity {
-			return Type{}, nil, fmt.Errorf("%w: a germ has more than 20,000 branches, or a multiplicity above 2^22", ErrTooLarge)
-		}
-	}
-	if len(components) == 0 {
-		return Type{}, nil, nil
-	}
-	if meet == nil && len(components) > 1 {
-		return Type{}, nil, errors.New("several branches need their intersection numbers")
-	}
-	contact := func(i, j int) ratio {
-		return ratio{max(meet(i, j), 0), components[i].Multiplicity() * components[j].Multiplicity()}
-	}
-	sorted := arrange(components, order, contact)
-	adjacent := make([]ratio, len(sorted)-1)
-	for k, entry := range sorted {
-		order[k] = entry.index
-		t.components = append(t.components, components[entry.index])
-		if k > 0 {
-			adjacent[k-1] = newRatio(entry.contact.num, entry.contact.den)
-		}
-	}
-	for i := range order {
-		for j, least := i+1, infinity; j < len(order); j++ {
-			given := contact(order[i], order[j])
-			least = least.min(adjacent[j-1])
-			if given.num > maxExponent {
-				return Type{}, nil, fmt.Errorf("%w: an intersection number exceeds 2^36", ErrTooLarge)
-			}
-			if given.compare(least) != 0 || given.num < given.den {
-				return Type{}, nil, fmt.Errorf("branches %d and %d cannot meet with multiplicity %d beside the others", order[i], order[j], given.num)
-			}
-		}
-	}
-	for t.contacts = [][]ratio{adjacent}; 1<<len(t.contacts) <= len(adjacent); {
-		last := t.contacts[len(t.contacts)-1]
-		step := 1 << (len(t.contacts) - 1)
-		next := make([]ratio, len(last)-step)
-		for i := range next {
-			next[i] = last[i].min(last[i+step])
-		}
-		t.contacts = append(t.contacts, next)
-	}
-	if _, err := t.grow(); err != nil {
-		return Type{}, nil, err
-	}
-	return t, order, nil
-}
-
-// An entry is a branch in a list, with its contact with the one before.
-type entry struct {
-	index   int
-	contact ratio
-}
-
-// arrange splits a set at its least contact, and sorts the arranged parts.
-func arrange(components []Component, set []int, contact func(i, j int) ratio) []entry {
-	if len(set) == 1 {
-		return []entry{{set[0], infinity}}
-	}
-	least := infinity
-	for _, j := range set[1:] {
-		least = least.min(contact(set[0], j))
-	}
-	var parts [][]int
-	for _, i := range set {
-		if n := slices.IndexFunc(parts, func(p []int) bool { return contact(p[0], i).compare(least) > 0 }); n >= 0 {
-			parts[n] = append(parts[n], i)
-		} else {
-			parts = append(parts, []int{i})
-		}
-	}
-	lists := make([][]entry, len(parts))
-	for n, part := range parts {
-		lists[n] = arrange(components, part, contact)
-		lists[n][0].contact = least
-	}
-	slices.SortStableFunc(lists, func(a, b []entry) int {
-		return slices.CompareFunc(a, b, func(a, b entry) int {
-			p, q := components[a.index], components[b.index]
-			return cmp.Or(slices.Compare(p.beta, q.beta), cmp.Compare(p.Power, q.Power), a.contact.compare(b.contact))
-		})
-	})
-	return slices.Concat(lists...)
 }
 
 // Len returns the number of distinct branches.
@@ -173,24 +75,44 @@ func (t Type) Delta() (delta int, ok bool) {
 	if !t.IsReduced() {
 		return 0, false
 	}
-	for i, c := range t.components {
-		delta += c.Delta()
-		for j := range i {
-			delta += t.Intersection(i, j)
-		}
+	for i, sum := range t.intersectionSums(1) {
+		delta += t.components[i].Delta() + sum
 	}
 	return delta, true
+}
+
+// intersectionSums returns for each branch its intersections with all before it, or with
+// step −1 all after it. Those fall into a few groups of one contact each.
+func (t Type) intersectionSums(step int) []int {
+	type group struct {
+		contact      ratio
+		multiplicity int
+	}
+	var groups []group // by increasing contact
+	sums := make([]int, t.Len())
+	for n := 1; n < t.Len(); n++ {
+		i := n
+		if step < 0 {
+			i = t.Len() - 1 - n
+		}
+		nearest := group{t.contacts[0][min(i, i-step)], t.components[i-step].Multiplicity()}
+		for ; len(groups) > 0 && groups[len(groups)-1].contact.compare(nearest.contact) >= 0; groups = groups[:len(groups)-1] {
+			nearest.multiplicity += groups[len(groups)-1].multiplicity
+		}
+		groups = append(groups, nearest)
+		for _, g := range groups {
+			sums[i] += g.multiplicity * t.components[i].Multiplicity() / g.contact.den * g.contact.num
+		}
+	}
+	return sums
 }
 
 // Conductor returns the conductor of the semigroup of values of the reduced germ. Its
 // entry for a branch is that branch's own, plus its intersections with the others.
 func (t Type) Conductor() []int {
-	conductor := make([]int, t.Len())
-	for i, c := range t.components {
-		conductor[i] = c.Conductor()
-		for j := range t.components {
-			conductor[i] += t.Intersection(i, j)
-		}
+	conductor := t.intersectionSums(1)
+	for i, after := range t.intersectionSums(-1) {
+		conductor[i] += t.components[i].Conductor() + after
 	}
 	return conductor
 }

@@ -44,3 +44,23 @@ func (c cluster) centre(ctx context.Context, e edge, z univar.Elem) (series biva
 	}
 	return series.Trunc(bivar.ModX(w + gain)), gain
 }
+
+// wildCentre is Tschirnhausen's step along a smooth curve where the characteristic divides N.
+// With q the power of it in N, the cluster's factor is nearly (y^q − s^q)^(N/q), so s^q is
+// −a_(N−q)/(a_N·N/q). This doubles the spread too, or else covers a q-th of the way to where the
+// roots part. Whatever is wrong beyond that, the next step corrects.
+func (c cluster) wildCentre(ctx context.Context, e edge) bivar.Poly {
+	k := e.Associated.Field()
+	q := 1
+	for k.Divides(c.N / q) {
+		q *= int(k.Char())
+	}
+	n := q * c.spread().Ceil()
+	f := c.Frame.band(ctx, c.N+1, e.Intercept.Add(frac.Int(n)))
+	unit := func(j int) univar.Poly { return f.Digit(j).Shift(-f.Digit(j).ValX(), 0).Trunc(bivar.ModX(n)).Row(0) }
+	s := unit(c.N-q).MulLow(unit(c.N).InvSeries(n), n).Scale(k.Int(-c.N / q).Inv())
+	for ; q > 1; q /= int(k.Char()) {
+		s = s.PthRoot()
+	}
+	return bivar.InX(s).Shift(e.Weight.Num(), 0)
+}

@@ -102,7 +102,8 @@ func (c cluster) Inner(e edge, z univar.Elem, n int) cluster {
 // Kuo's step G − z·Δ gains one term. Tschirnhausen's step G + a_(N−1)/(N·a_N) has
 // the same leading term and doubles the spread. It is Newton's iteration for the
 // key at which a_(N−1) vanishes, the N-th approximate root of the cluster's factor,
-// and there the stable case cannot occur. It needs N prime to the characteristic.
+// and there the stable case cannot occur. It needs N prime to the characteristic;
+// see wildCentre for the rest.
 func (c cluster) Refined(ctx context.Context, p polygon, e edge, z univar.Elem, jump bool) cluster {
 	shift := c.Base.Term(z, e.Delta)
 	c.Floor, c.Value = e.Weight, e.Intercept
@@ -112,6 +113,8 @@ func (c cluster) Refined(ctx context.Context, p polygon, e edge, z univar.Elem, 
 		centre, gain := c.centre(ctx, e, z)
 		shift = centre
 		c.Gain = frac.Int(gain)
+	case jump && z.Field().Divides(c.N):
+		shift = c.wildCentre(ctx, e)
 	case jump:
 		top, _ := p.Dot(c.N)
 		next, _ := p.Dot(c.N - 1)

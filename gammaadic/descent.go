@@ -74,7 +74,7 @@ func (d *descent) node(c cluster) *node {
 		if !ok {
 			break
 		}
-		n.Jump = !d.oneTerm && !z.Field().Divides(c.N)
+		n.Jump = !d.oneTerm && (len(c.Base) == 0 || !z.Field().Divides(c.N))
 		n.Stable = append(n.Stable, n.step)
 		c = c.Refined(d.ctx, n.Polygon, e, z, n.Jump)
 	}

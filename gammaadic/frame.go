@@ -84,7 +84,10 @@ func (fr *frame) band(ctx context.Context, rows int, bound frac.Q) bivar.Poly {
 		f = fr.parent.Jet(ctx, fr.slope, bound)
 	}
 	p := bivar.Below(fr.slope, bound)
-	rows = max(rows, 2*fr.rows)
+	if rows > fr.rows {
+		rows = max(rows, 2*fr.rows)
+	}
+	rows = max(rows, fr.rows)
 	if 2*rows > f.DegY() {
 		rows = maxRows
 	}

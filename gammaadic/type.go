@@ -53,8 +53,8 @@ func readType(tree *tree) characteristic.Type {
 	if tree.Root != nil {
 		visit(tree.Root, nil)
 	}
-	t, _, err := characteristic.NewType(components, func(i, j int) int {
-		a, b := branches[i], branches[j]
+	t, _, err := characteristic.FromChain(components, func(i int) int {
+		a, b := branches[i], branches[i+1]
 		if a.degree == 0 || b.degree == 0 {
 			return a.degree + b.degree
 		}

@@ -55,6 +55,11 @@ type chart struct {
 	Centre  univar.Elem // and its Y is Stretch·X^M·(Centre + Y)
 	Stretch univar.Elem
 
+	// If Gap > 0, the roots of the chart share further terms, and Centre + Y above stands for
+	// Centre + Shared(X) + X^Gap·Y. See shared.go.
+	Shared     univar.Poly // of degree Gap
+	Gap, Roots int
+
 	mu    sync.Mutex
 	terms bivar.Poly
 	order int // F is known modulo X^order
@@ -87,7 +92,12 @@ func (c *chart) Of(ctx context.Context, g bivar.Poly) *chart {
 	parent := c.Parent.Of(ctx, g)
 	e := c.Edge
 	e.L = bivar.Precision{X: e.Q, Y: e.M}.Weight(parent.Terms(ctx, e.L/e.Q+1))
-	return &chart{Parent: parent, Edge: e, Scale: c.Scale, Centre: c.Centre, Stretch: c.Stretch}
+	own := &chart{Parent: parent, Edge: e, Scale: c.Scale, Centre: c.Centre, Stretch: c.Stretch}
+	if c.Gap > 0 {
+		own.Roots = own.Terms(ctx, 1).WeierstrassDegree()
+		own.Shared, own.Gap, own.order = c.Shared, c.Gap, 0
+	}
+	return own
 }
 
 // inX substitutes Scale·X^Q for the parent's X and X^m·Y for Y, and divides by X^l.
@@ -110,7 +120,8 @@ func (c *chart) inX(f bivar.Poly, m, l int) bivar.Poly {
 	})
 }
 
-// Uncentred returns F(X, Y − Centre) modulo X^n, which is as sparse as the parent's F.
+// Uncentred returns F(X, Y − Centre) modulo X^n, which is as sparse as the parent's F. It
+// takes no account of shared terms.
 func (c *chart) Uncentred(ctx context.Context, n int) bivar.Poly {
 	e := c.Edge
 	f := c.Parent.Terms(ctx, frac.CeilDiv(e.L+n, e.Q)).Trunc(bivar.Precision{X: e.Q, Y: e.M, Bound: e.L + n})
@@ -125,9 +136,15 @@ func (c *chart) Terms(ctx context.Context, n int) bivar.Poly {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if n > c.order {
-		n = max(n, c.order+c.order/4)
-		f := c.Uncentred(ctx, n)
-		c.terms = f.AtY(ctx, bivar.Y(f.Field()).Add(bivar.Monomial(c.Centre, 0, 0)), bivar.Exact)
+		drop := c.Roots * c.Gap
+		if c.order > 0 {
+			n = max(n, c.order+(c.order+drop)/4)
+		}
+		f := c.Uncentred(ctx, n+drop)
+		centred := bivar.Y(f.Field()).Add(bivar.InX(c.Shared.Add(c.Centre.Poly())))
+		c.terms = f.AtY(ctx, centred, bivar.Precision{X: 1, Y: c.Gap, Bound: n + drop}).Map(f.Field(), func(r bivar.Run) bivar.Run {
+			return bivar.Run{I: r.I + r.J*c.Gap - drop, J: r.J, C: r.C}
+		})
 		c.order = n
 	}
 	return c.terms

@@ -13,8 +13,15 @@ import (
 	"github.com/germ/germ/internal/halt"
 )
 
-// A run takes polygon steps, one term at a time, until every root is simple.
+// A method says how far and by which steps to go.
+type method struct {
+	untilSplit bool // follow a multiple root only if it is all the roots
+	oneTerm    bool // take a step for each shared term
+}
+
+// A run takes polygon steps until every root is simple.
 type run struct {
+	method
 	ctx   context.Context
 	names []string // that a new generator must avoid
 	degY  int
@@ -25,7 +32,7 @@ var errRepeated = errors.New("f has a repeated root")
 
 // grow fills in the tree of the roots of f: all of them if tree.Above is set, and
 // else those through the origin.
-func grow(ctx context.Context, tree *tree, f bivar.Poly) {
+func (m method) grow(ctx context.Context, tree *tree, f bivar.Poly) {
 	tree.XPower = f.ValX()
 	f = f.Shift(-tree.XPower, 0)
 	count := bivar.Poly.WeierstrassDegree
@@ -39,7 +46,7 @@ func grow(ctx context.Context, tree *tree, f bivar.Poly) {
 	parts := sync.OnceValue(func() []bivar.Factor {
 		return slices.DeleteFunc(bivar.SquareFree(ctx, f), func(p bivar.Factor) bool { return count(p.Poly) == 0 })
 	})
-	r := &run{ctx, []string{tree.Input.X, tree.Input.Y, parameter(tree.Input)}, f.DegY(), parts}
+	r := &run{m, ctx, []string{tree.Input.X, tree.Input.Y, parameter(tree.Input)}, f.DegY(), parts}
 	if halt.Catch(errRepeated, func() { tree.Root = r.node(newChart(f), count(f), 0) }) {
 		r.parts = nil
 		tree.Radical = bivar.Radical(f.Field(), parts())
@@ -50,11 +57,27 @@ func grow(ctx context.Context, tree *tree, f bivar.Poly) {
 
 // node deals with the given number of roots of a chart, so many steps down.
 func (r *run) node(c *chart, roots, depth int) *node {
+	for {
+		n := r.look(c, roots, depth)
+		parts := make([][]univar.Factor, len(n.Edges))
+		for i, e := range n.Edges {
+			parts[i] = r.squareFree(e)
+		}
+		if r.oneTerm || c.Parent == nil || !isShared(n.Edges, parts[0]) {
+			r.branchOut(n, parts, depth)
+			return n
+		}
+		c = c.Across(r.ctx, n.Edges[0])
+	}
+}
+
+// look raises the precision until the polygon is certain.
+func (r *run) look(c *chart, roots, depth int) *node {
 	n := &node{Chart: c}
 	for order := roots + 1; ; order *= 2 {
 		halt.Check(r.ctx)
 		// A repeated factor would keep the steps going, or the order growing, for ever.
-		if effort := order/c.E + 2*depth; r.parts != nil && c.Parent != nil && effort > 24 && 4*effort*effort > r.degY {
+		if effort := order/c.E + 2*depth + c.Gap; r.parts != nil && c.Parent != nil && effort > 24 && 4*effort*effort > r.degY {
 			if parts := r.parts(); len(parts) > 1 || parts[0].Power > 1 {
 				halt.With(errRepeated)
 			}
@@ -67,32 +90,43 @@ func (r *run) node(c *chart, roots, depth int) *node {
 		// The terms from X^order on lie above an edge that meets row 0 below order.
 		unsure := func(e edge) bool { return c.Parent != nil && !e.IsLast && e.L >= order*e.Q }
 		if n.Dots[0][0] <= 1 && !slices.ContainsFunc(n.Edges, unsure) {
-			break
+			return n
 		}
 		if c.Parent == nil {
 			halt.With(errRepeated)
 		}
 	}
-	for _, e := range n.Edges {
-		k := e.Polynomial.Field()
-		if k.Divides(e.Q) {
-			halt.With(fmt.Errorf("the characteristic %d divides a ramification index: %w", k.Char(), ErrWild))
-		}
-		if e.Polynomial.Deg() > 100_000 {
-			halt.Limit("the polynomial of an edge has degree above 100,000")
-		}
-		for _, part := range univar.SquareFree(r.ctx, e.Polynomial) {
+}
+
+// squareFree decomposes the polynomial of an edge.
+func (r *run) squareFree(e edge) []univar.Factor {
+	if k := e.Polynomial.Field(); k.Divides(e.Q) {
+		halt.With(fmt.Errorf("the characteristic %d divides a ramification index: %w", k.Char(), ErrWild))
+	}
+	if e.Polynomial.Deg() > 100_000 {
+		halt.Limit("the polynomial of an edge has degree above 100,000")
+	}
+	return univar.SquareFree(r.ctx, e.Polynomial)
+}
+
+// branchOut sorts the roots of the edges into groups, and follows the multiple ones.
+func (r *run) branchOut(n *node, parts [][]univar.Factor, depth int) {
+	for i, e := range n.Edges {
+		for _, part := range parts[i] {
 			if part.Power == 1 {
 				n.Groups = append(n.Groups, group{Edge: e, Roots: part.Poly, Power: 1})
 				continue
 			}
 			for _, factor := range univar.Split(r.ctx, part.Poly) {
-				inner := r.node(c.Substitute(e, univar.Adjoin(factor, r.names...), k.Int(1)), part.Power, depth+1)
+				inner := &node{}
+				if !r.untilSplit || part.Power == n.Edges[0].Right {
+					xi := univar.Adjoin(factor, r.names...)
+					inner = r.node(n.Chart.Substitute(e, xi, factor.Field().Int(1)), part.Power, depth+1)
+				}
 				n.Groups = append(n.Groups, group{Edge: e, Roots: factor, Inner: inner})
 			}
 		}
 	}
-	return n
 }
 
 // polygon wraps the Newton polygon of f from its top row down. Once only one root

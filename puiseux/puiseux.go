@@ -36,9 +36,13 @@ type sealedAnalysis = seal.Box[*tree]
 // Analyze finds the branches of f at its point. If f has fractional powers of x,
 // they are those of the curve in the least root of x that clears them.
 func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
+	return method{}.analyze(ctx, f)
+}
+
+func (m method) analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 	defer halt.Recover(&err)
 	tree := &tree{Input: seal.Open(f)}
-	grow(ctx, tree, tree.Input.Regular())
+	m.grow(ctx, tree, tree.Input.Regular())
 	tree.Type = readType(tree)
 	reach := frac.Int(tree.XPower)
 	repeated := false
@@ -81,7 +85,7 @@ func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error
 		}
 		g = formal.Translate(ctx, tree.Input.Local, tree.X0, in.Field().Int(0))
 	}
-	grow(ctx, tree, g)
+	method{}.grow(ctx, tree, g)
 	tree.XPower = 0 // a vertical line is no root
 	return seal.As[Analysis](tree), nil
 }

@@ -116,6 +116,7 @@ type realRoot struct {
 	xi     algebraic.Number
 	sign   int
 	inner  []realRoot
+	gap    int // of the chart of those
 	branch int // −1 unless it is a finished branch
 	place  *algebraic.Embedding
 }
@@ -138,7 +139,10 @@ func (r realRun) roots(n *node, e *algebraic.Embedding) (roots []realRoot) {
 	}
 	for _, g := range n.Groups {
 		if g.Inner != nil {
-			each(g.Edge, g.Inner.Chart.Xi, func(root *realRoot) { root.inner = r.roots(g.Inner, root.place) })
+			each(g.Edge, g.Inner.Chart.Xi, func(root *realRoot) {
+				root.inner = r.roots(g.Inner, root.place)
+				root.gap = g.Inner.Chart.Gap
+			})
 		}
 	}
 	return roots
@@ -173,7 +177,7 @@ func (r realRun) halves(roots []realRoot, side int, isFirst bool) (list []HalfBr
 		inner := []HalfBranch{{Branch: ray.branch, Sign: ray.sign}}
 		if ray.branch < 0 {
 			inner = r.halves(ray.inner, ray.sign, false)
-			if power(ray.sign, ray.edge.M) < 0 {
+			if power(ray.sign, ray.edge.M+ray.gap) < 0 {
 				slices.Reverse(inner)
 			}
 		}

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
 )
@@ -64,8 +66,14 @@ func (a Analysis) Steps(ctx context.Context) (list []Step, err error) {
 	var visit func(n *node, parent int)
 	visit = func(n *node, parent int) {
 		halt.Check(ctx)
-		index := len(list)
 		step := describeNode(n, parent)
+		gap := 0
+		for t := range bivar.InX(n.Chart.Shared).Terms() {
+			halt.Check(ctx)
+			list = append(list, sharedStep(&step, len(list), n.Chart.Roots, t.C, t.I-gap))
+			gap = t.I
+		}
+		index := len(list)
 		list = append(list, step)
 		for _, g := range n.Groups {
 			roots := Group{Roots: seal.As[field.Poly](g.Roots), Multiplicity: 1}
@@ -83,6 +91,20 @@ func (a Analysis) Steps(ctx context.Context) (list []Step, err error) {
 	}
 	visit(tree.Root, -1)
 	return list, nil
+}
+
+// sharedStep returns the step, with the given index, at which all roots have the term c·X^m.
+// It takes its substitution from next, and leaves there the one that follows.
+func sharedStep(next *Step, index, roots int, c univar.Elem, m int) Step {
+	linear := c.Field().X().Sub(c.Poly())
+	step := Step{Field: next.Field, Parent: next.Parent, Substitution: next.Substitution, Vertices: []Vertex{{0, roots * m}, {roots, 0}}}
+	step.Edges = []Edge{{
+		Right: roots, Slope: big.NewRat(int64(m), 1), Polynomial: seal.As[field.Poly](linear.Pow(roots)),
+		Groups: []Group{{Roots: seal.As[field.Poly](linear), Multiplicity: roots, Next: index + 1}},
+	}}
+	next.Parent = index
+	next.Substitution = Substitution{seal.As[field.Elem](c.Field().Int(1)), seal.As[field.Elem](c), m, 1}
+	return step
 }
 
 func describeNode(n *node, parent int) Step {

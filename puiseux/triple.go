@@ -30,7 +30,7 @@ func TriplePoint(ctx context.Context, f series.Poly, t characteristic.Type) (num
 		g = g.Swap()
 	}
 	tree := &tree{Input: in}
-	if halt.Catch(ErrWild, func() { grow(ctx, tree, g) }) || tree.Root == nil {
+	if halt.Catch(ErrWild, func() { method{untilSplit: true}.grow(ctx, tree, g) }) || tree.Root == nil {
 		return 0, nil
 	}
 	n := tree.Root

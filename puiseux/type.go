@@ -22,6 +22,10 @@ type root []term
 func readType(tree *tree) characteristic.Type {
 	var roots []root
 	var components []characteristic.Component
+	if tree.XPower > 0 { // first, so that the branches are in the order of their tree
+		roots = append(roots, nil)
+		components = append(components, characteristic.Component{Power: tree.XPower})
+	}
 	var collect func(n *node, head root)
 	collect = func(n *node, head root) {
 		label := 0
@@ -42,11 +46,7 @@ func readType(tree *tree) characteristic.Type {
 	if tree.Root != nil {
 		collect(tree.Root, nil)
 	}
-	if tree.XPower > 0 {
-		roots = append(roots, nil)
-		components = append(components, characteristic.Component{Power: tree.XPower})
-	}
-	t, _, err := characteristic.NewType(components, func(i, j int) int { return meet(roots[i], roots[j]) })
+	t, _, err := characteristic.FromChain(components, func(i int) int { return meet(roots[i], roots[i+1]) })
 	return halt.Must(t, err)
 }
 

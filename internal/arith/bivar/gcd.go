@@ -66,9 +66,10 @@ func (f Poly) withoutContent(ctx context.Context) (Poly, univar.Poly) {
 	return f.Quo(InX(content)), content
 }
 
-// gcd is Brown's algorithm over a finite field, for f ≠ 0, with leading
-// coefficient 1. The gcds in y modulo irreducible polynomials m(x) are joined by
-// Chinese remaindering until the result stops changing and divides both.
+// gcd works over a finite field, for f ≠ 0, and has the leading coefficient 1. In Brown's
+// algorithm the gcds in y modulo irreducible polynomials m(x) are joined by Chinese
+// remaindering until the result stops changing and divides both. That takes as many images as
+// the gcd has degree in x, so once a few have not done, remainders get a try.
 func gcd(ctx context.Context, f, g Poly) Poly {
 	if g.IsZero() || f.IsConstant() {
 		return f.Scale(f.Lead().Inv())
@@ -79,7 +80,14 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 	lead := univar.GCD(ctx, f.Row(f.DegY()), g.Row(g.DegY())) // a multiple of that of the gcd
 	var known Poly
 	var modulus univar.Poly
+	images := 0
 	for m := range f.k.Irreducibles(ctx) {
+		images++
+		if images >= fewImages && images&(images-1) == 0 {
+			if h, ok := gcdByRemainders(ctx, f, g, lead, images*(f.slots()+g.slots()+f.DegY()*g.DegY()+images*f.DegY())); ok {
+				return h.Mul(content, Exact)
+			}
+		}
 		at := newPlace(m)
 		a := at.reduce(f)
 		b := at.reduce(g)
@@ -108,6 +116,40 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 		modulus = modulus.Mul(m)
 	}
 	panic("bivar: the irreducible polynomials ran out")
+}
+
+// fewImages is how many Brown's algorithm takes before another method is tried.
+var fewImages = 16
+
+// gcdByRemainders runs the subresultant sequence in y on f and g without content, whose
+// leading coefficients have the gcd lead. That is quick for a low degree in y or few terms,
+// whatever the degree in x. It gives up when it has handled so many coefficients.
+func gcdByRemainders(ctx context.Context, f, g Poly, lead univar.Poly, budget int) (h Poly, ok bool) {
+	top := func(f Poly) Poly { return f.Digit(f.DegY()) }
+	if f.DegY() < g.DegY() {
+		f, g = g, f
+	}
+	for scale, psi := One(f.k), One(f.k); g.DegY() > 0; {
+		gap := f.DegY() - g.DegY()
+		for j := f.DegY(); j >= g.DegY(); j-- {
+			halt.Check(ctx)
+			f = f.Mul(top(g), Exact).Sub(f.Digit(j).Shift(0, j-g.DegY()).Mul(g, Exact))
+			budget -= 8 * (f.slots() + pairCost*len(f.runs))
+			if budget < 0 {
+				return Poly{}, false
+			}
+		}
+		if f.IsZero() {
+			h, _ = g.Mul(InX(lead), Exact).Quo(top(g)).withoutContent(ctx)
+			return h.Scale(h.Lead().Inv()), true
+		}
+		f, g = g, f.Quo(scale.Mul(psi.Pow(gap, Exact), Exact))
+		scale = top(f)
+		if gap > 0 {
+			psi = scale.Pow(gap, Exact).Quo(psi.Pow(gap-1, Exact))
+		}
+	}
+	return One(f.k), true
 }
 
 // A place is the residue field of an irreducible m(x), given by a root of m.

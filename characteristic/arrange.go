@@ -1,0 +1,159 @@
+package characteristic
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// NewType returns the type of the given branches, of which the i-th and the j-th
+// meet with multiplicity meet(i, j), or an error if no germ has that type.
+// Branch k of the result is components[order[k]].
+func NewType(components []Component, meet func(i, j int) int) (t Type, order []int, err error) {
+	if err := checkComponents(components, meet != nil); err != nil || len(components) == 0 {
+		return Type{}, nil, err
+	}
+	contact := func(i, j int) ratio {
+		return ratio{max(meet(i, j), 0), components[i].Multiplicity() * components[j].Multiplicity()}
+	}
+	sorted := arrange(components, indices(len(components)), func(set []int) (least ratio, parts [][]int) {
+		least = infinity
+		for _, j := range set[1:] {
+			least = least.min(contact(set[0], j))
+		}
+		for _, i := range set {
+			if n := slices.IndexFunc(parts, func(p []int) bool { return contact(p[0], i).compare(least) > 0 }); n >= 0 {
+				parts[n] = append(parts[n], i)
+			} else {
+				parts = append(parts, []int{i})
+			}
+		}
+		return least, parts
+	})
+	for i, first := range sorted {
+		least := infinity
+		for _, second := range sorted[i+1:] {
+			least = least.min(second.contact)
+			if err := checkContact(first.index, second.index, contact(first.index, second.index), least); err != nil {
+				return Type{}, nil, err
+			}
+		}
+	}
+	return assemble(components, sorted)
+}
+
+// FromChain is NewType for branches in an order along their tree, such as [Type.String] has:
+// each meets the next with multiplicity meetNext(i), and any two have the least of the
+// contacts between them. Unlike NewType it does not look at every pair.
+func FromChain(components []Component, meetNext func(i int) int) (t Type, order []int, err error) {
+	if err := checkComponents(components, meetNext != nil); err != nil || len(components) == 0 {
+		return Type{}, nil, err
+	}
+	next := make([]ratio, len(components)-1)
+	for i := range next {
+		next[i] = ratio{max(meetNext(i), 0), components[i].Multiplicity() * components[i+1].Multiplicity()}
+		if err := checkContact(i, i+1, next[i], next[i]); err != nil {
+			return Type{}, nil, err
+		}
+	}
+	return assemble(components, arrange(components, indices(len(components)), func(set []int) (least ratio, parts [][]int) {
+		least = slices.MinFunc(next[set[0]:set[len(set)-1]], ratio.compare)
+		start := 0
+		for n, i := range set {
+			if n == len(set)-1 || next[i].compare(least) == 0 {
+				parts = append(parts, set[start:n+1])
+				start = n + 1
+			}
+		}
+		return least, parts
+	}))
+}
+
+func checkComponents(components []Component, haveIntersections bool) error {
+	total := 0
+	for i, c := range components {
+		if c.Power < 1 {
+			return fmt.Errorf("the power %d is not positive", c.Power)
+		}
+		total += c.Multiplicity() * min(c.Power, 2*maxMultiplicity)
+		if i >= MaxBranches || total > maxMultiplicity {
+			return fmt.Errorf("%w: a germ has more than 20,000 branches, or a multiplicity above 2^22", ErrTooLarge)
+		}
+	}
+	if !haveIntersections && len(components) > 1 {
+		return errors.New("several branches need their intersection numbers")
+	}
+	return nil
+}
+
+// checkContact compares the given contact of two branches, whose numerator is their
+// intersection number, with the one that their places in the tree imply.
+func checkContact(i, j int, given, implied ratio) error {
+	if given.num > maxExponent {
+		return fmt.Errorf("%w: an intersection number exceeds 2^36", ErrTooLarge)
+	}
+	if given.compare(implied) != 0 || given.num < given.den {
+		return fmt.Errorf("branches %d and %d cannot meet with multiplicity %d beside the others", i, j, given.num)
+	}
+	return nil
+}
+
+func indices(n int) []int {
+	list := make([]int, n)
+	for i := range list {
+		list[i] = i
+	}
+	return list
+}
+
+// An entry is a branch in a list, with its contact with the one before.
+type entry struct {
+	index   int
+	contact ratio
+}
+
+// arrange splits a set at its least contact, and sorts the arranged parts.
+func arrange(components []Component, set []int, split func(set []int) (least ratio, parts [][]int)) []entry {
+	if len(set) == 1 {
+		return []entry{{set[0], infinity}}
+	}
+	least, parts := split(set)
+	lists := make([][]entry, len(parts))
+	for n, part := range parts {
+		lists[n] = arrange(components, part, split)
+		lists[n][0].contact = least
+	}
+	slices.SortStableFunc(lists, func(a, b []entry) int {
+		return slices.CompareFunc(a, b, func(a, b entry) int {
+			p, q := components[a.index], components[b.index]
+			return cmp.Or(slices.Compare(p.beta, q.beta), cmp.Compare(p.Power, q.Power), a.contact.compare(b.contact))
+		})
+	})
+	return slices.Concat(lists...)
+}
+
+// assemble makes the type of arranged branches, if their tree can grow.
+func assemble(components []Component, sorted []entry) (t Type, order []int, err error) {
+	adjacent := make([]ratio, len(sorted)-1)
+	for k, entry := range sorted {
+		order = append(order, entry.index)
+		t.components = append(t.components, components[entry.index])
+		if k > 0 {
+			adjacent[k-1] = newRatio(entry.contact.num, entry.contact.den)
+		}
+	}
+	for t.contacts = [][]ratio{adjacent}; 1<<len(t.contacts) <= len(adjacent); {
+		last := t.contacts[len(t.contacts)-1]
+		step := 1 << (len(t.contacts) - 1)
+		next := make([]ratio, len(last)-step)
+		for i := range next {
+			next[i] = last[i].min(last[i+step])
+		}
+		t.contacts = append(t.contacts, next)
+	}
+	if _, err := t.grow(); err != nil {
+		return Type{}, nil, err
+	}
+	return t, order, nil
+}
