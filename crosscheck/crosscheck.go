@@ -79,7 +79,7 @@ func answer(ctx context.Context, f series.Poly, order int) *answers {
 	classical := halt.Must(puiseux.Analyze(ctx, f))
 	a.classical = classical.Type()
 	if a.factors != nil {
-		a.expansion = halt.Must(classical.Series(ctx, a.order))
+		a.expansion = halt.Must(seal.Open(classical).Residual(ctx, a.order))
 		a.order = min(a.factors.Order, a.expansion.Order)
 	} else {
 		a.order = 0

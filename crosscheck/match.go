@@ -3,9 +3,9 @@ package crosscheck
 // The two algorithms adjoin different generators, so series are matched with the
 // factors over the field of f, each of which is one set of conjugate branches.
 //
-// A series that is right modulo x^n makes its own factor vanish modulo x^n. On any
-// other factor it has a finite order, which an intersection number gives; the
-// comparison runs at an order above all of those.
+// A series that is right modulo x^n makes its own factor vanish modulo x^n times the
+// derivative. On any other factor it has a finite order, which an intersection number gives;
+// the comparison runs at an order above all of those.
 
 import (
 	"context"

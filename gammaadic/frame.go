@@ -24,6 +24,7 @@ type frame struct {
 	terms bivar.Poly
 	bound frac.Q // below which terms is complete, with that weight,
 	rows  int    // in so many rows
+	asked int    // at least as many rows as were ever wanted
 }
 
 // newFrame returns f in its own coordinates.
@@ -84,10 +85,10 @@ func (fr *frame) band(ctx context.Context, rows int, bound frac.Q) bivar.Poly {
 		f = fr.parent.Jet(ctx, fr.slope, bound)
 	}
 	p := bivar.Below(fr.slope, bound)
-	if rows > fr.rows {
-		rows = max(rows, 2*fr.rows)
+	if rows > fr.asked {
+		fr.asked = max(rows, 2*fr.asked)
 	}
-	rows = max(rows, fr.rows)
+	rows = fr.asked
 	if 2*rows > f.DegY() {
 		rows = maxRows
 	}

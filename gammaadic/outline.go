@@ -31,6 +31,7 @@ func (t *tree) Outline(ctx context.Context) *outline.Germ {
 			for _, minPoly := range univar.Split(ctx, g.Roots) {
 				b := n.branch(g.Edge, univar.Adjoin(minPoly, t.Input.X, t.Input.Y))
 				b.Power = g.Power
+				b.IsAdjoined = minPoly.Deg() > 1
 				b.OrderOfY = slope
 				germ.Branches = append(germ.Branches, b)
 			}

@@ -150,10 +150,12 @@ func liftAll(ctx context.Context, germ *outline.Germ, orders []int, rational boo
 		if i == last {
 			return
 		}
-		factors[i] = newLift(ctx, germ.Branches[i]).factor(ctx, orders[i])
-		if rational {
-			factors[i] = norm(ctx, factors[i], k, bivar.ModX(orders[i]))
+		l := newLift(ctx, germ.Branches[i])
+		if !rational {
+			factors[i] = l.factor(ctx, orders[i])
+			return
 		}
+		factors[i] = norm(ctx, l.withConjugates(ctx).factor(ctx, orders[i]), k, bivar.ModX(orders[i]))
 	})
 	if last >= 0 {
 		p := bivar.ModX(orders[last])

@@ -33,7 +33,8 @@ func newLift(ctx context.Context, b *outline.Branch) lift {
 	f, whole := l.jet(ctx, frac.Q{})
 	d := bivar.NewDivisor(b.G)
 	p := bivar.Below(b.Weight, l.valueH.Add(b.Excess))
-	h := d.Rem(d.Quo(f, whole), p)
+	_, h := d.LowDigits(ctx, f, whole, whole)
+	h = d.Rem(h, p)
 	l.t = b.Base.InvertLeading(ctx, h, p, whole.Plus(-whole.Weight(f)))
 	return l
 }
@@ -52,7 +53,7 @@ func (l lift) to(ctx context.Context, excess frac.Q) bivar.Poly {
 	for n := 1; n < len(goals); n++ {
 		halt.Check(ctx)
 		d := bivar.NewDivisor(g)
-		h, r := d.DivRem(f, bivar.Below(l.Weight, l.ValueF.Add(goals[n])))
+		r, h := d.LowDigits(ctx, f, bivar.Below(l.Weight, l.ValueF.Add(goals[n])), bivar.Below(l.Weight, l.ValueF.Add(goals[n-1])))
 		if n > 1 {
 			t = l.ImproveInverse(d, h, t, l.valueH, goals[n-1])
 		}
@@ -62,12 +63,12 @@ func (l lift) to(ctx context.Context, excess frac.Q) bivar.Poly {
 	return g
 }
 
-// factor returns the branch modulo x^order, in the user's coordinates. A standard monomial
-// of lower degree than the branch weighs less than it does, so an error of excess order − 1
-// is a multiple of x^order.
+// factor returns the branch modulo x^order, in the user's coordinates. An error that weighs
+// more than x^(order − 1) times the heaviest standard monomial is a multiple of x^order.
 func (l lift) factor(ctx context.Context, order int) bivar.Poly {
 	p := bivar.ModX(order)
-	g := l.to(ctx, frac.Int(order-1)).Trunc(p)
+	excess := frac.Int(order - 1).Add(l.Base.Heaviest()).Sub(l.ValueG).Add(l.Excess)
+	g := l.to(ctx, frac.Max(excess, l.Excess)).Trunc(p)
 	return l.Frame.Leave(ctx, g, p).In(l.G.Field())
 }
 

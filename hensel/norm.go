@@ -43,3 +43,33 @@ func normByPowerSums(ctx context.Context, g bivar.Poly, p bivar.Precision) bivar
 	}
 	return product
 }
+
+// withConjugates returns the lift of the product of a branch with its conjugates under the last
+// generator α, if that was adjoined for the branch alone. It then runs one floor lower.
+//
+// With G = P − α·Δ and φ the minimal polynomial of α, the product starts as Δⁿ·φ(P/Δ). Modulo G
+// its other factors are φ′(α)·Δ^(n−1), and α is P/Δ, which gives the new inverse.
+func (l lift) withConjugates(ctx context.Context) lift {
+	if !l.IsAdjoined {
+		return l
+	}
+	k := l.G.Field()
+	phi := k.MinPoly()
+	n := phi.Deg()
+	column := func(f bivar.Poly, j int) bivar.Poly {
+		return f.In(k).Map(k.Base(), func(r bivar.Run) bivar.Run { return bivar.Run{I: r.I, J: r.J, C: r.C.Column(j)} })
+	}
+	p, delta := column(l.G, 0), column(l.G, 1).Neg()
+	homogeneous := func(degree int, coefficient func(i int) bivar.Poly) (sum bivar.Poly) {
+		for i, power := degree, bivar.One(k.Base()); i >= 0; i, power = i-1, power.Mul(delta, bivar.Exact) {
+			sum = sum.Mul(p, bivar.Exact).Add(power.Mul(coefficient(i), bivar.Exact))
+		}
+		return sum
+	}
+	b := *l.Branch
+	b.G = homogeneous(n, func(i int) bivar.Poly { return bivar.Monomial(phi.Coeff(i), 0, 0) })
+	b.ValueG = l.ValueG.Times(n)
+	b.Base = l.Base.Widened(n)
+	t := l.t.Scale(k.FromCoords(phi.Deriv()))
+	return lift{&b, b.Base.Valuation(ctx, b.Weight), b.ValueF.Sub(b.ValueG), homogeneous(n-1, func(i int) bivar.Poly { return column(t, i) })}
+}

@@ -149,3 +149,13 @@ func (c *chart) Terms(ctx context.Context, n int) bivar.Poly {
 	}
 	return c.terms
 }
+
+// orderOfDerivative returns the sum of the orders in X of the differences between the one root
+// of a final chart and its conjugates. Each substitution parts it from some of them.
+func (c *chart) orderOfDerivative() (sum int) {
+	conjugates := func(level *chart) int { return c.E * c.Mu.Field().Dim() / (level.E * level.Mu.Field().Dim()) }
+	for level := c; level.Parent != nil; level = level.Parent {
+		sum += (conjugates(level.Parent) - conjugates(level)) * (level.K - level.Gap) * (c.E / level.E)
+	}
+	return sum
+}

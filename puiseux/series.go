@@ -50,8 +50,17 @@ var errNoAnalysis = errors.New("the analysis is empty")
 // apart, and for a truncated series gives all the certain terms. Each branch costs
 // a few evaluations of f at a series of the full length.
 func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err error) {
+	return seal.Open(a).series(ctx, order, false)
+}
+
+// Residual is Series with only the terms that it takes for the branch's equation over the field
+// of f to vanish modulo x^order.
+func (tree *tree) Residual(ctx context.Context, order int) (*Expansion, error) {
+	return tree.series(ctx, order, true)
+}
+
+func (tree *tree) series(ctx context.Context, order int, isResidual bool) (result *Expansion, err error) {
 	defer halt.Recover(&err)
-	tree := seal.Open(a)
 	if tree == nil {
 		return nil, errNoAnalysis
 	}
@@ -79,13 +88,17 @@ func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err
 	result = &Expansion{Order: order, Branches: make([]Branch, len(leaves)), AtInfinity: tree.AtInfinity}
 	result.Field = seal.As[field.Field](in.Field())
 	result.X0 = seal.As[field.Elem](tree.X0)
+	spared := make([]int, len(leaves))
 	parallel.ForIf(order*tree.Radical.DegY() > 200, len(leaves), func(i int) {
-		result.Branches[i] = expand(ctx, tree, charts[i], order)
+		if isResidual {
+			spared[i] = charts[i].orderOfDerivative()
+		}
+		result.Branches[i] = expand(ctx, tree, charts[i], frac.Product(order, charts[i].E*in.Root)-spared[i])
 		result.Branches[i].Power = leaves[i].Power
 	})
 	for i, b := range result.Branches {
 		if b.Precision > 0 {
-			result.Order = min(result.Order, b.Precision/(charts[i].E*in.Root))
+			result.Order = min(result.Order, (b.Precision+spared[i])/(charts[i].E*in.Root))
 		}
 	}
 	if t := inT(in); tree.XPower > 0 {
@@ -139,10 +152,11 @@ func finalChart(l *leaf) *chart {
 	return l.Node.Chart.Substitute(l.Edge, l.Root, univar.Q.Rat(unit).Inv())
 }
 
-func expand(ctx context.Context, tree *tree, c *chart, order int) Branch {
+// expand returns the branch of a final chart, right modulo t^precision.
+func expand(ctx context.Context, tree *tree, c *chart, precision int) Branch {
 	in := tree.Input
 	k := c.Centre.Field()
-	precision := max(frac.Product(order, c.E*in.Root), c.K+1)
+	precision = max(precision, c.K+1)
 	if tail := in.Tail; tail.Order > 0 {
 		// A change of f by X^U moves a simple root by that over ∂f/∂y, of order Drop − K.
 		slope := frac.Int(1)

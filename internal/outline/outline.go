@@ -30,6 +30,7 @@ type Branch struct {
 	Frame                  Frame
 	Base                   Base
 
+	IsAdjoined bool   // whether G = P − α·Δ, for the last generator α of its field and P and Δ below that
 	Power      int    // to which it divides the input
 	OrderOfY   frac.Q // the order in x of the user's y on it, or less
 	Separation int    // an exponent of x up to which the factor shows all that sets it apart
@@ -48,6 +49,8 @@ type Base interface {
 	Valuation(ctx context.Context, weight frac.Q) bivar.Valuation
 	// Heaviest returns the largest weight of a standard monomial without x.
 	Heaviest() frac.Q
+	// Widened returns the base of a product of n conjugates, which has n times the degree.
+	Widened(n int) Base
 	// InvertLeading returns the term whose product with f has the leading term 1. Here f is
 	// known to precision p, which lies at most excess.Bound above its weight.
 	InvertLeading(ctx context.Context, f bivar.Poly, p, excess bivar.Precision) bivar.Poly

@@ -7,7 +7,6 @@ import (
 
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
 )
 
 // A Divisor divides by a polynomial g, monic in y of degree d, and remembers
@@ -59,9 +58,25 @@ func (d *Divisor) Quo(f Poly, p Precision) Poly {
 	if (high.DegY()-deg)*deg <= fewRows && d.g.slots() >= longRows*deg {
 		return d.longDivision(high, p)
 	}
-	recip := d.reciprocal(high.DegY()-deg+1, p.Plus(-p.Weight(high)))
-	return high.MulRows(recip, p, deg, math.MaxInt/2).Shift(0, -deg)
+	rows := high.DegY() - deg + 1
+	if block := max(deg, rows*blockSlots/max(high.slots(), d.g.slots()/deg*rows)); deg > 0 && rows > 2*block {
+		rows = block
+	}
+	recip := d.reciprocal(rows, p.Plus(-p.Weight(high)))
+	for q := (Poly{k: high.k}); ; {
+		low := max(deg, high.DegY()-rows+1)
+		part := high.MulRows(recip, p, low, math.MaxInt/2).Shift(0, -deg)
+		q = part.Add(q)
+		high = high.Rows(deg, low).Sub(part.MulRows(d.g, p, deg, low))
+		if high.IsZero() {
+			return q
+		}
+	}
 }
+
+// A long quotient is found in blocks of rows, which need only so many rows of the reciprocal.
+// They have at least this many coefficients.
+var blockSlots = 256
 
 // With a few long rows, finding the quotient row by row takes less work than the
 // reciprocal does, and transforms of only one row.
@@ -86,76 +101,66 @@ func (d *Divisor) DivRem(f Poly, p Precision) (q, r Poly) {
 
 // Rem returns the remainder of f to precision p.
 func (d *Divisor) Rem(f Poly, p Precision) Poly {
+	if f = f.Trunc(p); d.avoidsQuotient(f) {
+		return d.remByHalving(f, p)
+	}
 	_, r := d.DivRem(f, p)
 	return r
 }
 
+// farLonger is the ratio of degrees from which a quotient may cost more than it is worth.
+var farLonger = 6
+
+// avoidsQuotient reports whether the quotient of f would be far larger than f: dense where f
+// is sparse, or over a higher field.
+func (d *Divisor) avoidsQuotient(f Poly) bool {
+	blocks := f.DegY() / max(1, d.g.DegY())
+	return d.g.DegY() > 0 && blocks >= farLonger && f.ValY() >= 0 && (len(f.runs) < blocks || d.g.k.Dim() > f.k.Dim())
+}
+
+// remByHalving splits f at the powers y^(d·2^k), whose remainders come by squaring.
+func (d *Divisor) remByHalving(f Poly, p Precision) Poly {
+	deg := d.g.DegY()
+	excess := p.Plus(-p.Weight(f))
+	product := func(a, b Poly, p Precision) Poly {
+		_, r := d.DivRem(a.Mul(b, p), p)
+		return r
+	}
+	powers := []Poly{d.g.Rows(0, deg).Neg().Trunc(excess.Plus(deg * p.Y))}
+	for deg<<len(powers) <= f.DegY() {
+		last := powers[len(powers)-1]
+		powers = append(powers, product(last, last, excess.Plus(deg<<len(powers)*p.Y)))
+	}
+	var reduce func(f Poly, level int, p Precision) Poly
+	reduce = func(f Poly, level int, p Precision) Poly {
+		if f.DegY() < deg {
+			return f
+		}
+		half := deg << level
+		high := reduce(f.Rows(half, math.MaxInt).Shift(0, -half), level-1, p.Plus(-half*p.Y))
+		return product(high, powers[level], p).Add(reduce(f.Rows(0, half), level-1, p))
+	}
+	return reduce(f, len(powers)-1, p)
+}
+
+// LowDigits returns a₀ and a₁ in f = a₀ + a₁·g + …, with a₀ right to precision p and a₁·y^d to
+// the coarser precision q. The second may have a multiple of g added.
+func (d *Divisor) LowDigits(ctx context.Context, f Poly, p, q Precision) (a0, a1 Poly) {
+	f = f.Trunc(p)
+	switch {
+	case d.g.DegY() == 1 && f.DegY() >= farLonger:
+		root := d.g.Rows(0, 1).Neg()
+		return f.AtY(ctx, root, p), f.DerivY().AtY(ctx, root, q.Plus(-q.Y))
+	case d.avoidsQuotient(f):
+		square := d.g.Mul(d.g, q.Plus(2*d.g.DegY()*q.Y-q.Weight(f)))
+		return d.Rem(f, p), d.Quo(NewDivisor(square).Rem(f, q), q)
+	}
+	a1, a0 = d.DivRem(f, p)
+	return a0, a1
+}
+
 // MulMod returns the remainder of a·b to precision p.
 func (d *Divisor) MulMod(a, b Poly, p Precision) Poly { return d.Rem(a.Mul(b, p), p) }
-
-// A Radix expands polynomials in the powers of a divisor g, and remembers those
-// powers.
-type Radix struct {
-	g      Poly
-	excess Precision
-
-	mu     sync.Mutex
-	powers map[int]*Divisor
-}
-
-// NewRadix prepares expansions in g of polynomials whose precision lies at most
-// excess.Bound above their weight.
-func NewRadix(g Poly, excess Precision) *Radix {
-	return &Radix{g: g, excess: excess, powers: map[int]*Divisor{}}
-}
-
-func (r *Radix) power(n int) *Divisor {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.powerLocked(n)
-}
-
-func (r *Radix) powerLocked(n int) *Divisor {
-	if r.powers[n] == nil {
-		p := r.excess.Plus(n * r.g.DegY() * r.excess.Y)
-		g := r.g
-		if n > 1 {
-			g = r.powerLocked(n/2).g.Mul(r.powerLocked(n-n/2).g, p)
-		}
-		r.powers[n] = NewDivisor(g.Trunc(p))
-	}
-	return r.powers[n]
-}
-
-// Digits returns the first n of the a_u in f = Σ a_u·g^u, where deg a_u < deg g.
-// Each a_u·g^u is right to precision p. Dividing by g^(n/2) halves the task, so
-// the cost is that of O(log n) products.
-func (r *Radix) Digits(ctx context.Context, f Poly, n int, p Precision) []Poly {
-	digits := make([]Poly, n)
-	d := r.g.DegY()
-	f = f.Trunc(p)
-	if f.DegY() >= n*d {
-		f = r.power(n).Rem(f, p)
-	}
-	var split func(f Poly, digits []Poly, p Precision)
-	split = func(f Poly, digits []Poly, p Precision) {
-		half := len(digits) / 2
-		halt.Check(ctx)
-		switch {
-		case f.DegY() < d:
-			digits[0] = f
-		case f.DegY() < half*d:
-			split(f, digits[:half], p)
-		default:
-			high, low := r.power(half).DivRem(f, p)
-			parallel.Do(f.slots() > 1<<9,
-				func() { split(low, digits[:half], p) },
-				func() { split(high, digits[half:], p.Plus(-half*d*p.Y)) })
-		}
-	}
-	split(f, digits, p)
-	return digits
-}
 
 // Divide returns f/g, if g ≠ 0 divides f.
 func (f Poly) Divide(g Poly) (Poly, bool) {

@@ -54,15 +54,7 @@ func (k *Field) conway(ctx context.Context, n int) Poly {
 			subfields = append(subfields, k.conway(ctx, d))
 		}
 	}
-	var cofactors []int64 // of the primes in the order of the units
-	for rest, q := units(n), int64(2); rest > 1; q++ {
-		if rest%q == 0 {
-			cofactors = append(cofactors, units(n)/q)
-		}
-		for rest%q == 0 {
-			rest /= q
-		}
-	}
+	order := int(units(n))
 	for count := uint64(1); ; count++ {
 		digits := monicDigits(count, p, n, p)
 		for i := n - 1; i >= 0; i -= 2 {
@@ -76,7 +68,7 @@ func (k *Field) conway(ctx context.Context, n int) Poly {
 		if n > 1 {
 			root = k.Extend("a", f).Gen()
 		}
-		isPrimitive := !slices.ContainsFunc(cofactors, func(e int64) bool { return root.Pow(int(e)).IsOne() })
+		isPrimitive := !slices.ContainsFunc(primeFactors(order), func(q int) bool { return root.Pow(order / q).IsOne() })
 		if isPrimitive && !slices.ContainsFunc(subfields, func(g Poly) bool { return !g.Eval(root.Pow(int(units(n) / units(g.Deg())))).IsZero() }) {
 			return f
 		}

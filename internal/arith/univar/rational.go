@@ -22,8 +22,8 @@ import (
 	"github.com/germ/germ/internal/halt"
 )
 
-// splitRational factors a square-free f with f(0) ≠ 0.
-func splitRational(ctx context.Context, f Poly) []Poly {
+// recombine factors a monic, square-free f with f(0) ≠ 0.
+func recombine(ctx context.Context, f Poly) []Poly {
 	if f.Deg() == 2 {
 		return splitQuadratic(f)
 	}

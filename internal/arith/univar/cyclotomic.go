@@ -1,0 +1,125 @@
+package univar
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/halt"
+)
+
+// Cyclotomic polynomials, and polynomials in a power of x, have many factors modulo every
+// prime. Both are taken apart before any lattice sees them.
+
+// cyclotomicDegree is the degree from which the search for cyclotomic factors pays.
+var cyclotomicDegree = 24
+
+// splitRational factors a monic, square-free f with f(0) ≠ 0.
+func splitRational(ctx context.Context, f Poly) (factors []Poly) {
+	if f.Deg() >= cyclotomicDegree {
+		unit := Q.Rat(RootUnit(f))
+		rest := f.Dilate(unit).Monic()
+		for n := range cyclotomicCandidates(ctx, rest) {
+			phi := cyclotomic(n)
+			if quotient, ok := rest.Divide(phi); ok {
+				rest = quotient
+				factors = append(factors, phi.Dilate(unit.Inv()).Monic())
+			}
+		}
+		f = rest.Dilate(unit.Inv()).Monic()
+	}
+	stride := 0
+	for i := range f.Len() {
+		if f.Has(i) {
+			stride = frac.GCD(stride, i)
+		}
+	}
+	if stride == 0 {
+		return factors
+	}
+	if stride == 1 || f.Deg() < cyclotomicDegree {
+		return append(factors, recombine(ctx, f)...)
+	}
+	p := primeFactors(stride)[0]
+	for _, g := range Split(ctx, f.Deflate(p)) {
+		factors = append(factors, recombine(ctx, g.Inflate(p))...)
+	}
+	return factors
+}
+
+// cyclotomicCandidates yields each n for which an integral f vanishes at a root of unity of
+// order n modulo some prime. Among them are all for which Φ_n divides f.
+func cyclotomicCandidates(ctx context.Context, f Poly) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		var support []int
+		for i := range f.Len() {
+			if f.Has(i) {
+				support = append(support, i)
+			}
+		}
+		for n := 1; n <= 7*f.Deg(); n++ { // φ(n) > n/7 far beyond any degree here
+			primes := primeFactors(n)
+			totient := n
+			for _, q := range primes {
+				totient = totient / q * (q - 1)
+			}
+			if totient > f.Deg() {
+				continue
+			}
+			halt.Check(ctx)
+			m, zeta := rootOfUnity(n, primes)
+			var value uint64
+			above := f.Deg()
+			for _, i := range slices.Backward(support) {
+				value = m.Add(m.Mul(value, m.Pow(zeta, uint64(above-i))), m.Big(&f.z[i]))
+				above = i
+			}
+			if value == 0 && !yield(n) {
+				return
+			}
+		}
+	}
+}
+
+// rootOfUnity returns a prime modulus with an element of order n, which has the given prime factors.
+func rootOfUnity(n int, primes []int) (m modular.Modulus, zeta uint64) {
+	p := uint64((1<<20)/n*n + n + 1)
+	for !modular.IsPrime(p) {
+		p += uint64(n)
+	}
+	m = modular.New(p)
+	for base := uint64(2); ; base++ {
+		zeta = m.Pow(base, (p-1)/uint64(n))
+		if !slices.ContainsFunc(primes, func(q int) bool { return m.Pow(zeta, uint64(n/q)) == 1 }) {
+			return m, zeta
+		}
+	}
+}
+
+// primeFactors lists the distinct ones in increasing order.
+func primeFactors(n int) (primes []int) {
+	for q := 2; n > 1; q++ {
+		if q*q > n {
+			q = n
+		}
+		if n%q == 0 {
+			primes = append(primes, q)
+		}
+		for n%q == 0 {
+			n /= q
+		}
+	}
+	return primes
+}
+
+// cyclotomic returns Φ_n, by Φ_(mq)(x) = Φ_m(x^q)/Φ_m(x) for a prime q that does not divide m.
+func cyclotomic(n int) Poly {
+	phi := Q.Ints(-1, 1)
+	for _, q := range primeFactors(n) {
+		phi = phi.Inflate(q).Quo(phi)
+		n /= q
+	}
+	return phi.Inflate(n)
+}
