@@ -22,10 +22,14 @@ func (f Poly) AtYRows(ctx context.Context, g Poly, p Precision, rows int) Poly {
 	if f.DegY() <= 0 || g.IsZero() {
 		return f.Rows(0, 1).Trunc(p)
 	}
-	powers := []Poly{g.Trunc(p)}
+	// A power of g is needed only as far beyond its own weight as p is beyond the lightest term.
+	w := p.Weight(g)
+	excess := p.Plus(-max(0, Precision{X: p.X, Y: w}.Weight(f.Rows(1, math.MaxInt))))
+	ofPower := func(n int) Precision { return Precision{p.X, p.Y, min(p.Bound, excess.Bound+n*w)} }
+	powers := []Poly{g.Trunc(ofPower(1))}
 	for 1<<len(powers) <= f.DegY() {
 		last := powers[len(powers)-1]
-		powers = append(powers, last.MulRows(last, p, 0, rows))
+		powers = append(powers, last.MulRows(last, ofPower(1<<len(powers)), 0, rows))
 	}
 	var substitute func(f Poly, level int, p Precision) Poly
 	substitute = func(f Poly, level int, p Precision) Poly {

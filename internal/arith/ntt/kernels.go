@@ -4,7 +4,7 @@ import "math/bits"
 
 // kernels are the inner loops for one instruction set. Each product in them is
 // divided by the radix 2^radixBits, as in Montgomery's reduction, so multipliers
-// come multiplied by it.
+// come multiplied by it. Without a radix, multipliers and entries are the bits of floats.
 type kernels struct {
 	name      string
 	radixBits uint64
@@ -21,7 +21,12 @@ type kernels struct {
 	forwardLeaves, inverseLeaves func(a, w []uint64, k int, c *constants)
 
 	pointwise func(a, b []uint64, c *constants)
-	combine   func(dst, a, b []uint64, s, t uint64, c *constants)
+	// Both set dst = s·a + t·b. The results of mix are entries, and fit to be multipliers. The
+	// operands of combine are words in [0, 4p), and its results lie in [0, p).
+	mix, combine func(dst, a, b []uint64, s, t uint64, c *constants)
+
+	// From words in [0, 4p) to entries and back; nil if entries are such words.
+	enter, leave func(a []uint64, c *constants)
 }
 
 // Slowdown returns the cost of a product on this processor, relative to its
@@ -34,7 +39,7 @@ var portable = &kernels{
 	forward4: forward4, inverse4: inverse4,
 	forwardLeaves: func([]uint64, []uint64, int, *constants) {},
 	inverseLeaves: func([]uint64, []uint64, int, *constants) {},
-	pointwise:     pointwise, combine: combine,
+	pointwise:     pointwise, mix: combine, combine: combine,
 }
 
 // mul returns x·w/2^64 modulo p in [0, 2p), given wq = w/p modulo 2^64.

@@ -11,9 +11,8 @@
 // after the first n leaves (van der Hoeven's truncated transform), and the cost
 // does not jump at powers of two.
 //
-// Residues are reduced lazily, after Harvey: they lie in [0, 4p) on the way
-// down and in [0, 2p) on the way up. Since 4p < 2^52, they fit both the
-// multiplier of AVX-512 IFMA and the significand of a float64.
+// Residues are reduced lazily, and stay below 4p in size. Since 4p < 2^52, they fit both
+// the multiplier of AVX-512 IFMA and the significand of a float64.
 package ntt
 
 import (
@@ -54,17 +53,24 @@ func powerOfTwo(n int) int { return max(minSize, 1<<bits.Len(uint(n-1))) }
 // multiplied by a constant, which Unscale removes.
 func (q *Prime) Convolve(a, b []uint64, na, nb int, plan Plan) {
 	t := transform{q, q.table(plan.Size / 2)}
+	forward := func(a []uint64, n int) {
+		if q.enter != nil {
+			q.enter(a[:(n+7)&^7], &q.constants)
+		}
+		t.forward(a, 0, n, plan.Values)
+	}
 	if b == nil {
-		t.forward(a, 0, na, plan.Values)
+		forward(a, na)
 		b = a
 	} else {
-		parallel.Do(plan.Size >= forkSize/2,
-			func() { t.forward(a, 0, na, plan.Values) },
-			func() { t.forward(b, 0, nb, plan.Values) })
+		parallel.Do(plan.Size >= forkSize/2, func() { forward(a, na) }, func() { forward(b, nb) })
 	}
 	q.pointwise(a[:plan.Values], b, &q.constants)
 	clear(a[plan.Values:])
 	t.inverse(a, 0, plan.Values)
+	if q.leave != nil {
+		q.leave(a[:plan.Values], &q.constants)
+	}
 }
 
 // Unscale returns the number by which to multiply a result of Convolve.
@@ -75,7 +81,7 @@ func (q *Prime) Unscale(plan Plan) uint64 {
 // Combine sets dst[i] = s·a[i] + t·b[i], in [0, p). The entries of a and b lie
 // in [0, 4p), and the length of dst is a positive multiple of 8.
 func (q *Prime) Combine(dst, a, b []uint64, s, t uint64) {
-	q.combine(dst, a[:len(dst)], b[:len(dst)], q.Mul(s, q.radix), q.Mul(t, q.radix), &q.constants)
+	q.combine(dst, a[:len(dst)], b[:len(dst)], q.multiplier(s), q.multiplier(t), &q.constants)
 }
 
 type transform struct {
@@ -131,7 +137,10 @@ func (t transform) forwardAll(a []uint64, k int) {
 func (t transform) inverse(a []uint64, k, n int) {
 	half := len(a) / 2
 	lo, hi := a[:half], a[half:]
-	w, one := t.w[k], t.radix
+	w := t.residue(t.w[k])
+	mix := func(dst, a, b []uint64, r, s uint64) {
+		t.mix(dst, a, b, t.multiplier(r), t.multiplier(s), &t.constants)
+	}
 	switch {
 	case n == 0:
 	case n == len(a):
@@ -140,14 +149,14 @@ func (t transform) inverse(a []uint64, k, n int) {
 		// The left child lo + w·hi is known whole. With the known part of hi, it
 		// gives the coefficients that the right child lo − w·hi needs.
 		t.inverseAll(lo, 2*k)
-		t.combine(hi[n-half:], lo[n-half:], hi[n-half:], one, t.Neg(w), &t.constants)
+		mix(hi[n-half:], lo[n-half:], hi[n-half:], 1, t.Neg(w))
 		t.inverse(hi, 2*k+1, n-half)
 		t.inverse2(a, half, t.inv[k:], &t.constants)
 	default:
 		oneHalf := (t.P + 1) / 2
-		t.combine(lo[n:], lo[n:], hi[n:], t.Mul(one, oneHalf), t.Mul(w, oneHalf), &t.constants)
+		mix(lo[n:], lo[n:], hi[n:], oneHalf, t.Mul(w, oneHalf))
 		t.inverse(lo, 2*k, n)
-		t.combine(lo, lo, hi, t.Add(one, one), t.Neg(w), &t.constants)
+		mix(lo, lo, hi, 2, t.Neg(w))
 	}
 }
 

@@ -1,6 +1,7 @@
 package ntt
 
 import (
+	"math"
 	"math/bits"
 	"sync"
 	"sync/atomic"
@@ -19,6 +20,7 @@ type Prime struct {
 	*kernels
 	constants  constants
 	radix      uint64 // 2^radixBits modulo p
+	unradix    uint64 // its inverse
 	nonResidue uint64
 
 	growing sync.Mutex
@@ -31,9 +33,10 @@ type constants = struct {
 	p       uint64
 	inverse uint64  // 1/p modulo 2^64
 	recip   float64 // 1/p
+	float   float64 // p
 }
 
-// twiddles holds the w[k] and their inverses, times the radix, in [0, p).
+// twiddles holds the w[k] and their inverses, as multipliers.
 type twiddles struct{ w, inv []uint64 }
 
 func newPrimes(k *kernels) [4]*Prime {
@@ -51,10 +54,30 @@ func newPrime(p, nonResidue uint64, k *kernels) *Prime {
 		inverse *= 2 - p*inverse
 	}
 	q := &Prime{Modulus: modular.New(p), kernels: k, nonResidue: nonResidue}
-	q.constants = constants{p, inverse, 1 / float64(p)}
+	q.constants = constants{p, inverse, 1 / float64(p), float64(p)}
 	q.radix = q.Pow(2, k.radixBits)
-	q.known.Store(&twiddles{[]uint64{q.radix}, []uint64{q.radix}})
+	q.unradix = q.Inv(q.radix)
+	q.known.Store(&twiddles{[]uint64{q.multiplier(1)}, []uint64{q.multiplier(1)}})
 	return q
+}
+
+// multiplier returns a residue in the form in which the kernels multiply by it.
+func (q *Prime) multiplier(x uint64) uint64 {
+	switch {
+	case q.radixBits > 0:
+		return q.Mul(x, q.radix)
+	case x > q.P/2:
+		return math.Float64bits(-float64(q.P - x))
+	}
+	return math.Float64bits(float64(x))
+}
+
+// residue inverts multiplier.
+func (q *Prime) residue(w uint64) uint64 {
+	if q.radixBits > 0 {
+		return q.Mul(w, q.unradix)
+	}
+	return q.Int(int(math.Float64frombits(w)))
 }
 
 // Fold returns a number in [0, 2p) that is congruent to the word x.
@@ -82,11 +105,11 @@ func (q *Prime) extend(old []uint64, n int, g uint64) []uint64 {
 	for m := copy(w, old); m < n; m *= 2 {
 		zeta := q.Pow(g, (q.P-1)>>(bits.Len(uint(m))+1))
 		if m >= 8 {
-			q.Combine(w[m:2*m], w, w, zeta, 0)
+			q.mix(w[m:2*m], w, w, q.multiplier(zeta), 0, &q.constants)
 			continue
 		}
 		for k := range m {
-			w[m+k] = q.Mul(w[k], zeta)
+			w[m+k] = q.multiplier(q.Mul(q.residue(w[k]), zeta))
 		}
 	}
 	return w

@@ -15,16 +15,17 @@ func available() []*kernels {
 			forward2: forward2IFMA, inverse2: inverse2IFMA,
 			forward4: forward4IFMA, inverse4: inverse4IFMA,
 			forwardLeaves: forwardLeavesIFMA, inverseLeaves: inverseLeavesIFMA,
-			pointwise: pointwiseIFMA, combine: combineIFMA,
+			pointwise: pointwiseIFMA, mix: mixIFMA, combine: mixIFMA,
 		})
 	}
 	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
 		list = append(list, &kernels{
-			name: "avx2", radixBits: 0, slowdown: 2, leaf: 8,
+			name: "avx2", radixBits: 0, slowdown: 1.3, leaf: 4,
 			forward2: forward2AVX2, inverse2: inverse2AVX2,
 			forward4: forward4AVX2, inverse4: inverse4AVX2,
 			forwardLeaves: forwardLeavesAVX2, inverseLeaves: inverseLeavesAVX2,
-			pointwise: pointwiseAVX2, combine: combineAVX2,
+			pointwise: pointwiseAVX2, mix: mixAVX2, combine: combineAVX2,
+			enter: enterAVX2, leave: leaveAVX2,
 		})
 	}
 	return append(list, portable)

@@ -9,6 +9,7 @@ func forward2IFMA(a []uint64, part int, w []uint64, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -16,6 +17,7 @@ func forward4IFMA(a []uint64, part int, w []uint64, w2 []uint64, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -23,6 +25,7 @@ func forwardLeavesIFMA(a []uint64, w []uint64, k int, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -30,6 +33,7 @@ func inverse2IFMA(a []uint64, part int, w []uint64, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -37,6 +41,7 @@ func inverse4IFMA(a []uint64, part int, w []uint64, w2 []uint64, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -44,6 +49,7 @@ func inverseLeavesIFMA(a []uint64, w []uint64, k int, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -51,13 +57,15 @@ func pointwiseIFMA(a []uint64, b []uint64, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
-func combineIFMA(dst []uint64, a []uint64, b []uint64, s uint64, t uint64, c *struct {
+func mixIFMA(dst []uint64, a []uint64, b []uint64, s uint64, t uint64, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -65,6 +73,7 @@ func forward2AVX2(a []uint64, part int, w []uint64, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -72,6 +81,7 @@ func forward4AVX2(a []uint64, part int, w []uint64, w2 []uint64, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -79,6 +89,7 @@ func forwardLeavesAVX2(a []uint64, w []uint64, k int, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -86,6 +97,7 @@ func inverse2AVX2(a []uint64, part int, w []uint64, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -93,6 +105,7 @@ func inverse4AVX2(a []uint64, part int, w []uint64, w2 []uint64, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -100,6 +113,7 @@ func inverseLeavesAVX2(a []uint64, w []uint64, k int, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -107,6 +121,31 @@ func pointwiseAVX2(a []uint64, b []uint64, c *struct {
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
+})
+
+//go:noescape
+func mixAVX2(dst []uint64, a []uint64, b []uint64, s uint64, t uint64, c *struct {
+	p       uint64
+	inverse uint64
+	recip   float64
+	float   float64
+})
+
+//go:noescape
+func enterAVX2(a []uint64, c *struct {
+	p       uint64
+	inverse uint64
+	recip   float64
+	float   float64
+})
+
+//go:noescape
+func leaveAVX2(a []uint64, c *struct {
+	p       uint64
+	inverse uint64
+	recip   float64
+	float   float64
 })
 
 //go:noescape
@@ -114,4 +153,5 @@ func combineAVX2(dst []uint64, a []uint64, b []uint64, s uint64, t uint64, c *st
 	p       uint64
 	inverse uint64
 	recip   float64
+	float   float64
 })

@@ -4,7 +4,7 @@
 
 #include "textflag.h"
 
-// func forward2IFMA(a []uint64, part int, w []uint64, c *struct{p uint64; inverse uint64; recip float64})
+// func forward2IFMA(a []uint64, part int, w []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·forward2IFMA(SB), NOSPLIT, $0-64
 	MOVQ         c+56(FP), AX
@@ -52,7 +52,7 @@ column:
 	VZEROUPPER
 	RET
 
-// func forward4IFMA(a []uint64, part int, w []uint64, w2 []uint64, c *struct{p uint64; inverse uint64; recip float64})
+// func forward4IFMA(a []uint64, part int, w []uint64, w2 []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·forward4IFMA(SB), NOSPLIT, $0-88
 	MOVQ         c+80(FP), AX
@@ -148,7 +148,7 @@ column:
 	VZEROUPPER
 	RET
 
-// func forwardLeavesIFMA(a []uint64, w []uint64, k int, c *struct{p uint64; inverse uint64; recip float64})
+// func forwardLeavesIFMA(a []uint64, w []uint64, k int, c *struct{p uint64; inverse uint64; recip float64; float float64})
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·forwardLeavesIFMA(SB), NOSPLIT, $0-64
 	MOVQ         c+56(FP), AX
@@ -480,7 +480,7 @@ blocks:
 	VZEROUPPER
 	RET
 
-// func inverse2IFMA(a []uint64, part int, w []uint64, c *struct{p uint64; inverse uint64; recip float64})
+// func inverse2IFMA(a []uint64, part int, w []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·inverse2IFMA(SB), NOSPLIT, $0-64
 	MOVQ         c+56(FP), AX
@@ -528,7 +528,7 @@ column:
 	VZEROUPPER
 	RET
 
-// func inverse4IFMA(a []uint64, part int, w []uint64, w2 []uint64, c *struct{p uint64; inverse uint64; recip float64})
+// func inverse4IFMA(a []uint64, part int, w []uint64, w2 []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·inverse4IFMA(SB), NOSPLIT, $0-88
 	MOVQ         c+80(FP), AX
@@ -624,7 +624,7 @@ column:
 	VZEROUPPER
 	RET
 
-// func inverseLeavesIFMA(a []uint64, w []uint64, k int, c *struct{p uint64; inverse uint64; recip float64})
+// func inverseLeavesIFMA(a []uint64, w []uint64, k int, c *struct{p uint64; inverse uint64; recip float64; float float64})
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·inverseLeavesIFMA(SB), NOSPLIT, $0-64
 	MOVQ         c+56(FP), AX
@@ -956,7 +956,7 @@ blocks:
 	VZEROUPPER
 	RET
 
-// func pointwiseIFMA(a []uint64, b []uint64, c *struct{p uint64; inverse uint64; recip float64})
+// func pointwiseIFMA(a []uint64, b []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·pointwiseIFMA(SB), NOSPLIT, $0-56
 	MOVQ         c+48(FP), AX
@@ -992,9 +992,9 @@ loop:
 	VZEROUPPER
 	RET
 
-// func combineIFMA(dst []uint64, a []uint64, b []uint64, s uint64, t uint64, c *struct{p uint64; inverse uint64; recip float64})
+// func mixIFMA(dst []uint64, a []uint64, b []uint64, s uint64, t uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·combineIFMA(SB), NOSPLIT, $0-96
+TEXT ·mixIFMA(SB), NOSPLIT, $0-96
 	MOVQ         c+88(FP), AX
 	VPBROADCASTQ (AX), Z0
 	VPADDQ       Z0, Z0, Z1
@@ -1046,29 +1046,12 @@ loop:
 	VZEROUPPER
 	RET
 
-// func forward2AVX2(a []uint64, part int, w []uint64, c *struct{p uint64; inverse uint64; recip float64})
-// Requires: AVX, AVX2, FMA3
-TEXT ·forward2AVX2(SB), NOSPLIT, $192-64
+// func forward2AVX2(a []uint64, part int, w []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
+// Requires: AVX, FMA3
+TEXT ·forward2AVX2(SB), NOSPLIT, $0-64
 	MOVQ         c+56(FP), AX
-	VPBROADCASTQ (AX), Y0
-	VPADDQ       Y0, Y0, Y1
-	MOVQ         $0x4330000000000000, CX
-	VMOVQ        CX, X2
-	VPBROADCASTQ X2, Y2
-	VPBROADCASTQ 16(AX), Y3
-	VMOVDQU      Y3, (SP)
-	VMOVDQU      Y2, 32(SP)
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQU      Y3, 64(SP)
-	VPADDQ       Y1, Y2, Y3
-	VMOVDQU      Y3, 96(SP)
-	VPADDQ       Y0, Y2, Y2
-	VMOVDQU      Y2, 128(SP)
-	VPOR         32(SP), Y0, Y0
-	VSUBPD       32(SP), Y0, Y0
-	VMOVDQU      Y0, 160(SP)
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y1
 	MOVQ         a_base+0(FP), AX
 	MOVQ         w_base+32(FP), CX
 	MOVQ         a_len+8(FP), DX
@@ -1078,405 +1061,27 @@ TEXT ·forward2AVX2(SB), NOSPLIT, $192-64
 	IMUL3Q       $0x01, BX, SI
 
 block:
-	VPBROADCASTQ (CX), Y0
-	VPOR         32(SP), Y0, Y0
-	VSUBPD       32(SP), Y0, Y0
+	VBROADCASTSD (CX), Y2
+	VMULPD       Y0, Y2, Y3
 	ADDQ         $0x00000008, CX
 	LEAQ         (AX)(BX*1), DI
 
 column:
-	VMOVDQU      (AX), Y2
-	VMOVDQU      (AX)(BX*1), Y3
-	VPSUBQ       Y1, Y2, Y4
-	VBLENDVPD    Y4, Y2, Y4, Y4
-	VPOR         32(SP), Y3, Y2
-	VSUBPD       96(SP), Y2, Y2
-	VMULPD       Y0, Y2, Y3
-	VFMSUB213PD  Y3, Y0, Y2
-	VMOVUPD      64(SP), Y5
-	VFMADD231PD  (SP), Y3, Y5
-	VSUBPD       64(SP), Y5, Y5
-	VFNMADD231PD 160(SP), Y5, Y3
-	VADDPD       Y2, Y3, Y3
-	VADDPD       128(SP), Y3, Y3
-	VPXOR        32(SP), Y3, Y3
-	VPADDQ       Y3, Y4, Y2
-	VPADDQ       Y1, Y4, Y4
-	VPSUBQ       Y3, Y4, Y3
-	VMOVDQU      Y2, (AX)
-	VMOVDQU      Y3, (AX)(BX*1)
-	ADDQ         $0x00000020, AX
-	CMPQ         AX, DI
-	JB           column
-	ADDQ         SI, AX
-	CMPQ         AX, DX
-	JB           block
-	VZEROUPPER
-	RET
-
-// func forward4AVX2(a []uint64, part int, w []uint64, w2 []uint64, c *struct{p uint64; inverse uint64; recip float64})
-// Requires: AVX, AVX2, FMA3
-TEXT ·forward4AVX2(SB), NOSPLIT, $192-88
-	MOVQ         c+80(FP), AX
-	VPBROADCASTQ (AX), Y0
-	VPADDQ       Y0, Y0, Y1
-	MOVQ         $0x4330000000000000, CX
-	VMOVQ        CX, X2
-	VPBROADCASTQ X2, Y2
-	VPBROADCASTQ 16(AX), Y3
-	VMOVDQU      Y3, (SP)
-	VMOVDQU      Y2, 32(SP)
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQU      Y3, 64(SP)
-	VPADDQ       Y1, Y2, Y3
-	VMOVDQU      Y3, 96(SP)
-	VPADDQ       Y0, Y2, Y2
-	VMOVDQU      Y2, 128(SP)
-	VPOR         32(SP), Y0, Y0
-	VSUBPD       32(SP), Y0, Y0
-	VMOVDQU      Y0, 160(SP)
-	MOVQ         a_base+0(FP), AX
-	MOVQ         w_base+32(FP), CX
-	MOVQ         a_len+8(FP), DX
-	LEAQ         (AX)(DX*8), DX
-	MOVQ         part+24(FP), BX
-	SHLQ         $0x03, BX
-	IMUL3Q       $0x03, BX, SI
-	MOVQ         w2_base+56(FP), DI
-
-block:
-	VPBROADCASTQ (CX), Y0
-	VPOR         32(SP), Y0, Y0
-	VSUBPD       32(SP), Y0, Y0
-	ADDQ         $0x00000008, CX
-	VPBROADCASTQ (DI), Y2
-	VPOR         32(SP), Y2, Y2
-	VSUBPD       32(SP), Y2, Y2
-	VPBROADCASTQ 8(DI), Y3
-	VPOR         32(SP), Y3, Y3
-	VSUBPD       32(SP), Y3, Y3
-	ADDQ         $0x00000010, DI
-	LEAQ         (AX)(BX*1), R8
-
-column:
-	VMOVDQU      (AX), Y4
-	VMOVDQU      (AX)(BX*1), Y5
-	VMOVDQU      (AX)(BX*2), Y6
-	VMOVDQU      (AX)(SI*1), Y7
-	VPSUBQ       Y1, Y4, Y8
-	VBLENDVPD    Y8, Y4, Y8, Y8
-	VPOR         32(SP), Y6, Y4
-	VSUBPD       96(SP), Y4, Y4
+	VMOVUPD      (AX), Y4
+	VMOVUPD      (AX)(BX*1), Y5
 	VMULPD       Y0, Y4, Y6
-	VFMSUB213PD  Y6, Y0, Y4
-	VMOVUPD      64(SP), Y9
-	VFMADD231PD  (SP), Y6, Y9
-	VSUBPD       64(SP), Y9, Y9
-	VFNMADD231PD 160(SP), Y9, Y6
-	VADDPD       Y4, Y6, Y6
-	VADDPD       128(SP), Y6, Y6
-	VPXOR        32(SP), Y6, Y6
-	VPADDQ       Y6, Y8, Y4
-	VPADDQ       Y1, Y8, Y8
-	VPSUBQ       Y6, Y8, Y6
-	VPSUBQ       Y1, Y5, Y8
-	VBLENDVPD    Y8, Y5, Y8, Y8
-	VPOR         32(SP), Y7, Y5
-	VSUBPD       96(SP), Y5, Y5
-	VMULPD       Y0, Y5, Y7
-	VFMSUB213PD  Y7, Y0, Y5
-	VMOVUPD      64(SP), Y9
-	VFMADD231PD  (SP), Y7, Y9
-	VSUBPD       64(SP), Y9, Y9
-	VFNMADD231PD 160(SP), Y9, Y7
+	VROUNDPD     $0x08, Y6, Y6
+	VFNMADD231PD Y1, Y6, Y4
+	VMULPD       Y3, Y5, Y6
+	VMULPD       Y2, Y5, Y7
+	VROUNDPD     $0x08, Y6, Y6
+	VFMSUB213PD  Y7, Y2, Y5
+	VFNMADD231PD Y1, Y6, Y7
 	VADDPD       Y5, Y7, Y7
-	VADDPD       128(SP), Y7, Y7
-	VPXOR        32(SP), Y7, Y7
-	VPADDQ       Y7, Y8, Y5
-	VPADDQ       Y1, Y8, Y8
-	VPSUBQ       Y7, Y8, Y7
-	VPSUBQ       Y1, Y4, Y8
-	VBLENDVPD    Y8, Y4, Y8, Y8
-	VPOR         32(SP), Y5, Y4
-	VSUBPD       96(SP), Y4, Y4
-	VMULPD       Y2, Y4, Y5
-	VFMSUB213PD  Y5, Y2, Y4
-	VMOVUPD      64(SP), Y9
-	VFMADD231PD  (SP), Y5, Y9
-	VSUBPD       64(SP), Y9, Y9
-	VFNMADD231PD 160(SP), Y9, Y5
-	VADDPD       Y4, Y5, Y5
-	VADDPD       128(SP), Y5, Y5
-	VPXOR        32(SP), Y5, Y5
-	VPADDQ       Y5, Y8, Y4
-	VPADDQ       Y1, Y8, Y8
-	VPSUBQ       Y5, Y8, Y5
-	VPSUBQ       Y1, Y6, Y8
-	VBLENDVPD    Y8, Y6, Y8, Y8
-	VPOR         32(SP), Y7, Y6
-	VSUBPD       96(SP), Y6, Y6
-	VMULPD       Y3, Y6, Y7
-	VFMSUB213PD  Y7, Y3, Y6
-	VMOVUPD      64(SP), Y9
-	VFMADD231PD  (SP), Y7, Y9
-	VSUBPD       64(SP), Y9, Y9
-	VFNMADD231PD 160(SP), Y9, Y7
-	VADDPD       Y6, Y7, Y7
-	VADDPD       128(SP), Y7, Y7
-	VPXOR        32(SP), Y7, Y7
-	VPADDQ       Y7, Y8, Y6
-	VPADDQ       Y1, Y8, Y8
-	VPSUBQ       Y7, Y8, Y7
-	VMOVDQU      Y4, (AX)
-	VMOVDQU      Y5, (AX)(BX*1)
-	VMOVDQU      Y6, (AX)(BX*2)
-	VMOVDQU      Y7, (AX)(SI*1)
-	ADDQ         $0x00000020, AX
-	CMPQ         AX, R8
-	JB           column
-	ADDQ         SI, AX
-	CMPQ         AX, DX
-	JB           block
-	VZEROUPPER
-	RET
-
-// func forwardLeavesAVX2(a []uint64, w []uint64, k int, c *struct{p uint64; inverse uint64; recip float64})
-// Requires: AVX, AVX2, FMA3
-TEXT ·forwardLeavesAVX2(SB), NOSPLIT, $192-64
-	MOVQ         c+56(FP), AX
-	VPBROADCASTQ (AX), Y0
-	VPADDQ       Y0, Y0, Y1
-	MOVQ         $0x4330000000000000, CX
-	VMOVQ        CX, X2
-	VPBROADCASTQ X2, Y2
-	VPBROADCASTQ 16(AX), Y3
-	VMOVDQU      Y3, (SP)
-	VMOVDQU      Y2, 32(SP)
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQU      Y3, 64(SP)
-	VPADDQ       Y1, Y2, Y3
-	VMOVDQU      Y3, 96(SP)
-	VPADDQ       Y0, Y2, Y2
-	VMOVDQU      Y2, 128(SP)
-	VPOR         32(SP), Y0, Y0
-	VSUBPD       32(SP), Y0, Y0
-	VMOVDQU      Y0, 160(SP)
-	MOVQ         a_base+0(FP), AX
-	MOVQ         w_base+24(FP), CX
-	MOVQ         a_len+8(FP), DX
-	LEAQ         (AX)(DX*8), DX
-	MOVQ         k+48(FP), BX
-	SHLQ         $0x03, BX
-
-blocks:
-	VMOVDQU        (AX), Y0
-	VMOVDQU        32(AX), Y2
-	VMOVDQU        64(AX), Y3
-	VMOVDQU        96(AX), Y4
-	VPBROADCASTQ   (CX)(BX*1), Y5
-	VPOR           32(SP), Y5, Y5
-	VSUBPD         32(SP), Y5, Y5
-	VPSUBQ         Y1, Y0, Y6
-	VBLENDVPD      Y6, Y0, Y6, Y6
-	VPOR           32(SP), Y2, Y0
-	VSUBPD         96(SP), Y0, Y0
-	VMULPD         Y5, Y0, Y2
-	VFMSUB213PD    Y2, Y5, Y0
-	VMOVUPD        64(SP), Y5
-	VFMADD231PD    (SP), Y2, Y5
-	VSUBPD         64(SP), Y5, Y5
-	VFNMADD231PD   160(SP), Y5, Y2
-	VADDPD         Y0, Y2, Y2
-	VADDPD         128(SP), Y2, Y2
-	VPXOR          32(SP), Y2, Y2
-	VPADDQ         Y2, Y6, Y0
-	VPADDQ         Y1, Y6, Y5
-	VPSUBQ         Y2, Y5, Y2
-	VPBROADCASTQ   8(CX)(BX*1), Y5
-	VPOR           32(SP), Y5, Y5
-	VSUBPD         32(SP), Y5, Y5
-	VPSUBQ         Y1, Y3, Y6
-	VBLENDVPD      Y6, Y3, Y6, Y6
-	VPOR           32(SP), Y4, Y3
-	VSUBPD         96(SP), Y3, Y3
-	VMULPD         Y5, Y3, Y4
-	VFMSUB213PD    Y4, Y5, Y3
-	VMOVUPD        64(SP), Y5
-	VFMADD231PD    (SP), Y4, Y5
-	VSUBPD         64(SP), Y5, Y5
-	VFNMADD231PD   160(SP), Y5, Y4
-	VADDPD         Y3, Y4, Y4
-	VADDPD         128(SP), Y4, Y4
-	VPXOR          32(SP), Y4, Y4
-	VPADDQ         Y4, Y6, Y3
-	VPADDQ         Y1, Y6, Y5
-	VPSUBQ         Y4, Y5, Y4
-	VPERMQ         $0xd8, Y0, Y0
-	VPERMQ         $0xd8, Y2, Y2
-	VPUNPCKLQDQ    Y2, Y0, Y5
-	VPUNPCKHQDQ    Y2, Y0, Y0
-	VBROADCASTI128 (CX)(BX*2), Y2
-	VPOR           32(SP), Y2, Y2
-	VSUBPD         32(SP), Y2, Y2
-	VPSUBQ         Y1, Y5, Y6
-	VBLENDVPD      Y6, Y5, Y6, Y6
-	VPOR           32(SP), Y0, Y0
-	VSUBPD         96(SP), Y0, Y0
-	VMULPD         Y2, Y0, Y5
-	VFMSUB213PD    Y5, Y2, Y0
-	VMOVUPD        64(SP), Y2
-	VFMADD231PD    (SP), Y5, Y2
-	VSUBPD         64(SP), Y2, Y2
-	VFNMADD231PD   160(SP), Y2, Y5
-	VADDPD         Y0, Y5, Y5
-	VADDPD         128(SP), Y5, Y5
-	VPXOR          32(SP), Y5, Y5
-	VPADDQ         Y5, Y6, Y0
-	VPADDQ         Y1, Y6, Y2
-	VPSUBQ         Y5, Y2, Y2
-	VPERMQ         $0xd8, Y3, Y3
-	VPERMQ         $0xd8, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VBROADCASTI128 16(CX)(BX*2), Y4
-	VPOR           32(SP), Y4, Y4
-	VSUBPD         32(SP), Y4, Y4
-	VPSUBQ         Y1, Y5, Y6
-	VBLENDVPD      Y6, Y5, Y6, Y6
-	VPOR           32(SP), Y3, Y3
-	VSUBPD         96(SP), Y3, Y3
-	VMULPD         Y4, Y3, Y5
-	VFMSUB213PD    Y5, Y4, Y3
-	VMOVUPD        64(SP), Y4
-	VFMADD231PD    (SP), Y5, Y4
-	VSUBPD         64(SP), Y4, Y4
-	VFNMADD231PD   160(SP), Y4, Y5
-	VADDPD         Y3, Y5, Y5
-	VADDPD         128(SP), Y5, Y5
-	VPXOR          32(SP), Y5, Y5
-	VPADDQ         Y5, Y6, Y3
-	VPADDQ         Y1, Y6, Y4
-	VPSUBQ         Y5, Y4, Y4
-	VPERMQ         $0xd8, Y0, Y0
-	VPERMQ         $0xd8, Y2, Y2
-	VPUNPCKLQDQ    Y2, Y0, Y5
-	VPUNPCKHQDQ    Y2, Y0, Y0
-	VMOVDQU        (CX)(BX*4), Y2
-	VPOR           32(SP), Y2, Y2
-	VSUBPD         32(SP), Y2, Y2
-	VPSUBQ         Y1, Y5, Y6
-	VBLENDVPD      Y6, Y5, Y6, Y6
-	VPOR           32(SP), Y0, Y0
-	VSUBPD         96(SP), Y0, Y0
-	VMULPD         Y2, Y0, Y5
-	VFMSUB213PD    Y5, Y2, Y0
-	VMOVUPD        64(SP), Y2
-	VFMADD231PD    (SP), Y5, Y2
-	VSUBPD         64(SP), Y2, Y2
-	VFNMADD231PD   160(SP), Y2, Y5
-	VADDPD         Y0, Y5, Y5
-	VADDPD         128(SP), Y5, Y5
-	VPXOR          32(SP), Y5, Y5
-	VPADDQ         Y5, Y6, Y0
-	VPADDQ         Y1, Y6, Y2
-	VPSUBQ         Y5, Y2, Y2
-	VPERMQ         $0xd8, Y3, Y3
-	VPERMQ         $0xd8, Y4, Y4
-	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VMOVDQU        32(CX)(BX*4), Y4
-	VPOR           32(SP), Y4, Y4
-	VSUBPD         32(SP), Y4, Y4
-	VPSUBQ         Y1, Y5, Y6
-	VBLENDVPD      Y6, Y5, Y6, Y6
-	VPOR           32(SP), Y3, Y3
-	VSUBPD         96(SP), Y3, Y3
-	VMULPD         Y4, Y3, Y5
-	VFMSUB213PD    Y5, Y4, Y3
-	VMOVUPD        64(SP), Y4
-	VFMADD231PD    (SP), Y5, Y4
-	VSUBPD         64(SP), Y4, Y4
-	VFNMADD231PD   160(SP), Y4, Y5
-	VADDPD         Y3, Y5, Y5
-	VADDPD         128(SP), Y5, Y5
-	VPXOR          32(SP), Y5, Y5
-	VPADDQ         Y5, Y6, Y3
-	VPADDQ         Y1, Y6, Y4
-	VPSUBQ         Y5, Y4, Y4
-	VMOVDQU        Y0, (AX)
-	VMOVDQU        Y2, 32(AX)
-	VMOVDQU        Y3, 64(AX)
-	VMOVDQU        Y4, 96(AX)
-	ADDQ           $0x00000010, BX
-	ADDQ           $0x00000080, AX
-	CMPQ           AX, DX
-	JB             blocks
-	VZEROUPPER
-	RET
-
-// func inverse2AVX2(a []uint64, part int, w []uint64, c *struct{p uint64; inverse uint64; recip float64})
-// Requires: AVX, AVX2, FMA3
-TEXT ·inverse2AVX2(SB), NOSPLIT, $192-64
-	MOVQ         c+56(FP), AX
-	VPBROADCASTQ (AX), Y0
-	VPADDQ       Y0, Y0, Y1
-	MOVQ         $0x4330000000000000, CX
-	VMOVQ        CX, X2
-	VPBROADCASTQ X2, Y2
-	VPBROADCASTQ 16(AX), Y3
-	VMOVDQU      Y3, (SP)
-	VMOVDQU      Y2, 32(SP)
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQU      Y3, 64(SP)
-	VPADDQ       Y1, Y2, Y3
-	VMOVDQU      Y3, 96(SP)
-	VPADDQ       Y0, Y2, Y2
-	VMOVDQU      Y2, 128(SP)
-	VPOR         32(SP), Y0, Y0
-	VSUBPD       32(SP), Y0, Y0
-	VMOVDQU      Y0, 160(SP)
-	MOVQ         a_base+0(FP), AX
-	MOVQ         w_base+32(FP), CX
-	MOVQ         a_len+8(FP), DX
-	LEAQ         (AX)(DX*8), DX
-	MOVQ         part+24(FP), BX
-	SHLQ         $0x03, BX
-	IMUL3Q       $0x01, BX, SI
-
-block:
-	VPBROADCASTQ (CX), Y0
-	VPOR         32(SP), Y0, Y0
-	VSUBPD       32(SP), Y0, Y0
-	ADDQ         $0x00000008, CX
-	LEAQ         (AX)(BX*1), DI
-
-column:
-	VMOVDQU      (AX), Y2
-	VMOVDQU      (AX)(BX*1), Y3
-	VPADDQ       Y3, Y2, Y4
-	VPSUBQ       Y1, Y4, Y5
-	VBLENDVPD    Y5, Y4, Y5, Y5
-	VPADDQ       Y1, Y2, Y2
-	VPSUBQ       Y3, Y2, Y2
-	VPOR         32(SP), Y2, Y2
-	VSUBPD       96(SP), Y2, Y2
-	VMULPD       Y0, Y2, Y3
-	VFMSUB213PD  Y3, Y0, Y2
-	VMOVUPD      64(SP), Y4
-	VFMADD231PD  (SP), Y3, Y4
-	VSUBPD       64(SP), Y4, Y4
-	VFNMADD231PD 160(SP), Y4, Y3
-	VADDPD       Y2, Y3, Y3
-	VADDPD       128(SP), Y3, Y3
-	VPXOR        32(SP), Y3, Y3
-	VMOVDQU      Y5, (AX)
-	VMOVDQU      Y3, (AX)(BX*1)
+	VADDPD       Y7, Y4, Y5
+	VSUBPD       Y7, Y4, Y4
+	VMOVUPD      Y5, (AX)
+	VMOVUPD      Y4, (AX)(BX*1)
 	ADDQ         $0x00000020, AX
 	CMPQ         AX, DI
 	JB           column
@@ -1486,29 +1091,12 @@ column:
 	VZEROUPPER
 	RET
 
-// func inverse4AVX2(a []uint64, part int, w []uint64, w2 []uint64, c *struct{p uint64; inverse uint64; recip float64})
-// Requires: AVX, AVX2, FMA3
-TEXT ·inverse4AVX2(SB), NOSPLIT, $192-88
+// func forward4AVX2(a []uint64, part int, w []uint64, w2 []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
+// Requires: AVX, FMA3
+TEXT ·forward4AVX2(SB), NOSPLIT, $0-88
 	MOVQ         c+80(FP), AX
-	VPBROADCASTQ (AX), Y0
-	VPADDQ       Y0, Y0, Y1
-	MOVQ         $0x4330000000000000, CX
-	VMOVQ        CX, X2
-	VPBROADCASTQ X2, Y2
-	VPBROADCASTQ 16(AX), Y3
-	VMOVDQU      Y3, (SP)
-	VMOVDQU      Y2, 32(SP)
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQU      Y3, 64(SP)
-	VPADDQ       Y1, Y2, Y3
-	VMOVDQU      Y3, 96(SP)
-	VPADDQ       Y0, Y2, Y2
-	VMOVDQU      Y2, 128(SP)
-	VPOR         32(SP), Y0, Y0
-	VSUBPD       32(SP), Y0, Y0
-	VMOVDQU      Y0, 160(SP)
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y1
 	MOVQ         a_base+0(FP), AX
 	MOVQ         w_base+32(FP), CX
 	MOVQ         a_len+8(FP), DX
@@ -1519,92 +1107,60 @@ TEXT ·inverse4AVX2(SB), NOSPLIT, $192-88
 	MOVQ         w2_base+56(FP), DI
 
 block:
-	VPBROADCASTQ (CX), Y0
-	VPOR         32(SP), Y0, Y0
-	VSUBPD       32(SP), Y0, Y0
+	VBROADCASTSD (CX), Y2
+	VMULPD       Y0, Y2, Y3
 	ADDQ         $0x00000008, CX
-	VPBROADCASTQ (DI), Y2
-	VPOR         32(SP), Y2, Y2
-	VSUBPD       32(SP), Y2, Y2
-	VPBROADCASTQ 8(DI), Y3
-	VPOR         32(SP), Y3, Y3
-	VSUBPD       32(SP), Y3, Y3
+	VBROADCASTSD (DI), Y4
+	VMULPD       Y0, Y4, Y5
+	VBROADCASTSD 8(DI), Y6
+	VMULPD       Y0, Y6, Y7
 	ADDQ         $0x00000010, DI
 	LEAQ         (AX)(BX*1), R8
 
 column:
-	VMOVDQU      (AX), Y4
-	VMOVDQU      (AX)(BX*1), Y5
-	VMOVDQU      (AX)(BX*2), Y6
-	VMOVDQU      (AX)(SI*1), Y7
-	VPADDQ       Y5, Y4, Y8
-	VPSUBQ       Y1, Y8, Y9
-	VBLENDVPD    Y9, Y8, Y9, Y9
-	VPADDQ       Y1, Y4, Y4
-	VPSUBQ       Y5, Y4, Y4
-	VPOR         32(SP), Y4, Y4
-	VSUBPD       96(SP), Y4, Y4
-	VMULPD       Y2, Y4, Y5
-	VFMSUB213PD  Y5, Y2, Y4
-	VMOVUPD      64(SP), Y8
-	VFMADD231PD  (SP), Y5, Y8
-	VSUBPD       64(SP), Y8, Y8
-	VFNMADD231PD 160(SP), Y8, Y5
-	VADDPD       Y4, Y5, Y5
-	VADDPD       128(SP), Y5, Y5
-	VPXOR        32(SP), Y5, Y5
-	VPADDQ       Y7, Y6, Y4
-	VPSUBQ       Y1, Y4, Y8
-	VBLENDVPD    Y8, Y4, Y8, Y8
-	VPADDQ       Y1, Y6, Y4
-	VPSUBQ       Y7, Y4, Y4
-	VPOR         32(SP), Y4, Y4
-	VSUBPD       96(SP), Y4, Y4
-	VMULPD       Y3, Y4, Y6
-	VFMSUB213PD  Y6, Y3, Y4
-	VMOVUPD      64(SP), Y7
-	VFMADD231PD  (SP), Y6, Y7
-	VSUBPD       64(SP), Y7, Y7
-	VFNMADD231PD 160(SP), Y7, Y6
-	VADDPD       Y4, Y6, Y6
-	VADDPD       128(SP), Y6, Y6
-	VPXOR        32(SP), Y6, Y6
-	VPADDQ       Y8, Y9, Y4
-	VPSUBQ       Y1, Y4, Y7
-	VBLENDVPD    Y7, Y4, Y7, Y7
-	VPADDQ       Y1, Y9, Y4
-	VPSUBQ       Y8, Y4, Y4
-	VPOR         32(SP), Y4, Y4
-	VSUBPD       96(SP), Y4, Y4
-	VMULPD       Y0, Y4, Y8
-	VFMSUB213PD  Y8, Y0, Y4
-	VMOVUPD      64(SP), Y9
-	VFMADD231PD  (SP), Y8, Y9
-	VSUBPD       64(SP), Y9, Y9
-	VFNMADD231PD 160(SP), Y9, Y8
-	VADDPD       Y4, Y8, Y8
-	VADDPD       128(SP), Y8, Y8
-	VPXOR        32(SP), Y8, Y8
-	VPADDQ       Y6, Y5, Y4
-	VPSUBQ       Y1, Y4, Y9
-	VBLENDVPD    Y9, Y4, Y9, Y9
-	VPADDQ       Y1, Y5, Y4
-	VPSUBQ       Y6, Y4, Y4
-	VPOR         32(SP), Y4, Y4
-	VSUBPD       96(SP), Y4, Y4
-	VMULPD       Y0, Y4, Y5
-	VFMSUB213PD  Y5, Y0, Y4
-	VMOVUPD      64(SP), Y6
-	VFMADD231PD  (SP), Y5, Y6
-	VSUBPD       64(SP), Y6, Y6
-	VFNMADD231PD 160(SP), Y6, Y5
-	VADDPD       Y4, Y5, Y5
-	VADDPD       128(SP), Y5, Y5
-	VPXOR        32(SP), Y5, Y5
-	VMOVDQU      Y7, (AX)
-	VMOVDQU      Y9, (AX)(BX*1)
-	VMOVDQU      Y8, (AX)(BX*2)
-	VMOVDQU      Y5, (AX)(SI*1)
+	VMOVUPD      (AX), Y8
+	VMOVUPD      (AX)(BX*1), Y9
+	VMOVUPD      (AX)(BX*2), Y10
+	VMOVUPD      (AX)(SI*1), Y11
+	VMULPD       Y0, Y8, Y12
+	VROUNDPD     $0x08, Y12, Y12
+	VFNMADD231PD Y1, Y12, Y8
+	VMULPD       Y3, Y10, Y12
+	VMULPD       Y3, Y11, Y13
+	VMULPD       Y2, Y10, Y14
+	VMULPD       Y2, Y11, Y15
+	VROUNDPD     $0x08, Y12, Y12
+	VROUNDPD     $0x08, Y13, Y13
+	VFMSUB213PD  Y14, Y2, Y10
+	VFMSUB213PD  Y15, Y2, Y11
+	VFNMADD231PD Y1, Y12, Y14
+	VFNMADD231PD Y1, Y13, Y15
+	VADDPD       Y10, Y14, Y14
+	VADDPD       Y11, Y15, Y15
+	VADDPD       Y14, Y8, Y10
+	VSUBPD       Y14, Y8, Y8
+	VADDPD       Y15, Y9, Y11
+	VSUBPD       Y15, Y9, Y9
+	VMULPD       Y5, Y11, Y12
+	VMULPD       Y7, Y9, Y13
+	VMULPD       Y4, Y11, Y14
+	VMULPD       Y6, Y9, Y15
+	VROUNDPD     $0x08, Y12, Y12
+	VROUNDPD     $0x08, Y13, Y13
+	VFMSUB213PD  Y14, Y4, Y11
+	VFMSUB213PD  Y15, Y6, Y9
+	VFNMADD231PD Y1, Y12, Y14
+	VFNMADD231PD Y1, Y13, Y15
+	VADDPD       Y11, Y14, Y14
+	VADDPD       Y9, Y15, Y15
+	VADDPD       Y14, Y10, Y9
+	VSUBPD       Y14, Y10, Y10
+	VADDPD       Y15, Y8, Y11
+	VSUBPD       Y15, Y8, Y8
+	VMOVUPD      Y9, (AX)
+	VMOVUPD      Y10, (AX)(BX*1)
+	VMOVUPD      Y11, (AX)(BX*2)
+	VMOVUPD      Y8, (AX)(SI*1)
 	ADDQ         $0x00000020, AX
 	CMPQ         AX, R8
 	JB           column
@@ -1614,29 +1170,12 @@ column:
 	VZEROUPPER
 	RET
 
-// func inverseLeavesAVX2(a []uint64, w []uint64, k int, c *struct{p uint64; inverse uint64; recip float64})
+// func forwardLeavesAVX2(a []uint64, w []uint64, k int, c *struct{p uint64; inverse uint64; recip float64; float float64})
 // Requires: AVX, AVX2, FMA3
-TEXT ·inverseLeavesAVX2(SB), NOSPLIT, $192-64
+TEXT ·forwardLeavesAVX2(SB), NOSPLIT, $0-64
 	MOVQ         c+56(FP), AX
-	VPBROADCASTQ (AX), Y0
-	VPADDQ       Y0, Y0, Y1
-	MOVQ         $0x4330000000000000, CX
-	VMOVQ        CX, X2
-	VPBROADCASTQ X2, Y2
-	VPBROADCASTQ 16(AX), Y3
-	VMOVDQU      Y3, (SP)
-	VMOVDQU      Y2, 32(SP)
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQU      Y3, 64(SP)
-	VPADDQ       Y1, Y2, Y3
-	VMOVDQU      Y3, 96(SP)
-	VPADDQ       Y0, Y2, Y2
-	VMOVDQU      Y2, 128(SP)
-	VPOR         32(SP), Y0, Y0
-	VSUBPD       32(SP), Y0, Y0
-	VMOVDQU      Y0, 160(SP)
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y1
 	MOVQ         a_base+0(FP), AX
 	MOVQ         w_base+24(FP), CX
 	MOVQ         a_len+8(FP), DX
@@ -1645,200 +1184,300 @@ TEXT ·inverseLeavesAVX2(SB), NOSPLIT, $192-64
 	SHLQ         $0x03, BX
 
 blocks:
-	VMOVDQU        (AX), Y0
-	VMOVDQU        32(AX), Y2
-	VMOVDQU        64(AX), Y3
-	VMOVDQU        96(AX), Y4
-	VMOVDQU        (CX)(BX*4), Y5
-	VPOR           32(SP), Y5, Y5
-	VSUBPD         32(SP), Y5, Y5
-	VPADDQ         Y2, Y0, Y6
-	VPSUBQ         Y1, Y6, Y7
-	VBLENDVPD      Y7, Y6, Y7, Y7
-	VPADDQ         Y1, Y0, Y0
-	VPSUBQ         Y2, Y0, Y0
-	VPOR           32(SP), Y0, Y0
-	VSUBPD         96(SP), Y0, Y0
-	VMULPD         Y5, Y0, Y2
-	VFMSUB213PD    Y2, Y5, Y0
-	VMOVUPD        64(SP), Y5
-	VFMADD231PD    (SP), Y2, Y5
-	VSUBPD         64(SP), Y5, Y5
-	VFNMADD231PD   160(SP), Y5, Y2
-	VADDPD         Y0, Y2, Y2
-	VADDPD         128(SP), Y2, Y2
-	VPXOR          32(SP), Y2, Y2
-	VMOVDQU        32(CX)(BX*4), Y0
-	VPOR           32(SP), Y0, Y0
-	VSUBPD         32(SP), Y0, Y0
-	VPADDQ         Y4, Y3, Y5
-	VPSUBQ         Y1, Y5, Y6
-	VBLENDVPD      Y6, Y5, Y6, Y6
-	VPADDQ         Y1, Y3, Y3
-	VPSUBQ         Y4, Y3, Y3
-	VPOR           32(SP), Y3, Y3
-	VSUBPD         96(SP), Y3, Y3
-	VMULPD         Y0, Y3, Y4
-	VFMSUB213PD    Y4, Y0, Y3
-	VMOVUPD        64(SP), Y0
-	VFMADD231PD    (SP), Y4, Y0
-	VSUBPD         64(SP), Y0, Y0
-	VFNMADD231PD   160(SP), Y0, Y4
-	VADDPD         Y3, Y4, Y4
-	VADDPD         128(SP), Y4, Y4
-	VPXOR          32(SP), Y4, Y4
-	VPUNPCKLQDQ    Y2, Y7, Y0
-	VPUNPCKHQDQ    Y2, Y7, Y2
-	VPERMQ         $0xd8, Y0, Y0
-	VPERMQ         $0xd8, Y2, Y2
-	VBROADCASTI128 (CX)(BX*2), Y3
-	VPOR           32(SP), Y3, Y3
-	VSUBPD         32(SP), Y3, Y3
-	VPADDQ         Y2, Y0, Y5
-	VPSUBQ         Y1, Y5, Y7
-	VBLENDVPD      Y7, Y5, Y7, Y7
-	VPADDQ         Y1, Y0, Y0
-	VPSUBQ         Y2, Y0, Y0
-	VPOR           32(SP), Y0, Y0
-	VSUBPD         96(SP), Y0, Y0
-	VMULPD         Y3, Y0, Y2
-	VFMSUB213PD    Y2, Y3, Y0
-	VMOVUPD        64(SP), Y3
-	VFMADD231PD    (SP), Y2, Y3
-	VSUBPD         64(SP), Y3, Y3
-	VFNMADD231PD   160(SP), Y3, Y2
-	VADDPD         Y0, Y2, Y2
-	VADDPD         128(SP), Y2, Y2
-	VPXOR          32(SP), Y2, Y2
-	VPUNPCKLQDQ    Y4, Y6, Y0
-	VPUNPCKHQDQ    Y4, Y6, Y3
-	VPERMQ         $0xd8, Y0, Y0
-	VPERMQ         $0xd8, Y3, Y3
-	VBROADCASTI128 16(CX)(BX*2), Y4
-	VPOR           32(SP), Y4, Y4
-	VSUBPD         32(SP), Y4, Y4
-	VPADDQ         Y3, Y0, Y5
-	VPSUBQ         Y1, Y5, Y6
-	VBLENDVPD      Y6, Y5, Y6, Y6
-	VPADDQ         Y1, Y0, Y0
-	VPSUBQ         Y3, Y0, Y0
-	VPOR           32(SP), Y0, Y0
-	VSUBPD         96(SP), Y0, Y0
-	VMULPD         Y4, Y0, Y3
-	VFMSUB213PD    Y3, Y4, Y0
-	VMOVUPD        64(SP), Y4
-	VFMADD231PD    (SP), Y3, Y4
-	VSUBPD         64(SP), Y4, Y4
-	VFNMADD231PD   160(SP), Y4, Y3
-	VADDPD         Y0, Y3, Y3
-	VADDPD         128(SP), Y3, Y3
-	VPXOR          32(SP), Y3, Y3
-	VPUNPCKLQDQ    Y2, Y7, Y0
-	VPUNPCKHQDQ    Y2, Y7, Y2
-	VPERMQ         $0xd8, Y0, Y0
-	VPERMQ         $0xd8, Y2, Y2
-	VPBROADCASTQ   (CX)(BX*1), Y4
-	VPOR           32(SP), Y4, Y4
-	VSUBPD         32(SP), Y4, Y4
-	VPADDQ         Y2, Y0, Y5
-	VPSUBQ         Y1, Y5, Y7
-	VBLENDVPD      Y7, Y5, Y7, Y7
-	VPADDQ         Y1, Y0, Y0
-	VPSUBQ         Y2, Y0, Y0
-	VPOR           32(SP), Y0, Y0
-	VSUBPD         96(SP), Y0, Y0
-	VMULPD         Y4, Y0, Y2
-	VFMSUB213PD    Y2, Y4, Y0
-	VMOVUPD        64(SP), Y4
-	VFMADD231PD    (SP), Y2, Y4
-	VSUBPD         64(SP), Y4, Y4
-	VFNMADD231PD   160(SP), Y4, Y2
-	VADDPD         Y0, Y2, Y2
-	VADDPD         128(SP), Y2, Y2
-	VPXOR          32(SP), Y2, Y2
-	VPUNPCKLQDQ    Y3, Y6, Y0
-	VPUNPCKHQDQ    Y3, Y6, Y3
-	VPERMQ         $0xd8, Y0, Y0
-	VPERMQ         $0xd8, Y3, Y3
-	VPBROADCASTQ   8(CX)(BX*1), Y4
-	VPOR           32(SP), Y4, Y4
-	VSUBPD         32(SP), Y4, Y4
-	VPADDQ         Y3, Y0, Y5
-	VPSUBQ         Y1, Y5, Y6
-	VBLENDVPD      Y6, Y5, Y6, Y6
-	VPADDQ         Y1, Y0, Y0
-	VPSUBQ         Y3, Y0, Y0
-	VPOR           32(SP), Y0, Y0
-	VSUBPD         96(SP), Y0, Y0
-	VMULPD         Y4, Y0, Y3
-	VFMSUB213PD    Y3, Y4, Y0
-	VMOVUPD        64(SP), Y4
-	VFMADD231PD    (SP), Y3, Y4
-	VSUBPD         64(SP), Y4, Y4
-	VFNMADD231PD   160(SP), Y4, Y3
-	VADDPD         Y0, Y3, Y3
-	VADDPD         128(SP), Y3, Y3
-	VPXOR          32(SP), Y3, Y3
-	VMOVDQU        Y7, (AX)
-	VMOVDQU        Y2, 32(AX)
-	VMOVDQU        Y6, 64(AX)
-	VMOVDQU        Y3, 96(AX)
-	ADDQ           $0x00000010, BX
-	ADDQ           $0x00000080, AX
-	CMPQ           AX, DX
-	JB             blocks
+	VMOVUPD      (AX), Y2
+	VMOVUPD      32(AX), Y3
+	VMOVUPD      64(AX), Y4
+	VMOVUPD      96(AX), Y5
+	VPERMPD      $0xd8, (CX)(BX*1), Y6
+	VMOVUPD      (CX)(BX*2), Y7
+	VMOVUPD      32(CX)(BX*2), Y8
+	VUNPCKLPD    Y8, Y7, Y9
+	VUNPCKHPD    Y8, Y7, Y7
+	VUNPCKLPD    Y4, Y2, Y8
+	VUNPCKHPD    Y4, Y2, Y2
+	VUNPCKLPD    Y5, Y3, Y4
+	VUNPCKHPD    Y5, Y3, Y3
+	VPERM2F128   $0x20, Y4, Y8, Y5
+	VPERM2F128   $0x20, Y3, Y2, Y10
+	VPERM2F128   $0x31, Y4, Y8, Y4
+	VPERM2F128   $0x31, Y3, Y2, Y2
+	VMULPD       Y0, Y5, Y3
+	VROUNDPD     $0x08, Y3, Y3
+	VFNMADD231PD Y1, Y3, Y5
+	VMULPD       Y6, Y4, Y3
+	VMULPD       Y6, Y2, Y8
+	VMULPD       Y0, Y3, Y11
+	VMULPD       Y0, Y8, Y12
+	VROUNDPD     $0x08, Y11, Y11
+	VROUNDPD     $0x08, Y12, Y12
+	VFMSUB213PD  Y3, Y6, Y4
+	VFMSUB213PD  Y8, Y6, Y2
+	VFNMADD231PD Y1, Y11, Y3
+	VFNMADD231PD Y1, Y12, Y8
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y2, Y8, Y8
+	VADDPD       Y3, Y5, Y2
+	VSUBPD       Y3, Y5, Y3
+	VADDPD       Y8, Y10, Y4
+	VSUBPD       Y8, Y10, Y5
+	VMULPD       Y9, Y4, Y6
+	VMULPD       Y7, Y5, Y8
+	VMULPD       Y0, Y6, Y10
+	VMULPD       Y0, Y8, Y11
+	VROUNDPD     $0x08, Y10, Y10
+	VROUNDPD     $0x08, Y11, Y11
+	VFMSUB213PD  Y6, Y9, Y4
+	VFMSUB213PD  Y8, Y7, Y5
+	VFNMADD231PD Y1, Y10, Y6
+	VFNMADD231PD Y1, Y11, Y8
+	VADDPD       Y4, Y6, Y6
+	VADDPD       Y5, Y8, Y8
+	VADDPD       Y6, Y2, Y4
+	VSUBPD       Y6, Y2, Y2
+	VADDPD       Y8, Y3, Y5
+	VSUBPD       Y8, Y3, Y3
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      Y2, 32(AX)
+	VMOVUPD      Y5, 64(AX)
+	VMOVUPD      Y3, 96(AX)
+	ADDQ         $0x00000020, BX
+	ADDQ         $0x00000080, AX
+	CMPQ         AX, DX
+	JB           blocks
 	VZEROUPPER
 	RET
 
-// func pointwiseAVX2(a []uint64, b []uint64, c *struct{p uint64; inverse uint64; recip float64})
+// func inverse2AVX2(a []uint64, part int, w []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
+// Requires: AVX, FMA3
+TEXT ·inverse2AVX2(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y1
+	MOVQ         a_base+0(FP), AX
+	MOVQ         w_base+32(FP), CX
+	MOVQ         a_len+8(FP), DX
+	LEAQ         (AX)(DX*8), DX
+	MOVQ         part+24(FP), BX
+	SHLQ         $0x03, BX
+	IMUL3Q       $0x01, BX, SI
+
+block:
+	VBROADCASTSD (CX), Y2
+	VMULPD       Y0, Y2, Y3
+	ADDQ         $0x00000008, CX
+	LEAQ         (AX)(BX*1), DI
+
+column:
+	VMOVUPD      (AX), Y4
+	VMOVUPD      (AX)(BX*1), Y5
+	VADDPD       Y5, Y4, Y6
+	VSUBPD       Y5, Y4, Y4
+	VMULPD       Y3, Y4, Y5
+	VMULPD       Y2, Y4, Y7
+	VROUNDPD     $0x08, Y5, Y5
+	VFMSUB213PD  Y7, Y2, Y4
+	VFNMADD231PD Y1, Y5, Y7
+	VADDPD       Y4, Y7, Y7
+	VMULPD       Y0, Y6, Y4
+	VROUNDPD     $0x08, Y4, Y4
+	VFNMADD231PD Y1, Y4, Y6
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      Y7, (AX)(BX*1)
+	ADDQ         $0x00000020, AX
+	CMPQ         AX, DI
+	JB           column
+	ADDQ         SI, AX
+	CMPQ         AX, DX
+	JB           block
+	VZEROUPPER
+	RET
+
+// func inverse4AVX2(a []uint64, part int, w []uint64, w2 []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
+// Requires: AVX, FMA3
+TEXT ·inverse4AVX2(SB), NOSPLIT, $0-88
+	MOVQ         c+80(FP), AX
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y1
+	MOVQ         a_base+0(FP), AX
+	MOVQ         w_base+32(FP), CX
+	MOVQ         a_len+8(FP), DX
+	LEAQ         (AX)(DX*8), DX
+	MOVQ         part+24(FP), BX
+	SHLQ         $0x03, BX
+	IMUL3Q       $0x03, BX, SI
+	MOVQ         w2_base+56(FP), DI
+
+block:
+	VBROADCASTSD (CX), Y2
+	VMULPD       Y0, Y2, Y3
+	ADDQ         $0x00000008, CX
+	VBROADCASTSD (DI), Y4
+	VMULPD       Y0, Y4, Y5
+	VBROADCASTSD 8(DI), Y6
+	VMULPD       Y0, Y6, Y7
+	ADDQ         $0x00000010, DI
+	LEAQ         (AX)(BX*1), R8
+
+column:
+	VMOVUPD      (AX), Y8
+	VMOVUPD      (AX)(BX*1), Y9
+	VMOVUPD      (AX)(BX*2), Y10
+	VMOVUPD      (AX)(SI*1), Y11
+	VADDPD       Y9, Y8, Y12
+	VSUBPD       Y9, Y8, Y8
+	VADDPD       Y11, Y10, Y9
+	VSUBPD       Y11, Y10, Y10
+	VMULPD       Y5, Y8, Y11
+	VMULPD       Y7, Y10, Y13
+	VMULPD       Y4, Y8, Y14
+	VMULPD       Y6, Y10, Y15
+	VROUNDPD     $0x08, Y11, Y11
+	VROUNDPD     $0x08, Y13, Y13
+	VFMSUB213PD  Y14, Y4, Y8
+	VFMSUB213PD  Y15, Y6, Y10
+	VFNMADD231PD Y1, Y11, Y14
+	VFNMADD231PD Y1, Y13, Y15
+	VADDPD       Y8, Y14, Y14
+	VADDPD       Y10, Y15, Y15
+	VADDPD       Y9, Y12, Y8
+	VSUBPD       Y9, Y12, Y9
+	VADDPD       Y15, Y14, Y10
+	VSUBPD       Y15, Y14, Y11
+	VMULPD       Y3, Y9, Y12
+	VMULPD       Y3, Y11, Y13
+	VMULPD       Y2, Y9, Y14
+	VMULPD       Y2, Y11, Y15
+	VROUNDPD     $0x08, Y12, Y12
+	VROUNDPD     $0x08, Y13, Y13
+	VFMSUB213PD  Y14, Y2, Y9
+	VFMSUB213PD  Y15, Y2, Y11
+	VFNMADD231PD Y1, Y12, Y14
+	VFNMADD231PD Y1, Y13, Y15
+	VADDPD       Y9, Y14, Y14
+	VADDPD       Y11, Y15, Y15
+	VMULPD       Y0, Y8, Y9
+	VROUNDPD     $0x08, Y9, Y9
+	VFNMADD231PD Y1, Y9, Y8
+	VMULPD       Y0, Y10, Y9
+	VROUNDPD     $0x08, Y9, Y9
+	VFNMADD231PD Y1, Y9, Y10
+	VMOVUPD      Y8, (AX)
+	VMOVUPD      Y10, (AX)(BX*1)
+	VMOVUPD      Y14, (AX)(BX*2)
+	VMOVUPD      Y15, (AX)(SI*1)
+	ADDQ         $0x00000020, AX
+	CMPQ         AX, R8
+	JB           column
+	ADDQ         SI, AX
+	CMPQ         AX, DX
+	JB           block
+	VZEROUPPER
+	RET
+
+// func inverseLeavesAVX2(a []uint64, w []uint64, k int, c *struct{p uint64; inverse uint64; recip float64; float float64})
 // Requires: AVX, AVX2, FMA3
-TEXT ·pointwiseAVX2(SB), NOSPLIT, $192-56
+TEXT ·inverseLeavesAVX2(SB), NOSPLIT, $0-64
+	MOVQ         c+56(FP), AX
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y1
+	MOVQ         a_base+0(FP), AX
+	MOVQ         w_base+24(FP), CX
+	MOVQ         a_len+8(FP), DX
+	LEAQ         (AX)(DX*8), DX
+	MOVQ         k+48(FP), BX
+	SHLQ         $0x03, BX
+
+blocks:
+	VMOVUPD      (AX), Y2
+	VMOVUPD      32(AX), Y3
+	VMOVUPD      64(AX), Y4
+	VMOVUPD      96(AX), Y5
+	VPERMPD      $0xd8, (CX)(BX*1), Y6
+	VMOVUPD      (CX)(BX*2), Y7
+	VMOVUPD      32(CX)(BX*2), Y8
+	VUNPCKLPD    Y8, Y7, Y9
+	VUNPCKHPD    Y8, Y7, Y7
+	VADDPD       Y3, Y2, Y8
+	VSUBPD       Y3, Y2, Y2
+	VADDPD       Y5, Y4, Y3
+	VSUBPD       Y5, Y4, Y4
+	VMULPD       Y9, Y2, Y5
+	VMULPD       Y7, Y4, Y10
+	VMULPD       Y0, Y5, Y11
+	VMULPD       Y0, Y10, Y12
+	VROUNDPD     $0x08, Y11, Y11
+	VROUNDPD     $0x08, Y12, Y12
+	VFMSUB213PD  Y5, Y9, Y2
+	VFMSUB213PD  Y10, Y7, Y4
+	VFNMADD231PD Y1, Y11, Y5
+	VFNMADD231PD Y1, Y12, Y10
+	VADDPD       Y2, Y5, Y5
+	VADDPD       Y4, Y10, Y10
+	VADDPD       Y3, Y8, Y2
+	VSUBPD       Y3, Y8, Y3
+	VADDPD       Y10, Y5, Y4
+	VSUBPD       Y10, Y5, Y5
+	VMULPD       Y6, Y3, Y7
+	VMULPD       Y6, Y5, Y8
+	VMULPD       Y0, Y7, Y9
+	VMULPD       Y0, Y8, Y10
+	VROUNDPD     $0x08, Y9, Y9
+	VROUNDPD     $0x08, Y10, Y10
+	VFMSUB213PD  Y7, Y6, Y3
+	VFMSUB213PD  Y8, Y6, Y5
+	VFNMADD231PD Y1, Y9, Y7
+	VFNMADD231PD Y1, Y10, Y8
+	VADDPD       Y3, Y7, Y7
+	VADDPD       Y5, Y8, Y8
+	VMULPD       Y0, Y2, Y3
+	VROUNDPD     $0x08, Y3, Y3
+	VFNMADD231PD Y1, Y3, Y2
+	VMULPD       Y0, Y4, Y3
+	VROUNDPD     $0x08, Y3, Y3
+	VFNMADD231PD Y1, Y3, Y4
+	VUNPCKLPD    Y4, Y2, Y3
+	VUNPCKHPD    Y4, Y2, Y2
+	VUNPCKLPD    Y8, Y7, Y4
+	VUNPCKHPD    Y8, Y7, Y5
+	VPERM2F128   $0x20, Y4, Y3, Y6
+	VPERM2F128   $0x20, Y5, Y2, Y7
+	VPERM2F128   $0x31, Y4, Y3, Y3
+	VPERM2F128   $0x31, Y5, Y2, Y2
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      Y3, 32(AX)
+	VMOVUPD      Y7, 64(AX)
+	VMOVUPD      Y2, 96(AX)
+	ADDQ         $0x00000020, BX
+	ADDQ         $0x00000080, AX
+	CMPQ         AX, DX
+	JB           blocks
+	VZEROUPPER
+	RET
+
+// func pointwiseAVX2(a []uint64, b []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
+// Requires: AVX, FMA3
+TEXT ·pointwiseAVX2(SB), NOSPLIT, $0-56
 	MOVQ         c+48(FP), AX
-	VPBROADCASTQ (AX), Y0
-	VPADDQ       Y0, Y0, Y1
-	MOVQ         $0x4330000000000000, CX
-	VMOVQ        CX, X2
-	VPBROADCASTQ X2, Y2
-	VPBROADCASTQ 16(AX), Y3
-	VMOVDQU      Y3, (SP)
-	VMOVDQU      Y2, 32(SP)
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQU      Y3, 64(SP)
-	VPADDQ       Y1, Y2, Y3
-	VMOVDQU      Y3, 96(SP)
-	VPADDQ       Y0, Y2, Y2
-	VMOVDQU      Y2, 128(SP)
-	VPOR         32(SP), Y0, Y2
-	VSUBPD       32(SP), Y2, Y2
-	VMOVDQU      Y2, 160(SP)
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y1
 	MOVQ         a_base+0(FP), AX
 	MOVQ         b_base+24(FP), CX
 	MOVQ         a_len+8(FP), DX
 	LEAQ         (AX)(DX*8), DX
 
 loop:
-	VMOVDQU      (CX), Y2
-	VPSUBQ       Y1, Y2, Y3
-	VBLENDVPD    Y3, Y2, Y3, Y3
-	VPSUBQ       Y0, Y3, Y2
-	VBLENDVPD    Y2, Y3, Y2, Y2
-	VMOVDQU      (AX), Y3
-	VPOR         32(SP), Y2, Y2
-	VSUBPD       32(SP), Y2, Y2
-	VPOR         32(SP), Y3, Y3
-	VSUBPD       96(SP), Y3, Y3
-	VMULPD       Y2, Y3, Y4
-	VFMSUB213PD  Y4, Y2, Y3
-	VMOVUPD      64(SP), Y2
-	VFMADD231PD  (SP), Y4, Y2
-	VSUBPD       64(SP), Y2, Y2
-	VFNMADD231PD 160(SP), Y2, Y4
-	VADDPD       Y3, Y4, Y4
-	VADDPD       128(SP), Y4, Y4
-	VPXOR        32(SP), Y4, Y4
-	VMOVDQU      Y4, (AX)
+	VMOVUPD      (AX), Y2
+	VMOVUPD      (CX), Y3
+	VMULPD       Y0, Y3, Y4
+	VROUNDPD     $0x08, Y4, Y4
+	VFNMADD231PD Y1, Y4, Y3
+	VMULPD       Y3, Y2, Y4
+	VMULPD       Y0, Y4, Y5
+	VROUNDPD     $0x08, Y5, Y5
+	VFMSUB213PD  Y4, Y3, Y2
+	VFNMADD231PD Y1, Y5, Y4
+	VADDPD       Y2, Y4, Y4
+	VMOVUPD      Y4, (AX)
 	ADDQ         $0x00000020, AX
 	ADDQ         $0x00000020, CX
 	CMPQ         AX, DX
@@ -1846,29 +1485,12 @@ loop:
 	VZEROUPPER
 	RET
 
-// func combineAVX2(dst []uint64, a []uint64, b []uint64, s uint64, t uint64, c *struct{p uint64; inverse uint64; recip float64})
+// func mixAVX2(dst []uint64, a []uint64, b []uint64, s uint64, t uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
 // Requires: AVX, AVX2, FMA3
-TEXT ·combineAVX2(SB), NOSPLIT, $192-96
+TEXT ·mixAVX2(SB), NOSPLIT, $0-96
 	MOVQ         c+88(FP), AX
-	VPBROADCASTQ (AX), Y0
-	VPADDQ       Y0, Y0, Y1
-	MOVQ         $0x4330000000000000, CX
-	VMOVQ        CX, X2
-	VPBROADCASTQ X2, Y2
-	VPBROADCASTQ 16(AX), Y3
-	VMOVDQU      Y3, (SP)
-	VMOVDQU      Y2, 32(SP)
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X3
-	VPBROADCASTQ X3, Y3
-	VMOVDQU      Y3, 64(SP)
-	VPADDQ       Y1, Y2, Y3
-	VMOVDQU      Y3, 96(SP)
-	VPADDQ       Y0, Y2, Y2
-	VMOVDQU      Y2, 128(SP)
-	VPOR         32(SP), Y0, Y2
-	VSUBPD       32(SP), Y2, Y2
-	VMOVDQU      Y2, 160(SP)
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y1
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         a_base+24(FP), CX
 	MOVQ         b_base+48(FP), DX
@@ -1877,45 +1499,147 @@ TEXT ·combineAVX2(SB), NOSPLIT, $192-96
 	MOVQ         s+72(FP), SI
 	VMOVQ        SI, X2
 	VPBROADCASTQ X2, Y2
-	VPOR         32(SP), Y2, Y2
-	VSUBPD       32(SP), Y2, Y2
+	VMULPD       Y0, Y2, Y3
 	MOVQ         t+80(FP), SI
-	VMOVQ        SI, X3
-	VPBROADCASTQ X3, Y3
-	VPOR         32(SP), Y3, Y3
-	VSUBPD       32(SP), Y3, Y3
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VMULPD       Y0, Y4, Y5
 
 loop:
-	VMOVDQU      (CX), Y4
-	VPOR         32(SP), Y4, Y4
-	VSUBPD       96(SP), Y4, Y4
-	VMULPD       Y2, Y4, Y5
-	VFMSUB213PD  Y5, Y2, Y4
-	VMOVUPD      64(SP), Y6
-	VFMADD231PD  (SP), Y5, Y6
-	VSUBPD       64(SP), Y6, Y6
-	VFNMADD231PD 160(SP), Y6, Y5
-	VADDPD       Y4, Y5, Y5
-	VADDPD       128(SP), Y5, Y5
-	VPXOR        32(SP), Y5, Y5
-	VMOVDQU      (DX), Y4
-	VPOR         32(SP), Y4, Y4
-	VSUBPD       96(SP), Y4, Y4
-	VMULPD       Y3, Y4, Y6
-	VFMSUB213PD  Y6, Y3, Y4
-	VMOVUPD      64(SP), Y7
-	VFMADD231PD  (SP), Y6, Y7
-	VSUBPD       64(SP), Y7, Y7
-	VFNMADD231PD 160(SP), Y7, Y6
-	VADDPD       Y4, Y6, Y6
-	VADDPD       128(SP), Y6, Y6
-	VPXOR        32(SP), Y6, Y6
-	VPADDQ       Y6, Y5, Y4
-	VPSUBQ       Y1, Y4, Y5
-	VBLENDVPD    Y5, Y4, Y5, Y5
-	VPSUBQ       Y0, Y5, Y4
-	VBLENDVPD    Y4, Y5, Y4, Y4
-	VMOVDQU      Y4, (AX)
+	VMOVUPD      (CX), Y6
+	VMULPD       Y3, Y6, Y7
+	VMULPD       Y2, Y6, Y8
+	VROUNDPD     $0x08, Y7, Y7
+	VFMSUB213PD  Y8, Y2, Y6
+	VFNMADD231PD Y1, Y7, Y8
+	VADDPD       Y6, Y8, Y8
+	VMOVUPD      (DX), Y6
+	VMULPD       Y5, Y6, Y7
+	VMULPD       Y4, Y6, Y9
+	VROUNDPD     $0x08, Y7, Y7
+	VFMSUB213PD  Y9, Y4, Y6
+	VFNMADD231PD Y1, Y7, Y9
+	VADDPD       Y6, Y9, Y9
+	VADDPD       Y9, Y8, Y6
+	VMULPD       Y0, Y6, Y7
+	VROUNDPD     $0x08, Y7, Y7
+	VFNMADD231PD Y1, Y7, Y6
+	VMOVUPD      Y6, (AX)
+	ADDQ         $0x00000020, AX
+	ADDQ         $0x00000020, CX
+	ADDQ         $0x00000020, DX
+	CMPQ         AX, BX
+	JB           loop
+	VZEROUPPER
+	RET
+
+// func enterAVX2(a []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
+// Requires: AVX, AVX2
+TEXT ·enterAVX2(SB), NOSPLIT, $0-32
+	MOVQ         c+24(FP), AX
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y0
+	MOVQ         a_base+0(FP), AX
+	MOVQ         $0x4330000000000000, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	VADDPD       Y0, Y0, Y0
+	VADDPD       Y0, Y1, Y0
+	MOVQ         a_len+8(FP), CX
+	LEAQ         (AX)(CX*8), CX
+
+loop:
+	VORPD   (AX), Y1, Y2
+	VSUBPD  Y0, Y2, Y2
+	VMOVUPD Y2, (AX)
+	ADDQ    $0x00000020, AX
+	CMPQ    AX, CX
+	JB      loop
+	VZEROUPPER
+	RET
+
+// func leaveAVX2(a []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
+// Requires: AVX, AVX2, FMA3
+TEXT ·leaveAVX2(SB), NOSPLIT, $0-32
+	MOVQ         c+24(FP), AX
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y1
+	MOVQ         a_base+0(FP), AX
+	MOVQ         $0x4330000000000000, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VADDPD       Y1, Y1, Y3
+	VADDPD       Y3, Y2, Y3
+	MOVQ         a_len+8(FP), CX
+	LEAQ         (AX)(CX*8), CX
+
+loop:
+	VMOVUPD      (AX), Y4
+	VMULPD       Y0, Y4, Y5
+	VROUNDPD     $0x08, Y5, Y5
+	VFNMADD231PD Y1, Y5, Y4
+	VADDPD       Y3, Y4, Y4
+	VXORPD       Y2, Y4, Y4
+	VMOVUPD      Y4, (AX)
+	ADDQ         $0x00000020, AX
+	CMPQ         AX, CX
+	JB           loop
+	VZEROUPPER
+	RET
+
+// func combineAVX2(dst []uint64, a []uint64, b []uint64, s uint64, t uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
+// Requires: AVX, AVX2, FMA3
+TEXT ·combineAVX2(SB), NOSPLIT, $0-96
+	MOVQ         c+88(FP), AX
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         a_base+24(FP), CX
+	MOVQ         b_base+48(FP), DX
+	MOVQ         dst_len+8(FP), BX
+	LEAQ         (AX)(BX*8), BX
+	MOVQ         s+72(FP), SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	VMULPD       Y0, Y2, Y3
+	MOVQ         t+80(FP), SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VMULPD       Y0, Y4, Y5
+	MOVQ         $0x4330000000000000, SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Y6
+	VADDPD       Y1, Y1, Y7
+	VADDPD       Y7, Y6, Y7
+
+loop:
+	VORPD        (CX), Y6, Y8
+	VSUBPD       Y7, Y8, Y8
+	VMULPD       Y3, Y8, Y9
+	VMULPD       Y2, Y8, Y10
+	VROUNDPD     $0x08, Y9, Y9
+	VFMSUB213PD  Y10, Y2, Y8
+	VFNMADD231PD Y1, Y9, Y10
+	VADDPD       Y8, Y10, Y10
+	VORPD        (DX), Y6, Y8
+	VSUBPD       Y7, Y8, Y8
+	VMULPD       Y5, Y8, Y9
+	VMULPD       Y4, Y8, Y11
+	VROUNDPD     $0x08, Y9, Y9
+	VFMSUB213PD  Y11, Y4, Y8
+	VFNMADD231PD Y1, Y9, Y11
+	VADDPD       Y8, Y11, Y11
+	VADDPD       Y11, Y10, Y8
+	VMULPD       Y0, Y8, Y9
+	VROUNDPD     $0x08, Y9, Y9
+	VFNMADD231PD Y1, Y9, Y8
+	VADDPD       Y6, Y8, Y9
+	VCMPPD       $0x01, Y6, Y9, Y9
+	VANDPD       Y1, Y9, Y9
+	VADDPD       Y9, Y8, Y8
+	VADDPD       Y6, Y8, Y8
+	VXORPD       Y6, Y8, Y8
+	VMOVUPD      Y8, (AX)
 	ADDQ         $0x00000020, AX
 	ADDQ         $0x00000020, CX
 	ADDQ         $0x00000020, DX

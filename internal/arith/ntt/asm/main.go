@@ -11,16 +11,18 @@ import (
 
 func main() {
 	build.ConstraintExpr("!purego")
-	for _, set := range []isa{&ifma{}, &avx2{}} {
+	floats := &avx2{}
+	for _, set := range []isa{&ifma{}, floats} {
 		g := generator{set}
 		for _, forward := range []bool{true, false} {
 			g.pass(forward, 2)
 			g.pass(forward, 4)
-			g.leaves(forward)
+			g.leafPass(forward)
 		}
 		g.pointwise()
-		g.combine()
+		g.linear("mix", func() combiner { return g.combination })
 	}
+	generator{floats}.conversions(floats)
 	build.Generate()
 }
 
@@ -35,7 +37,7 @@ func direction(forward bool) string {
 
 func (g generator) begin(name, parameters string) {
 	build.TEXT(name+g.suffix(), build.NOSPLIT,
-		"func("+parameters+", c *struct{p, inverse uint64; recip float64})")
+		"func("+parameters+", c *struct{p, inverse uint64; recip, float float64})")
 	build.Pragma("noescape")
 	g.setup(operand.Mem{Base: build.Load(build.Param("c"), build.GP64())})
 }
@@ -61,15 +63,6 @@ func loopWhileBelow(label string, pointer, end reg.Register) {
 	build.JB(operand.LabelRef(label))
 }
 
-func (g generator) butterfly(forward bool, x, y *vector, w multiplier) {
-	if forward {
-		u, v := g.trim(*x, g.twiceP()), g.mul(*y, w)
-		*x, *y = g.add(u, v), g.sub(g.add(u, g.twiceP()), v)
-		return
-	}
-	*x, *y = g.trim(g.add(*x, *y), g.twiceP()), g.mul(g.sub(g.add(*x, g.twiceP()), *y), w)
-}
-
 // pass emits one level (radix 2) or two (radix 4) on consecutive blocks.
 func (g generator) pass(forward bool, radix int) {
 	if radix == 2 {
@@ -90,21 +83,13 @@ func (g generator) pass(forward bool, radix int) {
 	}
 
 	build.Label("block")
-	type step struct {
-		i, j int
-		w    multiplier
-	}
-	top := g.prepare(g.repeat(operand.Mem{Base: w}, 1))
+	twiddles := []multiplier{g.prepare(g.repeat(operand.Mem{Base: w}, 1))}
 	advance(w, 1)
-	steps := []step{{0, 1, top}}
 	if radix == 4 {
 		left := g.prepare(g.repeat(operand.Mem{Base: w2}, 1))
 		right := g.prepare(g.repeat(operand.Mem{Base: w2, Disp: 8}, 1))
 		advance(w2, 2)
-		steps = []step{{0, 2, top}, {1, 3, top}, {0, 1, left}, {2, 3, right}}
-		if !forward {
-			steps = append(steps[2:], steps[:2]...)
-		}
+		twiddles = append(twiddles, left, right)
 	}
 	stop := build.GP64()
 	build.LEAQ(at[1], stop)
@@ -114,9 +99,7 @@ func (g generator) pass(forward bool, radix int) {
 	for i := range x {
 		x[i] = g.repeat(at[i], g.lanes())
 	}
-	for _, s := range steps {
-		g.butterfly(forward, &x[s.i], &x[s.j], s.w)
-	}
+	g.levels(forward, x, twiddles)
 	for i := range x {
 		g.store(x[i], at[i])
 	}
@@ -127,71 +110,76 @@ func (g generator) pass(forward bool, radix int) {
 	g.end()
 }
 
-// leaves emits the last levels, on blocks of two vectors. Interleaving the two
-// after a butterfly puts the partners of the next one in the same lane, with the
-// sub-blocks in the order of their twiddle factors. Several blocks go together,
-// to hide the latency of each one's chain.
-func (g generator) leaves(forward bool) {
+// leafPass emits the last levels, on consecutive blocks.
+func (g generator) leafPass(forward bool) {
 	g.begin(direction(forward)+"Leaves", "a, w []uint64, k int")
 	a, w := base("a"), base("w")
 	end := limit("a", a)
 	k := build.Load(build.Param("k"), build.GP64())
 	build.SHLQ(operand.U8(3), k)
-	lanes, blocks := g.lanes(), g.lanes()/2
-	g.setupShuffles(forward)
-
-	build.Label("blocks")
-	x := make([]vector, 2*blocks)
-	for i := range x {
-		x[i] = g.repeat(operand.Mem{Base: a, Disp: 8 * lanes * i}, lanes)
-	}
-	for level := 1; level <= lanes; level *= 2 {
-		parts := level // of each block, at this level
-		if !forward {
-			parts = lanes / level
+	g.leaves(forward, func(vectors int, body func([]vector, func(parts, block int) operand.Mem)) {
+		build.Label("blocks")
+		x := make([]vector, vectors)
+		for i := range x {
+			x[i] = g.repeat(operand.Mem{Base: a, Disp: 8 * g.lanes() * i}, g.lanes())
 		}
-		for b := range blocks {
-			if level > 1 {
-				x[2*b], x[2*b+1] = g.shuffle(forward, x[2*b], x[2*b+1])
-			}
-			factors := g.repeat(operand.Mem{Base: w, Index: k, Scale: uint8(parts), Disp: 8 * parts * b}, parts)
-			g.butterfly(forward, &x[2*b], &x[2*b+1], g.prepare(factors))
+		body(x, func(parts, block int) operand.Mem {
+			return operand.Mem{Base: w, Index: k, Scale: uint8(parts), Disp: 8 * parts * block}
+		})
+		for i := range x {
+			g.store(x[i], operand.Mem{Base: a, Disp: 8 * g.lanes() * i})
 		}
-	}
-	for i := range x {
-		g.store(x[i], operand.Mem{Base: a, Disp: 8 * lanes * i})
-	}
-	advance(k, blocks)
-	advance(a, 2*blocks*lanes)
+		advance(k, 4)
+		advance(a, vectors*g.lanes())
+	})
 	loopWhileBelow("blocks", a, end)
+	g.end()
+}
+
+// each ends a function with a loop that stores a vector at the first pointer, and advances all.
+func (g generator) each(end reg.Register, value func() vector, pointers ...reg.Register) {
+	build.Label("loop")
+	g.store(value(), operand.Mem{Base: pointers[0]})
+	for _, pointer := range pointers {
+		advance(pointer, g.lanes())
+	}
+	loopWhileBelow("loop", pointers[0], end)
 	g.end()
 }
 
 func (g generator) pointwise() {
 	g.begin("pointwise", "a, b []uint64")
 	a, b := base("a"), base("b")
-	end := limit("a", a)
-	build.Label("loop")
-	y := g.trim(g.trim(g.repeat(operand.Mem{Base: b}, g.lanes()), g.twiceP()), g.p())
-	g.store(g.mul(g.repeat(operand.Mem{Base: a}, g.lanes()), g.prepare(y)), operand.Mem{Base: a})
-	advance(a, g.lanes())
-	advance(b, g.lanes())
-	loopWhileBelow("loop", a, end)
-	g.end()
+	g.each(limit("a", a), func() vector { return g.product(operand.Mem{Base: a}, operand.Mem{Base: b}) }, a, b)
 }
 
-func (g generator) combine() {
-	g.begin("combine", "dst, a, b []uint64, s, t uint64")
+type combiner func(a, b operand.Mem, s, t multiplier) vector
+
+// linear emits dst = s·a + t·b, by the combiner that setup returns.
+func (g generator) linear(name string, setup func() combiner) {
+	g.begin(name, "dst, a, b []uint64, s, t uint64")
 	dst, a, b := base("dst"), base("a"), base("b")
 	end := limit("dst", dst)
 	s := g.prepare(g.spread(build.Load(build.Param("s"), build.GP64())))
 	t := g.prepare(g.spread(build.Load(build.Param("t"), build.GP64())))
-	build.Label("loop")
-	sum := g.add(g.mul(g.repeat(operand.Mem{Base: a}, g.lanes()), s), g.mul(g.repeat(operand.Mem{Base: b}, g.lanes()), t))
-	g.store(g.trim(g.trim(sum, g.twiceP()), g.p()), operand.Mem{Base: dst})
-	for _, pointer := range []reg.Register{dst, a, b} {
-		advance(pointer, g.lanes())
+	combine := setup()
+	g.each(end, func() vector { return combine(operand.Mem{Base: a}, operand.Mem{Base: b}, s, t) }, dst, a, b)
+}
+
+// conversions emits the kernels that only floats need.
+func (g generator) conversions(floats *avx2) {
+	inPlace := func(name string, convert func(c converter, at operand.Mem) vector) {
+		g.begin(name, "a []uint64")
+		a := base("a")
+		c := floats.converter()
+		g.each(limit("a", a), func() vector { return convert(c, operand.Mem{Base: a}) }, a)
 	}
-	loopWhileBelow("loop", dst, end)
-	g.end()
+	inPlace("enter", converter.float)
+	inPlace("leave", func(c converter, at operand.Mem) vector { return c.word(c.repeat(at, 4)) })
+	g.linear("combine", func() combiner {
+		c := floats.converter()
+		return func(a, b operand.Mem, s, t multiplier) vector {
+			return c.leastWord(c.reduce(c.add(c.mul(c.float(a), s), c.mul(c.float(b), t))))
+		}
+	})
 }
