@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/holonomic"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
@@ -41,7 +42,8 @@ type Branch struct {
 	Power      int
 
 	input *formal.Series
-	chart *chart // nil for x = 0
+	chart *chart            // nil for x = 0
+	long  *holonomic.Series // if Y came from its recurrence
 }
 
 var errNoAnalysis = errors.New("the analysis is empty")
@@ -182,8 +184,14 @@ func expand(ctx context.Context, tree *tree, c *chart, precision int) Branch {
 			precision = 0
 		}
 	}
+	var long *holonomic.Series
 	if precision > 0 {
-		y = root(precision)
+		limit.CheckOrder((precision - c.K) / 4)
+		if long = byRecurrence(ctx, tree, c, root, precision); long != nil {
+			y = long.Poly
+		} else {
+			y = root(precision)
+		}
 	}
 	x := bivar.Monomial(c.Lambda, c.E, 0).Pow(in.Root, bivar.Exact)
 	if tree.AtInfinity {
@@ -196,7 +204,7 @@ func expand(ctx context.Context, tree *tree, c *chart, precision int) Branch {
 		X:         seal.As[series.Poly](t.With(x.In(k), formal.Tail{})),
 		Y:         seal.As[series.Poly](t.With(y.In(k), formal.Tail{Order: precision, InX: true})),
 		Precision: precision, Conjugates: k.Dim() / in.Field().Dim(),
-		input: in, chart: c,
+		input: in, chart: c, long: long,
 	}
 }
 

@@ -47,7 +47,7 @@ func factorization(ctx context.Context, h header, analysis gammaadic.Analysis, o
 	for _, factor := range result.Factors {
 		g := factor.Poly
 		order, _ := g.OTerm()
-		item := factorItem{known(g), newConjugacy(g.Field(), h.f.Field()), factor.Power, int(order.Num().Int64()), factor.IsExact, nil}
+		item := factorItem{h.long.ticket(known(g)), newConjugacy(g.Field(), h.f.Field()), factor.Power, int(order.Num().Int64()), factor.IsExact, nil}
 		if opt.Digits > 0 {
 			item.Decimals = h.decimalConjugates(ctx, h.f.Field(), g, h.x, opt.Digits)
 		}

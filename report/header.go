@@ -24,8 +24,9 @@ type header struct {
 	Vars    []string    `json:"vars,omitempty"`
 
 	f       series.Poly
-	isWhole bool   // whether the answer is about the whole curve
-	x, y, z string // the names of its variables; empty if the answer is not about one polynomial
+	long    *longTexts // shared by the parts of one answer
+	isWhole bool       // whether the answer is about the whole curve
+	x, y, z string     // the names of its variables; empty if the answer is not about one polynomial
 }
 
 const maxInputTerms = 1000
@@ -33,7 +34,7 @@ const maxInputTerms = 1000
 func (h *header) head() *header { return h }
 
 func newHeader(f series.Poly) header {
-	h := header{Schema: Schema, Unknown: oTerm(f), Prime: f.Field().Characteristic(), f: f}
+	h := header{Schema: Schema, Unknown: oTerm(f), Prime: f.Field().Characteristic(), f: f, long: new(longTexts)}
 	h.Field = generators(f.Field(), field.Field{})
 	h.x, h.y = f.Vars()
 	h.z, _ = f.Form()
@@ -55,8 +56,16 @@ func wholeHeader(f series.Poly) header {
 	return h
 }
 
+// longs is empty for an answer that is not about one polynomial.
+func (h *header) longs() longTexts {
+	if h.long == nil {
+		return nil
+	}
+	return *h.long
+}
+
 func (h *header) newDoc() *doc.Doc {
-	return &doc.Doc{KeepsI: h.decimal("I") != "I" || h.f.UnusedName("i") != "i"}
+	return &doc.Doc{KeepsI: h.decimal("I") != "I" || h.f.UnusedName("i") != "i", Redeem: h.longs().redeem}
 }
 
 func (h *header) introduce(d *doc.Doc) {

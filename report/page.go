@@ -17,7 +17,7 @@ var pageTemplate string
 func webPage(ctx context.Context, c content) string {
 	d := c.head().newDoc()
 	c.head().introduce(d)
-	title := c.summary()
+	title := c.head().longs().redeem(c.summary())
 	switch c := c.(type) {
 	case *overviewAnswer:
 		c.compose(ctx, d, true)

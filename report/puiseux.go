@@ -67,7 +67,7 @@ func parametrize(ctx context.Context, h header, analysis puiseux.Analysis, opt O
 		a.local = "(" + halt.Must(k.Poly(x0.Neg(), k.Int(1))).Text(h.x) + ")"
 	}
 	for _, b := range expansion.Branches {
-		item := branchSeries{X: b.X.String(), Y: known(b.Y), conjugacy: newConjugacy(b.Y.Field(), k), Power: b.Power, oTerm: oTerm(b.Y)}
+		item := branchSeries{X: b.X.String(), Y: h.long.ticket(halt.Must(b.TextOfY(ctx))), conjugacy: newConjugacy(b.Y.Field(), k), Power: b.Power, oTerm: oTerm(b.Y)}
 		if b.Precision > 0 {
 			item.Precision = &b.Precision
 		}

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/halt"
@@ -83,11 +84,15 @@ func (a *Answer) Write(ctx context.Context, w io.Writer, format Format) (err err
 	var text string
 	switch format {
 	case JSON:
-		encoder := json.NewEncoder(w)
+		var out strings.Builder
+		encoder := json.NewEncoder(&out)
 		encoder.SetEscapeHTML(false)
-		return encoder.Encode(a.content)
+		if err := encoder.Encode(a.content); err != nil {
+			return err
+		}
+		return a.content.head().longs().write(w, out.String())
 	case Text:
-		text = layOut(ctx, a.content).Text()
+		return a.content.head().longs().write(w, layOut(ctx, a.content).Text())
 	case LaTeX:
 		text = layOut(ctx, a.content).LaTeX()
 	case HTML:
@@ -124,7 +129,7 @@ func (a *Answer) String() string {
 	if a == nil || a.content == nil {
 		return errEmpty.Error()
 	}
-	return a.content.summary()
+	return a.content.head().longs().redeem(a.content.summary())
 }
 
 // Type returns the topological type, if the answer is about that of one germ.

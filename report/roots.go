@@ -29,7 +29,7 @@ func (a *puiseuxAnswer) addRoots(ctx context.Context, item *branchSeries, b puis
 			item.Decimals = append(item.Decimals, a.decimalConjugates(ctx, base, root, a.local, opt.Digits)...)
 		}
 		if opt.Classical {
-			item.Roots = append(item.Roots, rootSet{root.Text(a.local, a.y), newConjugacy(root.Field(), base)})
+			item.Roots = append(item.Roots, rootSet{a.long.ticket(root.Text(a.local, a.y)), newConjugacy(root.Field(), base)})
 			lister.add(root)
 		}
 	}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -34,10 +33,22 @@ func readFile(path string, stdin io.Reader) (string, error) {
 
 func isStandard(path string) bool { return path == "" || path == "-" }
 
+// held is output that is not yet whole. It keeps strings as they are, since they may be long.
+type held []io.Reader
+
+func (h *held) Write(data []byte) (int, error) { return h.WriteString(string(data)) }
+
+func (h *held) WriteString(text string) (int, error) {
+	*h = append(*h, strings.NewReader(text))
+	return len(text), nil
+}
+
+func (h *held) reader() io.Reader { return io.MultiReader(*h...) }
+
 // A product is what goes to one file, or to standard output.
 type product struct {
 	path    string
-	content *bytes.Buffer
+	content *held
 }
 
 // deliver replaces no file unless all could be written.
@@ -46,12 +57,12 @@ func deliver(stdout io.Writer, products ...product) error {
 	for _, p := range products {
 		if isStandard(p.path) {
 			commits = append(commits, func() error {
-				_, err := p.content.WriteTo(stdout)
+				_, err := io.Copy(stdout, p.content.reader())
 				return err
 			})
 			continue
 		}
-		draft, err := safefile.NewDraft(p.path, p.content)
+		draft, err := safefile.NewDraft(p.path, p.content.reader())
 		if err != nil {
 			return err
 		}

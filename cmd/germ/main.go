@@ -3,7 +3,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -34,7 +33,7 @@ const (
 var errStopped = errors.New("interrupted")
 
 // tuneHeap acts on the whole process, so only main turns it on.
-var tuneHeap = func(limit int64, mayBeSmall bool) {}
+var tuneHeap = func() {}
 
 func main() {
 	tuneHeap = heap.Tune
@@ -92,7 +91,7 @@ func execute(args []string, std streams) error {
 	}
 	g := guard.New(o.timeout, o.maxMemory)
 	defer g.Stop()
-	tuneHeap(g.MaxMemory(), len(o.query.Texts) > 0)
+	tuneHeap()
 	if o.isBatch() {
 		return runBatch(o, g, std)
 	}
@@ -101,7 +100,7 @@ func execute(args []string, std streams) error {
 
 // runOnce writes the answer only when it is whole.
 func runOnce(o *options, g *guard.Guard, std streams) error {
-	var output, picture bytes.Buffer
+	var output, picture held
 	var a *report.Answer
 	err := g.Run(func(ctx context.Context) error {
 		q, err := o.readQuery(ctx, std.in)

@@ -83,9 +83,6 @@ func (g *Guard) watch() {
 	}
 }
 
-// MaxMemory returns the limit in bytes.
-func (g *Guard) MaxMemory() int64 { return g.maxMemory }
-
 // RanOutOfMemory reports whether err is that of the limit on memory.
 func (g *Guard) RanOutOfMemory(err error) bool { return errors.Is(err, g.errMemory) }
 

@@ -92,3 +92,29 @@ func Ranges(large bool, n int, work func(lo, hi int)) {
 	parts := min(n, 4*runtime.GOMAXPROCS(0))
 	For(parts, func(i int) { work(i*n/parts, (i+1)*n/parts) })
 }
+
+// InOrder makes n pieces of text as ForIf would, each by appending to an empty buffer, and hands
+// them to use one at a time and in order. The buffers are reused.
+func InOrder(large bool, n int, produce func(i int, buffer []byte) []byte, use func([]byte)) {
+	turns := make([]sync.WaitGroup, n+1)
+	for i := range n {
+		turns[i+1].Add(1)
+	}
+	free := make(chan []byte, runtime.GOMAXPROCS(0))
+	ForIf(large, n, func(i int) {
+		defer turns[i+1].Done()
+		defer turns[i].Wait() // even in a panic, so that the order holds
+		var buffer []byte
+		select {
+		case buffer = <-free:
+		default:
+		}
+		buffer = produce(i, buffer[:0])
+		turns[i].Wait()
+		use(buffer)
+		select {
+		case free <- buffer:
+		default:
+		}
+	})
+}

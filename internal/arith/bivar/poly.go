@@ -95,6 +95,13 @@ func FromRuns(k *univar.Field, runs []Run) Poly {
 	return Poly{k, merged}
 }
 
+// WithTerms returns f plus runs that follow it in order, each one coefficient or zero. Unlike a
+// sum it leaves each its own denominator. It uses up the slice.
+func (f Poly) WithTerms(terms []Run) Poly {
+	terms = slices.DeleteFunc(terms, func(r Run) bool { return r.C.IsZero() })
+	return Poly{f.k, slices.Concat(f.runs, terms)}
+}
+
 // Field returns the field of coefficients.
 func (f Poly) Field() *univar.Field { return cmp.Or(f.k, univar.Q) }
 

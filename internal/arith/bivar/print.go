@@ -2,44 +2,73 @@ package bivar
 
 import (
 	"math"
+	"strings"
 
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/system/hugepage"
 )
 
 // Text writes f from the highest power of y down, each row from the lowest
 // power of x up, as one writes a polynomial in y over power series in x.
 func (f Poly) Text(x, y string) string {
-	const chunk = 128 // terms that are brought to lowest terms together first
-	type stretch struct {
-		run  *Run
-		from int
+	pieces, size := f.pieces()
+	if len(pieces) == 0 {
+		return "0"
 	}
-	var stretches []stretch
-	size := 0
+	var text strings.Builder
+	halt.Reserve(size)
+	hugepage.Grow(&text, size+f.Len()*(len(x)+len(y)+12))
+	parallel.InOrder(size > 1<<15, len(pieces), func(n int, sum []byte) []byte {
+		var monomial []byte
+		for _, r := range pieces[n] {
+			c := r.run.C.Slice(r.from, r.to)
+			for i := range c.Len() {
+				monomial = univar.AppendPower(univar.AppendPower(monomial[:0], x, r.run.I+r.from+i), y, r.run.J)
+				sum = c.AppendTerm(sum, i, monomial)
+			}
+		}
+		return sum
+	}, func(sum []byte) {
+		if text.Len() == 0 && len(sum) > 0 {
+			text.WriteString(univar.Finish(sum))
+		} else {
+			text.Write(sum)
+		}
+	})
+	return text.String()
+}
+
+// A stretch is some terms of a run, which are brought to lowest terms together first.
+type stretch struct {
+	run      *Run
+	from, to int
+}
+
+// pieces cuts f, in the order of its text, into pieces that stay in cache. It also returns
+// about how many digits there are.
+func (f Poly) pieces() (pieces [][]stretch, digits int) {
+	const terms, pieceDigits = 64, 1 << 16
+	var piece []stretch
+	done := 0
 	for rest := f; !rest.IsZero(); rest = rest.Rows(math.MinInt, rest.DegY()) {
 		row := rest.Rows(rest.DegY(), math.MaxInt).runs
 		for n, r := range row {
-			size += r.C.Len() * (1 + r.C.Den().BitLen()/64)
-			for from := 0; from < r.C.Len(); from += chunk {
-				stretches = append(stretches, stretch{&row[n], from})
+			for from := 0; from < r.C.Len(); from += terms {
+				piece = append(piece, stretch{&row[n], from, from + terms})
+				digits += r.C.Digits(from, from+terms)
+				if digits-done >= pieceDigits {
+					pieces = append(pieces, piece)
+					piece, done = nil, digits
+				}
 			}
 		}
 	}
-	texts := make([][]byte, len(stretches))
-	parallel.Ranges(size > 1<<11, len(stretches), func(lo, hi int) {
-		var monomial, text []byte
-		for n, s := range stretches[lo:hi] {
-			c := s.run.C.Slice(s.from, s.from+chunk)
-			text = text[:0]
-			for i := range c.Len() {
-				monomial = univar.AppendPower(univar.AppendPower(monomial[:0], x, s.run.I+s.from+i), y, s.run.J)
-				text = c.AppendTerm(text, i, monomial)
-			}
-			texts[lo+n] = append([]byte(nil), text...)
-		}
-	})
-	return univar.Finish(texts...)
+	if piece != nil {
+		pieces = append(pieces, piece)
+	}
+	return pieces, digits
 }
 
 func (f Poly) String() string { return f.Text("x", "y") }

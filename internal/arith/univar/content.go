@@ -110,3 +110,15 @@ func LCM(a, b *big.Int) *big.Int {
 	g.GCD(nil, nil, b, g)
 	return g.Mul(g.Quo(b, g), a)
 }
+
+// Support returns a divisor of n > 0 that has all its primes, and the small ones only once.
+func Support(n *big.Int) *big.Int {
+	rest := new(big.Int).Set(n)
+	small := big.NewInt(1)
+	for p := int64(2); p < 100 && rest.Cmp(one) != 0; p++ {
+		if removeAll(rest, p) > 0 {
+			small.Mul(small, big.NewInt(p))
+		}
+	}
+	return rest.Mul(rest, small)
+}

@@ -64,6 +64,14 @@ func (k *Field) FromInts(z []big.Int, den *big.Int) Poly {
 	return Poly{k: k, z: z, den: den}.trim().lowestTerms()
 }
 
+// FromLowestTerms is FromInts for coordinates that have no factor in common with den.
+func (k *Field) FromLowestTerms(z []big.Int, den *big.Int) Poly {
+	if den.Cmp(one) == 0 {
+		den = nil
+	}
+	return Poly{k: k, z: z, den: den}.trim()
+}
+
 // FromElems returns the polynomial with the given coefficients.
 func (k *Field) FromElems(c ...Elem) Poly {
 	pieces := make([]Piece, len(c))
@@ -190,6 +198,9 @@ func (f Poly) Trunc(n int) Poly { return f.Slice(0, n) }
 func (f Poly) Coeff(i int) Elem {
 	if i >= f.Len() {
 		return Elem{Poly{k: f.k}}
+	}
+	if f.Len() == 1 {
+		return Elem{f}
 	}
 	return Elem{f.window(i, i+1).trim().lowestTerms()}
 }

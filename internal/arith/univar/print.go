@@ -1,9 +1,11 @@
 package univar
 
 import (
-	"math/big"
+	"math/bits"
 	"strconv"
 	"strings"
+
+	"github.com/germ/germ/internal/arith/radix"
 )
 
 // AppendPower appends the factor name^e, if e ≠ 0, to a monomial.
@@ -39,7 +41,7 @@ func (f Poly) AppendTerm(sum []byte, i int, monomial []byte) []byte {
 		sum = strconv.AppendUint(sum, min(c, f.k.mod.P-c), 10)
 	} else {
 		negative = f.z[i].Sign() < 0
-		sum = appendFraction(sum, f.z[i], f.den)
+		sum = f.appendFraction(sum, i)
 	}
 	if negative {
 		sum[start+1] = '-'
@@ -47,27 +49,20 @@ func (f Poly) AppendTerm(sum []byte, i int, monomial []byte) []byte {
 	switch {
 	case len(monomial) == 0:
 		return sum
-	case string(sum[start+3:]) == "1":
+	case len(sum) == start+4 && sum[start+3] == '1':
 		return append(sum[:start+3], monomial...)
 	}
 	return append(append(sum, '*'), monomial...)
 }
 
-// appendFraction appends |num|/den in lowest terms.
-func appendFraction(text []byte, num big.Int, den *big.Int) []byte {
-	if num.Sign() < 0 {
-		num.Neg(&num)
+// appendFraction appends the absolute value of coefficient i over Q, in lowest terms.
+func (f Poly) appendFraction(text []byte, i int) []byte {
+	if f.den != nil && (i < f.Deg() || i > f.Val()) {
+		f, i = f.Coeff(i).f, 0
 	}
-	if den == nil {
-		if num.IsUint64() {
-			return strconv.AppendUint(text, num.Uint64(), 10)
-		}
-		return num.Append(text, 10)
-	}
-	c := Poly{k: Q, z: []big.Int{num}, den: den}.lowestTerms()
-	text = c.z[0].Append(text, 10)
-	if c.den != nil {
-		text = c.den.Append(append(text, '/'), 10)
+	text = radix.Append(text, &f.z[i])
+	if f.den != nil {
+		text = radix.Append(append(text, '/'), f.den)
 	}
 	return text
 }
@@ -141,4 +136,18 @@ func (k *Field) String() string {
 		relations += ", " + floor.min.Text(floor.name) + " = 0"
 	}
 	return text + relations
+}
+
+// Digits estimates the length of the numbers in the coefficients lo ≤ i < hi, from above.
+func (f Poly) Digits(lo, hi int) (digits int) {
+	f = f.window(lo, min(hi, f.Len()))
+	if f.w != nil {
+		return len(f.w) * (1 + bits.Len64(f.k.mod.P)*31/100)
+	}
+	for j := range f.z {
+		if f.z[j].Sign() != 0 {
+			digits += 2 + (f.z[j].BitLen()+f.Den().BitLen())*31/100
+		}
+	}
+	return digits
 }

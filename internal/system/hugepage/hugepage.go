@@ -1,22 +1,44 @@
-// Package hugepage puts memory on 2 MiB pages, on Linux. They take far fewer page faults
-// to fill and to walk.
+// Package hugepage asks for 2 MiB pages under long buffers, on Linux. They take far fewer page
+// faults to fill and to walk. GODEBUG=disablethp=1 turns that off, as it does for the runtime.
 package hugepage
+
+import (
+	"os"
+	"strings"
+	"sync"
+	"unsafe"
+)
 
 const pageSize = 2 << 20
 
-// Words returns n zero words, on huge pages if they would fill several.
+// Words returns n zero words.
 func Words(n int) []uint64 {
 	words := make([]uint64, n)
-	if 8*n >= 2*pageSize {
-		prefer(words)
-	}
+	prefer(unsafe.Pointer(unsafe.SliceData(words)), 8*n)
 	return words
 }
 
-var inHeap *int
+// Grow is [strings.Builder.Grow] for an empty text.
+func Grow(text *strings.Builder, n int) {
+	text.Grow(n)
+	prefer(unsafe.Pointer(unsafe.StringData(text.String())), n)
+}
 
-// Collapse moves the part of the heap that is now being filled to huge pages.
-func Collapse() {
-	inHeap = new(int)
-	collapseAround(inHeap)
+func prefer(start unsafe.Pointer, size int) {
+	if size >= pageSize && isAllowed() {
+		advise(start, size)
+	}
+}
+
+var isAllowed = sync.OnceValue(func() bool { return allows(os.Getenv("GODEBUG")) })
+
+// allows reads the settings of GODEBUG, of which the last counts.
+func allows(settings string) (allowed bool) {
+	allowed = true
+	for setting := range strings.SplitSeq(settings, ",") {
+		if value, ok := strings.CutPrefix(setting, "disablethp="); ok {
+			allowed = value == "0"
+		}
+	}
+	return allowed
 }

@@ -1,11 +1,7 @@
-//go:build !linux || !(amd64 || arm64) || purego
+//go:build !linux
 
 package hugepage
 
-func prefer([]uint64) {}
+import "unsafe"
 
-func collapseAround(*int) {}
-
-func preferBelow(*uint64, uintptr) {}
-
-func growStack() {}
+func advise(unsafe.Pointer, int) {}

@@ -114,7 +114,7 @@ func NewDraft(path string, content io.Reader) (*Draft, error) {
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
 	_, err = io.Copy(file, content)
-	if err = cmp.Or(err, file.Sync(), file.Close()); err != nil {
+	if err = cmp.Or(err, file.Close()); err != nil {
 		d.Discard()
 		return nil, failure(path, err)
 	}
@@ -124,6 +124,10 @@ func NewDraft(path string, content io.Reader) (*Draft, error) {
 // Commit puts the draft in the place of the file.
 func (d *Draft) Commit() error {
 	if d.file != "" {
+		// Renaming over a file makes some systems flush, which an empty one from mktemp does not need.
+		if old, err := os.Stat(d.path); err == nil && old.Size() == 0 {
+			_ = os.Remove(d.path) // the rename will tell
+		}
 		err := os.Rename(d.file, d.path)
 		if !errors.Is(err, syscall.EBUSY) { // a mounted file can only be overwritten
 			return err

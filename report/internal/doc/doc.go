@@ -14,6 +14,8 @@ import (
 // A Doc is a sequence of blocks. The zero value is empty.
 type Doc struct {
 	KeepsI bool // whether I is typeset as it is, since the user has a meaning for i or I
+	// Redeem, if set, spells out the abbreviations in a line before it is typeset.
+	Redeem func(string) string
 	blocks []block
 }
 
@@ -109,6 +111,7 @@ func (d *Doc) LaTeX() string {
 	for _, b := range d.blocks {
 		switch b.kind {
 		case line:
+			b.text = d.redeem(b.text)
 			text := strings.TrimLeft(b.text, " ")
 			out.WriteString(`\noindent ` + strings.Repeat(`\quad `, (len(b.text)-len(text))/2) + render(text) + "\\par\n")
 		case gap:
@@ -153,6 +156,7 @@ func (d *Doc) HTML() string {
 	for _, b := range d.blocks {
 		switch b.kind {
 		case line:
+			b.text = d.redeem(b.text)
 			text := strings.TrimLeft(b.text, " ")
 			indent := min(2, (len(b.text)-len(text))/2)
 			if start := opening(text); start != text {
@@ -180,4 +184,11 @@ func (d *Doc) HTML() string {
 		}
 	}
 	return out.String()
+}
+
+func (d *Doc) redeem(text string) string {
+	if d.Redeem == nil {
+		return text
+	}
+	return d.Redeem(text)
 }

@@ -1,0 +1,33 @@
+package holonomic
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
+)
+
+// With f = y − x − c·y², the coefficient of x^(n+1) is cⁿ times Catalan's number.
+func TestCatalan(t *testing.T) {
+	const n = 500
+	for _, text := range []string{"1", "-1", "1/4", "-7/36", "1/1000003", "123456789012345678901234567890"} {
+		c, _ := new(big.Rat).SetString(text)
+		var want bivar.Poly
+		for i := range int64(n - 1) {
+			catalan := new(big.Rat).SetFrac(new(big.Int).Binomial(2*i, i), big.NewInt(i+1))
+			want = want.Add(bivar.Monomial(univar.Q.Rat(catalan).Mul(univar.Q.Rat(c).Pow(int(i))), int(i)+1, 0))
+		}
+		f := bivar.FromRows(univar.Q, []univar.Poly{univar.Q.Ints(0, -1), univar.Q.Ints(1), univar.Q.Rat(c).Neg().Poly()})
+		op, ok := Find(t.Context(), f, 1e12)
+		if !ok {
+			t.Fatal("no operator for ", f)
+		}
+		r := op.Recurrence(big.NewRat(1, 1), 1)
+		start := r.Start(5, n)
+		got := r.Extend(t.Context(), want.Trunc(bivar.ModX(start)), start, n)
+		if spelled, ok := got.replay(t.Context(), "x"); !got.Equal(want) || got.String() != want.String() || !ok || spelled != want.String() {
+			t.Errorf("c = %s: got %.200v, spelled as %.200s", text, got, spelled)
+		}
+	}
+}

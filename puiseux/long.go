@@ -1,0 +1,60 @@
+package puiseux
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/holonomic"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/halt"
+)
+
+// Over Q the n-th coefficient of a series has about n digits. Newton's iteration multiplies such
+// numbers with each other, and a recurrence only with short ones, but the recurrence has to be
+// found first. The estimates below only choose between two methods that give the same series.
+
+// sampleTerms is how many terms show how fast the coefficients grow.
+const sampleTerms = 48
+
+// newtonCost is about the nanoseconds that Newton's iteration takes for each limb of the series
+// and each product in a step.
+var newtonCost = 250.0
+
+// byRecurrence returns the root modulo t^n, and nil if this is not the quicker way. The function root gives
+// it to any precision by Newton's iteration.
+func byRecurrence(ctx context.Context, tree *tree, c *chart, root func(int) bivar.Poly, n int) *holonomic.Series {
+	lambda, isRational := c.Lambda.Rat()
+	terms := n - c.K
+	if tree.Radical.Field() != univar.Q || !isRational || terms < 4*sampleTerms {
+		return nil
+	}
+	y := root(c.K + sampleTerms)
+	limbs := float64(terms) * (1 + float64(y.Bits())/sampleTerms*float64(terms)/128) * float64(y.Field().Dim())
+	perLimb := newtonCost * float64(2+bits.Len(uint(tree.Radical.DegY())))
+	op, ok := holonomic.Find(ctx, tree.Radical, perLimb*limbs/2)
+	if !ok {
+		return nil
+	}
+	r := op.Recurrence(lambda, c.E)
+	start := r.Start(c.K+sampleTerms, n)
+	if float64(r.Limbs(n)) > perLimb || start >= n {
+		return nil
+	}
+	halt.Reserve(int(8 * limbs))
+	if start > c.K+sampleTerms {
+		y = root(start)
+	}
+	return r.Extend(ctx, y, start, n)
+}
+
+// TextOfY writes the series that was found for Y, without its O-term. For a long one this takes
+// a fraction of the time of [series.Poly.Text].
+func (b Branch) TextOfY(ctx context.Context) (text string, err error) {
+	defer halt.Recover(&err)
+	t, y := b.Y.Vars()
+	if b.long == nil {
+		return b.Y.Text(t, y), nil
+	}
+	return b.long.Text(ctx, t), nil
+}

@@ -1,0 +1,77 @@
+package puiseux_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/crosscheck"
+	"github.com/germ/germ/internal/germtest"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/puiseux"
+	"github.com/germ/germ/series"
+)
+
+func TestRecurrenceAgainstNewton(t *testing.T) {
+	defer puiseux.SetNewtonCost(puiseux.SetNewtonCost(0))
+	for _, text := range []string{
+		"y-x-y^2", "y-x*(1+y)^3", "3y-2x-5y^2", "y^2-x^2-x^3", "y^2-2x^2-x^3", "y^2-7x^3+y^3/5", "y-x-y^3", "(1-x-x^2)*y-x", "(1+3x)*y^2-x^5",
+		"x^5+8x^4-2x^2y^2-y^3+2y^4", "(y-x-y^2)*(y+x+2x*y)", "(y-x-x^2)^2-x^5-x^70", "y^3-x^3-x^2*y-x^4", "1000003y-x+y^2*12345678901234567",
+	} {
+		f := germtest.Read(t, "", text)
+		puiseux.SetNewtonCost(0)
+		want := halt.Must(puiseux.Expand(t.Context(), f, 210))
+		puiseux.SetNewtonCost(1e9)
+		for i, b := range halt.Must(puiseux.Expand(t.Context(), f, 210)).Branches {
+			twin := want.Branches[i].Y
+			if !b.IsByRecurrence() || want.Branches[i].IsByRecurrence() || b.Y.String() != twin.String() || halt.Must(b.TextOfY(t.Context())) != twin.Text(twin.Vars()) {
+				t.Errorf("%s: branch %d is %.300v, by recurrence: %v; want %.300v", text, i, b.Y, b.IsByRecurrence(), twin)
+			}
+		}
+	}
+}
+
+// Above infinity the exponents start below zero.
+func TestRecurrenceWithPoles(t *testing.T) {
+	defer puiseux.SetNewtonCost(puiseux.SetNewtonCost(0))
+	a := halt.Must(puiseux.Above(t.Context(), germtest.Read(t, "", "(1+x)*y^2-x^301-x^300-x^299"), "inf"))
+	want := halt.Must(a.Series(t.Context(), 60)).Branches
+	puiseux.SetNewtonCost(1e9)
+	for i, b := range halt.Must(a.Series(t.Context(), 60)).Branches {
+		if !b.IsByRecurrence() || !b.Y.Equal(want[i].Y) {
+			t.Errorf("got %.200v, want %.200v", b.Y, want[i].Y)
+		}
+	}
+}
+
+func TestDoublingAgainstOneTermSteps(t *testing.T) {
+	describe := func(a puiseux.Analysis, err error) string {
+		if err != nil {
+			return err.Error()
+		}
+		picture, _ := a.Real(t.Context()) // there is none over most fields
+		if picture != nil {
+			picture.Branches = nil
+		}
+		var branches []string
+		for _, b := range halt.Must(a.Series(t.Context(), 0)).Branches {
+			branches = append(branches, fmt.Sprint(b.X, b.Y, b.Power))
+		}
+		return fmt.Sprint(a.Type(), halt.Must(a.Steps(t.Context())), branches, picture)
+	}
+	check := func(t *testing.T, f series.Poly, _ characteristic.Type) {
+		if diff := cmp.Diff(describe(puiseux.AnalyzeTermByTerm(t.Context(), f)), describe(puiseux.Analyze(t.Context(), f))); diff != "" {
+			t.Errorf("%v (-one term +doubling):\n%s", f, diff)
+		}
+	}
+	for _, k := range []string{"", "2", "3", "5"} {
+		for _, text := range []string{
+			"(y-x-y^2)^2-x^30", "(y-x-y^2)^3-x^40", "(y+x*y+x)^4+x^43", "(y-x-y^2)^6-x^36*y", "((y-x-y^2)^2-x^12)*(y-x-y^2+x^9)", "(y-x-y^2)^2*(y-x-y^2-x^8)^3",
+			"(y^2-x^3-x^4*y-y^3)^2-x^17", "(y-x-x^5-x^6)^2-x^20", "(y^2+x^2+y^3)^3+x^25", "(y-x-y^2)^9-x^45",
+		} {
+			check(t, germtest.Read(t, k, text), characteristic.Type{})
+		}
+	}
+	germtest.Random(crosscheck.Random).Each(t, 12, 20, []string{"", "101"}, check)
+}
