@@ -4,6 +4,8 @@ import (
 	"bufio"
 	"bytes"
 	"io"
+	"io/fs"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/germ/germ/internal/limit"
@@ -41,9 +43,18 @@ func Decode(text []byte) string {
 
 // ReadAll returns the text of a file, in any of the encodings above.
 func ReadAll(r io.Reader) (string, error) {
-	data, err := io.ReadAll(io.LimitReader(UTF8(r), limit.MaxInput+1))
-	if len(data) > limit.MaxInput {
-		return "", limit.ErrInput
+	var text strings.Builder
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil {
+			text.Grow(int(min(info.Size(), limit.MaxInput)))
+		}
 	}
-	return Decode(data), err
+	_, err := io.Copy(&text, io.LimitReader(UTF8(r), limit.MaxInput+1))
+	switch {
+	case text.Len() > limit.MaxInput:
+		return "", limit.ErrInput
+	case !utf8.ValidString(text.String()):
+		return Decode([]byte(text.String())), err
+	}
+	return text.String(), err
 }

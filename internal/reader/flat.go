@@ -3,18 +3,20 @@ package reader
 // Long input is nearly always a flat sum that some program wrote. Its halves can be
 // read independently, and the search for its words can pass over its numbers.
 
-import "github.com/germ/germ/internal/parallel"
+import (
+	"strings"
+
+	"github.com/germ/germ/internal/parallel"
+)
 
 // longSum is the length from which a flat sum is read on two cores.
 var longSum = 1 << 14
 
 // isPlain marks the characters of integers, of operators and of space within a line.
-var isPlain = func() (table [256]bool) {
-	for _, c := range "0123456789+-*/^ " {
-		table[c] = true
-	}
-	return table
-}()
+var isPlain = setOf("0123456789+-*/^ ")
+
+// isInTerm marks those that a flat sum has between its signs.
+var isInTerm = setOf("0123456789*/^xy ")
 
 // skipPlain passes over plain text, but not over digits that may start a decimal.
 func (l *lexer) skipPlain() {
@@ -38,21 +40,20 @@ func (p *parser) flatMiddle() (middle int) {
 	if len(text)-start < longSum || len(p.src.marks) > 0 || p.names.vars != [3]string{"x", "y"} {
 		return 0
 	}
-	for at, last := start, byte(0); at < len(text); at++ {
-		switch c := text[at]; {
-		case c == ' ':
+	for at := start; at < len(text); at++ {
+		if isInTerm[text[at]] {
 			continue
-		case c == '+' || c == '-':
-			if last != 0 && !isDigit(last) && !isLetter(last) {
-				return 0
-			}
-			if last != 0 && 2*at <= start+len(text) {
-				middle = at
-			}
-		case !isPlain[c] && c != 'x' && c != 'y':
-			return 0
 		}
-		last = text[at]
+		before := strings.TrimRight(text[start:at], " ")
+		switch {
+		case text[at] != '+' && text[at] != '-':
+			return 0
+		case before == "":
+		case !isDigit(before[len(before)-1]) && !isLetter(before[len(before)-1]):
+			return 0
+		case 2*at <= start+len(text):
+			middle = at
+		}
 	}
 	return middle
 }

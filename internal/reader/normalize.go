@@ -41,6 +41,12 @@ func normalize(text string) *source {
 	text = n.original
 	n.isLaTeX = n.pasted == "" && strings.Contains(text, `\`)
 	for at, lineStart := 0, true; at < len(text); at++ {
+		if !lineStart {
+			at += inertPrefix(text[at:])
+		}
+		if at == len(text) {
+			break
+		}
 		c := text[at]
 		if lineStart {
 			if length := n.preamble(at); length > 0 {
@@ -73,6 +79,23 @@ func normalize(text string) *source {
 	}
 	n.text = strings.TrimRight(n.text, blanks)
 	return n.source
+}
+
+// inertPrefix measures the digits, letters and single operators that need no rewriting.
+func inertPrefix(text string) (n int) {
+	for n < len(text) && (isInert[text[n]] || n+1 < len(text) && (text[n] == '-' || text[n] == '/') && isDigit(text[n+1])) {
+		n++
+	}
+	return n
+}
+
+var isInert = setOf("0123456789abcdefghijklmnopqrstuvwxyz+*^)")
+
+func setOf(characters string) (table [256]bool) {
+	for _, c := range characters {
+		table[c] = true
+	}
+	return table
 }
 
 // mark notes a gap at an offset of the original that is yet to be rewritten.

@@ -13,11 +13,8 @@ var rootIndex = lazyRegexp(`,\s*index\s*=\s*(\d{1,4})\s*$`)
 
 // adjoinRoots replaces each RootOf, from the innermost.
 func (n *numbers) adjoinRoots(src *source) {
-	for {
+	for strings.Contains(src.text, "RootOf") {
 		at := strings.LastIndex(src.text, "RootOf")
-		if at < 0 {
-			return
-		}
 		open := at + len("RootOf") + span(src.text[at+len("RootOf"):], isSpace)
 		closer := closing(src.text, open)
 		if at > 0 && isLetter(src.text[at-1]) || closer <= open+1 {

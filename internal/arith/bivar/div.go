@@ -84,11 +84,11 @@ const fewRows, longRows = 48, 64
 
 func (d *Divisor) longDivision(high Poly, p Precision) (q Poly) {
 	deg := d.g.DegY()
-	for lower := d.g.Rows(0, deg); !high.IsZero(); {
+	for lower := d.g.Rows(0, deg).Neg(); !high.IsZero(); {
 		top := high.DegY()
 		row := high.Rows(top, top+1).Shift(0, -deg)
 		q = q.Add(row)
-		high = high.Rows(deg, top).Sub(row.MulRows(lower, p, deg, top))
+		high = high.Rows(deg, top).Add(row.MulRows(lower, p, deg, top))
 	}
 	return q
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/parallel"
 )
 
 const (
@@ -64,14 +65,30 @@ func (f Poly) slots() (n int) {
 
 func pairwise(f, g Poly, p Precision, lo, hi int) Poly {
 	runs := make([]Run, 0, max(len(f.runs), len(g.runs)))
+	var long []func() // products that are worth a core each
 	for _, a := range f.runs {
 		for _, b := range g.Rows(lo-a.J, hi-a.J).runs {
-			if i, j := a.I+b.I, a.J+b.J; i < p.cut(j) {
+			i, j, n := a.I+b.I, a.J+b.J, len(runs)
+			switch {
+			case i >= p.cut(j):
+			case min(a.C.Len(), b.C.Len()) < longRows:
 				runs = append(runs, Run{i, j, a.C.MulLow(b.C, p.cut(j)-i)})
+			default:
+				runs = append(runs, Run{I: i, J: j})
+				long = append(long, func() { runs[n].C = a.C.MulLow(b.C, p.cut(j)-i) })
 			}
 		}
 	}
+	parallel.Do(len(long) > 1 && f.size()+g.size() > 1<<12, long...)
 	return FromRuns(univar.Join(f.k, g.k), runs)
+}
+
+// size returns about how many words f has.
+func (f Poly) size() (words int) {
+	for _, r := range f.runs {
+		words += r.C.Size()
+	}
+	return words
 }
 
 // An extent says that row j lies within the exponents lo ≤ i < hi.

@@ -2,6 +2,7 @@ package bivar
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/germ/germ/internal/arith/univar"
@@ -22,6 +23,7 @@ func (f Poly) Text(x, y string) string {
 	hugepage.Grow(&text, size+f.Len()*(len(x)+len(y)+12))
 	parallel.InOrder(size > 1<<15, len(pieces), func(n int, sum []byte) []byte {
 		var monomial []byte
+		sum = slices.Grow(sum, min(2*size, 1<<18))
 		for _, r := range pieces[n] {
 			c := r.run.C.Slice(r.from, r.to)
 			for i := range c.Len() {

@@ -2,6 +2,7 @@ package convolution
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/ntt"
@@ -14,8 +15,8 @@ func Words(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
 	hull := want.Hull()
 	a = a[:min(len(a), hull.Hi)]
 	b = b[:min(len(b), hull.Hi)]
-	na := nonZero(a)
-	nb := nonZero(b)
+	na := nonZero(m, a)
+	nb := nonZero(m, b)
 	if na*len(b) > nb*len(a) {
 		a, b, na = b, a, nb
 	}
@@ -26,9 +27,16 @@ func Words(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
 	return wordsTransform(m, a, b, want, wordPrimes(m, na), plan)
 }
 
-func nonZero(a []uint64) (n int) {
-	for _, x := range a {
-		n += int((x | -x) >> 63)
+// nonZero bounds the number of terms. It stops counting where that would change no choice.
+func nonZero(m *modular.Modulus, a []uint64) (n int) {
+	const dense = 1 << 10
+	for block := range slices.Chunk(a, dense) {
+		if n >= dense && wordPrimes(m, n) == wordPrimes(m, len(a)) {
+			return len(a)
+		}
+		for _, x := range block {
+			n += int((x | -x) >> 63)
+		}
 	}
 	return n
 }
@@ -43,10 +51,14 @@ func wordPrimes(m *modular.Modulus, n int) int {
 
 func wordsSchoolbook(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
 	hull := want.Hull()
-	c := make([]uint64, hull.Hi-hull.Lo)
+	c := hugepage.Words(hull.Hi - hull.Lo)
 	for i, x := range a {
 		if lo, hi := max(hull.Lo, i), min(hull.Hi, i+len(b)); x != 0 && lo < hi {
-			m.AddScaled(c[lo-hull.Lo:], b[lo-i:hi-i], x)
+			if x == 1 {
+				m.AddAll(c[lo-hull.Lo:], b[lo-i:hi-i])
+			} else {
+				m.AddScaled(c[lo-hull.Lo:], b[lo-i:hi-i], x)
+			}
 		}
 	}
 	for i := 1; i < len(want); i++ {

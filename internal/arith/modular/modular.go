@@ -108,6 +108,22 @@ func (m *Modulus) Inv(a uint64) uint64 {
 	return uint64(t1)
 }
 
+// AddAll adds a to the start of dst.
+func (m *Modulus) AddAll(dst, a []uint64) {
+	dst, p := dst[:len(a)], m.P
+	for i, x := range a {
+		dst[i] = min(dst[i]+x, dst[i]+x-p)
+	}
+}
+
+// SubAll subtracts a from the start of dst.
+func (m *Modulus) SubAll(dst, a []uint64) {
+	dst, p := dst[:len(a)], m.P
+	for i, x := range a {
+		dst[i] = min(dst[i]-x, dst[i]-x+p)
+	}
+}
+
 // AddScaled adds c·a[i] to dst[i] for every index of a. With Shoup's quotient
 // ⌊c·2^64/P⌋ at hand, each product needs no further division.
 func (m *Modulus) AddScaled(dst, a []uint64, c uint64) {

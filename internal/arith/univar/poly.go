@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/system/hugepage"
 )
 
 // maxCoords bounds the length of a coordinate vector.
@@ -30,7 +31,7 @@ func (k *Field) blank(n int) Poly {
 	}
 	if k.mod != nil {
 		halt.Reserve(8 * n * k.dim)
-		return Poly{k: k, w: make([]uint64, n*k.dim)}
+		return Poly{k: k, w: hugepage.Words(n * k.dim)}
 	}
 	halt.Reserve(32 * n * k.dim)
 	return Poly{k: k, z: make([]big.Int, n*k.dim)}
@@ -144,6 +145,15 @@ func (f Poly) Terms() (n int) {
 		}
 	}
 	return n
+}
+
+// Size estimates the words of f from its last coordinates, which in a series are the longest.
+func (f Poly) Size() int {
+	limbs := 0
+	for _, z := range f.z[max(0, len(f.z)-4):] {
+		limbs = max(limbs, len(z.Bits()))
+	}
+	return len(f.w) + len(f.z)*(2+limbs)
 }
 
 // Bits returns the length of the largest numerator or denominator.

@@ -25,7 +25,7 @@ func (k *Field) Sum(pieces ...Piece) Poly {
 	}
 	sum := k.blank(n)
 	var slab convolution.Slab
-	overlap := false
+	overlap, filled := false, 0
 	for _, p := range pieces {
 		f := p.Poly.In(k)
 		switch {
@@ -33,14 +33,13 @@ func (k *Field) Sum(pieces ...Piece) Poly {
 		case k.mod == nil:
 			overlap = addInts(sum.z[p.At*k.dim:], f, den, p.Minus, &slab) || overlap
 		case p.Minus:
-			for j, dst := 0, sum.w[p.At*k.dim:]; j < len(f.w); j++ {
-				dst[j] = k.mod.Sub(dst[j], f.w[j])
-			}
+			k.mod.SubAll(sum.w[p.At*k.dim:], f.w)
+		case p.At >= filled:
+			copy(sum.w[p.At*k.dim:], f.w)
 		default:
-			for j, dst := 0, sum.w[p.At*k.dim:]; j < len(f.w); j++ {
-				dst[j] = k.mod.Add(dst[j], f.w[j])
-			}
+			k.mod.AddAll(sum.w[p.At*k.dim:], f.w)
 		}
+		filled = max(filled, p.At+f.Len())
 	}
 	sum = sum.trim()
 	if den == one || sum.IsZero() {
