@@ -23,6 +23,8 @@ type cluster struct {
 	Gain  frac.Q // by about how much the key may weigh more
 
 	outer frac.Q // the weight at which other roots of f last parted from these
+
+	hasForecast bool
 }
 
 // wholeCluster returns the cluster of all roots through the origin, for f(0, y) ≠ 0.
@@ -84,6 +86,7 @@ func (c cluster) Inner(e edge, z univar.Elem, n int) cluster {
 	c.Value = e.Intercept
 	c.outer = c.Floor
 	c.Gain = frac.Q{}
+	c.hasForecast = false
 	switch base, key := c.Base.Next(e.level, z); {
 	case e.Index > 1:
 		c.Base, c.Key = base, key

@@ -36,6 +36,10 @@ type descent struct {
 	names []string // that a new generator must avoid
 	degY  int
 	parts func() []bivar.Factor // the square-free parts through the origin; nil once f is reduced
+
+	// A descent modulo a prime scouts for another, up to some depth.
+	scouts  *descent
+	horizon int
 }
 
 var errRepeated = errors.New("f has a repeated branch")
@@ -62,10 +66,18 @@ func (m method) descend(ctx context.Context, in *formal.Series) *tree {
 }
 
 func (d *descent) node(c cluster) *node {
+	n := d.settle(c, c.Value)
+	d.branchOut(n)
+	return n
+}
+
+// settle improves the key until the roots part or the degree grows. The cluster began when f
+// had the value start.
+func (d *descent) settle(c cluster, start frac.Q) *node {
 	n := &node{}
-	start := c.Value
 	for {
 		n.step = d.look(c, start)
+		c = n.Cluster
 		e := n.Edges[0]
 		if c.N == 1 || e.Left > 0 || e.Index > 1 {
 			break
@@ -78,7 +90,6 @@ func (d *descent) node(c cluster) *node {
 		n.Stable = append(n.Stable, n.step)
 		c = c.Refined(d.ctx, n.Polygon, e, z, n.Jump)
 	}
-	d.branchOut(n)
 	return n
 }
 
@@ -97,8 +108,7 @@ func soleRoot(phi univar.Poly) (z univar.Elem, ok bool) {
 	return z, !z.IsZero() && (q == 1 || phi.Coeff(0).Equal(z.Neg().Pow(q)) && phi.Equal(k.X().Sub(z.Poly()).Pow(q)))
 }
 
-// look raises the precision until the polygon is certain. The cluster began when f
-// had the value start.
+// look raises the precision until the polygon is certain. A forecast may change the key.
 func (d *descent) look(c cluster, start frac.Q) step {
 	degree := c.Base.Degree()
 	bound := c.Value.Add(frac.Int(c.Gain.Add(frac.New(1, degree)).Times(c.N).Ceil() + 1))
@@ -107,7 +117,14 @@ func (d *descent) look(c cluster, start frac.Q) step {
 		if !c.IsWhole() {
 			d.suspect(bound.Sub(start).Floor())
 		}
+		if !c.hasForecast && !d.oneTerm && c.isCostly(d.ctx, bound) {
+			c.hasForecast = true
+			c, bound = d.forecast(c, start, bound)
+		}
 		step := step{Cluster: c, Polygon: c.Look(d.ctx, bound)}
+		if top, _ := step.Polygon.Dot(c.N); d.scouts != nil && (top.Digit.IsZero() || top.Weight.Add(c.Floor.Times(c.N)) != c.Value) {
+			halt.With(errMisled)
+		}
 		vertices := step.Polygon.Vertices()
 		right := vertices[len(vertices)-1]
 		floor := c.Floor
@@ -146,6 +163,12 @@ func (d *descent) look(c cluster, start frac.Q) step {
 // suspect tests for repeated branches once the depth of a cluster makes that the
 // lesser cost.
 func (d *descent) suspect(depth int) {
+	if d.scouts != nil {
+		d.scouts.suspect(depth)
+		if depth > d.horizon { // the image may have a repeated branch of its own
+			halt.With(errMisled)
+		}
+	}
 	if d.parts == nil || depth < 24 || 4*depth < d.degY/depth {
 		return
 	}

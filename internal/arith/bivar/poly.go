@@ -292,6 +292,11 @@ func (f Poly) Mod(kp *univar.Field) Poly {
 	return f.Map(kp, func(r Run) Run { return Run{r.I, r.J, r.C.Mod(kp)} })
 }
 
+// At returns the image of f at a place of its field.
+func (f Poly) At(place univar.Place) Poly {
+	return f.Map(place.Field(), func(r Run) Run { return Run{r.I, r.J, place.Of(r.C)} })
+}
+
 // Scale returns c·f.
 func (f Poly) Scale(c univar.Elem) Poly {
 	return f.Map(univar.Join(f.k, c.Field()), func(r Run) Run { return Run{r.I, r.J, r.C.Scale(c)} })

@@ -99,36 +99,6 @@ func product(k *Field, f, g Poly, want convolution.Spans) Poly {
 	return h.trim()
 }
 
-// extensionProduct multiplies over k = K(α) by Kronecker's substitution x = α^s,
-// with s just large enough, and then reduces all coefficients at once.
-func extensionProduct(k *Field, f, g Poly, want convolution.Spans) Poly {
-	base := k.base
-	unit := k.base.dim
-	d := k.min.Deg()
-	degree := func(f Poly) int { return (f.width() - 1) / unit }
-	df, dg := degree(f), degree(g)
-	s := df + dg + 1
-	spread := func(f Poly, degree int) Poly {
-		return f.regroup(base, f.k.dim, 0, min(f.k.dim, (degree+1)*unit), s*unit)
-	}
-	scaled := make(convolution.Spans, len(want))
-	for i, span := range want {
-		scaled[i] = convolution.Span{Lo: span.Lo * s, Hi: span.Hi * s}
-	}
-	h := product(base, spread(f, df), spread(g, dg), scaled)
-	low := h.regroup(k, s*unit, 0, min(s, d)*unit, k.dim)
-	if s <= d {
-		return low
-	}
-	// Barrett: with e = s − d, the quotient of a coefficient by the minimal
-	// polynomial is the top e terms of (its top e terms)·(the top e of recip).
-	e := s - d
-	wide := (2*e - 1) * unit
-	quotient := h.regroup(base, s*unit, d*unit, s*unit, wide).times(k.recip.Slice(d-1-e, d-1))
-	excess := quotient.regroup(base, wide, (e-1)*unit, wide, (s-1)*unit).times(k.min.Trunc(d))
-	return low.Sub(excess.regroup(k, (s-1)*unit, 0, k.dim, k.dim))
-}
-
 // times is Mul without the reduction to lowest terms.
 func (f Poly) times(g Poly) Poly {
 	return product(Join(f.k, g.k), f, g, convolution.Spans{{Lo: 0, Hi: f.Len() + g.Len()}})
