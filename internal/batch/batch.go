@@ -11,6 +11,7 @@ import (
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/guard"
+	"github.com/germ/germ/internal/progress"
 	"github.com/germ/germ/internal/query"
 )
 
@@ -64,15 +65,15 @@ func (b *run) answerAll(ctx context.Context, items iter.Seq[item], size int64, o
 			}
 		}
 	}
-	bar := newProgress(b.Log, size)
-	defer bar.clear()
+	bar := progress.NewBar(b.Log, size)
+	defer bar.Clear()
 	var pending []byte
 	flush := func() error {
 		if len(pending) == 0 {
 			return nil
 		}
-		if isTerminal(out) {
-			bar.clear()
+		if progress.IsTerminal(out) {
+			bar.Clear()
 		}
 		_, err := out.Write(pending)
 		pending = pending[:0]
@@ -81,7 +82,7 @@ func (b *run) answerAll(ctx context.Context, items iter.Seq[item], size int64, o
 	emit := func(r result, position int64) error {
 		b.failed = b.failed || r.failed
 		pending = append(pending, r.line...)
-		bar.advance(position)
+		bar.Advance(position)
 		if len(pending) > 1<<12 {
 			return flush()
 		}

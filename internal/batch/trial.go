@@ -16,6 +16,7 @@ import (
 	"github.com/germ/germ/internal/english"
 	"github.com/germ/germ/internal/guard"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/progress"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/report"
 	"github.com/germ/germ/series"
@@ -59,10 +60,10 @@ func (b Batch) Trial(ctx context.Context, n int, seed uint64, out io.Writer) err
 		}
 	}
 	v := verdict{Schema: report.Schema, Prime: b.Query.Field.Characteristic(), Differences: []json.RawMessage{}}
-	bar := newProgress(b.Log, int64(n))
+	bar := progress.NewBar(b.Log, int64(n))
 	emit := func(r result, position int64) (err error) {
 		v.Count++
-		bar.advance(position)
+		bar.Advance(position)
 		if r.failed {
 			v.Differences = append(v.Differences, r.line)
 		}
@@ -72,7 +73,7 @@ func (b Batch) Trial(ctx context.Context, n int, seed uint64, out io.Writer) err
 		return errors.Join(err, r.err)
 	}
 	err := inOrder(ctx, b.Guard, b.Jobs, tasks, emit, func() error { return nil })
-	bar.clear()
+	bar.Clear()
 	if err != nil {
 		return err
 	}

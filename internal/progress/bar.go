@@ -1,4 +1,5 @@
-package batch
+// Package progress shows on a terminal how long work is getting on.
+package progress
 
 import (
 	"fmt"
@@ -10,9 +11,9 @@ import (
 	"golang.org/x/term"
 )
 
-// A progress shows a bar on a terminal, once the work has proved long. A nil progress shows
+// A Bar shows on a terminal, once the work has proved long. A nil Bar shows
 // nothing.
-type progress struct {
+type Bar struct {
 	bar     *progressbar.ProgressBar
 	steps   int
 	due     time.Time // when to draw next
@@ -24,20 +25,21 @@ const (
 	drawInterval = 100 * time.Millisecond
 )
 
-func isTerminal(w io.Writer) bool {
+// IsTerminal reports whether a person is likely to read w as it is written.
+func IsTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// newProgress takes the size of the input, or −1.
-func newProgress(log io.Writer, total int64) *progress {
-	if !isTerminal(log) || total == 0 {
+// NewBar takes the size of the input, or −1.
+func NewBar(log io.Writer, total int64) *Bar {
+	if !IsTerminal(log) || total == 0 {
 		return nil
 	}
-	return startProgress(log, total, patience)
+	return startBar(log, total, patience)
 }
 
-func startProgress(log io.Writer, total int64, delay time.Duration) *progress {
+func startBar(log io.Writer, total int64, delay time.Duration) *Bar {
 	bar := progressbar.NewOptions64(total,
 		progressbar.OptionSetWriter(log),
 		progressbar.OptionSetWidth(30),
@@ -45,11 +47,11 @@ func startProgress(log io.Writer, total int64, delay time.Duration) *progress {
 		progressbar.OptionSetSpinnerChangeInterval(0), // it turns only when an answer comes
 	)
 	bar.StartWithoutRender()
-	return &progress{bar: bar, due: time.Now().Add(delay)}
+	return &Bar{bar: bar, due: time.Now().Add(delay)}
 }
 
-// advance counts one more answer, which ends at the given position of the input.
-func (p *progress) advance(position int64) {
+// Advance counts one more answer, which ends at the given position of the input.
+func (p *Bar) Advance(position int64) {
 	if p == nil {
 		return
 	}
@@ -64,7 +66,8 @@ func (p *progress) advance(position int64) {
 	p.bar.Describe(fmt.Sprint(p.steps, " done"))
 }
 
-func (p *progress) clear() {
+// Clear takes the bar off the screen, until it next advances.
+func (p *Bar) Clear() {
 	if p != nil && p.isShown {
 		p.isShown = false
 		_ = p.bar.Clear()

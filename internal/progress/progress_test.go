@@ -1,4 +1,4 @@
-package batch
+package progress
 
 import (
 	"strings"
@@ -8,9 +8,9 @@ import (
 
 func TestProgress(t *testing.T) {
 	var terminal strings.Builder
-	bar := startProgress(&terminal, 200, 0)
-	bar.advance(50)
-	bar.clear()
+	bar := startBar(&terminal, 200, 0)
+	bar.Advance(50)
+	bar.Clear()
 	got := terminal.String()
 	if !strings.Contains(got, "25%") || !strings.Contains(got, "1 done") || !strings.HasSuffix(got, " \r") {
 		t.Errorf("%q", got)
@@ -19,9 +19,9 @@ func TestProgress(t *testing.T) {
 
 func TestShortWorkShowsNoProgress(t *testing.T) {
 	var terminal strings.Builder
-	bar := startProgress(&terminal, -1, time.Hour)
-	bar.advance(50)
-	bar.clear()
+	bar := startBar(&terminal, -1, time.Hour)
+	bar.Advance(50)
+	bar.Clear()
 	if terminal.Len() > 0 {
 		t.Errorf("%q", terminal.String())
 	}
