@@ -3,6 +3,7 @@ package characteristic_test
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 	"testing"
 
@@ -140,6 +141,19 @@ func TestIdentities(t *testing.T) {
 		}
 		if delta, _ := kind.Delta(); noether != 2*delta || conductor != 2*delta {
 			t.Errorf("δ = %d, but Noether's sum is %d and the conductor %d", delta, noether, conductor)
+		}
+	})
+}
+
+func TestChainAgreesWithAllPairs(t *testing.T) {
+	germtest.Random(crosscheck.Random).Each(t, 2, 100, []string{"7"}, func(t *testing.T, _ series.Poly, kind characteristic.Type) {
+		// Backwards is an order along the tree too.
+		components := kind.Components()
+		slices.Reverse(components)
+		last := kind.Len() - 1
+		chain, _, err := characteristic.FromChain(components, func(i int) int { return kind.Intersection(last-i, last-i-1) })
+		if err != nil || !chain.Equal(kind) {
+			t.Errorf("got %v, %v", chain, err)
 		}
 	})
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/internal/germtest"
+	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -90,5 +92,25 @@ func TestDeepBranchTangentToTheAxis(t *testing.T) {
 	}
 	if report, err := Run(t.Context(), f, 0, &known); err != nil || report.Differences != nil || known.String() != "(1) -4- (1) -28- (6; 28, 37)" {
 		t.Error(known, report.Differences, err)
+	}
+}
+
+// Each of these is quick only by a method of its own. Its δ follows from the coordinate in
+// parentheses, which makes it u^n = x^m, or from its distinct tangents.
+func TestShortGermsWithLongStretches(t *testing.T) {
+	for text, want := range map[string]int{
+		"(y-x-y^2)^2-x^401":                    200,
+		"(y-x-y^2)^3-x^600":                    600,
+		"(y-x^2)^2+y^40000":                    40000,
+		"y^100-x^99*y-x^100+x^101":             100 * 99 / 2,
+		"(y^20-x^19*y-x^20)*(y^20-2x^20)+x^41": 40 * 39 / 2,
+		"y^720-x^720":                          720 * 719 / 2,
+	} {
+		f := germtest.Read(t, "", text)
+		kuo := halt.Must(gammaadic.Analyze(t.Context(), f)).Type()
+		classical := halt.Must(puiseux.Analyze(t.Context(), f)).Type()
+		if delta, _ := kuo.Delta(); delta != want || !kuo.Equal(classical) {
+			t.Errorf("%s: δ = %d, want %d; %s", text, delta, want, kuo.Difference(classical))
+		}
 	}
 }

@@ -15,9 +15,11 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/stage"
 )
 
 func (a *answers) matchSeries(ctx context.Context) (differences []string) {
+	defer stage.Begin(ctx, "matching series with factors")()
 	report := func(text string) { differences = append(differences, text) }
 	factors := a.factors.Factors
 	used := make([]int, len(a.factors.Factors))

@@ -19,6 +19,7 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/stage"
 	"github.com/germ/germ/series"
 )
 
@@ -26,6 +27,7 @@ import (
 // graph for all 0 < ε ≤ ε₀, and returns f + ε₀·g. The bound is proved, by a double
 // discriminant whose cost grows like the tenth power of the degree.
 func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsilon *big.Rat, err error) {
+	defer stage.Begin(ctx, "bounding the perturbation")()
 	defer halt.Recover(&err)
 	if zero := seal.Open(g); zero == nil || zero.Num.IsZero() {
 		return perturbed, nil, errors.New("the perturbation is zero")

@@ -12,6 +12,7 @@ import (
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/stage"
 )
 
 // A Point is a set of conjugate singular points: (x : y : 1), or (x : y : 0) at infinity.
@@ -57,6 +58,7 @@ type Conjugate struct {
 
 // Decimals returns all the conjugates of the point.
 func (p Point) Decimals(ctx context.Context, digits int) (conjugates []Conjugate, err error) {
+	defer stage.Begin(ctx, "computing decimals")()
 	defer halt.Recover(&err)
 	algebraic.CheckDigits(univar.Q, digits)
 	if p.in == nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/stage"
 	"github.com/germ/germ/series"
 )
 
@@ -39,6 +40,7 @@ func (c *Closure) Genus() (genus int, ok bool) {
 // set of conjugates once. If f was read as a form, the line at infinity may be a
 // component.
 func Singularities(ctx context.Context, f series.Poly) (c *Closure, err error) {
+	defer stage.Begin(ctx, "finding the singular points")()
 	defer halt.Recover(&err)
 	in := equation(ctx, f)
 	radical, repeated := reduce(ctx, in)

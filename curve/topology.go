@@ -13,6 +13,7 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/stage"
 	"github.com/germ/germ/series"
 )
 
@@ -66,6 +67,7 @@ func (g *Graph) IsVertex(e End) bool {
 // Topology returns the graph of the real curve f = 0. The field of f must be real.
 // The curve may be in any position, and every decision is certified.
 func Topology(ctx context.Context, f series.Poly) (g *Graph, err error) {
+	defer stage.Begin(ctx, "sweeping the real curve")()
 	defer halt.Recover(&err)
 	in := equation(ctx, f)
 	place := algebraic.Real(ctx, in.Field())

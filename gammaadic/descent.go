@@ -22,6 +22,7 @@ import (
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/stage"
 )
 
 // A method says how far and by which steps to descend.
@@ -45,6 +46,7 @@ type descent struct {
 var errRepeated = errors.New("f has a repeated branch")
 
 func (m method) descend(ctx context.Context, in *formal.Series) *tree {
+	defer stage.Begin(ctx, "expanding in approximate roots")()
 	f := in.Germ()
 	tree := &tree{Input: in, XPower: f.ValX()}
 	f = f.Shift(-tree.XPower, 0)

@@ -11,3 +11,9 @@ import (
 func TypeByOneTermSteps(ctx context.Context, f series.Poly) characteristic.Type {
 	return method{oneTerm: true}.analyze(ctx, f).Type
 }
+
+// SetCostlyLook returns the old value.
+func SetCostlyLook(n int) (old int) {
+	old, costlyLook = costlyLook, n
+	return old
+}

@@ -223,3 +223,37 @@ func TestLargeClustersOfSmoothBranches(t *testing.T) {
 		}
 	}
 }
+
+// A forecast only guides. The last germs mislead it: they have other types modulo its prime.
+func TestForecastChangesNoType(t *testing.T) {
+	old := gammaadic.SetCostlyLook(0)
+	t.Cleanup(func() { gammaadic.SetCostlyLook(old) })
+	random.Each(t, 9, 40, []string{"Q", "a^2-2"}, func(t *testing.T, f series.Poly, known characteristic.Type) {
+		if difference := typeOf(t, germtest.Terms(f)).Difference(known); difference != "" {
+			t.Error(difference)
+		}
+	})
+	for text, want := range map[string]string{
+		"(y^2-x^3-x^4)^2-32749*x^7*y-x^20": "[(4; 6, 11)]",
+		"(y^2-x^3-x^4)^2-32749*x^7*y":      "[(4; 6, 11)]",
+		"(y^2-32749*x^3-x^4)^2-x^7*y":      "[(4; 6, 11)]",
+		"(y^2-x^3-x^4/32749)^2-x^7*y":      "[(4; 6, 11)]",
+	} {
+		if got := fmt.Sprint(typeOf(t, germtest.Terms(germtest.Read(t, "", text))).Components()); got != want {
+			t.Errorf("%s has the branches %s, want %s", text, got, want)
+		}
+	}
+}
+
+// In the coordinate u = y + x·y + x each germ is u^n + x^m.
+func TestWildJumpsAlongASmoothCurve(t *testing.T) {
+	for _, tc := range []struct {
+		field string
+		n, m  int
+	}{{"2", 2, 2001}, {"2", 4, 403}, {"2", 6, 301}, {"3", 3, 500}, {"3", 9, 200}, {"3", 6, 175}, {"GF(4)", 8, 99}} {
+		f := germtest.Read(t, tc.field, fmt.Sprintf("(y+x*y+x)^%d+x^%d", tc.n, tc.m))
+		if got, want := fmt.Sprint(typeOf(t, germtest.Terms(f)).Components()), fmt.Sprintf("[(%d; %d)]", tc.n, tc.m); got != want {
+			t.Errorf("over %s, %v has the branches %s, want %s", tc.field, f, got, want)
+		}
+	}
+}

@@ -21,6 +21,7 @@ import (
 	"github.com/germ/germ/internal/outline"
 	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/stage"
 	"github.com/germ/germ/series"
 )
 
@@ -68,6 +69,7 @@ func Factorize(ctx context.Context, f series.Poly, opt Options) (*Factorization,
 // Lift factors an analysed germ. Every term of the result is a true term. Each
 // factor costs a few products of polynomials of the size of f modulo x^Order.
 func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result *Factorization, err error) {
+	defer stage.Begin(ctx, "lifting the factors")()
 	defer halt.Recover(&err)
 	descent := seal.Open(analysis)
 	if descent == nil || opt.Order < 0 {

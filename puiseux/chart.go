@@ -63,6 +63,7 @@ type chart struct {
 	mu    sync.Mutex
 	terms bivar.Poly
 	order int // F is known modulo X^order
+	rows  int // and Y^rows
 }
 
 // newChart returns the chart (x, y) of f.
@@ -91,10 +92,10 @@ func (c *chart) Of(ctx context.Context, g bivar.Poly) *chart {
 	}
 	parent := c.Parent.Of(ctx, g)
 	e := c.Edge
-	e.L = bivar.Precision{X: e.Q, Y: e.M}.Weight(parent.Terms(ctx, e.L/e.Q+1))
+	e.L = bivar.Precision{X: e.Q, Y: e.M}.Weight(parent.termsBelow(ctx, e, e.L+1))
 	own := &chart{Parent: parent, Edge: e, Scale: c.Scale, Centre: c.Centre, Stretch: c.Stretch}
 	if c.Gap > 0 {
-		own.Roots = own.Terms(ctx, 1).WeierstrassDegree()
+		own.Roots = own.Terms(ctx, 1, c.Roots+1).WeierstrassDegree()
 		own.Shared, own.Gap, own.order = c.Shared, c.Gap, 0
 	}
 	return own
@@ -124,29 +125,41 @@ func (c *chart) inX(f bivar.Poly, m, l int) bivar.Poly {
 // takes no account of shared terms.
 func (c *chart) Uncentred(ctx context.Context, n int) bivar.Poly {
 	e := c.Edge
-	f := c.Parent.Terms(ctx, frac.CeilDiv(e.L+n, e.Q)).Trunc(bivar.Precision{X: e.Q, Y: e.M, Bound: e.L + n})
-	return c.inX(f, e.M, e.L)
+	return c.inX(c.Parent.termsBelow(ctx, e, e.L+n), e.M, e.L)
 }
 
-// Terms returns F, right modulo X^n at least, and exact in the first chart.
-func (c *chart) Terms(ctx context.Context, n int) bivar.Poly {
+// termsBelow returns the terms of F that lie below the line Q·i + M·j = l, parallel to an edge.
+func (c *chart) termsBelow(ctx context.Context, e edge, l int) bivar.Poly {
+	return c.Terms(ctx, frac.CeilDiv(l, e.Q), frac.CeilDiv(l, max(e.M, 1))).Trunc(bivar.Precision{X: e.Q, Y: e.M, Bound: l})
+}
+
+// Terms returns F, right modulo X^n and Y^rows at least, and exact in the first chart.
+func (c *chart) Terms(ctx context.Context, n, rows int) bivar.Poly {
 	if c.Parent == nil {
 		return c.terms
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if n > c.order {
-		drop := c.Roots * c.Gap
-		if c.order > 0 {
-			n = max(n, c.order+(c.order+drop)/4)
-		}
-		f := c.Uncentred(ctx, n+drop)
-		centred := bivar.Y(f.Field()).Add(bivar.InX(c.Shared.Add(c.Centre.Poly())))
-		c.terms = f.AtY(ctx, centred, bivar.Precision{X: 1, Y: c.Gap, Bound: n + drop}).Map(f.Field(), func(r bivar.Run) bivar.Run {
-			return bivar.Run{I: r.I + r.J*c.Gap - drop, J: r.J, C: r.C}
-		})
-		c.order = n
+	if n <= c.order && rows <= c.rows {
+		return c.terms
 	}
+	// Both grow geometrically, as each child asks for a little more.
+	drop := c.Roots * c.Gap
+	if c.order > 0 && n > c.order {
+		n = max(n, c.order+(c.order+drop)/4)
+	}
+	n = max(n, c.order)
+	if rows > c.rows {
+		rows *= 2
+	}
+	rows = max(rows, c.rows)
+	f := c.Uncentred(ctx, n+drop)
+	centred := bivar.Y(f.Field()).Add(bivar.InX(c.Shared.Add(c.Centre.Poly())))
+	c.terms = f.AtYRows(ctx, centred, bivar.Precision{X: 1, Y: c.Gap, Bound: n + drop}, rows).Map(f.Field(), func(r bivar.Run) bivar.Run {
+		return bivar.Run{I: r.I + r.J*c.Gap - drop, J: r.J, C: r.C}
+	})
+	c.order = n
+	c.rows = rows
 	return c.terms
 }
 

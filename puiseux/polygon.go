@@ -11,6 +11,7 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/stage"
 )
 
 // A method says how far and by which steps to go.
@@ -33,6 +34,7 @@ var errRepeated = errors.New("f has a repeated root")
 // grow fills in the tree of the roots of f: all of them if tree.Above is set, and
 // else those through the origin.
 func (m method) grow(ctx context.Context, tree *tree, f bivar.Poly) {
+	defer stage.Begin(ctx, "taking Newton polygon steps")()
 	tree.XPower = f.ValX()
 	f = f.Shift(-tree.XPower, 0)
 	count := bivar.Poly.WeierstrassDegree
@@ -82,7 +84,7 @@ func (r *run) look(c *chart, roots, depth int) *node {
 				halt.With(errRepeated)
 			}
 		}
-		f := c.Terms(r.ctx, order).Rows(0, roots+1)
+		f := c.Terms(r.ctx, order, roots+1).Rows(0, roots+1)
 		if c.Parent != nil {
 			f = f.Trunc(bivar.ModX(order))
 		}
@@ -195,7 +197,7 @@ func findPowers(ctx context.Context, n *node, parts []bivar.Factor) {
 			if charts[i] == nil {
 				charts[i] = n.Chart.Of(ctx, part.Poly)
 			}
-			own, row := face(charts[i].Terms(ctx, g.Edge.L/g.Edge.Q+1), g.Edge)
+			own, row := face(charts[i].termsBelow(ctx, g.Edge, g.Edge.L+1), g.Edge)
 			if g.Edge.IsLast && row+own.Deg() == 1 {
 				own = g.Roots
 			}

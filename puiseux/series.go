@@ -15,6 +15,7 @@ import (
 	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/stage"
 	"github.com/germ/germ/series"
 )
 
@@ -62,6 +63,7 @@ func (tree *tree) Residual(ctx context.Context, order int) (*Expansion, error) {
 }
 
 func (tree *tree) series(ctx context.Context, order int, isResidual bool) (result *Expansion, err error) {
+	defer stage.Begin(ctx, "expanding the series")()
 	defer halt.Recover(&err)
 	if tree == nil {
 		return nil, errNoAnalysis

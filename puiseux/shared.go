@@ -39,7 +39,7 @@ func (c *chart) Across(ctx context.Context, e edge) *chart {
 	}
 	// The roots have the order Gap + slope on the series, and a slope ≤ 0 means it went too far.
 	slope := frac.Int(1)
-	for _, r := range next.Terms(ctx, roots+1).Rows(0, roots).Runs() {
+	for _, r := range next.Terms(ctx, roots+1, roots+1).Rows(0, roots).Runs() {
 		slope = frac.Min(slope, frac.New(r.I, roots-r.J))
 	}
 	if frac.Int(0).Less(slope) {
@@ -73,7 +73,7 @@ func (c *chart) wildTerms(ctx context.Context, e edge) univar.Poly {
 	for k.Divides(e.Right / q) {
 		q *= p
 	}
-	f := c.Terms(ctx, q*(e.M+n))
+	f := c.Terms(ctx, q*(e.M+n), e.Right+1)
 	power := f.Digit(e.Right-q).Shift(-q*e.M, 0).Row(0).MulLow(f.Row(e.Right).InvSeries(q*n), q*n).Scale(k.Int(-e.Right / q).Inv())
 	for ; q > 1; q /= p {
 		power = power.PthRoot()

@@ -15,6 +15,7 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/stage"
 	"github.com/germ/germ/report/internal/doc"
 	"github.com/germ/germ/series"
 )
@@ -77,6 +78,7 @@ var errEmpty = errors.New("the answer is empty")
 
 // Write writes the answer. Nothing is written unless all of it could be laid out.
 func (a *Answer) Write(ctx context.Context, w io.Writer, format Format) (err error) {
+	defer stage.Begin(ctx, "writing the answer")()
 	if a == nil || a.content == nil {
 		return errEmpty
 	}

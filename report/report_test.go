@@ -4,9 +4,12 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math/big"
+	"regexp"
 	"strings"
 	"testing"
 
+	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/report"
 	"github.com/germ/germ/series"
 )
@@ -46,6 +49,32 @@ func TestEveryAnswerHasEveryFormat(t *testing.T) {
 		}
 		if _, err := ask(t.Context(), series.Poly{}, report.Options{}); err == nil {
 			t.Errorf("%s answers for the polynomial 0", name)
+		}
+	}
+}
+
+// The coefficient of x^300 in the root of y = x + y² is the Catalan number C(598, 299)/300.
+func TestLongSeriesReachEveryFormat(t *testing.T) {
+	catalan := new(big.Int).Binomial(598, 299)
+	catalan.Quo(catalan, big.NewInt(300))
+	f := series.Must(series.Parse("y - x - y^2"))
+	for _, ask := range []func(context.Context, series.Poly, report.Options) (*report.Answer, error){report.Puiseux, report.Factor, report.Overview} {
+		answer, err := ask(t.Context(), f, report.Options{Order: 400})
+		if err != nil {
+			t.Fatal(err)
+		}
+		texts := map[string]string{"MarshalJSON": string(halt.Must(answer.MarshalJSON()))}
+		for name, format := range map[string]report.Format{"text": report.Text, "JSON": report.JSON, "LaTeX": report.LaTeX, "HTML": report.HTML} {
+			var out strings.Builder
+			if err := answer.Write(t.Context(), &out, format); err != nil {
+				t.Fatal(err)
+			}
+			texts[name] = out.String()
+		}
+		for name, text := range texts {
+			if !strings.Contains(text, catalan.String()) || regexp.MustCompile(`@\d+@`).MatchString(text) {
+				t.Errorf("%s: %.200s", name, text)
+			}
 		}
 	}
 }

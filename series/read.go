@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/reader"
 	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/stage"
 )
 
 // A SyntaxError is text that cannot be read, or can be read in two ways.
@@ -25,6 +26,7 @@ type Reader struct {
 
 // Parse reads one polynomial, in any notation of docs/input.md.
 func (r Reader) Parse(ctx context.Context, text string) (f Poly, err error) {
+	defer stage.Begin(ctx, "reading the polynomial")()
 	defer halt.Recover(&err)
 	opt := reader.Options{Field: seal.Open(r.Field), Vars: r.Vars, At: r.At, Projective: r.Forms, Poles: r.Poles}
 	return seal.As[Poly](reader.Read(ctx, text, opt)), nil

@@ -14,7 +14,9 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/batch"
 	"github.com/germ/germ/internal/guard"
+	"github.com/germ/germ/internal/progress"
 	"github.com/germ/germ/internal/query"
+	"github.com/germ/germ/internal/stage"
 	"github.com/germ/germ/internal/system/heap"
 	"github.com/germ/germ/report"
 	"github.com/germ/germ/series"
@@ -102,7 +104,10 @@ func execute(args []string, std streams) error {
 func runOnce(o *options, g *guard.Guard, std streams) error {
 	var output, picture held
 	var a *report.Answer
+	var board stage.Board
+	stopShowing := progress.ShowStages(std.err, &board)
 	err := g.Run(func(ctx context.Context) error {
+		ctx = board.Watch(ctx)
 		q, err := o.readQuery(ctx, std.in)
 		if err != nil {
 			return err
@@ -116,6 +121,7 @@ func runOnce(o *options, g *guard.Guard, std streams) error {
 		}
 		return a.Write(ctx, &output, o.format())
 	})
+	stopShowing()
 	if err != nil {
 		return o.blameFileName(err)
 	}

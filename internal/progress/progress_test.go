@@ -3,7 +3,10 @@ package progress
 import (
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
+
+	"github.com/germ/germ/internal/stage"
 )
 
 func TestProgress(t *testing.T) {
@@ -25,4 +28,30 @@ func TestShortWorkShowsNoProgress(t *testing.T) {
 	if terminal.Len() > 0 {
 		t.Errorf("%q", terminal.String())
 	}
+}
+
+func TestStagesShowAfterTwoSeconds(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var terminal strings.Builder
+		var board stage.Board
+		ctx := board.Watch(t.Context())
+		defer stage.Begin(ctx, "lifting")()
+
+		stop := showStages(&terminal, &board, longRun)
+		time.Sleep(longRun - drawInterval)
+		stop()
+		if terminal.Len() > 0 {
+			t.Errorf("a short run shows %q", terminal.String())
+		}
+
+		stop = showStages(&terminal, &board, longRun)
+		end := stage.Begin(ctx, "factoring")
+		time.Sleep(longRun + drawInterval/2)
+		end()
+		time.Sleep(drawInterval)
+		stop()
+		if want := "\r2 s: lifting: factoring\r2 s: lifting           \r                       \r"; terminal.String() != want {
+			t.Errorf("got %q, want %q", terminal.String(), want)
+		}
+	})
 }

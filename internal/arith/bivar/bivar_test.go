@@ -3,6 +3,7 @@ package bivar
 import (
 	"context"
 	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	"github.com/germ/germ/internal/arith/univar"
@@ -178,3 +179,34 @@ func TestLongDivisionAgreesWithTheReciprocal(t *testing.T) {
 		}
 	})
 }
+
+// onBothSides runs a test with a threshold that everything passes, and with one that nothing does.
+func onBothSides(t *testing.T, threshold *int, test func(*testing.T)) {
+	defer func(old int) { *threshold = old }(*threshold)
+	for _, *threshold = range []int{1, 1 << 30} {
+		t.Run(strconv.Itoa(*threshold), test)
+	}
+}
+
+func TestEveryWayToDivide(t *testing.T) {
+	divide := func(t *testing.T) {
+		forEachField(t, 10, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+			deg := 1 + rng.IntN(3)
+			p := Precision{4, 1, 30 + rng.IntN(40)}
+			g := distinguished(rng, k, deg)
+			low, next := random(rng, k, 4, 5, deg), random(rng, k, 4, 5, deg)
+			quotient := random(rng, k, 6, 5, 30).Mul(g, Exact).Add(next)
+			f := quotient.Mul(g, Exact).Add(low)
+			d := NewDivisor(g)
+			a0, a1 := d.LowDigits(ctx, f, p, p)
+			shifted := p.Plus(-deg)
+			if !d.Quo(f, p).Equal(quotient.Trunc(shifted)) || !d.Rem(f, p).Equal(low) || !a0.Equal(low) || !d.Rem(a1, shifted).Equal(next) {
+				t.Fatalf("%v over %v", f, g)
+			}
+		})
+	}
+	onBothSides(t, &blockSlots, divide)
+	onBothSides(t, &farLonger, divide)
+}
+
+func TestEveryWayToAGCD(t *testing.T) { onBothSides(t, &fewImages, TestSquareFreeOfAProduct) }

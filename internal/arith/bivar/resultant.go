@@ -14,6 +14,7 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/stage"
 )
 
 // Resultant returns the resultant in y of f ≠ 0 and g ≠ 0.
@@ -61,6 +62,7 @@ func limitResultant() { halt.Limit("a resultant has degree above 2^20, or more t
 // ResultantMultiple returns the resultant over a number field times a positive integer
 // that clears its denominators.
 func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
+	defer stage.Begin(ctx, "computing a resultant")()
 	k := univar.Join(f.k, g.k)
 	f = f.In(k).integral()
 	g = g.In(k).integral()

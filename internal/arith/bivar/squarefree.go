@@ -7,6 +7,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/stage"
 )
 
 // A Factor is a polynomial with its multiplicity.
@@ -19,6 +20,7 @@ type Factor struct {
 // square-free, coprime polynomials, in order of increasing power. A reduced f
 // costs one evaluation and one gcd in y, modulo one prime.
 func SquareFree(ctx context.Context, f Poly) []Factor {
+	defer stage.Begin(ctx, "removing repeated factors")()
 	i, j := f.ValX(), f.ValY()
 	var parts []Factor
 	f = f.Shift(-i, -j)

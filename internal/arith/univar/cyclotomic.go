@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/stage"
 )
 
 // Cyclotomic polynomials, and polynomials in a power of x, have many factors modulo every
@@ -18,6 +19,7 @@ var cyclotomicDegree = 24
 
 // splitRational factors a monic, square-free f with f(0) ≠ 0.
 func splitRational(ctx context.Context, f Poly) (factors []Poly) {
+	defer stage.Begin(ctx, "factoring in one variable")()
 	if f.Deg() >= cyclotomicDegree {
 		unit := Q.Rat(RootUnit(f))
 		rest := f.Dilate(unit).Monic()

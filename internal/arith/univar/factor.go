@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/stage"
 )
 
 // Factors returns the monic irreducible factors of f ≠ 0 over its field, in the
@@ -50,6 +51,7 @@ func Split(ctx context.Context, f Poly) []Poly {
 // trager factors over K(α). Once a shift of x makes the norm of f square-free,
 // the factors of the norm over K are the norms of the factors of f.
 func trager(ctx context.Context, f Poly) []Poly {
+	defer stage.Begin(ctx, "factoring over a number field")()
 	k := f.k
 	if low := f.Lowered(k.base); low.k == k.base {
 		if coarse := Split(ctx, low); len(coarse) > 1 {

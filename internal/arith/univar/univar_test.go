@@ -241,3 +241,13 @@ func BenchmarkThresholds(b *testing.B) {
 		})
 	}
 }
+
+func TestBothSidesOfThresholds(t *testing.T) {
+	for threshold, test := range map[*int]func(*testing.T){&fewReductions: TestMul, &cyclotomicDegree: TestFactorDegrees} {
+		old := *threshold
+		for _, *threshold = range []int{0, 1 << 30} {
+			test(t)
+		}
+		*threshold = old
+	}
+}
