@@ -48,12 +48,11 @@ type chart struct {
 	E, K, Drop int
 	Head       bivar.Poly
 
-	Parent  *chart
-	Edge    edge
-	Xi      univar.Elem
-	Scale   univar.Elem // the parent's X is Scale·X^Q
-	Centre  univar.Elem // and its Y is Stretch·X^M·(Centre + Y)
-	Stretch univar.Elem
+	Parent *chart
+	Edge   edge
+	Xi     univar.Elem
+	Scale  univar.Elem // the parent's X is Scale·X^Q
+	Centre univar.Elem // and its Y is X^M·(Centre + Y)
 
 	// If Gap > 0, the roots of the chart share further terms, and Centre + Y above stands for
 	// Centre + Shared(X) + X^Gap·Y. See shared.go.
@@ -75,15 +74,31 @@ func newChart(f bivar.Poly) *chart {
 // Substitute returns the chart around the root ξ of an edge, with X₁ multiplied by s.
 func (c *chart) Substitute(e edge, xi, s univar.Elem) *chart {
 	u, v := e.Bezout()
-	next := &chart{Parent: c, Edge: e, Xi: xi, Scale: xi.Pow(v).Mul(s.Pow(e.Q)), Centre: xi.Pow(u), Stretch: s.Pow(e.M)}
+	next := &chart{Parent: c, Edge: e, Xi: xi, Scale: xi.Pow(v).Mul(s.Pow(e.Q)), Centre: xi.Pow(u).Mul(s.Pow(e.M))}
 	next.Lambda = c.Lambda.Mul(next.Scale.Pow(c.E))
-	next.Mu = c.Mu.Mul(next.Scale.Pow(c.K)).Mul(next.Stretch)
+	next.Mu = c.Mu.Mul(next.Scale.Pow(c.K))
 	next.E = frac.Product(c.E, e.Q)
 	next.K = frac.Product(c.K, e.Q) + e.M
 	next.Drop = frac.Product(c.Drop, e.Q) + e.L
 	next.Head = next.inX(c.Head, 0, 0).Add(bivar.Monomial(next.Mu.Mul(next.Centre), next.K, 0))
 	return next
 }
+
+// Around returns the chart around a multiple root ξ. The power ξ^v is raised to every exponent of
+// X, and so enters the next ξ. Unless its q-th powers are taken out, sizes multiply from chart
+// to chart.
+func (c *chart) Around(e edge, xi univar.Elem) *chart {
+	k := xi.Field()
+	_, v := e.Bezout()
+	s := k.Int(1)
+	if scale := xi.Pow(v).Poly(); k.Char() == 0 && scale.Bits() > shortScale {
+		s = univar.SmoothRootUnit(k.Ints(1).Shift(e.Q).Sub(scale)).Inv()
+	}
+	return c.Substitute(e, xi, s)
+}
+
+// shortScale is the number of bits up to which a substitution stays as the textbook has it.
+const shortScale = 4
 
 // Of returns the same chart for another polynomial, which divides f.
 func (c *chart) Of(ctx context.Context, g bivar.Poly) *chart {
@@ -93,7 +108,7 @@ func (c *chart) Of(ctx context.Context, g bivar.Poly) *chart {
 	parent := c.Parent.Of(ctx, g)
 	e := c.Edge
 	e.L = bivar.Precision{X: e.Q, Y: e.M}.Weight(parent.termsBelow(ctx, e, e.L+1))
-	own := &chart{Parent: parent, Edge: e, Scale: c.Scale, Centre: c.Centre, Stretch: c.Stretch}
+	own := &chart{Parent: parent, Edge: e, Scale: c.Scale, Centre: c.Centre}
 	if c.Gap > 0 {
 		own.Roots = own.Terms(ctx, 1, c.Roots+1).WeierstrassDegree()
 		own.Shared, own.Gap, own.order = c.Shared, c.Gap, 0
@@ -106,11 +121,7 @@ func (c *chart) inX(f bivar.Poly, m, l int) bivar.Poly {
 	k := univar.Join(f.Field(), c.Centre.Field())
 	q := c.Edge.Q
 	image := func(r bivar.Run) bivar.Run {
-		unit := c.Scale.Pow(r.I)
-		if m != 0 {
-			unit = unit.Mul(c.Stretch.Pow(r.J))
-		}
-		return bivar.Run{I: q*r.I + m*r.J - l, J: r.J, C: r.C.Dilate(c.Scale).Scale(unit).Inflate(q)}
+		return bivar.Run{I: q*r.I + m*r.J - l, J: r.J, C: r.C.Dilate(c.Scale).Scale(c.Scale.Pow(r.I)).Inflate(q)}
 	}
 	if q <= 8 {
 		return f.Map(k, image)

@@ -123,7 +123,7 @@ func (r *run) branchOut(n *node, parts [][]univar.Factor, depth int) {
 				inner := &node{}
 				if !r.untilSplit || part.Power == n.Edges[0].Right {
 					xi := univar.Adjoin(factor, r.names...)
-					inner = r.node(n.Chart.Substitute(e, xi, factor.Field().Int(1)), part.Power, depth+1)
+					inner = r.node(n.Chart.Around(e, xi), part.Power, depth+1)
 				}
 				n.Groups = append(n.Groups, group{Edge: e, Roots: factor, Inner: inner})
 			}

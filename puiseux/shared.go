@@ -87,7 +87,7 @@ func (c *chart) withShared(shared univar.Poly, roots int) *chart {
 	return &chart{
 		Lambda: c.Lambda, Mu: c.Mu, E: c.E, K: c.K + gain, Drop: c.Drop + roots*gain,
 		Head:   c.Head.Add(bivar.InX(shared.Sub(c.Shared).Scale(c.Mu)).Shift(c.K-c.Gap, 0)),
-		Parent: c.Parent, Edge: c.Edge, Xi: c.Xi, Scale: c.Scale, Centre: c.Centre, Stretch: c.Stretch,
+		Parent: c.Parent, Edge: c.Edge, Xi: c.Xi, Scale: c.Scale, Centre: c.Centre,
 		Shared: shared, Gap: shared.Deg(), Roots: roots,
 	}
 }

@@ -154,15 +154,36 @@ func Adjoin(f Poly, taken ...string) Elem {
 // u, are integral. It is the largest such u as far as small primes go.
 func RootUnit(f Poly) *big.Rat {
 	d := f.Deg()
+	unit, dens := smoothRootUnit(f)
+	rest := big.NewInt(1)
+	for i := d - 1; i >= 0; i-- {
+		if dens[i] != nil && dens[i].Cmp(one) != 0 {
+			covered := new(big.Int).Exp(rest, big.NewInt(int64(d-i)), dens[i])
+			rest.Mul(rest, covered.Quo(dens[i], covered.GCD(nil, nil, covered, dens[i])))
+		}
+	}
+	u, _ := unit.Div(Q.Big(rest)).Rat()
+	return u
+}
+
+// SmoothRootUnit returns the part of RootUnit that is made of small primes.
+func SmoothRootUnit(f Poly) Elem {
+	unit, _ := smoothRootUnit(f)
+	return unit
+}
+
+// smoothRootUnit also returns what is left of the denominators of the coefficients.
+func smoothRootUnit(f Poly) (unit Elem, dens []*big.Int) {
+	d := f.Deg()
 	nums := make([]*big.Int, d)
-	dens := make([]*big.Int, d)
+	dens = make([]*big.Int, d)
 	for i := range d {
 		if c := f.Coeff(i).f; !c.IsZero() {
 			_, nums[i] = cancel(c.z, new(big.Int).Abs(&c.z[slices.IndexFunc(c.z, func(z big.Int) bool { return z.Sign() != 0 })]))
 			dens[i] = new(big.Int).Set(c.Den())
 		}
 	}
-	unit := Q.Int(1)
+	unit = Q.Int(1)
 	for p := int64(2); p < 100; p++ {
 		least := maxCoords
 		for i := range d {
@@ -173,15 +194,7 @@ func RootUnit(f Poly) *big.Rat {
 		}
 		unit = unit.Mul(Q.Int(int(p)).Pow(least))
 	}
-	rest := big.NewInt(1)
-	for i := d - 1; i >= 0; i-- {
-		if dens[i] != nil && dens[i].Cmp(one) != 0 {
-			covered := new(big.Int).Exp(rest, big.NewInt(int64(d-i)), dens[i])
-			rest.Mul(rest, covered.Quo(dens[i], covered.GCD(nil, nil, covered, dens[i])))
-		}
-	}
-	u, _ := unit.Div(Q.Big(rest)).Rat()
-	return u
+	return unit, dens
 }
 
 // removeAll divides n > 0 by p as often as it can, and returns how often.
