@@ -2,6 +2,7 @@ package puiseux
 
 import (
 	"context"
+	"math"
 	"sync"
 
 	"github.com/germ/germ/internal/arith/bivar"
@@ -165,6 +166,9 @@ func (c *chart) Terms(ctx context.Context, n, rows int) bivar.Poly {
 	}
 	rows = max(rows, c.rows)
 	f := c.Uncentred(ctx, n+drop)
+	if 2*rows > f.DegY() || 2*rows*c.Gap > n+drop { // few rows would be spared
+		rows = math.MaxInt / 2
+	}
 	centred := bivar.Y(f.Field()).Add(bivar.InX(c.Shared.Add(c.Centre.Poly())))
 	c.terms = f.AtYRows(ctx, centred, bivar.Precision{X: 1, Y: c.Gap, Bound: n + drop}, rows).Map(f.Field(), func(r bivar.Run) bivar.Run {
 		return bivar.Run{I: r.I + r.J*c.Gap - drop, J: r.J, C: r.C}

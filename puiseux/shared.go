@@ -52,7 +52,10 @@ func (c *chart) Across(ctx context.Context, e edge) *chart {
 // known order or to where the roots must have left it.
 func (c *chart) midpoint(ctx context.Context, roots, known int) univar.Poly {
 	n := 2*known + 1
-	if roots == 2 { // the guess is exact, and needs no caution
+	switch {
+	case c.Parent.Parent != nil && c.Centre.Field().Char() == 0: // the cost is about n³, so an overshoot is dear
+		n = known + known/2 + 8
+	case roots == 2: // the guess is exact, and needs no caution
 		n = 4*known + 1
 	}
 	f := c.Uncentred(ctx, 2*n)

@@ -210,3 +210,18 @@ func TestEveryWayToDivide(t *testing.T) {
 }
 
 func TestEveryWayToAGCD(t *testing.T) { onBothSides(t, &fewImages, TestSquareFreeOfAProduct) }
+
+func TestProductsWithASymmetry(t *testing.T) {
+	onBothSides(t, &symmetricSlots, func(t *testing.T) {
+		forEachField(t, 20, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+			l := Lattice{S: 1 + rng.IntN(15), B: rng.IntN(9), T: 1 + rng.IntN(3)}
+			a, b := random(rng, k, 12, 5, 4), random(rng, k, 12, 5, 1+rng.IntN(4))
+			p := Precision{2, 3, rng.IntN(150)}
+			lo, hi := rng.IntN(6), rng.IntN(20)
+			want := l.Expand(a.Mul(b, Exact)).Shift(1, 3).Trunc(p).Rows(lo, hi)
+			if got := l.Expand(a).Shift(3, 1).MulRows(l.Expand(b).Shift(-2, 2), p, lo, hi); !got.Equal(want) {
+				t.Fatalf("(%v)·(%v) in %v is %v, want %v", a, b, l, got, want)
+			}
+		})
+	})
+}

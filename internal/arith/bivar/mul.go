@@ -20,6 +20,9 @@ const (
 	maxCost  = 1 << 28 // of one product, in the same unit
 )
 
+// symmetricSlots is the size of factors from which a search for their lattice pays.
+var symmetricSlots = 64
+
 // Mul returns f·g to precision p.
 func (f Poly) Mul(g Poly, p Precision) Poly { return f.MulRows(g, p, math.MinInt/2, math.MaxInt/2) }
 
@@ -35,6 +38,12 @@ func (f Poly) MulRows(g Poly, p Precision, lo, hi int) Poly {
 	m := len(f.runs)
 	n := len(g.runs)
 	cost := pairCost*m*n + f.slots()*n + g.slots()*m
+	if min(f.slots(), g.slots())*k.Dim() >= symmetricSlots {
+		if l := (Lattice{}).With(f).With(g); l.S > 1 {
+			l.T = max(l.T, 1)
+			return l.product(f, g, p, lo, hi)
+		}
+	}
 	if min(m, n) > 1 && f.DegY()-f.ValY()+g.DegY()-g.ValY() < min(cost/4, maxCost/16) {
 		if plan := newKronecker(f, g); plan.cost < cost {
 			checkCost(plan.cost)
