@@ -91,14 +91,14 @@ func (c cluster) approach(ctx context.Context, weight frac.Q) bivar.Poly {
 	// The second digit is about the N-th digit of f times the (N − 1)-th power of ∂G/∂y.
 	second := c.Value.Sub(c.Floor.Times(c.N)).Add(c.Base.Heaviest().Times(c.N - 1))
 	jet := c.Frame.Jet(ctx, c.Slope(), second.Add(weight).Add(c.Slope().Times(c.N-1)))
-	derivative := jet.Rows(c.N-1, maxRows).DividedDerivY(c.N - 1)
+	derivative := v.Dividend(ctx, jet.Rows(c.N-1, maxRows).DividedDerivY(c.N-1), second.Add(c.Floor), second.Add(weight), c.Key, c.Floor)
 	key := c.Key
 	for known := c.Floor.Add(step); known.Less(weight); {
 		halt.Check(ctx)
 		spread := frac.Min(known.Sub(c.outer), weight.Sub(known))
 		d := bivar.NewDivisor(key)
 		p := bivar.Below(c.Slope(), second.Add(spread))
-		a0, a1 := d.LowDigits(ctx, derivative, bivar.Below(c.Slope(), second.Add(known).Add(spread)), p.Plus(key.DegY()*p.Y))
+		a0, a1 := derivative.LowDigits(ctx, d, second.Add(known).Add(spread), second.Add(c.Floor).Add(spread))
 		a1 = d.Rem(a1, p)
 		if a1.IsZero() {
 			break

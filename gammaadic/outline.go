@@ -3,6 +3,7 @@ package gammaadic
 import (
 	"context"
 
+	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/limit"
@@ -63,7 +64,7 @@ func (n *node) orderOfY(e edge) frac.Q {
 // branch outlines the branch at the simple root z of an edge.
 func (s step) branch(e edge, z univar.Elem) *outline.Branch {
 	b := &outline.Branch{
-		G: s.Cluster.Key, ValueF: e.Intercept, ValueG: e.Weight.Times(e.Index), Excess: e.Margin,
+		G: s.Cluster.Key, P: s.Cluster.Key.Pow(e.Index, bivar.Exact), ValueF: e.Intercept, ValueG: e.Weight.Times(e.Index), Excess: e.Margin,
 		Weight: e.Weight, Frame: s.Cluster.Frame, Separation: s.separation(e),
 	}
 	own := s.Cluster.Base

@@ -118,7 +118,7 @@ func chooseOrders(ctx context.Context, germ *outline.Germ, opt Options) (orders 
 	order = min(order, tail.Order)
 	least = order
 	for _, b := range germ.Branches {
-		own := min(order, newLift(ctx, b).certain(ctx, tail))
+		own := min(order, newLift(ctx, b, b.Excess).certain(ctx, tail))
 		orders = append(orders, own)
 		least = min(least, own)
 	}
@@ -152,12 +152,15 @@ func liftAll(ctx context.Context, germ *outline.Germ, orders []int, rational boo
 		if i == last {
 			return
 		}
-		l := newLift(ctx, germ.Branches[i])
-		if !rational {
-			factors[i] = l.factor(ctx, orders[i])
-			return
+		b := germ.Branches[i]
+		if rational && b.IsAdjoined {
+			factors[i] = newLift(ctx, b, b.Excess).withConjugates(ctx).factor(ctx, orders[i])
+		} else {
+			factors[i] = newLift(ctx, b, excessFor(b, orders[i])).factor(ctx, orders[i])
 		}
-		factors[i] = norm(ctx, l.withConjugates(ctx).factor(ctx, orders[i]), k, bivar.ModX(orders[i]))
+		if rational {
+			factors[i] = norm(ctx, factors[i], k, bivar.ModX(orders[i]))
+		}
 	})
 	if last >= 0 {
 		p := bivar.ModX(orders[last])

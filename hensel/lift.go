@@ -26,34 +26,42 @@ type lift struct {
 	bivar.Valuation
 	valueH frac.Q
 	t      bivar.Poly
+	f      bivar.Dividend
+	reach  frac.Q // the excess up to which f serves
 }
 
-func newLift(ctx context.Context, b *outline.Branch) lift {
+// newLift starts a lift that is expected to go to the given excess.
+func newLift(ctx context.Context, b *outline.Branch, excess frac.Q) lift {
 	l := lift{Branch: b, Valuation: b.Base.Valuation(ctx, b.Weight), valueH: b.ValueF.Sub(b.ValueG)}
-	f, whole := l.jet(ctx, frac.Q{})
+	l = l.reaching(ctx, frac.Max(excess, b.Excess))
 	d := bivar.NewDivisor(b.G)
+	first := b.ValueF.Add(b.Excess)
+	_, h := l.f.LowDigits(ctx, d, first, first)
 	p := bivar.Below(b.Weight, l.valueH.Add(b.Excess))
-	_, h := d.LowDigits(ctx, f, whole, whole)
 	h = d.Rem(h, p)
-	l.t = b.Base.InvertLeading(ctx, h, p, whole.Plus(-whole.Weight(f)))
+	l.t = b.Base.InvertLeading(ctx, h, p, p.Plus(-p.Weight(h)))
 	return l
 }
 
-// jet returns the terms of f that a lift to the given excess reads, and their precision.
-func (l lift) jet(ctx context.Context, excess frac.Q) (bivar.Poly, bivar.Precision) {
-	bound := l.ValueF.Add(excess).Add(l.Excess)
-	return l.Frame.Jet(ctx, l.Weight, bound), bivar.Below(l.Weight, bound)
+// reaching returns l with enough of f for the given excess.
+func (l lift) reaching(ctx context.Context, excess frac.Q) lift {
+	if l.reach.Less(excess) {
+		bound := l.ValueF.Add(excess).Add(l.Excess)
+		l.f = l.Dividend(ctx, l.Frame.Jet(ctx, l.Weight, bound), l.ValueF, bound, l.P, l.ValueG)
+		l.reach = excess
+	}
+	return l
 }
 
 // to returns G to the given excess, at the cost of a few products of the size of the jet.
 func (l lift) to(ctx context.Context, excess frac.Q) bivar.Poly {
-	f, _ := l.jet(ctx, excess)
+	l = l.reaching(ctx, excess)
 	goals := bivar.Doublings(l.Excess, excess)
 	g, t := l.G, l.t
 	for n := 1; n < len(goals); n++ {
 		halt.Check(ctx)
 		d := bivar.NewDivisor(g)
-		r, h := d.LowDigits(ctx, f, bivar.Below(l.Weight, l.ValueF.Add(goals[n])), bivar.Below(l.Weight, l.ValueF.Add(goals[n-1])))
+		r, h := l.f.LowDigits(ctx, d, l.ValueF.Add(goals[n]), l.ValueF.Add(goals[n-1]))
 		if n > 1 {
 			t = l.ImproveInverse(d, h, t, l.valueH, goals[n-1])
 		}
@@ -63,12 +71,17 @@ func (l lift) to(ctx context.Context, excess frac.Q) bivar.Poly {
 	return g
 }
 
-// factor returns the branch modulo x^order, in the user's coordinates. An error that weighs
+// excessFor returns the excess that makes a factor right modulo x^order. An error that weighs
 // more than x^(order − 1) times the heaviest standard monomial is a multiple of x^order.
+func excessFor(b *outline.Branch, order int) frac.Q {
+	excess := frac.Int(order - 1).Add(b.Base.Heaviest()).Sub(b.ValueG).Add(b.Excess)
+	return frac.Max(excess, b.Excess)
+}
+
+// factor returns the branch modulo x^order, in the user's coordinates.
 func (l lift) factor(ctx context.Context, order int) bivar.Poly {
 	p := bivar.ModX(order)
-	excess := frac.Int(order - 1).Add(l.Base.Heaviest()).Sub(l.ValueG).Add(l.Excess)
-	g := l.to(ctx, frac.Max(excess, l.Excess)).Trunc(p)
+	g := l.to(ctx, excessFor(l.Branch, order)).Trunc(p)
 	return l.Frame.Leave(ctx, g, p).In(l.G.Field())
 }
 
@@ -85,8 +98,10 @@ func (l lift) certain(ctx context.Context, tail formal.Tail) int {
 		return order
 	}
 	excess := loss.Add(l.Excess)
+	l = l.reaching(ctx, excess)
 	d := bivar.NewDivisor(l.to(ctx, excess))
-	h := d.Quo(l.jet(ctx, excess))
+	bound := l.ValueF.Add(excess).Add(l.Excess)
+	_, h := l.f.LowDigits(ctx, d, bound, bound)
 	inverse := l.Inverse(ctx, d, h, l.t, l.valueH, l.Excess, excess)
 	if pole := -min(0, inverse.ValX()); 2*pole < tail.Order {
 		return max(order, tail.Order-pole)

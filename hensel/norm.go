@@ -45,14 +45,11 @@ func normByPowerSums(ctx context.Context, g bivar.Poly, p bivar.Precision) bivar
 }
 
 // withConjugates returns the lift of the product of a branch with its conjugates under the last
-// generator α, if that was adjoined for the branch alone. It then runs one floor lower.
+// generator α, which was adjoined for the branch alone. It then runs one floor lower.
 //
 // With G = P − α·Δ and φ the minimal polynomial of α, the product starts as Δⁿ·φ(P/Δ). Modulo G
 // its other factors are φ′(α)·Δ^(n−1), and α is P/Δ, which gives the new inverse.
 func (l lift) withConjugates(ctx context.Context) lift {
-	if !l.IsAdjoined {
-		return l
-	}
 	k := l.G.Field()
 	phi := k.MinPoly()
 	n := phi.Deg()
@@ -68,8 +65,10 @@ func (l lift) withConjugates(ctx context.Context) lift {
 	}
 	b := *l.Branch
 	b.G = homogeneous(n, func(i int) bivar.Poly { return bivar.Monomial(phi.Coeff(i), 0, 0) })
+	b.P = b.G
 	b.ValueG = l.ValueG.Times(n)
 	b.Base = l.Base.Widened(n)
 	t := l.t.Scale(k.FromCoords(phi.Deriv()))
-	return lift{&b, b.Base.Valuation(ctx, b.Weight), b.ValueF.Sub(b.ValueG), homogeneous(n-1, func(i int) bivar.Poly { return column(t, i) })}
+	t = homogeneous(n-1, func(i int) bivar.Poly { return column(t, i) })
+	return lift{Branch: &b, Valuation: b.Base.Valuation(ctx, b.Weight), valueH: b.ValueF.Sub(b.ValueG), t: t}
 }

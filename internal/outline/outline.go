@@ -25,6 +25,7 @@ type Germ struct {
 // value ValueF where G has ValueG.
 type Branch struct {
 	G                      bivar.Poly
+	P                      bivar.Poly // what G starts from: of the same degree and value, but often over a lower field
 	ValueF, ValueG, Excess frac.Q
 	Weight                 frac.Q // of y, in the frame
 	Frame                  Frame

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 )
 
@@ -221,6 +222,25 @@ func TestProductsWithASymmetry(t *testing.T) {
 			want := l.Expand(a.Mul(b, Exact)).Shift(1, 3).Trunc(p).Rows(lo, hi)
 			if got := l.Expand(a).Shift(3, 1).MulRows(l.Expand(b).Shift(-2, 2), p, lo, hi); !got.Equal(want) {
 				t.Fatalf("(%v)·(%v) in %v is %v, want %v", a, b, l, got, want)
+			}
+		})
+	})
+}
+
+// Under the weights alone, digits must be those of a plain division.
+func TestDividendHasTheLowDigits(t *testing.T) {
+	onBothSides(t, &widerBy, func(t *testing.T) {
+		forEachField(t, 10, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+			deg := 1 + rng.IntN(3)
+			v := Valuation{Slope: frac.New(1, 4)}
+			near, g := distinguished(rng, k, deg), distinguished(rng, k, deg)
+			low, next := random(rng, k, 4, 5, deg), random(rng, k, 4, 5, deg)
+			f := random(rng, k, 6, 5, 12).Mul(g, Exact).Add(next).Mul(g, Exact).Add(low)
+			bound := frac.Int(20)
+			d := NewDivisor(g)
+			a0, a1 := v.Dividend(ctx, f, bound, bound, near, v.Slope.Times(deg)).LowDigits(ctx, d, bound, bound)
+			if !a0.Equal(low) || !d.Rem(a1, Below(v.Slope, frac.Int(18))).Equal(next) {
+				t.Fatalf("%v over %v has the digits %v and %v", f, g, a0, a1)
 			}
 		})
 	})
