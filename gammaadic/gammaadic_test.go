@@ -234,10 +234,10 @@ func TestForecastChangesNoType(t *testing.T) {
 		}
 	})
 	for text, want := range map[string]string{
-		"(y^2-x^3-x^4)^2-32749*x^7*y-x^20": "[(4; 6, 11)]",
-		"(y^2-x^3-x^4)^2-32749*x^7*y":      "[(4; 6, 11)]",
-		"(y^2-32749*x^3-x^4)^2-x^7*y":      "[(4; 6, 11)]",
-		"(y^2-x^3-x^4/32749)^2-x^7*y":      "[(4; 6, 11)]",
+		"(y^2-x^3-x^4)^2-16411*x^7*y-x^20": "[(4; 6, 11)]",
+		"(y^2-x^3-x^4)^2-16411*x^7*y":      "[(4; 6, 11)]",
+		"(y^2-16411*x^3-x^4)^2-x^7*y":      "[(4; 6, 11)]",
+		"(y^2-x^3-x^4/16411)^2-x^7*y":      "[(4; 6, 11)]",
 	} {
 		if got := fmt.Sprint(typeOf(t, germtest.Terms(germtest.Read(t, "", text))).Components()); got != want {
 			t.Errorf("%s has the branches %s, want %s", text, got, want)

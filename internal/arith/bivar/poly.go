@@ -287,6 +287,15 @@ func (f Poly) Lowered(k *univar.Field) Poly {
 	return f.Map(k, func(r Run) Run { return Run{r.I, r.J, r.C.Lowered(k)} })
 }
 
+// Lowest returns f over the lowest floor that holds its coefficients.
+func (f Poly) Lowest() Poly {
+	k := f.Field().Prime()
+	for _, r := range f.runs {
+		k = r.C.Lowered(k).Field()
+	}
+	return f.Lowered(k)
+}
+
 // Mod returns the image of f over kp, as univar.Poly.Mod does.
 func (f Poly) Mod(kp *univar.Field) Poly {
 	return f.Map(kp, func(r Run) Run { return Run{r.I, r.J, r.C.Mod(kp)} })

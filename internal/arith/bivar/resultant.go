@@ -22,20 +22,38 @@ func Resultant(ctx context.Context, f, g Poly) univar.Poly {
 	k := univar.Join(f.k, g.k)
 	n, m := f.DegY(), g.DegY()
 	if k.Char() != 0 {
-		return finiteResultant(ctx, f.In(k), g.In(k))
+		f, g = f.Lowest(), g.Lowest()
+		lower := univar.Join(f.k, g.k)
+		return finiteResultant(ctx, f.In(lower), g.In(lower)).In(k)
 	}
 	den, _ := productBound(ctx, k)
 	scale := univar.Q.Big(f.Den()).Pow(m).Mul(univar.Q.Big(g.Den()).Pow(n)).Mul(univar.Q.Big(den).Pow(m + n))
 	return ResultantMultiple(ctx, f, g).Scale(scale.Inv())
 }
 
-// finiteResultant joins the resultants modulo irreducible polynomials in x, since a finite
-// field may have too few points.
-func finiteResultant(ctx context.Context, f, g Poly) univar.Poly {
-	degree := frac.Product(g.DegY(), f.DegX()) + frac.Product(f.DegY(), g.DegX())
-	if degree > maxResultantDegree {
+// finiteResultant interpolates if the prime field has points enough, and else goes by way of
+// characteristic 0 or of extensions.
+func finiteResultant(ctx context.Context, f, g Poly) (r univar.Poly) {
+	k := f.k
+	order, points := resultantSpan(f, g)
+	switch {
+	case points <= 0:
+		return k.Zero()
+	case f.DegY() == 0 || g.DegY() == 0:
+		return f.Row(0).Pow(g.DegY()).Mul(g.Row(0).Pow(f.DegY()))
+	case points > maxResultantDegree:
 		limitResultant()
+	case uint64(2*points) < k.Char() && !halt.Catch(univar.ErrDivision, func() { r = resultantMod(ctx, f, g, order, points) }):
+		return r.Shift(order)
+	case k.Dim() == 1:
+		integers := func(r Run) Run { return Run{r.I, r.J, r.C.Integers()} }
+		return ResultantMultiple(ctx, f.Map(univar.Q, integers), g.Map(univar.Q, integers)).Mod(k)
 	}
+	return resultantByPlaces(ctx, f, g, order+points-1)
+}
+
+// resultantByPlaces joins the resultants modulo irreducible polynomials in x, up to the given degree.
+func resultantByPlaces(ctx context.Context, f, g Poly, degree int) univar.Poly {
 	known := f.k.Zero()
 	modulus := f.k.Ints(1)
 	for m := range f.k.Irreducibles(ctx) {
@@ -55,6 +73,22 @@ func finiteResultant(ctx context.Context, f, g Poly) univar.Poly {
 	return known
 }
 
+// resultantSpan returns bounds on the order of the resultant and on its number of coefficients
+// from there on.
+func resultantSpan(f, g Poly) (order, points int) {
+	order = orderBound(f, g)
+	return order, -orderBound(f.Mirrored(), g.Mirrored()) - order + 1
+}
+
+// ResultantCost returns how many primes a resultant over a number field takes at least, and about
+// how many products modulo each.
+func ResultantCost(f, g Poly) (primes int, products float64) {
+	n, m := f.DegY(), g.DegY()
+	_, points := resultantSpan(f, g)
+	bits := m*f.integral().norm().BitLen() + n*g.integral().norm().BitLen()
+	return bits/61 + 1, float64(max(points, 0)) * float64(n*m+f.slots()/2+200)
+}
+
 const maxResultantDegree = 1 << 20
 
 func limitResultant() { halt.Limit("a resultant has degree above 2^20, or more than 2^33 bits") }
@@ -67,12 +101,10 @@ func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
 	f = f.In(k).integral()
 	g = g.In(k).integral()
 	n, m := f.DegY(), g.DegY()
-	order := orderBound(f, g)
-	degree := -orderBound(f.Mirrored(), g.Mirrored())
-	if degree < order {
+	order, points := resultantSpan(f, g)
+	if points <= 0 {
 		return k.Zero()
 	}
-	points := degree - order + 1
 	den, growth := productBound(ctx, k)
 	bits := m*f.norm().BitLen() + n*g.norm().BitLen() + (m+n)*growth + 1
 	if points > maxResultantDegree || points*k.Dim() > (1<<33)/bits {
@@ -84,7 +116,11 @@ func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
 		parallel.ForIf(points*n > 100, len(images), func(i int) {
 			halt.Catch(univar.ErrDivision, func() {
 				kp := k.Mod(modular.LargePrime(next + i))
-				images[i] = new(resultantMod(ctx, f.rowsMod(kp), g.rowsMod(kp), order, points).Scale(kp.Big(den).Pow(m + n)))
+				fp, gp := f.Mod(kp), g.Mod(kp)
+				if fp.DegY() < n || gp.DegY() < m {
+					return
+				}
+				images[i] = new(resultantMod(ctx, fp, gp, order, points).Scale(kp.Big(den).Pow(m + n)))
 			})
 		})
 		next += len(images)
@@ -174,30 +210,4 @@ func productBound(ctx context.Context, k *univar.Field) (den *big.Int, bits int)
 		bits = max(bits, Monomial(a.Mul(univar.Q.Big(den)), 0, 0).norm().BitLen())
 	}
 	return den, bits
-}
-
-func (f Poly) rowsMod(kp *univar.Field) []univar.Poly {
-	rows := make([]univar.Poly, f.DegY()+1)
-	for j := range rows {
-		rows[j] = f.Row(j).Mod(kp).In(kp)
-	}
-	return rows
-}
-
-// resultantMod returns the resultant over x^order. It ends with univar.ErrDivision if a
-// leading coefficient vanishes at a point; the points differ from prime to prime.
-func resultantMod(ctx context.Context, f, g []univar.Poly, order, points int) univar.Poly {
-	k := f[0].Field()
-	first := k.Char() / 1009 * 401
-	values := make([]uint64, points*k.Dim())
-	for i := range points {
-		halt.Check(ctx)
-		a := k.Values(f, first+uint64(i))
-		b := k.Values(g, first+uint64(i))
-		if a.Len() < len(f) || b.Len() < len(g) {
-			halt.With(univar.ErrDivision)
-		}
-		copy(values[i*k.Dim():], univar.Resultant(a, b).Mul(k.Prime().Word(first+uint64(i)).Pow(-order)).In(k).Poly().Words())
-	}
-	return k.Interpolate(ctx, first, values)
 }

@@ -13,17 +13,32 @@ type Modulus struct {
 	shift  uint   // P<<shift has its top bit set
 	recip  uint64 // ⌊(2^128 − 1) / (P<<shift)⌋ − 2^64
 	recip1 uint64 // ⌊(2^64 − 1) / P⌋
+	minus  uint64 // −1/P modulo 2^64, if P is odd
 }
 
 // New returns the modulus p.
 func New(p uint64) Modulus {
 	shift := uint(bits.LeadingZeros64(p))
 	recip, _ := bits.Div64(^(p << shift), ^uint64(0), p<<shift)
-	return Modulus{p, shift, recip, ^uint64(0) / p}
+	inverse := p // right to 3 bits, and each of Newton's steps doubles that
+	for range 5 {
+		inverse *= 2 - p*inverse
+	}
+	return Modulus{p, shift, recip, ^uint64(0) / p, -inverse}
 }
 
 // IsPrime reports whether n is prime. The Baillie–PSW test is exact below 2^64.
-func IsPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) }
+func IsPrime(n uint64) bool {
+	if n >= 1<<20 {
+		return new(big.Int).SetUint64(n).ProbablyPrime(0)
+	}
+	for d := uint64(2); d*d <= n; d++ {
+		if n%d == 0 {
+			return false
+		}
+	}
+	return n > 1
+}
 
 // Add returns a + b.
 func (m *Modulus) Add(a, b uint64) uint64 { return min(a+b, a+b-m.P) }
@@ -83,12 +98,15 @@ func (m *Modulus) Big(a *big.Int) uint64 {
 
 // Pow returns a^e.
 func (m *Modulus) Pow(a, e uint64) uint64 {
-	r := uint64(1)
-	for ; e > 0; e >>= 1 {
-		if e&1 == 1 {
+	if e == 0 {
+		return 1
+	}
+	r := a
+	for bit := bits.Len64(e) - 2; bit >= 0; bit-- {
+		r = m.Mul(r, r)
+		if e>>bit&1 == 1 {
 			r = m.Mul(r, a)
 		}
-		a = m.Mul(a, a)
 	}
 	return r
 }
@@ -150,4 +168,47 @@ func (m *Modulus) Eval(a []uint64, x uint64) uint64 {
 		r = min(r, r-p)
 	}
 	return r
+}
+
+// Dot returns Σ a[i]·b[i] over the indices of a, with one reduction in all.
+func (m *Modulus) Dot(a, b []uint64) uint64 {
+	var s0, s1, s2, carry uint64
+	b = b[:len(a)]
+	for i, x := range a {
+		hi, lo := bits.Mul64(x, b[i])
+		s0, carry = bits.Add64(s0, lo, 0)
+		s1, carry = bits.Add64(s1, hi, carry)
+		s2 += carry
+	}
+	return m.Reduce2(m.Reduce2(m.Reduce(s2), s1), s0)
+}
+
+// Eliminate sets f[i] to a·f[i] + b·g[i] + c·g[i−1] for every index of g, which is a whole step
+// of Euclid's algorithm. The three products share one of Montgomery's reductions.
+func (m *Modulus) Eliminate(f, g []uint64, a, b, c uint64) {
+	p, minus := m.P, m.minus
+	f = f[:len(g)]
+	var before uint64
+	if p%2 == 0 || p >= 1<<62 {
+		for i, x := range g {
+			f[i] = m.Add(m.Mul(a, f[i]), m.Add(m.Mul(b, x), m.Mul(c, before)))
+			before = x
+		}
+		return
+	}
+	a, b, c = m.Reduce2(a, 0), m.Reduce2(b, 0), m.Reduce2(c, 0)
+	for i, x := range g {
+		hi, lo := bits.Mul64(a, f[i])
+		h, l := bits.Mul64(b, x)
+		lo, carry := bits.Add64(lo, l, 0)
+		hi, _ = bits.Add64(hi, h, carry)
+		h, l = bits.Mul64(c, before)
+		lo, carry = bits.Add64(lo, l, 0)
+		hi, _ = bits.Add64(hi, h, carry)
+		h, l = bits.Mul64(lo*minus, p)
+		_, carry = bits.Add64(lo, l, 0)
+		hi, _ = bits.Add64(hi, h, carry)
+		f[i] = min(hi, hi-p)
+		before = x
+	}
 }

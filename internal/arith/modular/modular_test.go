@@ -21,7 +21,9 @@ func TestAgainstBig(t *testing.T) {
 			want := new(big.Int).Mod(z, bigP).Uint64()
 			scaled := []uint64{c}
 			m.AddScaled(scaled, []uint64{a}, b)
-			for _, got := range []uint64{m.Add(m.Mul(a, b), c), m.Sub(c, m.Mul(m.Neg(a), b)), m.Big(z), scaled[0], m.Eval([]uint64{c, a}, b)} {
+			eliminated := []uint64{0, c}
+			m.Eliminate(eliminated, []uint64{a, c}, p-1, 2%p, b)
+			for _, got := range []uint64{eliminated[1], m.Dot([]uint64{a, c}, []uint64{b, 1}), m.Add(m.Mul(a, b), c), m.Sub(c, m.Mul(m.Neg(a), b)), m.Big(z), scaled[0], m.Eval([]uint64{c, a}, b)} {
 				if got != want {
 					t.Fatalf("%d·%d + %d modulo %d = %d, want %d", a, b, c, p, got, want)
 				}

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/stage"
 )
@@ -24,7 +25,7 @@ func Factors(ctx context.Context, f Poly) []Factor {
 
 // IsIrreducible reports whether f is irreducible over its field.
 func IsIrreducible(ctx context.Context, f Poly) bool {
-	return f.Deg() > 0 && GCD(ctx, f, f.Deriv()).Deg() == 0 && len(Split(ctx, f)) == 1
+	return f.Deg() > 0 && IsSquareFree(ctx, f) && len(Split(ctx, f)) == 1
 }
 
 // Split is Factors for a square-free f.
@@ -61,12 +62,18 @@ func trager(ctx context.Context, f Poly) []Poly {
 			}
 			return factors
 		}
+		if frac.GCD(f.Deg(), k.min.Deg()) == 1 {
+			return []Poly{f}
+		}
+	}
+	if isIrreducibleAtPlaces(ctx, f) {
+		return []Poly{f}
 	}
 	for s := 0; ; s++ {
 		shift := k.Gen().Mul(k.Int(s)).f
 		g := f.Compose(k.X().Sub(shift))
 		norm := g.Norm(ctx)
-		if GCD(ctx, norm, norm.Deriv()).Deg() > 0 {
+		if !IsSquareFree(ctx, norm) {
 			continue
 		}
 		factors := Split(ctx, norm)

@@ -80,6 +80,9 @@ func (k *Field) Char() uint64 {
 	return k.mod.P
 }
 
+// Modulus returns the arithmetic of the coordinates in a finite field.
+func (k *Field) Modulus() *modular.Modulus { return k.mod }
+
 // Divides reports whether the characteristic divides n > 0.
 func (k *Field) Divides(n int) bool { return k.mod != nil && uint64(n)%k.mod.P == 0 }
 

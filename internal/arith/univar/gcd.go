@@ -13,6 +13,9 @@ func GCD(ctx context.Context, f, g Poly) Poly {
 	if k.mod != nil || min(f.Len(), g.Len()) <= 2 {
 		return euclid(ctx, f.In(k), g.In(k))
 	}
+	if f, g := f.Lowered(Q), g.Lowered(Q); Join(f.k, g.k).dim < k.dim {
+		return GCD(ctx, f, g).In(k)
+	}
 	// An image that keeps both degrees has at least the degree of the true gcd,
 	// so a common divisor of that degree is the true gcd.
 	degree := 0
@@ -35,8 +38,15 @@ func (f Poly) Divides(g Poly) bool {
 }
 
 func euclid(ctx context.Context, f, g Poly) Poly {
-	for !g.IsZero() {
+	for k := Join(f.k, g.k); !g.IsZero(); {
 		halt.Check(ctx)
+		if k.mod != nil && k.dim == 1 && f.Len() == g.Len()+1 && g.Len() > 1 {
+			a, b := k.mod.Remainders(slices.Clone(f.w), slices.Clone(g.w), 1<<20/g.Len())
+			f, g = k.FromWords(a), k.FromWords(b)
+			if g.IsZero() {
+				break
+			}
+		}
 		if g.Deg() == 0 {
 			return g.Monic()
 		}
@@ -50,7 +60,7 @@ func euclid(ctx context.Context, f, g Poly) Poly {
 func Resultant(f, g Poly) Elem {
 	k := Join(f.k, g.k)
 	if k.mod != nil && k.dim == 1 {
-		return k.Word(resultantWords(k, slices.Clone(f.w), slices.Clone(g.w)))
+		return k.Word(k.mod.Resultant(slices.Clone(f.w), slices.Clone(g.w)))
 	}
 	result := k.Int(1)
 	for g.Deg() > 0 {
@@ -62,38 +72,6 @@ func Resultant(f, g Poly) Elem {
 		f, g = g, r
 	}
 	return result.Mul(g.Coeff(0).Pow(max(f.Deg(), 1-g.Len())))
-}
-
-// resultantWords is Resultant in place. It gathers the leading coefficients by
-// which it scales the remainders, so that it inverts only once.
-func resultantWords(k *Field, f, g []uint64) uint64 {
-	m := k.mod
-	num := uint64(1)
-	den := uint64(1)
-	for len(g) > 1 && len(f) > 0 {
-		df, dg := len(f)-1, len(g)-1
-		lead := g[dg]
-		for len(f) > dg {
-			top := len(f) - 1
-			c := m.Neg(f[top])
-			f = f[:top]
-			m.AddScaled(f, f, m.Sub(lead, 1))
-			m.AddScaled(f[top-dg:], g[:dg], c)
-		}
-		for len(f) > 0 && f[len(f)-1] == 0 {
-			f = f[:len(f)-1]
-		}
-		if df*dg%2 == 1 {
-			num = m.Neg(num)
-		}
-		num = m.Mul(num, m.Pow(lead, uint64(df+1-len(f))))
-		den = m.Mul(den, m.Pow(lead, uint64(max(df-dg+1, 0)*dg)))
-		f, g = g, f
-	}
-	if len(f) == 0 || len(g) == 0 {
-		return 0
-	}
-	return m.Mul(m.Mul(num, m.Pow(g[0], uint64(len(f)-1))), m.Inv(den))
 }
 
 // A Factor is a monic polynomial with its multiplicity.

@@ -7,25 +7,10 @@ import (
 	"github.com/germ/germ/internal/halt"
 )
 
-// Values returns the polynomial whose coefficients are the values of the given ones,
-// over the finite field k, at a point of its prime field.
-func (k *Field) Values(polys []Poly, x uint64) Poly {
-	values := k.blank(len(polys))
-	for j, f := range polys {
-		if k.dim == 1 {
-			values.w[j] = k.mod.Eval(f.w, x)
-		} else {
-			copy(values.w[j*k.dim:], f.Eval(k.Word(x)).f.w)
-		}
-	}
-	return values.trim()
-}
-
 // Interpolate returns the polynomial of least degree over the finite field k that
 // takes the values with the given coordinates at first, first + 1, …, all below p.
 //
-// Newton's divided differences are one product, of Σ v_i·x^i/i! with e^−x. Horner's
-// rule then turns them into coefficients.
+// Newton's divided differences are one product, of Σ v_i·x^i/i! with e^−x.
 func (k *Field) Interpolate(ctx context.Context, first uint64, values []uint64) Poly {
 	m := k.mod
 	n := len(values) / k.dim
@@ -42,10 +27,31 @@ func (k *Field) Interpolate(ctx context.Context, first uint64, values []uint64) 
 			exponential[i] = m.Neg(inverse)
 		}
 	}
-	w := slices.Clone(scaled.trim().MulLow(k.Prime().FromWords(exponential), n).w)
-	for i := len(w)/k.dim - 2; i >= 0; i-- {
-		halt.Check(ctx)
-		m.AddScaled(w[i*k.dim:], w[(i+1)*k.dim:], m.Neg(first+uint64(i)))
+	f, _ := fromDifferences(ctx, scaled.trim().MulLow(k.Prime().FromWords(exponential), n), first, n)
+	return f
+}
+
+// hornerPoints is the number of differences up to which Horner's rule beats halving.
+var hornerPoints = 128
+
+// fromDifferences returns Σ c_i·(x − first)⋯(x − first − i + 1) over i < n, and that product for i = n.
+func fromDifferences(ctx context.Context, c Poly, first uint64, n int) (sum, falling Poly) {
+	halt.Check(ctx)
+	if n <= hornerPoints {
+		return c.horner(first), c.k.Prime().Ints(1).Shift(n).horner(first)
+	}
+	half := n / 2
+	low, lowFalling := fromDifferences(ctx, c.Trunc(half), first, half)
+	high, highFalling := fromDifferences(ctx, c.Slice(half, n), first+uint64(half), n-half)
+	return low.Add(high.Mul(lowFalling)), lowFalling.Mul(highFalling)
+}
+
+// horner is the sum of fromDifferences, by Horner's rule.
+func (f Poly) horner(first uint64) Poly {
+	k := f.k
+	w := slices.Clone(f.w)
+	for i := f.Len() - 2; i >= 0; i-- {
+		k.mod.AddScaled(w[i*k.dim:], w[(i+1)*k.dim:], k.mod.Neg(first+uint64(i)))
 	}
 	return k.FromWords(w)
 }

@@ -2,6 +2,7 @@ package univar
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/germ/germ/internal/arith/modular"
@@ -15,23 +16,35 @@ type Place struct {
 	roots []Elem // for the generators, from the lowest
 }
 
-// FindPlace tries some primes below 2^15, at which products take one transform.
-func FindPlace(ctx context.Context, k *Field) (place Place, ok bool) {
-	for p := uint64(1<<15 - 1); p > 1<<15-4000; p -= 2 {
-		if modular.IsPrime(p) && !halt.Catch(ErrDivision, func() { place = placeAt(ctx, k, p) }) {
-			return place, true
+// Places yields places of k without end, first at primes below 2^15, at which products take one
+// transform.
+func Places(ctx context.Context, k *Field) iter.Seq[Place] {
+	return func(yield func(Place) bool) {
+		for p := uint64(1<<14 + 1); ; p += 2 {
+			var place Place
+			if modular.IsPrime(p) && !halt.Catch(ErrDivision, func() { place = placeAt(ctx, k, p) }) && !yield(place) {
+				return
+			}
 		}
 	}
-	return place, false
+}
+
+// FirstPlace returns the first of the Places.
+func FirstPlace(ctx context.Context, k *Field) (first Place) {
+	for first = range Places(ctx, k) {
+		break
+	}
+	return first
 }
 
 func placeAt(ctx context.Context, k *Field, p uint64) Place {
+	halt.Check(ctx)
 	place := Place{image: k.Mod(p)}
 	for _, floor := range k.Above(Q) {
 		min := place.Of(floor.min)
 		x := min.k.X()
 		roots := GCD(ctx, min, NewDivisor(min, 2*min.Len()).powMod(ctx, x, min.k.size()).Sub(x))
-		if roots.Deg() < 1 || GCD(ctx, min, min.Deriv()).Deg() > 0 {
+		if roots.Deg() < 1 || !IsSquareFree(ctx, min) {
 			halt.With(ErrDivision)
 		}
 		place.roots = append(place.roots, Adjoin(Split(ctx, roots)[0]))

@@ -61,31 +61,24 @@ func splitQuadratic(f Poly) []Poly {
 func modularFactors(ctx context.Context, f Poly) []Poly {
 	var best []block
 	fewest := f.Len()
-	possible := new(big.Int).Sub(new(big.Int).Lsh(one, uint(f.Deg())), big.NewInt(2)) // degrees of proper factors
+	sieve := NewSieve(f.Deg())
 	for p, tried := uint64(2*f.Len()+21), 0; tried < 4; p += 2 {
 		if !modular.IsPrime(p) {
 			continue
 		}
 		fp := f.Mod(Fp(p)).Monic()
-		if fp.Len() < f.Len() || GCD(ctx, fp, fp.Deriv()).Deg() > 0 {
+		if fp.Len() < f.Len() || !IsSquareFree(ctx, fp) {
 			p += p / 16 * 2 // many roots collide modulo small primes
 			continue
 		}
 		blocks := distinctDegrees(ctx, fp)
-		count := 0
-		sums := big.NewInt(1)
-		for _, b := range blocks {
-			for range b.product.Deg() / b.degree {
-				sums.Or(sums, new(big.Int).Lsh(sums, uint(b.degree)))
-				count++
-			}
-		}
-		if possible.And(possible, sums).Sign() == 0 {
+		degrees := degreesOf(blocks)
+		if sieve.ProvesIrreducible(degrees) {
 			return nil
 		}
 		tried++
-		if count < fewest {
-			best, fewest = blocks, count
+		if len(degrees) < fewest {
+			best, fewest = blocks, len(degrees)
 		}
 	}
 	return splitFinite(ctx, best)
@@ -207,7 +200,7 @@ func liftFactors(ctx context.Context, f Poly, local []Poly, exponent int) []Poly
 	var lift func(e int) (g, t Poly)
 	lift = func(e int) (g, t Poly) {
 		if e == 1 {
-			return gp.integers(), hp.InvMod(gp).integers()
+			return gp.Integers(), hp.InvMod(gp).Integers()
 		}
 		g, t = lift((e + 1) / 2)
 		halt.Check(ctx)
@@ -236,8 +229,8 @@ func Product(factors []Poly) Poly {
 	return Product(factors[:len(factors)/2]).Mul(Product(factors[len(factors)/2:]))
 }
 
-// integers returns a polynomial over Z with the image f over F_p.
-func (f Poly) integers() Poly {
+// Integers returns a polynomial over Z with the image f over F_p.
+func (f Poly) Integers() Poly {
 	g := Q.blank(f.Len())
 	for j, c := range f.w {
 		g.z[j].SetUint64(c)

@@ -251,3 +251,31 @@ func TestBothSidesOfThresholds(t *testing.T) {
 		*threshold = old
 	}
 }
+
+func TestInterpolate(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	for _, k := range []*Field{Fp(32003), Fp(32003).Extend("a", Fp(32003).Ints(1, 0, 1))} {
+		for _, n := range []int{1, 2, hornerPoints, 3*hornerPoints + 1} {
+			f := randomPoly(rng, k, n)
+			values := make([]uint64, n*k.dim)
+			for i := range n {
+				copy(values[i*k.dim:], f.Eval(k.Int(7+i)).f.w)
+			}
+			if got := k.Interpolate(ctx, 7, values); !got.Equal(f) {
+				t.Errorf("got %v, want %v", got, f)
+			}
+		}
+	}
+}
+
+func TestRelations(t *testing.T) {
+	forEachField(t, 3, func(t *testing.T, rng *rand.Rand, k *Field) {
+		a, b := randomMonic(rng, k, 4), randomMonic(rng, k, 2)
+		c, d := randomElem(rng, k), randomElem(rng, k)
+		got := k.Relations(ctx, []Poly{a, a.Scale(c), b, a.Scale(d).Sub(b)})
+		want := []Poly{k.FromElems(c.Neg(), k.Int(1)), k.FromElems(d.Neg(), k.Int(0), k.Int(1), k.Int(1))}
+		if !slices.EqualFunc(got, want, Poly.Equal) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	})
+}
