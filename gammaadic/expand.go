@@ -49,7 +49,7 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 	defer halt.Recover(&err)
 	in := polynomial(f)
 	along := polynomial(g)
-	key := along.Local.Scale(along.Local.Lead().Inv())
+	key := along.Local.Normalized()
 	if !key.IsMonic() || key.ValX() > 0 || key.WeierstrassDegree() != key.DegY() || key.DegY() == 0 {
 		return e, errors.New("the branch must be given by a polynomial that is monic in " + in.Y + " and has all its roots at the point")
 	}

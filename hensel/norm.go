@@ -19,7 +19,7 @@ func norm(ctx context.Context, g bivar.Poly, k *univar.Field, p bivar.Precision)
 		conjugates := []bivar.Poly{g}
 		for len(conjugates) < floor.MinPoly().Deg() {
 			halt.Check(ctx)
-			g = g.Map(floor, func(r bivar.Run) bivar.Run { return bivar.Run{I: r.I, J: r.J, C: r.C.Frobenius()} })
+			g = g.Frobenius()
 			conjugates = append(conjugates, g)
 		}
 		g = bivar.Product(conjugates, p).Lowered(floor.Base())

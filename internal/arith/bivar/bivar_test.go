@@ -158,8 +158,8 @@ func TestResultantAgreesWithItsValues(t *testing.T) {
 		if k.Char() != 0 || f.IsZero() || g.IsZero() {
 			return
 		}
-		f = f.integral()
-		g = g.integral()
+		f = f.Integral()
+		g = g.Integral()
 		r := Resultant(ctx, f, g)
 		for _, x := range []univar.Elem{k.Int(1009), k.Int(-997)} {
 			if want := univar.Resultant(f.AtX(x), g.AtX(x)); !r.Eval(x).Equal(want) {

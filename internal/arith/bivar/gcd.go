@@ -57,8 +57,8 @@ func (f Poly) Content(ctx context.Context) univar.Poly {
 	return content.Shift(f.ValX())
 }
 
-// withoutContent returns f/Content(f), and the content.
-func (f Poly) withoutContent(ctx context.Context) (Poly, univar.Poly) {
+// WithoutContent returns f/Content(f), and the content.
+func (f Poly) WithoutContent(ctx context.Context) (Poly, univar.Poly) {
 	content := f.Content(ctx)
 	if content.Deg() == content.Val() {
 		return f.Shift(-content.Deg(), 0), content
@@ -72,10 +72,10 @@ func (f Poly) withoutContent(ctx context.Context) (Poly, univar.Poly) {
 // the gcd has degree in x, so once a few have not done, remainders get a try.
 func gcd(ctx context.Context, f, g Poly) Poly {
 	if g.IsZero() || f.IsConstant() {
-		return f.Scale(f.Lead().Inv())
+		return f.Normalized()
 	}
-	f, contentF := f.withoutContent(ctx)
-	g, contentG := g.withoutContent(ctx)
+	f, contentF := f.WithoutContent(ctx)
+	g, contentG := g.WithoutContent(ctx)
 	content := InX(univar.GCD(ctx, contentF, contentG))
 	lead := univar.GCD(ctx, f.Row(f.DegY()), g.Row(g.DegY())) // a multiple of that of the gcd
 	var known Poly
@@ -106,10 +106,10 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 		}
 		change := image.Scale(at.value(lead)).Sub(at.reduce(known)).Scale(at.value(modulus).Inv())
 		if change.IsZero() {
-			h, _ := known.withoutContent(ctx)
+			h, _ := known.WithoutContent(ctx)
 			_, dividesF := f.Divide(h)
 			if _, dividesG := g.Divide(h); dividesF && dividesG {
-				return h.Scale(h.Lead().Inv()).Mul(content, Exact)
+				return h.Normalized().Mul(content, Exact)
 			}
 		}
 		known = known.Add(InXY(m.Field(), change).Mul(InX(modulus), Exact))
@@ -140,8 +140,8 @@ func gcdByRemainders(ctx context.Context, f, g Poly, lead univar.Poly, budget in
 			}
 		}
 		if f.IsZero() {
-			h, _ = g.Mul(InX(lead), Exact).Quo(top(g)).withoutContent(ctx)
-			return h.Scale(h.Lead().Inv()), true
+			h, _ = g.Mul(InX(lead), Exact).Quo(top(g)).WithoutContent(ctx)
+			return h.Normalized(), true
 		}
 		f, g = g, f.Quo(scale.Mul(psi.Pow(gap, Exact), Exact))
 		scale = top(f)

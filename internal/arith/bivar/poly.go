@@ -306,6 +306,14 @@ func (f Poly) At(place univar.Place) Poly {
 	return f.Map(place.Field(), func(r Run) Run { return Run{r.I, r.J, place.Of(r.C)} })
 }
 
+// Frobenius returns the next conjugate over K of f, a polynomial over a finite field K(α).
+func (f Poly) Frobenius() Poly {
+	return f.Map(f.k, func(r Run) Run { return Run{r.I, r.J, r.C.Frobenius()} })
+}
+
+// Normalized returns the multiple of f ≠ 0 whose last term has the coefficient 1.
+func (f Poly) Normalized() Poly { return f.Scale(f.Lead().Inv()) }
+
 // Scale returns c·f.
 func (f Poly) Scale(c univar.Elem) Poly {
 	return f.Map(univar.Join(f.k, c.Field()), func(r Run) Run { return Run{r.I, r.J, r.C.Scale(c)} })
@@ -396,4 +404,23 @@ func (f Poly) AtX(a univar.Elem) univar.Poly {
 		}
 	}
 	return k.Sum(pieces...)
+}
+
+// Stack returns one polynomial that has the rows of the given ones, in turn.
+func Stack(polys []Poly) (stack Poly) {
+	for _, f := range polys {
+		stack = stack.Add(f.Shift(0, stack.DegY()+1))
+	}
+	return stack
+}
+
+// Unstack inverts Stack, for polynomials with the degrees in y of the models.
+func Unstack(stack Poly, models []Poly) []Poly {
+	polys := make([]Poly, len(models))
+	row := 0
+	for i, model := range models {
+		polys[i] = stack.Rows(row, row+model.DegY()+1).Shift(0, -row)
+		row += model.DegY() + 1
+	}
+	return polys
 }

@@ -85,7 +85,7 @@ func resultantSpan(f, g Poly) (order, points int) {
 func ResultantCost(f, g Poly) (primes int, products float64) {
 	n, m := f.DegY(), g.DegY()
 	_, points := resultantSpan(f, g)
-	bits := m*f.integral().norm().BitLen() + n*g.integral().norm().BitLen()
+	bits := m*f.Integral().norm().BitLen() + n*g.Integral().norm().BitLen()
 	return bits/61 + 1, float64(max(points, 0)) * float64(n*m+f.slots()/2+200)
 }
 
@@ -98,8 +98,8 @@ func limitResultant() { halt.Limit("a resultant has degree above 2^20, or more t
 func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
 	defer stage.Begin(ctx, "computing a resultant")()
 	k := univar.Join(f.k, g.k)
-	f = f.In(k).integral()
-	g = g.In(k).integral()
+	f = f.In(k).Integral()
+	g = g.In(k).Integral()
 	n, m := f.DegY(), g.DegY()
 	order, points := resultantSpan(f, g)
 	if points <= 0 {
@@ -168,8 +168,8 @@ func (f Poly) Mirrored() Poly {
 	return f.Map(f.k, func(r Run) Run { return Run{1 - r.end(), r.J, r.C.Reverse(r.C.Len())} })
 }
 
-// integral returns the least multiple of f with integer coordinates.
-func (f Poly) integral() Poly { return f.Scale(univar.Q.Big(f.Den())) }
+// Integral returns the least multiple of f with integer coordinates.
+func (f Poly) Integral() Poly { return f.Scale(univar.Q.Big(f.Den())) }
 
 // Den returns the least common denominator of the coordinates, for reading.
 func (f Poly) Den() *big.Int {

@@ -54,6 +54,7 @@ func Radical(k *univar.Field, parts []Factor) Poly {
 // check that they multiply back.
 func squareFreeByImages(ctx context.Context, f Poly) (parts []Factor) {
 	var shape []Factor // of the latest image
+	var images []Poly  // its parts
 	reduced := func() bool { return len(shape) == 1 && shape[0].Power == 1 }
 	stride := func() int {
 		return 1 + slices.MaxFunc(shape, func(a, b Factor) int { return a.Poly.DegX() - b.Poly.DegX() }).Poly.DegX()
@@ -67,30 +68,25 @@ func squareFreeByImages(ctx context.Context, f Poly) (parts []Factor) {
 			halt.With(univar.ErrDivision)
 		}
 		shape = musser(ctx, fp)
-		stack, row := Poly{}, 0
+		images = nil
 		for _, part := range shape {
 			rank -= part.Poly.Degree()
-			stack = stack.Add(part.Poly.Shift(0, row))
-			row = row + part.Poly.DegY() + 1
+			images = append(images, part.Poly)
 		}
 		if reduced() {
 			return rank, univar.Poly{}
 		}
-		return rank, stack.Pack(stride(), 0)
+		return rank, Stack(images).Pack(stride(), 0)
 	}, func(packed univar.Poly) bool {
 		parts = []Factor{{f, 1}}
 		if reduced() {
 			return true
 		}
-		stack := Unpack(packed, stride())
 		product := Monomial(f.Lead(), 0, 0)
 		parts = nil
-		for _, image := range shape {
-			rows := image.Poly.DegY() + 1
-			part := stack.Rows(0, rows)
-			parts = append(parts, Factor{part, image.Power})
-			stack = stack.Shift(0, -rows)
-			product = product.Mul(part.Pow(image.Power, Exact), Exact)
+		for i, part := range Unstack(Unpack(packed, stride()), images) {
+			parts = append(parts, Factor{part, shape[i].Power})
+			product = product.Mul(part.Pow(shape[i].Power, Exact), Exact)
 		}
 		return product.Equal(f)
 	})
@@ -104,7 +100,7 @@ func musser(ctx context.Context, f Poly) (parts []Factor) {
 	if f.IsConstant() {
 		return nil
 	}
-	f = f.Scale(f.Lead().Inv())
+	f = f.Normalized()
 	rest := gcd(ctx, gcd(ctx, f, f.DerivY()), f.DerivX())
 	if rest.IsConstant() {
 		return []Factor{{f, 1}}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -34,9 +35,18 @@ func (f Poly) Weierstrass(ctx context.Context, n int) Poly {
 		return f.Mul(InX(f.Row(m).InvSeries(n)), ModX(n))
 	}
 	unit := f.Rows(m, 2*m).Shift(0, -m).AtX(f.k.Int(0))
-	// Newton's iteration in x, with t the inverse of the unit modulo w.
-	w := Monomial(f.k.Int(1), 0, m)
-	t := InY(unit.InvSeries(m))
+	return f.lift(ctx, Monomial(f.k.Int(1), 0, m), InY(unit.InvSeries(m)), n)
+}
+
+// LiftFactor returns, modulo x^n, the monic factor of f that starts as g. That is a monic factor of
+// f(0, y), prime to the rest.
+func (f Poly) LiftFactor(ctx context.Context, g univar.Poly, n int) Poly {
+	rest := f.AtX(f.k.Int(0)).Quo(g)
+	return f.lift(ctx, InY(g), InY(rest.InvMod(g)), n)
+}
+
+// lift is Hensel's lemma by Newton's iteration in x, with t the inverse of the cofactor modulo w.
+func (f Poly) lift(ctx context.Context, w, t Poly, n int) Poly {
 	orders := Doublings(frac.Int(1), frac.Int(n))
 	for i, order := range orders[1:] {
 		halt.Check(ctx)

@@ -133,3 +133,34 @@ func (k *Field) Irreducibles(ctx context.Context) iter.Seq[Poly] {
 		}
 	}
 }
+
+// Elements yields all those of a finite field, from the prime field on.
+func (k *Field) Elements() iter.Seq[Elem] {
+	return func(yield func(Elem) bool) {
+		for n := uint64(0); ; n++ {
+			w := make([]uint64, k.dim)
+			rest := n
+			for j := range w {
+				rest, w[j] = rest/k.mod.P, rest%k.mod.P
+			}
+			if rest > 0 || !yield(Elem{k.FromWords(w)}) {
+				return
+			}
+		}
+	}
+}
+
+// OfDegree returns an extension of a finite field, of degree d ≥ 2, whose generator avoids the taken
+// names. Its minimal polynomial is a simple one, if one of the first few is irreducible.
+func (k *Field) OfDegree(ctx context.Context, d int, taken ...string) *Field {
+	rng := rand.New(rand.NewPCG(3, 3))
+	for try := 0; ; try++ {
+		low := k.random(rng, min(d, 2+try/4))
+		if try < 4*d { // x^d + x^j + c
+			low = k.Ints(1 + try/d).Add(k.Ints(min(try%d, 1)).Shift(try % d))
+		}
+		if f := low.Add(k.Ints(1).Shift(d)); IsIrreducible(ctx, f) {
+			return k.Extend(k.FreshName(taken...), f)
+		}
+	}
+}
