@@ -1,10 +1,11 @@
 // Package curve studies whole plane curves: the singular points and the genus of the
 // projective closure, and the topology of the real affine curve.
 //
-// Coefficients lie in Q or a number field, and repeated factors count once. Both
-// tasks start from the fibres of the projection to x over the roots of the
-// discriminant. Most are understood modulo one prime, and only the rest cost a
-// number field and a local analysis. docs/mathematics.md has the method.
+// Coefficients lie in any field of package field, which for the topology must be real, and
+// repeated factors count once. The curve is factored first. Its special points then lie over
+// the roots of the discriminants and resultants of the factors. Most are understood modulo one
+// prime, and only the rest cost a number field and a local analysis. docs/mathematics.md has
+// the method.
 package curve
 
 import (
@@ -12,8 +13,9 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/arith/factoring"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
@@ -27,53 +29,49 @@ func equation(ctx context.Context, f series.Poly) *formal.Series {
 		halt.With(errors.New("a whole curve is given by a polynomial, with no O-term"))
 	}
 	in.Germ()
-	if in.Field().Char() != 0 {
-		halt.With(fmt.Errorf("whole curves need coefficients in Q or a number field, not modulo %d", in.Field().Char()))
-	}
 	return in
 }
 
-// reduce returns the product of the distinct factors, and the repeated ones.
-func reduce(ctx context.Context, in *formal.Series) (radical bivar.Poly, repeated []series.Part) {
-	parts := bivar.SquareFree(ctx, in.Num.In(in.Field()))
-	for _, part := range parts {
+// realEquation is equation for a curve in the real plane, with the embedding of its field.
+func realEquation(ctx context.Context, f series.Poly) (*formal.Series, *algebraic.Embedding) {
+	in := equation(ctx, f)
+	if p := in.Field().Char(); p != 0 {
+		halt.With(fmt.Errorf("a real curve needs coefficients in Q or a real number field, not modulo %d", p))
+	}
+	return in, algebraic.Real(ctx, in.Field())
+}
+
+// irreducibles returns the factors of the curve over its own field, and the products of those
+// that are repeated equally often.
+func irreducibles(ctx context.Context, in *formal.Series) (factors []bivar.Factor, repeated []series.Part) {
+	for _, part := range bivar.SquareFree(ctx, in.Num.In(in.Field())) {
+		for _, g := range factoring.Split(ctx, part.Poly) {
+			factors = append(factors, bivar.Factor{Poly: integral(g), Power: part.Power})
+		}
 		if part.Power > 1 {
 			repeated = append(repeated, series.Part{Poly: public(in, part.Poly), Power: part.Power})
 		}
 	}
-	return bivar.Radical(in.Field(), parts), repeated
+	return factors, repeated
+}
+
+// integral clears the denominators of a normalized polynomial, if it has any.
+func integral(f bivar.Poly) bivar.Poly {
+	if f.Field().Char() != 0 {
+		return f
+	}
+	return f.Integral()
+}
+
+// product multiplies the factors with the given indices.
+func product(factors []bivar.Poly, members []int) bivar.Poly {
+	chosen := make([]bivar.Poly, len(members))
+	for n, i := range members {
+		chosen[n] = factors[i]
+	}
+	return bivar.Product(chosen, bivar.Exact)
 }
 
 func public(in *formal.Series, f bivar.Poly) series.Poly {
 	return seal.As[series.Poly](in.With(f, formal.Tail{}))
-}
-
-// ordinaryCone returns the multiplicity m of a singular point, and the polynomial of the
-// slopes of its tangents if there are m distinct ones. That spares a large field the
-// translation of f, which is what a point over the field of f gets instead.
-func ordinaryCone(ctx context.Context, f bivar.Poly, x, y univar.Elem) (m int, slopes univar.Poly, ok bool) {
-	if y.Field().Dim() == f.Field().Dim() && x.Field().Dim() == f.Field().Dim() {
-		return 0, slopes, false
-	}
-	// Column i is ∂^i_x ∂^j_y f/(i!·j!) above x, for i + j = m.
-	columns := []univar.Poly{f.AtX(x)}
-	for m = 1; ; m++ {
-		halt.Check(ctx)
-		for i, column := range columns {
-			columns[i] = column.Deriv().Scale(univar.Q.Int(m - i).Inv())
-		}
-		f = f.DerivX().Scale(univar.Q.Int(m).Inv())
-		columns = append(columns, f.AtX(x))
-		if m == 1 {
-			continue
-		}
-		c := make([]univar.Elem, m+1)
-		for i, column := range columns {
-			c[m-i] = column.Eval(y)
-		}
-		slopes = univar.Join(x.Field(), y.Field()).FromElems(c...)
-		if !slopes.IsZero() {
-			return m, slopes, slopes.Deg() >= m-1 && univar.GCD(ctx, slopes, slopes.Deriv()).Deg() == 0
-		}
-	}
 }

@@ -5,6 +5,7 @@ package curve
 // its real half-branches in order, under each real embedding.
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -17,9 +18,10 @@ import (
 	"github.com/germ/germ/puiseux"
 )
 
-// exactFibres returns the fibres above the real roots xs of the irreducible m. If
+// exactFibres returns the fibres above the real roots xs of an irreducible class. If
 // isSmall is set, each point gets its minimal polynomial over K(α).
-func (s sweep) exactFibres(m univar.Poly, xs []Real, isSmall bool) []fibre {
+func (s sweep) exactFibres(c class, xs []Real, isSmall bool) []fibre {
+	m := c.m
 	alpha := m.Monic().Coeff(0).Neg()
 	if m.Deg() > 1 {
 		alpha = m.Field().Extend(s.in.X, m).Gen()
@@ -34,25 +36,27 @@ func (s sweep) exactFibres(m univar.Poly, xs []Real, isSmall bool) []fibre {
 			places[i] = s.place.With(alpha.Field(), x.value, true)
 		}
 	}
-	whole := s.f.AtX(alpha)
-	for _, part := range univar.SquareFree(s.ctx, whole) {
+	at := abscissa{alpha, m}
+	whole := at.fibre(s.f)
+	for _, part := range s.roots(c, at, isSmall) {
+		local := product(s.factors, part.members)
 		singular := whole.Field().Ints(1)
-		if part.Power > 1 {
-			singular = univar.GCD(s.ctx, part.Poly, s.f.DerivX().AtX(alpha))
+		switch {
+		case len(part.members) > 1:
+			singular = part.m
+		case part.order > 1:
+			singular = univar.GCD(s.ctx, part.m, at.fibre(local.DerivX()))
 		}
-		smooth := []univar.Poly{part.Poly.Quo(singular)}
-		if isSmall {
-			smooth = univar.Split(s.ctx, smooth[0])
-		}
-		for _, factor := range smooth {
+		if smooth := part.m.Quo(singular); smooth.Deg() > 0 {
+			polynomial := public(s.in, bivar.InXY(s.in.Field(), smooth))
 			for i, place := range places {
-				for _, y := range s.reals(place, factor, public(s.in, bivar.InXY(s.in.Field(), factor))) {
-					fibres[i].points = append(fibres[i].points, crossing(y, part.Power))
+				for _, y := range s.reals(place, smooth, polynomial) {
+					fibres[i].points = append(fibres[i].points, crossing(y, part.order))
 				}
 			}
 		}
 		for _, factor := range univar.Split(s.ctx, singular) {
-			s.addSingularPoints(fibres, places, alpha, factor, part.Power)
+			s.addSingularPoints(local, fibres, places, alpha, factor, part.order)
 		}
 	}
 	for i, f := range fibres {
@@ -68,14 +72,36 @@ func (s sweep) exactFibres(m univar.Poly, xs []Real, isSmall bool) []fibre {
 	return fibres
 }
 
-// addSingularPoints adds the real roots of an irreducible factor of the fibre.
-func (s sweep) addSingularPoints(fibres []fibre, places []*algebraic.Embedding, alpha univar.Elem, factor univar.Poly, multiplicity int) {
+// roots sorts the roots of a fibre into classes, whose order is their multiplicity. With areSplit
+// these are irreducible.
+func (s sweep) roots(c class, x abscissa, areSplit bool) (classes []class) {
+	degree := 0
+	if areSplit {
+		degree = math.MaxInt
+	}
+	var shared []class
+	for i, g := range s.factors {
+		fibre := x.fibre(g).Monic()
+		if !slices.Contains(c.members, i) {
+			classes = append(classes, refine(s.ctx, []class{{m: fibre, order: 1, members: []int{i}}}, degree)...)
+			continue
+		}
+		for _, part := range univar.SquareFree(s.ctx, fibre) {
+			shared = append(shared, class{m: part.Poly, order: part.Power, members: []int{i}})
+		}
+	}
+	return append(classes, refine(s.ctx, shared, degree)...)
+}
+
+// addSingularPoints adds the real roots of an irreducible factor of the fibre, through which only the
+// part f of the curve passes.
+func (s sweep) addSingularPoints(f bivar.Poly, fibres []fibre, places []*algebraic.Embedding, alpha univar.Elem, factor univar.Poly, multiplicity int) {
 	beta := univar.Adjoin(factor, s.in.X, s.in.Y)
 	cone := sync.OnceValues(func() (univar.Poly, bool) {
-		m, slopes, ok := ordinaryCone(s.ctx, s.f, alpha, beta)
+		m, slopes, ok := ordinaryCone(s.ctx, f, alpha, beta)
 		return slopes, ok && m == multiplicity // so that no tangent is vertical
 	})
-	germ := sync.OnceValue(func() puiseux.Analysis { return s.analyze(s.f.Translate(s.ctx, alpha, beta, bivar.Exact)) })
+	germ := sync.OnceValue(func() puiseux.Analysis { return s.analyze(f.Translate(s.ctx, alpha, beta, bivar.Exact)) })
 	for i, place := range places {
 		for rank, place := range place.RealExtensions(s.ctx, beta.Field()) {
 			p := fibrePoint{y: Real{public(s.in, bivar.InXY(s.in.Field(), factor)), rank + 1, place.Value(beta)}, multiplicity: multiplicity, isSingular: true}

@@ -51,20 +51,20 @@ var smallDegree = 32
 func (s sweep) fibres() []fibre {
 	classes := s.criticalClasses()
 	found := make([][]fibre, len(classes))
-	parallel.For(len(classes), func(i int) { found[i] = s.fibresOf(classes[i], false) })
+	parallel.For(len(classes), func(i int) { found[i] = s.fibresOf(classes[i]) })
 	all := slices.Concat(found...)
 	slices.SortFunc(all, func(a, b fibre) int { return a.x.compare(s.ctx, b.x) })
 	return all
 }
 
-func (s sweep) fibresOf(c class, isIrreducible bool) []fibre {
+func (s sweep) fibresOf(c class) []fibre {
 	split := func(factors []univar.Poly, areIrreducible bool) (fibres []fibre) {
 		for _, m := range factors {
-			fibres = append(fibres, s.fibresOf(class{m, c.order}, areIrreducible)...)
+			fibres = append(fibres, s.fibresOf(class{m, c.order, c.members, areIrreducible})...)
 		}
 		return fibres
 	}
-	if !isIrreducible && c.m.Deg() <= smallDegree {
+	if !c.isIrreducible && c.m.Deg() <= smallDegree {
 		return split(univar.Split(s.ctx, c.m), true)
 	}
 	// The numerical methods must know beforehand how often y = 0 is a root.
@@ -80,24 +80,32 @@ func (s sweep) fibresOf(c class, isIrreducible bool) []fibre {
 	if len(xs) == 0 {
 		return nil
 	}
-	if isIrreducible && c.m.Deg()*s.f.DegY() <= smallDegree {
-		return s.exactFibres(c.m, xs, true)
+	if c.isIrreducible && c.m.Deg()*s.f.DegY() <= smallDegree {
+		return s.exactFibres(c, xs, true)
 	}
-	kind := s.kind(c)
+	kind := unknown
+	if c.order > 0 {
+		kind = kindOf(s.ctx, product(s.factors, c.members), c)
+	}
 	switch {
-	case kind == unknown && !isIrreducible:
+	case kind == unknown && !c.isIrreducible:
 		return split(univar.Split(s.ctx, c.m), true)
 	case kind == unknown:
-		return s.exactFibres(c.m, xs, false)
+		return s.exactFibres(c, xs, false)
 	}
 	fibres := make([]fibre, len(xs))
 	parallel.For(len(xs), func(i int) {
 		fibres[i].x = xs[i]
-		if kind == oneDouble {
+		switch kind {
+		case oneDouble:
 			fibres[i].points = s.pointsWithOneDouble(xs[i], zeros)
 			fibres[i].orderOfTie = c.order
-		} else {
-			fibres[i].points = s.smoothPoints(xs[i], zeros, c.order)
+		case smoothOnly:
+			fibres[i].points = s.pointsAmong(xs[i], zeros, s.f.DegY()-c.order)
+			s.placeFolds(xs[i], fibres[i].points, s.signAt(s.f.Digit(s.f.DegY()), xs[i], algebraic.Zero))
+		case nodes:
+			fibres[i].points = s.pointsAmong(xs[i], zeros, s.f.DegY()-c.order/2)
+			s.placeNodes(xs[i], fibres[i].points)
 		}
 		s.rankInFibre(fibres[i].points)
 	})
@@ -132,11 +140,15 @@ func (s sweep) coefficientsAt(f bivar.Poly, x Real) ball.Coefficients {
 	}
 }
 
+func (s sweep) valueAt(f bivar.Poly, x Real, y algebraic.Number) algebraic.Number {
+	return func(ctx context.Context, p ball.Prec) ball.Ball {
+		return p.Eval(s.coefficientsAt(f, x)(ctx, p), y(ctx, p))
+	}
+}
+
 // signAt returns the sign of f(x, y), which is not zero.
 func (s sweep) signAt(f bivar.Poly, x Real, y algebraic.Number) int {
-	return algebraic.Number(func(ctx context.Context, p ball.Prec) ball.Ball {
-		return p.Eval(s.coefficientsAt(f, x)(ctx, p), y(ctx, p))
-	}).Sign(s.ctx)
+	return s.valueAt(f, x, y).Sign(s.ctx)
 }
 
 // withZero adds the root y = 0, if it has positive multiplicity.
@@ -163,20 +175,41 @@ func (s sweep) pointsWithOneDouble(x Real, zeros int) (points []fibrePoint) {
 	return s.withZero(points, zeros)
 }
 
-// smoothPoints isolates a fibre of the given order that has no singular point. Multiple
-// roots may be complex, so all the roots are needed to account for them.
-func (s sweep) smoothPoints(x Real, zeros, order int) (points []fibrePoint) {
+// pointsAmong isolates a fibre with so many distinct roots. Multiple roots may be complex, so all the
+// roots are needed to account for them.
+func (s sweep) pointsAmong(x Real, zeros, distinct int) (points []fibrePoint) {
 	rest := s.f.Rows(zeros, s.f.DegY()+1).Shift(0, -zeros)
-	if distinct := s.f.DegY() - order - min(zeros, 1); distinct > 0 {
+	distinct -= min(zeros, 1)
+	if distinct > 0 {
 		for _, root := range algebraic.Solve(s.ctx, s.coefficientsAt(rest, x), distinct, true) {
 			if root.IsReal {
 				points = append(points, crossing(Real{value: root.Number}, root.Multiplicity))
 			}
 		}
 	}
-	points = s.withZero(points, zeros)
-	s.placeFolds(x, points, s.signAt(s.f.Digit(s.f.DegY()), x, algebraic.Zero))
-	return points
+	return s.withZero(points, zeros)
+}
+
+// placeNodes makes each double root a crossing or an isolated point, by the sign of the Hessian.
+func (s sweep) placeNodes(x Real, points []fibrePoint) {
+	fx := s.f.DerivX()
+	for i, point := range points {
+		if point.multiplicity == 1 {
+			continue
+		}
+		mixed := s.valueAt(fx.DerivY(), x, point.y.value)
+		inX := s.valueAt(fx.DerivX(), x, point.y.value)
+		inY := s.valueAt(s.f.DerivY().DerivY(), x, point.y.value)
+		hessian := algebraic.Number(func(ctx context.Context, p ball.Prec) ball.Ball {
+			b := mixed(ctx, p)
+			return p.Sub(p.Mul(b, b), p.Mul(inX(ctx, p), inY(ctx, p)))
+		})
+		points[i].isSingular = true
+		points[i].halves = [2][]int{}
+		if hessian.Sign(s.ctx) > 0 {
+			points[i].halves = [2][]int{{0, 1}, {1, 0}}
+		}
+	}
 }
 
 // placeFolds puts both halves of each smooth point of even multiplicity on the side

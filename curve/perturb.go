@@ -32,7 +32,7 @@ func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsi
 	if zero := seal.Open(g); zero == nil || zero.Num.IsZero() {
 		return perturbed, nil, errors.New("the perturbation is zero")
 	}
-	in := equation(ctx, f)
+	in, _ := realEquation(ctx, f)
 	other := equation(ctx, g)
 	if !seal.Open(f).Den.IsZero() || !seal.Open(g).Den.IsZero() {
 		return perturbed, nil, errors.New("a perturbation depends on the equation and not only on the curve, so clear the denominators first")

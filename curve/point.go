@@ -21,15 +21,58 @@ type Point struct {
 	Conjugates int         // its degree over the field of the curve
 	AtInfinity bool
 	Type       characteristic.Type
+	Factors    []int // the indices of those of the [Closure] that have a conjugate through it
 
 	in   *formal.Series
+	m    univar.Poly // the minimal polynomial of x
 	x, y univar.Elem
 	den  univar.Elem // of y; 0 stands for 1
 }
 
-func (s search) newPoint(x, y univar.Elem, t characteristic.Type) Point {
-	k := univar.Join(x.Field(), y.Field())
-	return Point{Field: seal.As[field.Field](k), Conjugates: k.Dim() / s.in.Field().Dim(), Type: t, in: s.in, x: x, y: y}
+// smallField is the degree up to which a point is always worked out in its field,
+// since its coordinates then read best.
+const smallField = 4
+
+// points returns those of a locus, each set of conjugates once.
+func (s search) points(l locus) (points []Point) {
+	split := func(f univar.Poly) []univar.Poly {
+		if l.isIrreducible {
+			return []univar.Poly{f.Monic()}
+		}
+		return univar.Split(s.ctx, f)
+	}
+	add := func(p Point) {
+		k := univar.Join(p.x.Field(), p.y.Field())
+		p.Field = seal.As[field.Field](k)
+		p.Conjugates = k.Dim() / s.in.Field().Dim()
+		points = append(points, p)
+	}
+	for _, m := range split(l.m) {
+		p := Point{Type: l.kind, in: s.in, m: m, x: s.adjoin(m)}
+		var h univar.Poly
+		if m.Deg() > smallField {
+			h = l.h.AtGenerator(p.x.Field())
+		} else {
+			h = l.h.AtX(p.x)
+		}
+		if m.Deg() > smallField && h.Deg() == 1 && h.Has(0) && h.Lead().Lowered().Field().Dim() > m.Field().Dim() {
+			p.y, p.den = h.Coeff(0).Neg(), h.Lead()
+			add(p)
+			continue
+		}
+		for _, factor := range split(h.In(p.x.Field())) {
+			p.y = s.adjoin(factor)
+			add(p)
+		}
+	}
+	return points
+}
+
+func (s search) adjoin(m univar.Poly) univar.Elem {
+	if k := m.Field(); m.Deg() > smallField {
+		return k.Extend(k.FreshName(s.in.X, s.in.Y, s.in.Z), m).Gen()
+	}
+	return univar.Adjoin(m, s.in.X, s.in.Y, s.in.Z)
 }
 
 // Coordinates returns x and y. In a field of high degree that takes a division with
@@ -56,7 +99,7 @@ type Conjugate struct {
 	IsReal bool // proved; always false if the field of the curve is not real
 }
 
-// Decimals returns all the conjugates of the point.
+// Decimals returns all the conjugates of a point in characteristic 0.
 func (p Point) Decimals(ctx context.Context, digits int) (conjugates []Conjugate, err error) {
 	defer stage.Begin(ctx, "computing decimals")()
 	defer halt.Recover(&err)
@@ -64,6 +107,7 @@ func (p Point) Decimals(ctx context.Context, digits int) (conjugates []Conjugate
 	if p.in == nil {
 		return nil, nil
 	}
+	algebraic.CheckDigits(p.in.Field(), digits)
 	places := algebraic.Q.Standard(ctx, p.in.Field()).Extensions(ctx, seal.Open(p.Field))
 	conjugates = make([]Conjugate, len(places))
 	parallel.ForIf(len(places) > smallField, len(places), func(i int) {

@@ -1,113 +1,102 @@
 package curve
 
-// Let f have degree n in y, and let α be a root of order e of R = Res(f, ∂f/∂y) at
-// which the leading coefficient does not vanish. By Teissier's lemma
-//
-//	e = Σ (μ_P + n_P − 1)
-//
-// over the points P above α, where μ_P is the Milnor number and n_P the multiplicity
-// of P as a root of f(α, y). Two cases then need no arithmetic with α:
-//
-//   - If the gcd of f and ∂f/∂y above α has degree 1, there is one double root, and
-//     near it the curve is y² = ±x^e.
-//   - If there is no singular point above α, there are n − e distinct roots.
-//
-// Reduction modulo a prime can only raise the degree of a gcd, so Euclid's algorithm
-// over F_p[x]/(m) proves either case for all the roots of m at once.
-
 import (
 	"context"
+	"slices"
 
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/parallel"
 )
 
-// A projection is a reduced curve, seen over the x-axis.
+// A projection is a reduced curve in characteristic 0, seen over the x-axis.
 type projection struct {
-	ctx   context.Context
-	lines univar.Poly // its vertical lines
-	f     bivar.Poly  // the rest of it
+	ctx     context.Context
+	lines   univar.Poly  // its vertical lines
+	f       bivar.Poly   // the rest of it
+	factors []bivar.Poly // the irreducible ones of f
 }
 
-func newProjection(ctx context.Context, curve bivar.Poly) projection {
-	lines := curve.Content(ctx)
-	return projection{ctx, lines, curve.Quo(bivar.InX(lines))}
-}
-
-// A class is the fibres above the roots of a square-free polynomial.
-type class struct {
-	m     univar.Poly
-	order int // e; 0 if there is a vertical line or asymptote
-}
-
-// criticalClasses covers the fibres that have a multiple root or are not whole.
-func (p projection) criticalClasses() (classes []class) {
-	special := univar.Radical(p.ctx, p.lines.Mul(p.f.Row(p.f.DegY())))
-	if special.Deg() > 0 {
-		classes = append(classes, class{m: special})
-	}
-	if p.f.DegY() < 2 {
-		return classes
-	}
-	for _, part := range p.discriminantParts() {
-		if m := part.Poly.Quo(univar.GCD(p.ctx, part.Poly, special)); m.Deg() > 0 {
-			classes = append(classes, class{m, part.Power})
+func newProjection(ctx context.Context, k *univar.Field, factors []bivar.Factor) projection {
+	p := projection{ctx: ctx, lines: k.Ints(1)}
+	for _, g := range factors {
+		if g.Poly.DegY() == 0 {
+			p.lines = p.lines.Mul(g.Poly.Row(0))
+		} else {
+			p.factors = append(p.factors, g.Poly)
 		}
+	}
+	p.f = bivar.Product(append(slices.Clip(p.factors), bivar.One(k)), bivar.Exact).Normalized()
+	return p
+}
+
+// criticalClasses covers the fibres that have a multiple root or are not whole. The discriminant is
+// the product of those of the factors and of the squares of their resultants.
+func (p projection) criticalClasses() []class {
+	n := len(p.factors)
+	pairs := allPairs(n)
+	found := make([][]class, n+len(pairs))
+	parallel.ForIf(p.f.DegY() > 4, len(found), func(i int) {
+		if i < n {
+			g := p.factors[i]
+			found[i] = append(p.discriminantClasses(g, i), class{m: univar.Radical(p.ctx, g.Row(g.DegY())), members: []int{i}})
+			return
+		}
+		pair := pairs[i-n]
+		found[i] = p.classesOf(resultant(p.ctx, p.factors[pair[0]], p.factors[pair[1]]), 1, 2, pair)
+	})
+	return refine(p.ctx, append(slices.Concat(found...), class{m: p.lines.Monic()}), smallDegree)
+}
+
+// classesOf returns the classes of r(x^stride)^power.
+func (p projection) classesOf(r univar.Poly, stride, power int, members []int) (classes []class) {
+	if r.Val() > 0 {
+		classes = []class{{m: r.Field().X(), order: r.Val() * stride * power, members: members}}
+	}
+	for _, part := range univar.SquareFree(p.ctx, withoutZero(r)) {
+		classes = append(classes, class{m: part.Poly.Inflate(stride), order: part.Power * power, members: members})
 	}
 	return classes
 }
 
-// discriminantParts returns coprime, square-free factors of R with their powers. It works
-// in the highest power of x of which f is a polynomial.
-func (p projection) discriminantParts() (parts []univar.Factor) {
-	stride := max(p.f.StrideX(), 1)
-	f := p.f.Deflate(stride)
-	r := bivar.ResultantMultiple(p.ctx, f, f.DerivY())
-	if r.Val() > 0 {
-		parts = []univar.Factor{{Poly: r.Field().X(), Power: r.Val() * stride}}
+// discriminantClasses works in the lattice of the exponents. If f is x^i·g(x^S, x^B·y^T), and g has
+// degree n in v, then the discriminant is f(x, 0)^(T−1) times the T-th power of
+// x^(i·(2n−1) + B·n²)·Res(g, ∂g/∂v).
+func (p projection) discriminantClasses(f bivar.Poly, index int) []class {
+	if f.DegY() < 2 {
+		return nil
 	}
-	for _, part := range univar.SquareFree(p.ctx, r.Slice(r.Val(), r.Len())) {
-		parts = append(parts, univar.Factor{Poly: part.Poly.Inflate(stride), Power: part.Power})
+	l := bivar.Lattice{}.With(f)
+	if l.S == 0 {
+		l.S, l.B = 1, 0
 	}
-	return parts
+	g := newTorus(p.ctx, f, l).g
+	n := g.DegY()
+	r := resultant(p.ctx, g, g.DerivY())
+	members := []int{index}
+	classes := p.classesOf(withoutZero(r), l.S, l.T, members)
+	i := f.Digit(0).ValX() - l.S*g.Digit(0).ValX()
+	if order := i*(2*n-1) + l.B*n*n + l.S*r.Val(); order > 0 {
+		classes = append(classes, class{m: f.Field().X(), order: l.T * order, members: members})
+	}
+	if l.T > 1 {
+		classes = append(classes, p.classesOf(f.Row(0), 1, l.T-1, members)...)
+	}
+	return classes
 }
 
-type fibreKind int
-
-const (
-	unknown    fibreKind = iota
-	oneDouble            // one double root, and simple ones
-	smoothOnly           // no singular point
-)
-
-// kind returns what one prime proves about all the fibres of a class.
-func (p projection) kind(c class) (kind fibreKind) {
+// resultant returns that in y, up to a constant.
+func resultant(ctx context.Context, f, g bivar.Poly) univar.Poly {
+	if g.DegY() < f.DegY() {
+		f, g = g, f
+	}
 	switch {
-	case c.order == 1:
-		return oneDouble
-	case c.order == 0 || c.m.Deg() == 1:
-		return unknown
+	case f.DegY() == 0:
+		return f.Row(0).Pow(g.DegY())
+	case f.DegY() == 1 && g.DegY() <= 4:
+		return atQuotient(g, f.Row(0).Neg(), f.Row(1))
+	case f.Field().Char() != 0:
+		return bivar.Resultant(ctx, f, g)
 	}
-	halt.Catch(univar.ErrDivision, func() {
-		ring, multiple := p.multipleRoots(c.m, c.m.Field().Mod(modular.LargePrime(0)))
-		if multiple.Deg() == 1 {
-			kind = oneDouble
-		} else if univar.GCD(p.ctx, multiple, p.f.DerivX().Mod(ring.Base()).AtGenerator(ring)).Deg() == 0 {
-			kind = smoothOnly
-		}
-	})
-	return kind
-}
-
-// multipleRoots returns the ring kp[x]/(m), and the gcd of f and ∂f/∂y over it. It ends
-// with univar.ErrDivision unless that gcd is the same at all the roots of m.
-func (p projection) multipleRoots(m univar.Poly, kp *univar.Field) (ring *univar.Field, gcd univar.Poly) {
-	ring = kp.Extend("x", m.Monic().Mod(kp))
-	f := p.f.Mod(kp).AtGenerator(ring).Monic()
-	if f.Deg() < p.f.DegY() {
-		halt.With(univar.ErrDivision)
-	}
-	return ring, univar.GCD(p.ctx, f, f.Deriv())
+	return bivar.ResultantMultiple(ctx, f, g)
 }

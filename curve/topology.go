@@ -10,7 +10,6 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/stage"
@@ -69,10 +68,9 @@ func (g *Graph) IsVertex(e End) bool {
 func Topology(ctx context.Context, f series.Poly) (g *Graph, err error) {
 	defer stage.Begin(ctx, "sweeping the real curve")()
 	defer halt.Recover(&err)
-	in := equation(ctx, f)
-	place := algebraic.Real(ctx, in.Field())
-	radical, repeated := reduce(ctx, in)
-	p := newProjection(ctx, radical)
+	in, place := realEquation(ctx, f)
+	factors, repeated := irreducibles(ctx, in)
+	p := newProjection(ctx, in.Field(), factors)
 	g = &Graph{Repeated: repeated, sweep: sweep{p, in, place, public(in, p.f)}}
 	fibres := g.sweep.fibres()
 	start := big.NewRat(-1, 1)

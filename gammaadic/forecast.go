@@ -34,7 +34,7 @@ func (c cluster) isCostly(ctx context.Context, bound frac.Q) bool {
 // forecast returns c with the key that its last look will need, and the bound for that.
 // Without a guide it returns what it was given.
 func (d *descent) forecast(c cluster, start, bound frac.Q) (cluster, frac.Q) {
-	place := univar.FirstPlace(d.ctx, c.Key.Field())
+	place := univar.FirstPlace(d.ctx, c.Key.Field(), univar.SmallPrimes)
 	scout := &descent{method: d.method, ctx: d.ctx, scouts: d, horizon: 16 * bound.Ceil()}
 	var image *node
 	halt.Catch(errMisled, func() {

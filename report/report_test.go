@@ -33,7 +33,7 @@ func TestEveryAnswerHasEveryFormat(t *testing.T) {
 	}
 	for name, ask := range map[string]question{
 		"analyze": report.Analyze, "irreducible": report.Irreducible, "factor": report.Factor, "puiseux": report.Puiseux,
-		"compare": report.Compare, "overview": report.Overview, "singularities": report.Singularities,
+		"compare": report.Compare, "overview": report.Overview, "singularities": report.Singularities, "components": report.Components,
 		"drawn expand": report.Expand, "drawn resolve": report.Resolve, "drawn topology": report.Topology,
 	} {
 		answer, err := ask(t.Context(), f, report.Options{Steps: true, Digits: 3})

@@ -7,6 +7,7 @@ import (
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/internal/english"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/report/internal/doc"
 	"github.com/germ/germ/series"
 )
@@ -17,6 +18,7 @@ type singularitiesAnswer struct {
 	Components int              `json:"components"`
 	Genus      *int             `json:"genus"`
 	Repeated   []repeatedFactor `json:"repeated_factors"`
+	Factors    []component      `json:"factors"`
 	Points     []singularPoint  `json:"points"`
 }
 
@@ -30,6 +32,7 @@ type singularPoint struct {
 	conjugacy
 	AtInfinity bool           `json:"at_infinity"`
 	Decimals   []decimalPoint `json:"decimals"`
+	Factors    []int          `json:"factors"`
 	typeFacts
 }
 
@@ -59,22 +62,29 @@ func Singularities(ctx context.Context, f series.Poly, opt Options) (*Answer, er
 }
 
 func closure(ctx context.Context, f series.Poly, opt Options) *singularitiesAnswer {
+	checkDigits(ctx, f.Field(), opt.Digits)
 	c := halt.Must(curve.Singularities(ctx, f))
-	a := &singularitiesAnswer{header: wholeHeader(f), Degree: c.Degree, Components: c.Components, Repeated: repeatedFactors(c.Repeated), Points: []singularPoint{}}
+	a := &singularitiesAnswer{header: wholeHeader(f), Degree: c.Degree, Components: c.Components, Repeated: repeatedFactors(c.Repeated)}
+	a.Factors = components(f, c.Factors)
 	if genus, ok := c.Genus(); ok {
 		a.Genus = &genus
 	}
-	for _, p := range c.Points {
-		x, y := p.Text()
-		z := map[bool]string{false: "1", true: "0"}[p.AtInfinity]
-		point := singularPoint{[3]string{x, y, z}, newConjugacy(p.Field, f.Field()), p.AtInfinity, nil, newTypeFacts(p.Type, 0)}
-		conjugates := untilDistinct(opt.Digits, func(digits int) []curve.Conjugate { return halt.Must(p.Decimals(ctx, digits)) })
-		for _, c := range conjugates {
-			point.Decimals = append(point.Decimals, decimalPoint{[3]string{a.decimal(c.X), a.decimal(c.Y), z}, c.IsReal})
-		}
-		a.Points = append(a.Points, point)
-	}
+	a.Points = make([]singularPoint, len(c.Points))
+	parallel.ForIf(len(c.Points) > 4, len(c.Points), func(i int) { a.Points[i] = a.point(ctx, c.Points[i], opt.Digits) })
 	return a
+}
+
+func (a *singularitiesAnswer) point(ctx context.Context, p curve.Point, digits int) singularPoint {
+	x, y := p.Text()
+	z := map[bool]string{false: "1", true: "0"}[p.AtInfinity]
+	point := singularPoint{[3]string{x, y, z}, newConjugacy(p.Field, a.f.Field()), p.AtInfinity, []decimalPoint{}, p.Factors, newTypeFacts(p.Type, a.Prime)}
+	if a.Prime != 0 {
+		return point
+	}
+	for _, c := range untilDistinct(digits, func(digits int) []curve.Conjugate { return halt.Must(p.Decimals(ctx, digits)) }) {
+		point.Decimals = append(point.Decimals, decimalPoint{[3]string{a.decimal(c.X), a.decimal(c.Y), z}, c.IsReal})
+	}
+	return point
 }
 
 func (a *singularitiesAnswer) summary() string {
@@ -82,11 +92,7 @@ func (a *singularitiesAnswer) summary() string {
 	for _, p := range a.Points {
 		points += p.Conjugates
 	}
-	shape := english.Count(a.Components, "component") + " over C"
-	if a.Genus != nil {
-		shape = fmt.Sprint("irreducible over C, genus ", *a.Genus)
-	}
-	return fmt.Sprintf("degree %d, %s, %s", a.Degree, shape, english.Count(points, "singular point"))
+	return fmt.Sprintf("degree %d, %s, %s", a.Degree, a.shape(a.Components, a.Factors), english.Count(points, "singular point"))
 }
 
 func (a *singularitiesAnswer) pointText(c [3]string) string {
@@ -102,11 +108,21 @@ const maxExact = 300
 func (a *singularitiesAnswer) write(_ context.Context, d *doc.Doc) {
 	writeRepeated(d, a.Repeated)
 	d.Line(capitalize(a.summary()) + ".")
+	if a.Components > 1 {
+		a.writeComponents(d, a.Factors, maxExact)
+	}
 	for i, p := range a.Points {
 		exact := a.pointText(p.Coordinates)
 		where := ""
 		if p.AtInfinity {
 			where = ", at infinity"
+		}
+		if len(a.Factors) > 1 {
+			var names []string
+			for _, index := range p.Factors {
+				names = append(names, fmt.Sprintf("`C_%d`", index+1))
+			}
+			where += ", on " + list(names)
 		}
 		d.Gap()
 		if len(exact)+len(relations(p.Extension)) <= maxExact {

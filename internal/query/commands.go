@@ -46,6 +46,8 @@ var Commands = []*Command{
 		`germ report 'y*(y^2-x^3)' -o page.html`, 1, "order at" + inputFlags, germ(report.Overview)},
 	{"singularities", "the singular points, components and genus of a whole curve",
 		`germ singularities '(x^2+y^2-4)^3-108y^2'`, 1, "digits" + inputFlags + batchFlags, wholeCurve(report.Singularities)},
+	{"components", "the irreducible factors of a whole curve, with the genus of each",
+		`germ components '(y^2-x^3-1)^2+x^2'`, 1, "rational" + inputFlags + batchFlags, wholeCurve(report.Components)},
 	{"topology", "the real curve as a graph, with its analytic components",
 		`germ topology --svg curve.svg 'y^4+x^4-x^2'`, 1, "perturb digits svg window" + inputFlags + batchFlags, wholeCurve(report.Topology)},
 }

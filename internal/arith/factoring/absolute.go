@@ -76,7 +76,7 @@ func absoluteFinite(ctx context.Context, f bivar.Poly, taken []string) bivar.Pol
 // degree is. An image without a good fibre is taken for reducible.
 func isIrreducibleAtAPlace(ctx context.Context, f bivar.Poly) bool {
 	var image bivar.Poly
-	if halt.Catch(univar.ErrDivision, func() { image = f.At(univar.FirstPlace(ctx, f.Field())) }) {
+	if halt.Catch(univar.ErrDivision, func() { image = f.At(univar.FirstPlace(ctx, f.Field(), univar.SmallPrimes)) }) {
 		return false
 	}
 	if image.Degree() < f.Degree() || image.DegY() < 1 || image.Content(ctx).Deg() > 0 {

@@ -9,18 +9,20 @@ import (
 	"github.com/germ/germ/internal/halt"
 )
 
-// A Place maps a number field onto a small prime field, wherever the prime divides no
+// A Place maps a number field onto a prime field, wherever the prime divides no
 // denominator. Elsewhere it ends the computation with ErrDivision.
 type Place struct {
 	image *Field // the tower modulo the prime
 	roots []Elem // for the generators, from the lowest
 }
 
-// Places yields places of k without end, first at primes below 2^15, at which products take one
-// transform.
-func Places(ctx context.Context, k *Field) iter.Seq[Place] {
+// SmallPrimes is where to look for places at which products take one transform.
+const SmallPrimes = 1 << 14
+
+// Places yields places of k without end, at the primes from an even number on.
+func Places(ctx context.Context, k *Field, from uint64) iter.Seq[Place] {
 	return func(yield func(Place) bool) {
-		for p := uint64(1<<14 + 1); ; p += 2 {
+		for p := from + 1; ; p += 2 {
 			var place Place
 			if modular.IsPrime(p) && !halt.Catch(ErrDivision, func() { place = placeAt(ctx, k, p) }) && !yield(place) {
 				return
@@ -30,8 +32,8 @@ func Places(ctx context.Context, k *Field) iter.Seq[Place] {
 }
 
 // FirstPlace returns the first of the Places.
-func FirstPlace(ctx context.Context, k *Field) (first Place) {
-	for first = range Places(ctx, k) {
+func FirstPlace(ctx context.Context, k *Field, from uint64) (first Place) {
+	for first = range Places(ctx, k, from) {
 		break
 	}
 	return first

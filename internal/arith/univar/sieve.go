@@ -47,7 +47,7 @@ func IsSquareFree(ctx context.Context, f Poly) bool { return GCD(ctx, f, f.Deriv
 func isIrreducibleAtPlaces(ctx context.Context, f Poly) bool {
 	sieve := NewSieve(f.Deg())
 	tries := 2 + min(f.Deg()*f.k.dim/16, 12)
-	for place := range Places(ctx, f.k) {
+	for place := range Places(ctx, f.k, SmallPrimes) {
 		var image Poly
 		if !halt.Catch(ErrDivision, func() { image = place.Of(f) }) && IsSquareFree(ctx, image) && sieve.ProvesIrreducible(FactorDegrees(ctx, image)) {
 			return true

@@ -1,0 +1,170 @@
+package curve
+
+import (
+	"context"
+	"slices"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/parallel"
+)
+
+// The singular points of an irreducible curve are looked for on the axes, at infinity and on the
+// torus xy ≠ 0. There f is a monomial times a polynomial g in a basis u, v of the lattice of its
+// exponents. The map to (u, v) is a covering, so the points of f are those above the points of g,
+// and have their types.
+
+// An irreducible is a curve that is so over its own field, with its singular points.
+type irreducible struct {
+	f                  bivar.Poly
+	affine, atInfinity []locus
+}
+
+// newIrreducible finds the singular points. Unless their places are needed, a locus may have a
+// false h of the right degree.
+func newIrreducible(ctx context.Context, f bivar.Poly, needsPlaces bool) irreducible {
+	c := irreducible{f: f}
+	if f.Degree() == 1 {
+		return c
+	}
+	c.atInfinity = lociAtInfinity(ctx, f, f.Degree())
+	if min(f.DegX(), f.DegY()) <= 1 { // parallel lines, or a graph
+		return c
+	}
+	c.affine = lociOnAxes(ctx, f)
+	lattice := bivar.Lattice{}.With(f)
+	if lattice.S == 0 { // g has one variable
+		return c
+	}
+	if f.Field().Divides(lattice.S * lattice.T) {
+		lattice = bivar.Lattice{S: 1, T: 1}
+	}
+	t := newTorus(ctx, f, lattice)
+	if f.Field().Char() != 0 {
+		c.affine = append(c.affine, t.above(t.candidates(t.g))...)
+	} else if loci, ok := t.certified(c); ok {
+		c.affine = append(c.affine, loci...)
+	} else {
+		c.affine = append(c.affine, t.byDiscriminant(needsPlaces)...)
+	}
+	return c
+}
+
+// sum adds up an invariant over all the singular points.
+func (c irreducible) sum(invariant func(characteristic.Type) int) (sum int) {
+	for _, l := range slices.Concat(c.affine, c.atInfinity) {
+		sum += l.size() * invariant(l.kind)
+	}
+	return sum
+}
+
+// genus returns that of each of the conjugate components, of which there are so many.
+func (c irreducible) genus(conjugates int) int {
+	d := c.f.Degree()
+	delta := c.sum(func(t characteristic.Type) int {
+		delta, _ := t.Delta()
+		return delta
+	})
+	return ((d-1)*(d-2)/2-delta-1)/conjugates + 1
+}
+
+// A torus is a curve in the coordinates u and v.
+type torus struct {
+	ctx     context.Context
+	lattice bivar.Lattice
+	g       bivar.Poly
+}
+
+func newTorus(ctx context.Context, f bivar.Poly, lattice bivar.Lattice) torus {
+	g := lattice.Compress(f)
+	return torus{ctx, lattice, g.Shift(-g.ValX(), 0)}
+}
+
+// covering returns the points in x and y above some in u and v.
+func (t torus) covering(loci []locus) []locus {
+	for i, l := range loci {
+		loci[i] = locus{l.m.Inflate(t.lattice.S), t.lattice.Expand(l.h), l.kind, l.isIrreducible && t.lattice.S*t.lattice.T == 1}
+	}
+	return loci
+}
+
+// candidates returns a square-free polynomial, prime to u, that vanishes under the singular points
+// of an irreducible g over a finite field.
+func (t torus) candidates(g bivar.Poly) univar.Poly {
+	common := g.Field().Zero()
+	for _, derivative := range []bivar.Poly{g.DerivY(), g.DerivX()} {
+		if common.Deg() != 0 && !derivative.IsZero() {
+			r := withoutZero(bivar.Resultant(t.ctx, g, derivative))
+			if common.IsZero() { // a singular point counts twice at least
+				common = r.Deriv()
+			}
+			common = univar.GCD(t.ctx, r, common)
+		}
+	}
+	if common.IsZero() { // only an unlucky image has a factor in common with both
+		halt.With(univar.ErrDivision)
+	}
+	return univar.Radical(t.ctx, common)
+}
+
+func withoutZero(f univar.Poly) univar.Poly { return f.Slice(f.Val(), f.Len()) }
+
+// above returns the singular points in x and y that lie over the roots of a square-free m(u).
+func (t torus) above(m univar.Poly) []locus {
+	factors := univar.Split(t.ctx, m)
+	loci := make([][]locus, len(factors))
+	parallel.ForIf(t.g.DegY() > 8, len(factors), func(i int) { loci[i] = t.aboveIrreducible(factors[i]) })
+	return slices.Concat(loci...)
+}
+
+func (t torus) aboveIrreducible(m univar.Poly) []locus {
+	u := rootOf(m)
+	return t.covering(lociAt(t.ctx, t.g, u, withoutZero(singularAbove(t.ctx, t.g, u))))
+}
+
+// byDiscriminant returns the singular points in characteristic 0, from the exact discriminant.
+func (t torus) byDiscriminant(needsPlaces bool) []locus {
+	if t.g.DegY() == 1 {
+		return nil
+	}
+	special := withoutZero(univar.Radical(t.ctx, t.g.Row(t.g.DegY())))
+	loci := t.above(special)
+	onAxis := univar.GCD(t.ctx, t.g.Row(0), t.g.Row(1))
+	for _, part := range univar.SquareFree(t.ctx, withoutZero(bivar.ResultantMultiple(t.ctx, t.g, t.g.DerivY()))) {
+		if part.Power == 1 {
+			continue
+		}
+		m := part.Poly.Quo(univar.GCD(t.ctx, part.Poly, special))
+		doubtful := univar.GCD(t.ctx, m, onAxis) // the one double root might be v = 0
+		c := class{m: m.Quo(doubtful), order: part.Power}
+		loci = append(loci, t.above(doubtful)...)
+		loci = append(loci, t.inClass(c, needsPlaces)...)
+	}
+	return loci
+}
+
+func (t torus) inClass(c class, needsPlaces bool) []locus {
+	if c.m.Deg() == 0 {
+		return nil
+	}
+	kind := kindOf(t.ctx, t.g, c)
+	switch {
+	case kind == smoothOnly:
+		return nil
+	case kind == oneDouble && !needsPlaces:
+		return t.covering([]locus{{m: c.m, h: bivar.Y(t.g.Field()), kind: typeA(c.order)}})
+	case kind == nodes && !needsPlaces:
+		return t.covering([]locus{{m: c.m, h: bivar.Y(t.g.Field()).Shift(0, c.order/2-1), kind: typeA(2)}})
+	case kind == oneDouble && c.isIrreducible && c.m.Deg() > smallField:
+		return t.covering([]locus{doubleLocus(t.ctx, t.g, c.m, c.order)})
+	case c.isIrreducible:
+		return t.aboveIrreducible(c.m)
+	}
+	var loci []locus
+	for _, m := range univar.Split(t.ctx, c.m) {
+		loci = append(loci, t.inClass(class{m: m, order: c.order, isIrreducible: true}, needsPlaces)...)
+	}
+	return loci
+}

@@ -1,0 +1,95 @@
+package curve
+
+import (
+	"context"
+	"slices"
+
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/series"
+)
+
+// localType returns the type of the singular point (x, y) of f.
+func localType(ctx context.Context, f bivar.Poly, x, y univar.Elem) characteristic.Type {
+	if m, _, ok := ordinaryCone(ctx, f, x, y); ok {
+		return smoothBranches(m, 1)
+	}
+	germ := formal.Plain(f.Translate(ctx, x, y, bivar.Exact))
+	return halt.Must(gammaadic.Analyze(ctx, seal.As[series.Poly](germ))).Type()
+}
+
+// hessian returns f_xy² − f_xx·f_yy in a fibre, modulo h. In any characteristic, the nodes are the
+// singular points at which it is not 0.
+func hessian(f bivar.Poly, in func(bivar.Poly) univar.Poly, h univar.Poly) univar.Poly {
+	fx := f.DerivX()
+	mixed := in(fx).Deriv().Rem(h)
+	inX := in(fx.DerivX()).Rem(h)
+	inY := in(f).Deriv().Deriv().Rem(h)
+	return mixed.Mul(mixed).Sub(inX.Mul(inY)).Rem(h)
+}
+
+// isNode is true only if the singular points of f above x, at the roots of the irreducible h, are
+// nodes. One prime shows that.
+func isNode(f bivar.Poly, x abscissa, h univar.Poly) (yes bool) {
+	halt.Catch(univar.ErrDivision, func() {
+		if f.Field().Char() == 0 {
+			kp := f.Field().Mod(modular.LargePrime(0))
+			f = f.Mod(kp)
+			x = rootOf(x.m.Mod(kp).In(kp))
+			h = h.Mod(x.Field())
+		}
+		yes = !hessian(f, x.fibre, h).IsZero()
+	})
+	return yes
+}
+
+// ordinaryCone returns the multiplicity m of a singular point, and the polynomial of the
+// slopes of its tangents if there are m distinct ones. That spares a large field the
+// translation of f, which is what a point over the field of f gets instead.
+func ordinaryCone(ctx context.Context, f bivar.Poly, x, y univar.Elem) (m int, slopes univar.Poly, ok bool) {
+	if f.Field().Char() != 0 || y.Field().Dim() == f.Field().Dim() && x.Field().Dim() == f.Field().Dim() {
+		return 0, slopes, false
+	}
+	// Column i is ∂^i_x ∂^j_y f/(i!·j!) above x, for i + j = m.
+	columns := []univar.Poly{f.AtX(x)}
+	for m = 1; ; m++ {
+		halt.Check(ctx)
+		for i, column := range columns {
+			columns[i] = column.Deriv().Scale(univar.Q.Int(m - i).Inv())
+		}
+		f = f.DerivX().Scale(univar.Q.Int(m).Inv())
+		columns = append(columns, f.AtX(x))
+		if m == 1 {
+			continue
+		}
+		c := make([]univar.Elem, m+1)
+		for i, column := range columns {
+			c[m-i] = column.Eval(y)
+		}
+		slopes = univar.Join(x.Field(), y.Field()).FromElems(c...)
+		if !slopes.IsZero() {
+			return m, slopes, slopes.Deg() >= m-1 && univar.GCD(ctx, slopes, slopes.Deriv()).Deg() == 0
+		}
+	}
+}
+
+// smoothBranches returns the type of n smooth branches that all have the same contact.
+func smoothBranches(n, contact int) characteristic.Type {
+	t, _, err := characteristic.NewType(slices.Repeat([]characteristic.Component{{Power: 1}}, n), func(int, int) int { return contact })
+	return halt.Must(t, err)
+}
+
+// typeA returns the type of y² = x^e.
+func typeA(e int) characteristic.Type {
+	if e%2 == 0 {
+		return smoothBranches(2, e/2)
+	}
+	t, _, err := characteristic.NewType([]characteristic.Component{{Branch: halt.Must(characteristic.FromExponents(2, e)), Power: 1}}, nil)
+	return halt.Must(t, err)
+}

@@ -1,0 +1,105 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/germ/germ/curve"
+	"github.com/germ/germ/internal/english"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/series"
+)
+
+type componentsAnswer struct {
+	header
+	Degree     int         `json:"degree"`
+	Components int         `json:"components"`
+	Factors    []component `json:"factors"`
+}
+
+type component struct {
+	Polynomial string `json:"polynomial"`
+	conjugacy
+	Power      int  `json:"power"`
+	Degree     int  `json:"degree"`
+	Genus      *int `json:"genus"`
+	Components int  `json:"components"`
+
+	genus int // of each of the components
+}
+
+// Components gives the irreducible factors of a whole curve, with the genus of each. It reads Rational.
+func Components(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
+	return answer(func() content {
+		factorize := curve.Factors
+		if opt.Rational {
+			factorize = curve.RationalFactors
+		}
+		a := &componentsAnswer{header: wholeHeader(f), Factors: components(f, halt.Must(factorize(ctx, f)))}
+		for _, c := range a.Factors {
+			a.Degree += c.Conjugates * c.Degree
+			a.Components += c.Conjugates * c.Components
+		}
+		return a
+	})
+}
+
+func components(f series.Poly, factors []curve.Factor) (list []component) {
+	for _, g := range factors {
+		c := component{g.Poly.String(), newConjugacy(g.Poly.Field(), f.Field()), g.Power, g.Degree, nil, g.Components, g.Genus}
+		if g.Components == 1 {
+			c.Genus = &g.Genus
+		}
+		list = append(list, c)
+	}
+	return list
+}
+
+// closureName names the field over which components are counted.
+func (h *header) closureName() string {
+	if h.Prime != 0 {
+		return "the closure"
+	}
+	return "C"
+}
+
+// shape says how many components there are, or else the genus.
+func (h *header) shape(count int, factors []component) string {
+	if count == 1 {
+		return fmt.Sprintf("irreducible over %s, genus %d", h.closureName(), factors[0].genus)
+	}
+	return english.Count(count, "component") + " over " + h.closureName()
+}
+
+func (a *componentsAnswer) summary() string {
+	return fmt.Sprintf("degree %d, %s", a.Degree, a.shape(a.Components, a.Factors))
+}
+
+func (a *componentsAnswer) write(_ context.Context, d *doc.Doc) {
+	d.Line(capitalize(a.summary()) + ".")
+	if a.Components > 1 || a.Factors[0].Power > 1 {
+		a.writeComponents(d, a.Factors, math.MaxInt)
+	}
+}
+
+// writeComponents spells out the equations up to the given length.
+func (h *header) writeComponents(d *doc.Doc, factors []component, longest int) {
+	d.Gap()
+	for i, c := range factors {
+		facts := fmt.Sprintf("degree %d, genus %d", c.Degree, c.genus)
+		if c.Components > 1 {
+			facts = fmt.Sprintf("degree %d, over %s %d conjugate components of genus %d", c.Degree, h.closureName(), c.Components, c.genus)
+		}
+		if c.Power > 1 {
+			facts += fmt.Sprint(", power ", c.Power)
+		}
+		if len(c.Polynomial)+len(relations(c.Extension)) > longest {
+			d.Linef("`C_%d`: %s of %s, whose long equation --json gives", i+1, english.Count(c.Conjugates, "component"), facts)
+			continue
+		}
+		d.Linef("`C_%d = %s`: %s", i+1, c.Polynomial, facts)
+		c.conjugacy.write(d)
+	}
+}
