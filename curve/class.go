@@ -43,19 +43,16 @@ func (c class) with(d class, m univar.Poly) class {
 // refine returns coprime classes with the same roots, whose orders add up where classes meet. Those
 // up to the given degree are factored, which spares them the gcds with each other.
 func refine(ctx context.Context, classes []class, degree int) (coprime []class) {
-	pieces := make([][]class, len(classes))
-	parallel.ForIf(len(classes) > 8, len(classes), func(i int) {
-		c := classes[i]
+	all := parallel.Gather(len(classes) > 8, classes, func(c class) (pieces []class) {
 		if c.m.Deg() > max(degree, 1) {
-			pieces[i] = []class{c}
-			return
+			return []class{c}
 		}
 		for _, m := range univar.Split(ctx, c.m) {
-			pieces[i] = append(pieces[i], class{m, c.order, c.members, true})
+			pieces = append(pieces, class{m, c.order, c.members, true})
 		}
+		return pieces
 	})
 	var large []class
-	all := slices.Concat(pieces...)
 	slices.SortStableFunc(all, func(c, d class) int { return univar.Compare(c.m, d.m) })
 	for _, c := range all {
 		switch last := len(coprime) - 1; {

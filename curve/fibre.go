@@ -49,10 +49,7 @@ var smallDegree = 32
 
 // fibres returns the real critical fibres from left to right.
 func (s sweep) fibres() []fibre {
-	classes := s.criticalClasses()
-	found := make([][]fibre, len(classes))
-	parallel.For(len(classes), func(i int) { found[i] = s.fibresOf(classes[i]) })
-	all := slices.Concat(found...)
+	all := parallel.Gather(true, s.criticalClasses(), s.fibresOf)
 	slices.SortFunc(all, func(a, b fibre) int { return a.x.compare(s.ctx, b.x) })
 	return all
 }

@@ -113,10 +113,7 @@ func withoutZero(f univar.Poly) univar.Poly { return f.Slice(f.Val(), f.Len()) }
 
 // above returns the singular points in x and y that lie over the roots of a square-free m(u).
 func (t torus) above(m univar.Poly) []locus {
-	factors := univar.Split(t.ctx, m)
-	loci := make([][]locus, len(factors))
-	parallel.ForIf(t.g.DegY() > 8, len(factors), func(i int) { loci[i] = t.aboveIrreducible(factors[i]) })
-	return slices.Concat(loci...)
+	return parallel.Gather(t.g.DegY() > 8, univar.Split(t.ctx, m), t.aboveIrreducible)
 }
 
 func (t torus) aboveIrreducible(m univar.Poly) []locus {
@@ -162,9 +159,7 @@ func (t torus) inClass(c class, needsPlaces bool) []locus {
 	case c.isIrreducible:
 		return t.aboveIrreducible(c.m)
 	}
-	var loci []locus
-	for _, m := range univar.Split(t.ctx, c.m) {
-		loci = append(loci, t.inClass(class{m: m, order: c.order, isIrreducible: true}, needsPlaces)...)
-	}
-	return loci
+	return parallel.Gather(true, univar.Split(t.ctx, c.m), func(m univar.Poly) []locus {
+		return t.inClass(class{m: m, order: c.order, isIrreducible: true}, needsPlaces)
+	})
 }

@@ -76,39 +76,27 @@ func (s search) affinePoints() []Point {
 		}
 		fibres[len(fibres)-1] = append(fibres[len(fibres)-1], f)
 	}
-	points := make([][]Point, len(fibres))
-	parallel.ForIf(len(fibres) > 8, len(fibres), func(i int) { points[i] = s.pointsOf(fibres[i]) })
-	return slices.Concat(points...)
+	return parallel.Gather(len(fibres) > 8, fibres, s.pointsOf)
 }
 
-func (s search) ownFindings() []finding {
-	var found [][]finding
-	var tasks []func()
+// ownFindings returns the singular points of the parts.
+func (s search) ownFindings() (findings []finding) {
 	for i, part := range s.parts {
-		for _, l := range part.affine {
-			at := len(tasks)
-			tasks = append(tasks, func() {
-				for _, p := range s.points(l) {
-					found[at] = append(found[at], finding{class{m: p.m, members: []int{i}}, &p})
-				}
-			})
+		for _, p := range parallel.Gather(len(part.affine) > 4, part.affine, s.points) {
+			findings = append(findings, finding{class{m: p.m, members: []int{i}}, &p})
 		}
 	}
-	found = make([][]finding, len(tasks))
-	parallel.Do(len(tasks) > 4, tasks...)
-	return slices.Concat(found...)
+	return findings
 }
 
 // crossings returns the fibres in which two parts may meet.
 func (s search) crossings() []finding {
-	pairs := allPairs(len(s.polys))
-	found := make([][]finding, len(pairs))
-	parallel.ForIf(len(pairs) > 8, len(pairs), func(n int) {
-		for _, m := range univar.Factors(s.ctx, resultant(s.ctx, s.polys[pairs[n][0]], s.polys[pairs[n][1]])) {
-			found[n] = append(found[n], finding{class: class{m: m.Poly, order: 2 * m.Power, members: pairs[n], isIrreducible: true}})
+	return parallel.Gather(len(s.polys) > 4, allPairs(len(s.polys)), func(pair []int) (findings []finding) {
+		for _, m := range univar.Factors(s.ctx, resultant(s.ctx, s.polys[pair[0]], s.polys[pair[1]])) {
+			findings = append(findings, finding{class: class{m: m.Poly, order: 2 * m.Power, members: pair, isIrreducible: true}})
 		}
+		return findings
 	})
-	return slices.Concat(found...)
 }
 
 // pointsOf returns the singular points of one fibre. The parts that no finding names have none.

@@ -3,6 +3,7 @@ package parallel
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 )
@@ -117,4 +118,11 @@ func InOrder(large bool, n int, produce func(i int, buffer []byte) []byte, use f
 		default:
 		}
 	})
+}
+
+// Gather joins the results of work on each item, in order. It runs as ForIf would.
+func Gather[Item, Result any](large bool, items []Item, work func(Item) []Result) []Result {
+	results := make([][]Result, len(items))
+	ForIf(large, len(items), func(i int) { results[i] = work(items[i]) })
+	return slices.Concat(results...)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cockroachdb/apd/v3"
 
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 )
@@ -32,41 +33,44 @@ func CheckDigits(k *univar.Field, digits int) {
 // of its two parts gets the given number of digits, and the other ends at the
 // same place. Each is within one unit of that place.
 func (n Number) Decimal(ctx context.Context, digits int) *Decimal {
-	b := n.Within(ctx, digits*10/3+24)
-	re := b.Mid()
-	im := b.Imag().Mid()
-	larger := new(big.Rat).Abs(re)
-	if size := new(big.Rat).Abs(im); size.Cmp(larger) > 0 {
-		larger = size
+	re, im, exp := n.Within(ctx, digits*10/3+24).Parts()
+	larger := re
+	if im.CmpAbs(re) > 0 {
+		larger = im
 	}
 	var d Decimal
 	if larger.Sign() == 0 {
 		return &d
 	}
 	// Start from a place that is too fine, and move up until the digits fit.
-	place := (larger.Num().BitLen()-larger.Denom().BitLen())*30103/100000 - digits - 2
-	for round(&d.Re, larger, place); d.Re.NumDigits() > int64(digits); round(&d.Re, larger, place) {
+	place := frac.FloorDiv((larger.BitLen()-1+exp)*30103, 100000) - digits
+	for round(&d.Re, larger, exp, place); d.Re.NumDigits() > int64(digits); round(&d.Re, larger, exp, place) {
 		place++
 	}
-	round(&d.Re, re, place)
-	round(&d.Im, im, place)
+	round(&d.Re, re, exp, place)
+	round(&d.Im, im, exp, place)
 	return &d
 }
 
-// round sets d to the multiple of 10^place that is nearest to r.
-func round(d *apd.Decimal, r *big.Rat, place int) {
-	num := new(big.Int).Abs(r.Num())
-	den := new(big.Int).Set(r.Denom())
+// round sets d to the multiple of 10^place that is nearest to n·2^exp.
+func round(d *apd.Decimal, n *big.Int, exp, place int) {
+	d.SetFinite(0, int32(place))
+	if n.Sign() == 0 {
+		return
+	}
+	twice := new(big.Int).Abs(n)
 	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(place, -place))), nil)
 	if place < 0 {
-		num.Mul(num, power)
-	} else {
-		den.Mul(den, power)
+		twice.Mul(twice, power)
 	}
-	num.Add(num.Lsh(num, 1), den)
-	d.Coeff.SetMathBigInt(num.Quo(num, den.Lsh(den, 1)))
-	d.Exponent = int32(place)
-	d.Negative = r.Sign() < 0 && num.Sign() != 0
+	twice.Lsh(twice, uint(max(0, exp+1)))
+	twice.Rsh(twice, uint(max(0, -exp-1)))
+	if place > 0 {
+		twice.Quo(twice, power)
+	}
+	nearest := twice.Rsh(twice.Add(twice, big.NewInt(1)), 1)
+	d.Coeff.SetMathBigInt(nearest)
+	d.Negative = n.Sign() < 0 && nearest.Sign() != 0
 }
 
 // text drops trailing zeros, and uses an exponent only where zeros would pile up.

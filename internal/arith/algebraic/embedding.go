@@ -90,8 +90,14 @@ func (e *Embedding) Extensions(ctx context.Context, k *univar.Field) []*Embeddin
 		return []*Embedding{e}
 	}
 	var all []*Embedding
+	minPoly := k.MinPoly().Lowered(univar.Q)
+	roots := map[*Embedding][]Root{} // for each embedding of the field of minPoly
 	for _, base := range e.Extensions(ctx, k.Base()) {
-		for _, root := range base.Roots(ctx, k.MinPoly()) {
+		below := base.On(minPoly.Field())
+		if roots[below] == nil {
+			roots[below] = below.Roots(ctx, minPoly)
+		}
+		for _, root := range roots[below] {
 			all = append(all, base.With(k, root.Number, root.IsReal))
 		}
 	}
@@ -144,10 +150,13 @@ func (e *Embedding) Coefficients(ctx context.Context, f univar.Poly, p ball.Prec
 // Value returns the image of a.
 func (e *Embedding) Value(a univar.Elem) Number {
 	a = a.Lowered()
+	if a.IsZero() {
+		return Zero
+	}
+	if k := a.Field(); k.Base() != nil && a.Coords().Equal(k.Base().X()) {
+		return e.On(k).gen
+	}
 	return func(ctx context.Context, p ball.Prec) ball.Ball {
-		if a.IsZero() {
-			return ball.Ball{}
-		}
 		return e.Coefficients(ctx, a.Poly(), p)[0]
 	}
 }

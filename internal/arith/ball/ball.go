@@ -6,6 +6,7 @@ package ball
 import (
 	"math"
 	"math/big"
+	"math/bits"
 )
 
 // A Ball is the closed disc of radius rad·2^exp around (re + im·i)·2^exp. It is
@@ -41,7 +42,7 @@ func fromComplex(z complex128, exp int) (b Ball) {
 func (a Ball) Approx(exp int) complex128 {
 	part := func(n *big.Int) float64 {
 		drop := max(0, n.BitLen()-62)
-		return math.Ldexp(float64(new(big.Int).Rsh(n, uint(drop)).Int64()), drop+a.exp-exp)
+		return math.Ldexp(float64(n.Sign())*float64(leading(n, drop)), drop+a.exp-exp)
 	}
 	return complex(part(&a.re), part(&a.im))
 }
@@ -77,6 +78,9 @@ func (a Ball) Scale(n int) Ball {
 func (a Ball) Bounds() (lo, hi *big.Rat) {
 	return dyadicRat(new(big.Int).Sub(&a.re, &a.rad), a.exp), dyadicRat(new(big.Int).Add(&a.re, &a.rad), a.exp)
 }
+
+// Parts returns the centre as (re + im·i)·2^exp, for reading.
+func (a Ball) Parts() (re, im *big.Int, exp int) { return &a.re, &a.im, a.exp }
 
 // Mid returns the real part of the centre.
 func (a Ball) Mid() *big.Rat { return dyadicRat(&a.re, a.exp) }
@@ -232,15 +236,11 @@ func (p Prec) Div(a, b Ball) Ball {
 	return p.Mul(a, inv)
 }
 
-// Eval returns Σ c[i]·z^i.
-func (p Prec) Eval(c []Ball, z Ball) (sum Ball) {
-	for i := len(c) - 1; i >= 0; i-- {
-		sum = p.Add(p.Mul(sum, z), c[i])
-	}
-	return sum
-}
-
 // Meets reports whether a and b may have a point in common.
 func Meets(a, b Ball) bool {
+	re, im, exp := offset(&a, &b)
+	if gap := max(re, -re, im, -im); gap > 4 && max(a.Width(), b.Width())+1 < exp+bits.Len64(uint64(gap-2)) {
+		return false
+	}
 	return Prec(max(a.centreBits(), b.centreBits())).Sub(a, b).MayBeZero()
 }

@@ -43,7 +43,7 @@ type Solver struct {
 
 // Solve isolates the roots of a polynomial of positive degree.
 func Solve(ctx context.Context, p Polynomial) *Solver {
-	s := &Solver{p: p, prec: 32}
+	s := &Solver{p: p, prec: 64}
 	s.Refine(ctx)
 	return s
 }
@@ -90,9 +90,13 @@ func (s *Solver) iterate(ctx context.Context, c []Ball) []Ball {
 			}
 			derivative := p.Eval(slope, z[i]).Centre()
 			scale := values[i].Magnitude() - derivative.Magnitude() // of Newton's step
+			if scale < z[i].Magnitude()-int(p)+8 {
+				settled[i] = true
+				continue
+			}
 			repulsion := complex(0, 0)
 			for j := range z {
-				if gap := p.Sub(z[i], z[j]).Approx(scale); gap != 0 && !cmplx.IsInf(gap) {
+				if gap := p.difference(z[i], z[j], scale); j != i && gap != 0 && !cmplx.IsInf(gap) {
 					repulsion += 1 / gap
 				}
 			}
@@ -116,18 +120,28 @@ func (s *Solver) iterate(ctx context.Context, c []Ball) []Ball {
 	return values
 }
 
+// difference returns about (a − b)/2^scale.
+func (p Prec) difference(a, b Ball, scale int) complex128 {
+	if re, im, exp := offset(&a, &b); max(re, -re, im, -im) > 1<<30 {
+		return complex(math.Ldexp(float64(re), exp-scale), math.Ldexp(float64(im), exp-scale))
+	}
+	return p.Sub(a, b).Approx(scale)
+}
+
 // certify returns the roots if the discs fall into the right number of groups.
 func (s *Solver) certify(c, values []Ball) []Root {
 	const rough = Prec(64)
 	z := s.points
 	var roots []Root
 	for i := range z {
-		product := c[len(c)-1]
+		least := below(1, 0)
 		for j := range z {
 			if j != i {
-				product = rough.Mul(product, s.prec.Sub(z[i], z[j]))
+				d := distance(z[i], z[j])
+				least = below(least.man*d.man, least.exp+d.exp)
 			}
 		}
+		product := rough.Mul(c[len(c)-1], Int(int(least.man)).Scale(least.exp))
 		if product.MayBeZero() {
 			z[i] = s.prec.Add(z[i], fromComplex(1+2i, max(z[i].Magnitude(), -int(s.prec))-int(s.prec)/2)).Centre()
 			return nil
@@ -197,7 +211,8 @@ func (s *Solver) adopt(roots []Root) bool {
 func compareRoots(a, b Root) int {
 	switch {
 	case a.IsReal && b.IsReal:
-		return a.Mid().Cmp(b.Mid())
+		gap := Prec(max(a.centreBits(), b.centreBits())).Sub(a.Centre(), b.Centre())
+		return gap.re.Sign()
 	case a.IsReal:
 		return -1
 	case b.IsReal:

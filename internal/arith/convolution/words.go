@@ -52,6 +52,9 @@ func wordPrimes(m *modular.Modulus, n int) int {
 func wordsSchoolbook(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
 	hull := want.Hull()
 	c := hugepage.Words(hull.Hi - hull.Lo)
+	if len(a) >= 8 && len(a) <= dotLength && nonZero(m, a) > len(a)/2 {
+		return wordsByDots(m, a, b, want, c)
+	}
 	for i, x := range a {
 		if lo, hi := max(hull.Lo, i), min(hull.Hi, i+len(b)); x != 0 && lo < hi {
 			if x == 1 {
@@ -63,6 +66,27 @@ func wordsSchoolbook(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
 	}
 	for i := 1; i < len(want); i++ {
 		clear(c[want[i-1].Hi-hull.Lo : want[i].Lo-hull.Lo])
+	}
+	return c
+}
+
+// dotLength bounds the short, dense factors for which each coefficient is one scalar product.
+const dotLength = 128
+
+func wordsByDots(m *modular.Modulus, a, b []uint64, want Spans, c []uint64) []uint64 {
+	hull := want.Hull()
+	var buffer [dotLength]uint64
+	reversed := buffer[:len(a)]
+	for i, x := range a {
+		reversed[len(a)-1-i] = x
+	}
+	for _, s := range want {
+		for k := s.Lo; k < s.Hi; k++ {
+			lo, hi := max(0, k-len(a)+1), min(k+1, len(b))
+			if lo < hi {
+				c[k-hull.Lo] = m.Dot(b[lo:hi], reversed[len(a)-1-k+lo:])
+			}
+		}
 	}
 	return c
 }

@@ -27,19 +27,6 @@ func New(p uint64) Modulus {
 	return Modulus{p, shift, recip, ^uint64(0) / p, -inverse}
 }
 
-// IsPrime reports whether n is prime. The Baillie–PSW test is exact below 2^64.
-func IsPrime(n uint64) bool {
-	if n >= 1<<20 {
-		return new(big.Int).SetUint64(n).ProbablyPrime(0)
-	}
-	for d := uint64(2); d*d <= n; d++ {
-		if n%d == 0 {
-			return false
-		}
-	}
-	return n > 1
-}
-
 // Add returns a + b.
 func (m *Modulus) Add(a, b uint64) uint64 { return min(a+b, a+b-m.P) }
 
@@ -180,7 +167,13 @@ func (m *Modulus) Dot(a, b []uint64) uint64 {
 		s1, carry = bits.Add64(s1, hi, carry)
 		s2 += carry
 	}
-	return m.Reduce2(m.Reduce2(m.Reduce(s2), s1), s0)
+	switch {
+	case s2|s1 == 0:
+		return m.Reduce(s0)
+	case s2 > 0 || s1 >= m.P:
+		s1 = m.Reduce2(m.Reduce(s2), s1)
+	}
+	return m.Reduce2(s1, s0)
 }
 
 // Eliminate sets f[i] to a·f[i] + b·g[i] + c·g[i−1] for every index of g, which is a whole step

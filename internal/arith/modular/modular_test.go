@@ -49,3 +49,17 @@ func TestLargePrimesAreConsecutive(t *testing.T) {
 		}
 	}
 }
+
+func TestIsPrime(t *testing.T) {
+	check := func(n uint64) {
+		if want := new(big.Int).SetUint64(n).ProbablyPrime(0); IsPrime(n) != want {
+			t.Errorf("IsPrime(%d) is not %v", n, want)
+		}
+	}
+	for n := range uint64(5000) {
+		check(n)
+	}
+	for _, n := range []uint64{14089, 407521, 299210837, 3215031751, 3825123056546413051} {
+		check(n)
+	}
+}

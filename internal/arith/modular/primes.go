@@ -19,17 +19,22 @@ func LargePrime(i int) uint64 {
 		large.primes = []uint64{LargePrime(0)}
 	}
 	for n := large.primes[len(large.primes)-1] - 2; len(large.primes) <= i; n -= 2 {
-		if isOddPrime(n) {
+		if IsPrime(n) {
 			large.primes = append(large.primes, n)
 		}
 	}
 	return large.primes[i]
 }
 
-// isOddPrime is the Miller–Rabin test on Sinclair's seven bases, which is exact
-// for odd n between the largest base and 2^63.
-func isOddPrime(n uint64) bool {
-	if n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 {
+// IsPrime reports whether n < 2^63 is prime. It is the Miller–Rabin test on Sinclair's seven bases,
+// which is exact if those that n divides are passed over.
+func IsPrime(n uint64) bool {
+	for _, p := range []uint64{2, 3, 5, 7, 11, 13, 19, 73, 193} {
+		if n%p == 0 {
+			return n == p
+		}
+	}
+	if n == 1 {
 		return false
 	}
 	m := New(n)
@@ -38,8 +43,8 @@ func isOddPrime(n uint64) bool {
 		twos++
 	}
 	for _, base := range []uint64{2, 325, 9375, 28178, 450775, 9780504, 1795265022} {
-		x := m.Pow(base, odd)
-		passes := x == 1
+		x := m.Pow(base%n, odd)
+		passes := x == 1 || base%n == 0
 		for i := 0; i < twos && !passes; i++ {
 			passes = x == n-1
 			x = m.Mul(x, x)

@@ -3,6 +3,7 @@ package univar
 import (
 	"context"
 	"iter"
+	"math/big"
 	"slices"
 
 	"github.com/germ/germ/internal/arith/frac"
@@ -41,14 +42,42 @@ func splitRational(ctx context.Context, f Poly) (factors []Poly) {
 	if stride == 0 {
 		return factors
 	}
-	if stride == 1 || f.Deg() < cyclotomicDegree {
+	if stride == 1 || f.Deg() < cyclotomicDegree/4 {
 		return append(factors, recombine(ctx, f)...)
 	}
 	p := primeFactors(stride)[0]
 	for _, g := range Split(ctx, f.Deflate(p)) {
-		factors = append(factors, recombine(ctx, g.Inflate(p))...)
+		if hasNoRoot(ctx, g, p) {
+			factors = append(factors, g.Inflate(p))
+		} else {
+			factors = append(factors, recombine(ctx, g.Inflate(p))...)
+		}
 	}
 	return factors
+}
+
+// hasNoRoot is true only if a root of the irreducible g is no p-th power in its field, as a few
+// residue fields may show. Then g(x^p) is irreducible (Capelli).
+func hasNoRoot(ctx context.Context, g Poly, p int) bool {
+	g = g.Primitive()
+	for q, tries := uint64(2*p*(1+g.Len()*4/p)+1), 0; tries < 4; q += uint64(2 * p) {
+		if !modular.IsPrime(q) {
+			continue
+		}
+		tries++
+		image := g.Mod(Fp(q)).Monic()
+		if image.Len() < g.Len() || !image.Has(0) || !IsSquareFree(ctx, image) {
+			continue
+		}
+		for _, b := range distinctDegrees(ctx, image) {
+			e := primePower(q, b.degree)
+			e.Quo(e, big.NewInt(int64(p)))
+			if power := NewDivisor(b.product, 2*b.product.Len()).powMod(ctx, image.k.X().Rem(b.product), e); !power.Equal(image.k.Ints(1)) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // cyclotomicCandidates yields each n for which an integral f vanishes at a root of unity of

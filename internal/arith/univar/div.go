@@ -2,7 +2,6 @@ package univar
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/germ/germ/internal/arith/ntt"
 	"github.com/germ/germ/internal/halt"
@@ -48,34 +47,51 @@ func (f Poly) Rem(g Poly) Poly {
 	return r
 }
 
+// divideWords finds each coefficient of the quotient, and then of the remainder, by one scalar product.
 func divideWords(k *Field, f, g []uint64) (q, r Poly) {
 	m, d := k.mod, len(g)-1
 	inverse := m.Inv(g[d])
-	w := slices.Clone(f)
-	for i := len(w) - 1; i >= d; i-- {
-		if w[i] != 0 {
-			w[i] = m.Mul(w[i], inverse)
-			m.AddScaled(w[i-d:], g[:d], m.Neg(w[i]))
+	w := make([]uint64, len(f)+d)
+	rest, quotient, reversed := w[:d:d], w[d:len(f):len(f)], w[len(f):]
+	for j := range reversed {
+		reversed[j] = g[d-1-j]
+	}
+	for i := len(f) - 1; i >= 0; i-- {
+		lo, hi := max(0, i-d+1), min(i+1, len(quotient))
+		c := f[i]
+		if lo < hi {
+			c = m.Sub(c, m.Dot(quotient[lo:hi], reversed[d-1-i+lo:]))
+		}
+		if i < d {
+			rest[i] = c
+		} else {
+			quotient[i-d] = m.Mul(c, inverse)
 		}
 	}
-	return k.FromWords(w[d:]), k.FromWords(w[:d])
+	return k.FromWords(quotient), k.FromWords(rest)
 }
 
 // A Divisor is a polynomial with its reciprocal, ready for many divisions.
 type Divisor struct {
 	g     Poly
-	recip Poly // ⌊x^(limit−1) / g⌋
+	recip Poly // ⌊x^(limit−1) / g⌋; 0 if long division is the quicker even with that paid for
 	limit int
 }
 
 // NewDivisor prepares g for dividends of length at most limit ≥ g.Len().
 func NewDivisor(g Poly, limit int) Divisor {
+	if k := g.k; k.mod != nil && k.dim == 1 && g.Len() < newtonDivision/2 {
+		return Divisor{g: g}
+	}
 	n := limit - g.Deg()
 	return Divisor{g, g.Reverse(g.Len()).InvSeries(n).Reverse(n), limit}
 }
 
 // DivRem is f.DivRem(g).
 func (d Divisor) DivRem(f Poly) (q, r Poly) {
+	if d.recip.IsZero() {
+		return f.DivRem(d.g)
+	}
 	deg := d.g.Deg()
 	n := f.Len() - deg
 	if n <= 0 {
@@ -87,9 +103,6 @@ func (d Divisor) DivRem(f Poly) (q, r Poly) {
 
 // MulMod returns a·b modulo the divisor.
 func (d Divisor) MulMod(a, b Poly) Poly {
-	if k := d.g.k; k.mod != nil && k.dim == 1 && d.g.Len() < newtonDivision/2 { // the reciprocal is paid for
-		return a.Mul(b).Rem(d.g)
-	}
 	_, r := d.DivRem(a.Mul(b))
 	return r
 }

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/germ/germ/internal/halt"
 )
@@ -29,12 +30,17 @@ func distinctDegrees(ctx context.Context, f Poly) (blocks []block) {
 	const batch = 8 // degrees that share one gcd with f
 	q, x := f.k.size(), f.k.X()
 	power := x
+	frobenius := newFrobenius(ctx, f)
 	for d := 1; 2*d <= f.Deg(); {
 		modulus := NewDivisor(f, 2*f.Len())
 		var tests []Poly
 		product := f.k.Ints(1)
 		for power = power.Rem(f); len(tests) < min(d, batch) && 2*(d+len(tests)) <= f.Deg(); {
-			power = modulus.powMod(ctx, power, q)
+			if frobenius != nil {
+				power = frobenius.of(power).Rem(f)
+			} else {
+				power = modulus.powMod(ctx, power, q)
+			}
 			tests = append(tests, power.Sub(x))
 			product = modulus.MulMod(product, power.Sub(x))
 		}
@@ -52,6 +58,40 @@ func distinctDegrees(ctx context.Context, f Poly) (blocks []block) {
 		blocks = append(blocks, block{f, f.Deg()})
 	}
 	return blocks
+}
+
+// A frobenius is the matrix of a ↦ a^p on F_p[x]/(f), by rows. Making it costs as many products as
+// a few powers do, and using it far less than one.
+type frobenius struct {
+	k    *Field
+	rows [][]uint64
+}
+
+// newFrobenius returns nil where the matrix would not pay.
+func newFrobenius(ctx context.Context, f Poly) *frobenius {
+	n := f.Deg()
+	if f.k.dim > 1 || n < 6 || n > 1024 || f.k.mod.P < 8 {
+		return nil
+	}
+	modulus := NewDivisor(f, 2*f.Len())
+	image := modulus.powMod(ctx, f.k.X(), f.k.size())
+	rows := slices.Collect(slices.Chunk(make([]uint64, n*n), n))
+	power := f.k.Ints(1)
+	for j := range n {
+		for i, c := range power.w {
+			rows[i][j] = c
+		}
+		power = modulus.MulMod(power, image)
+	}
+	return &frobenius{f.k, rows}
+}
+
+func (m *frobenius) of(a Poly) Poly {
+	w := make([]uint64, len(m.rows))
+	for i, row := range m.rows {
+		w[i] = m.k.mod.Dot(a.w, row)
+	}
+	return m.k.FromWords(w)
 }
 
 // splitFinite breaks blocks into their factors, after Cantor and Zassenhaus.

@@ -89,11 +89,22 @@ func SquareFree(ctx context.Context, f Poly) []Factor {
 		return nil
 	case f.Deg() == 1:
 		return []Factor{{f, 1}}
+	case f.Val() > 1:
+		return withPowerOfX(SquareFree(ctx, f.Slice(f.Val(), f.Len())), Factor{f.k.X(), f.Val()})
 	case f.k.mod == nil || f.k.mod.P > uint64(f.Deg()):
 		return yun(ctx, f)
 	}
 	parts := musser(ctx, f)
 	slices.SortFunc(parts, func(a, b Factor) int { return a.Power - b.Power })
+	return parts
+}
+
+func withPowerOfX(parts []Factor, x Factor) []Factor {
+	at, found := slices.BinarySearchFunc(parts, x, func(a, b Factor) int { return a.Power - b.Power })
+	if !found {
+		return slices.Insert(parts, at, x)
+	}
+	parts[at].Poly = parts[at].Poly.Shift(1)
 	return parts
 }
 

@@ -62,7 +62,7 @@ func modularFactors(ctx context.Context, f Poly) []Poly {
 	var best []block
 	fewest := f.Len()
 	sieve := NewSieve(f.Deg())
-	for p, tried := uint64(2*f.Len()+21), 0; tried < 4; p += 2 {
+	for p, tried := uint64(2*f.Len()+21), 0; tried < 4 && (tried < 2 || fewest > 2); p += 2 {
 		if !modular.IsPrime(p) {
 			continue
 		}
@@ -246,6 +246,9 @@ func divRemMod(f, g Poly, m *big.Int) (q, r Poly) {
 	if n <= 0 {
 		return Q.Zero(), f
 	}
+	if min(n, d) <= shortDivision {
+		return longDivisionMod(f, g, m)
+	}
 	reversed := g.Reverse(d + 1)
 	inverse := Q.Ints(1)
 	for known := 1; known < n; known *= 2 {
@@ -253,4 +256,21 @@ func divRemMod(f, g Poly, m *big.Int) (q, r Poly) {
 	}
 	q = f.Reverse(f.Len()).MulLow(inverse, n).balanced(m).Reverse(n)
 	return q, f.Trunc(d).Sub(q.MulLow(g, d)).balanced(m)
+}
+
+// shortDivision is the length of divisor or quotient up to which long division is the quicker.
+var shortDivision = 32
+
+func longDivisionMod(f, g Poly, m *big.Int) (q, r Poly) {
+	d := g.Deg()
+	z := make([]big.Int, f.Len())
+	var sum, term, whole big.Int
+	for i := f.Deg(); i >= 0; i-- {
+		sum.Set(&f.z[i])
+		for j := max(0, i-d+1); j <= min(i, f.Deg()-d); j++ {
+			sum.Sub(&sum, term.Mul(&z[d+j], &g.z[i-j]))
+		}
+		whole.QuoRem(&sum, m, &z[i])
+	}
+	return Q.FromInts(z[d:], nil).balanced(m), Q.FromInts(z[:d], nil).balanced(m)
 }

@@ -243,7 +243,7 @@ func BenchmarkThresholds(b *testing.B) {
 }
 
 func TestBothSidesOfThresholds(t *testing.T) {
-	for threshold, test := range map[*int]func(*testing.T){&fewReductions: TestMul, &cyclotomicDegree: TestFactorDegrees} {
+	for threshold, test := range map[*int]func(*testing.T){&fewReductions: TestMul, &cyclotomicDegree: TestFactorDegrees, &shortDivision: TestFactorDegrees} {
 		old := *threshold
 		for _, *threshold = range []int{0, 1 << 30} {
 			test(t)

@@ -1,0 +1,76 @@
+package ball
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func randomBall(rng *rand.Rand) (b Ball) {
+	part := func(n *big.Int, bits int) {
+		for range rng.IntN(bits/60 + 2) {
+			n.Lsh(n, 60).Add(n, big.NewInt(rng.Int64N(1<<60)>>rng.IntN(60)))
+		}
+		if rng.IntN(2) == 0 {
+			n.Neg(n)
+		}
+	}
+	part(&b.re, 200)
+	part(&b.im, 200)
+	b.rad.SetInt64(rng.Int64N(2) * rng.Int64N(1000))
+	b.exp = -b.centreBits() + rng.IntN(40) - 20
+	return b
+}
+
+// exact has room for every bit in these tests.
+const exact = Prec(1 << 14)
+
+// rim returns a point on the boundary of a.
+func rim(rng *rand.Rand, a Ball) Ball {
+	step := Ball{re: a.rad, exp: a.exp}
+	for range rng.IntN(4) {
+		step = exact.Mul(step, Ball{im: *big.NewInt(1)})
+	}
+	return exact.Add(a.Centre(), step)
+}
+
+// isWithin reports whether a point is at most so far from 0.
+func isWithin(point, radius Ball) bool {
+	return exact.Sub(exact.Mul(radius, radius), exact.Mul(point, point.Conj())).Sign() >= 0
+}
+
+func TestEvalHoldsEveryValue(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 2000 {
+		z := randomBall(rng)
+		point := rim(rng, z)
+		c := make([]Ball, 1+rng.IntN(6))
+		var value Ball
+		for i := range slices.Backward(c) {
+			c[i] = randomBall(rng)
+			value = exact.Add(exact.Mul(value, point), rim(rng, c[i]))
+		}
+		got := Prec(32+rng.IntN(300)).Eval(c, z)
+		if !isWithin(exact.Sub(value, got.Centre()), Dyadic(&got.rad, got.exp)) {
+			t.Fatalf("%v misses %v", got, value)
+		}
+	}
+}
+
+func TestDistanceAndMeeting(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for range 5000 {
+		a := randomBall(rng)
+		gap := randomBall(rng).Centre().Scale(-rng.IntN(120))
+		b := exact.Add(a.Centre(), gap)
+		d := distance(a.Centre(), b)
+		least := Int(int(d.man)).Scale(d.exp)
+		if d.man > 0 && isWithin(gap, least) || !isWithin(gap, exact.Mul(least, Int(17).Scale(-4))) {
+			t.Fatalf("the distance of %v is given as %v", gap, d)
+		}
+		if isWithin(gap, Dyadic(&a.rad, a.exp)) && !Meets(a, b) || !Meets(a, rim(rng, a)) {
+			t.Fatalf("%v does not meet %v", a, b)
+		}
+	}
+}
