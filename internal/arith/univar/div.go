@@ -38,7 +38,7 @@ func (f Poly) DivRem(g Poly) (q, r Poly) {
 	case k.mod != nil && k.dim == 1 && min(n, g.Len()) < newtonDivision:
 		return divideWords(k, f.w, g.w)
 	}
-	return NewDivisor(g, f.Len()).DivRem(f)
+	return NewDivisor(g.In(k), f.Len()).DivRem(f)
 }
 
 // Rem returns f modulo g.

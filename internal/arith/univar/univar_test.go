@@ -279,3 +279,13 @@ func TestRelations(t *testing.T) {
 		}
 	})
 }
+
+func TestDivisorFromALowerField(t *testing.T) {
+	forEachField(t, 3, func(t *testing.T, rng *rand.Rand, k *Field) {
+		g := randomMonic(rng, k.Prime(), 2)
+		q, r := randomPoly(rng, k, 4), randomPoly(rng, k, 2)
+		if gotQ, gotR := q.Mul(g).Add(r).DivRem(g); !gotQ.Equal(q) || !gotR.Equal(r) {
+			t.Errorf("got %v and %v, want %v and %v", gotQ, gotR, q, r)
+		}
+	})
+}
