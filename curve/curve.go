@@ -75,3 +75,8 @@ func product(factors []bivar.Poly, members []int) bivar.Poly {
 func public(in *formal.Series, f bivar.Poly) series.Poly {
 	return seal.As[series.Poly](in.With(f, formal.Tail{}))
 }
+
+// upsideDown returns f in the coordinate 1/y.
+func upsideDown(f bivar.Poly) bivar.Poly {
+	return f.Map(f.Field(), func(r bivar.Run) bivar.Run { return bivar.Run{I: r.I, J: f.DegY() - r.J, C: r.C} })
+}

@@ -3,13 +3,16 @@ package curve
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
@@ -169,6 +172,13 @@ func TestConstructedSingularities(t *testing.T) {
 
 // Each family changes its shape at a small ε, which the bound must stay below.
 func TestPerturb(t *testing.T) {
+	defer func(old float64) { cheapDiscriminant = old }(cheapDiscriminant)
+	for _, cheapDiscriminant = range []float64{0, math.Inf(1)} {
+		checkPerturbations(t)
+	}
+}
+
+func checkPerturbations(t *testing.T) {
 	for _, tc := range []struct{ f, g, change, want string }{
 		{"(x^2+y^2-1)*(y-x-1)", "1", "1", "2 2 1 []"},
 		{"(x^2+y^2-1)*(y-x-1)", "-1", "1", "2 2 1 []"},
@@ -193,6 +203,36 @@ func TestRefusals(t *testing.T) {
 	} {
 		if _, err := Topology(t.Context(), germtest.Read(t, tc.field, tc.f)); err == nil || !strings.Contains(err.Error(), tc.want) {
 			t.Errorf("%s: %v, want an error with %q", tc.f, err, tc.want)
+		}
+	}
+}
+
+func TestClustersStayBelowTheFirstMeeting(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	for range 40 {
+		// Real roots a + b·ε that cross at known values, and a pair that turns real at ε = 1/scale.
+		scale := 1 + rng.IntN(1<<rng.IntN(40))
+		text := fmt.Sprintf("((y-9)^2+x^%d*(1-%d*x))", 1+rng.IntN(3), scale)
+		first := big.NewRat(1, int64(scale))
+		var lines [][2]int64
+		for len(lines) < 4 {
+			line := [2]int64{rng.Int64N(3), rng.Int64N(1 << rng.IntN(40))}
+			if slices.Contains(lines, line) {
+				continue
+			}
+			for _, other := range lines {
+				if line[1] != other[1] {
+					if meet := big.NewRat(other[0]-line[0], line[1]-other[1]); meet.Sign() > 0 && meet.Cmp(first) < 0 {
+						first = meet
+					}
+				}
+			}
+			lines = append(lines, line)
+			text += fmt.Sprintf("*(y-%d-%d*x)", line[0], line[1])
+		}
+		n := clusterGap(t.Context(), algebraic.Q, germtest.Terms(germtest.Read(t, "", text)))
+		if bound, _ := univar.Q.Int(2).Pow(-n).Rat(); bound.Cmp(first) >= 0 {
+			t.Errorf("the roots of %s meet at %v, which is not beyond 2^-%d", text, first, n)
 		}
 	}
 }

@@ -123,8 +123,7 @@ func (s sweep) addSingularPoints(f bivar.Poly, fibres []fibre, places []*algebra
 
 // addAsymptotes counts the half-branches through y = ∞, in the coordinate 1/y.
 func (s sweep) addAsymptotes(fibres []fibre, places []*algebraic.Embedding, alpha univar.Elem) {
-	flipped := s.f.Map(s.f.Field(), func(r bivar.Run) bivar.Run { return bivar.Run{I: r.I, J: s.f.DegY() - r.J, C: r.C} })
-	germ := s.analyze(flipped.Translate(s.ctx, alpha, alpha.Field().Int(0), bivar.Exact))
+	germ := s.analyze(upsideDown(s.f).Translate(s.ctx, alpha, alpha.Field().Int(0), bivar.Exact))
 	for i, place := range places {
 		for side, halves := range s.halves(germ, place) {
 			for _, half := range halves {

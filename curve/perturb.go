@@ -6,7 +6,8 @@ package curve
 // stay apart, no fibre of F vanishes that did not before, and the discriminant is
 // equimultiple along each root. By Zariski's theorem the curves, taken together with the
 // line y = ∞, are then equisingular and have the same graph and asymptotes. So it is
-// enough that ε be less than every root of Res_x(P, ∂P/∂x) other than 0.
+// enough that ε be less than every root of Res_x(P, ∂P/∂x) other than 0. Where that double
+// discriminant is too large, clusters.go keeps the real roots apart without it.
 
 import (
 	"context"
@@ -24,8 +25,8 @@ import (
 )
 
 // Perturb returns a power of ten ε₀ such that the real curves f + εg = 0 have the same
-// graph for all 0 < ε ≤ ε₀, and returns f + ε₀·g. The bound is proved, by a double
-// discriminant whose cost grows like the tenth power of the degree.
+// graph for all 0 < ε ≤ ε₀, and returns f + ε₀·g. The bound is proved, and may be far
+// below the best one.
 func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsilon *big.Rat, err error) {
 	defer stage.Begin(ctx, "bounding the perturbation")()
 	defer halt.Recover(&err)
@@ -47,15 +48,14 @@ func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsi
 	place := algebraic.Real(ctx, in.Field())
 	a := seal.Open(f).Num.In(k)
 	b := other.Num.In(k)
-	bits := rootGap(ctx, place, exceptionalValues(ctx, a, b))
+	bits := gap(ctx, place, lazard(ctx, a, b))
 	small := univar.Q.Int(10).Pow(-max(1, frac.CeilDiv(bits*30103, 100000)))
 	epsilon, _ = small.Rat()
 	return public(in, a.Add(b.Scale(small))), epsilon, nil
 }
 
-// exceptionalValues returns a polynomial in ε, not 0, away from whose roots the graph
-// does not change.
-func exceptionalValues(ctx context.Context, f, g bivar.Poly) univar.Poly {
+// lazard returns P, with ε for its first variable.
+func lazard(ctx context.Context, f, g bivar.Poly) bivar.Poly {
 	f, g = withoutSharedRepeats(ctx, f, g)
 	// A high power of x stands in for ε.
 	k := f.Field()
@@ -69,11 +69,22 @@ func exceptionalValues(ctx context.Context, f, g bivar.Poly) univar.Poly {
 	if n > 0 { // the resultant is the discriminant times the first coefficient
 		product = product.Mul(bivar.Unpack(bivar.ResultantMultiple(ctx, pencil, pencil.DerivY()), stride), bivar.Exact)
 	}
-	p := bivar.Radical(k, bivar.SquareFree(ctx, product)).Swap()
+	return bivar.Radical(k, bivar.SquareFree(ctx, product)).Swap()
+}
+
+// cheapDiscriminant is the number of products up to which the double discriminant is computed.
+var cheapDiscriminant = 5e7
+
+// gap returns n such that for 0 < ε < 2^−n, P keeps its degree and has no multiple real root.
+func gap(ctx context.Context, place *algebraic.Embedding, p bivar.Poly) int {
 	if p.DegY() == 0 {
-		return p.Row(0)
+		return rootGap(ctx, place, p.Row(0))
 	}
-	return bivar.ResultantMultiple(ctx, p, p.DerivY())
+	if primes, products := bivar.ResultantCost(p, p.DerivY()); float64(primes*p.Field().Dim())*products <= cheapDiscriminant {
+		return rootGap(ctx, place, bivar.ResultantMultiple(ctx, p, p.DerivY()))
+	}
+	primitive, _ := p.WithoutContent(ctx)
+	return max(rootGap(ctx, place, p.Row(p.DegY())), clusterGap(ctx, place, primitive))
 }
 
 // withoutSharedRepeats divides f and g by the factors that all their combinations repeat.
@@ -102,7 +113,7 @@ func withoutSharedRepeats(ctx context.Context, f, g bivar.Poly) (bivar.Poly, biv
 // value. Below that the lowest term outweighs the i-th after it by more than 2^i.
 func rootGap(ctx context.Context, place *algebraic.Embedding, f univar.Poly) (n int) {
 	f = f.Slice(f.Val(), f.Len())
-	lowest := place.Value(f.Coeff(0)).Within(ctx, 4).Magnitude() - 2
+	lowest := logBelow(ctx, place.Value(f.Coeff(0)))
 	for i, c := range place.Coefficients(ctx, f, 64)[1:] {
 		n = max(n, frac.CeilDiv(c.Magnitude()+2-lowest, i+1)+1)
 	}

@@ -34,7 +34,10 @@ func (e *Embedding) RealRoots(ctx context.Context, f univar.Poly) (roots []Numbe
 // Sign returns the sign of a real number that is not zero, or else is known to be.
 func (n Number) Sign(ctx context.Context) int { return n.Within(ctx, 2).Sign() }
 
-// Compare orders two real numbers that differ.
-func Compare(ctx context.Context, a, b Number) int {
-	return Number(func(ctx context.Context, p ball.Prec) ball.Ball { return p.Sub(a(ctx, p), b(ctx, p)) }).Sign(ctx)
+// Difference returns a − b.
+func Difference(a, b Number) Number {
+	return func(ctx context.Context, p ball.Prec) ball.Ball { return p.Sub(a(ctx, p), b(ctx, p)) }
 }
+
+// Compare orders two real numbers that differ.
+func Compare(ctx context.Context, a, b Number) int { return Difference(a, b).Sign(ctx) }
