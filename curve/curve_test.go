@@ -69,6 +69,7 @@ func shape(t *testing.T, f series.Poly) string {
 // checking that its coordinates make f and its gradient vanish.
 func types(t *testing.T, f series.Poly) string {
 	c := halt.Must(Singularities(t.Context(), f))
+	rational := halt.Must(RationalFactors(t.Context(), f))
 	var list []string
 	for _, p := range c.Points {
 		list = append(list, slices.Repeat([]string{p.Type.String()}, p.Conjugates)...)
@@ -79,9 +80,24 @@ func types(t *testing.T, f series.Poly) string {
 				t.Errorf("(%v, %v) is no singular point of %v", x, y, f)
 			}
 		}
+		for i, g := range rational {
+			isOn := germtest.Terms(g.Poly).AtX(seal.Open(x)).Eval(seal.Open(y)).IsZero()
+			if !p.AtInfinity && isOn != slices.Contains(p.Factors, i) {
+				t.Errorf("(%v, %v) is said to lie on the factors %v of %v", x, y, p.Factors, f)
+			}
+		}
 	}
 	slices.Sort(list)
-	return fmt.Sprint(c.Degree, c.Components, list)
+	// Components find their genera without the points, and from one conjugate.
+	var components []string
+	for i, g := range halt.Must(Factors(t.Context(), f)) {
+		if g.Genus != c.Factors[i].Genus || g.Genus < 0 {
+			t.Errorf("the factor %v of %v has genus %d and %d", g.Poly, f, g.Genus, c.Factors[i].Genus)
+		}
+		components = append(components, slices.Repeat([]string{fmt.Sprint(g.Degree, g.Genus, g.Power)}, g.Conjugates)...)
+	}
+	slices.Sort(components)
+	return fmt.Sprint(c.Degree, components, list)
 }
 
 // randomCurve favours special position: small coefficients, symmetry and products.
@@ -110,12 +126,14 @@ func randomCurve(rng *rand.Rand) string {
 func TestAnswersSurviveChangesOfCoordinates(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	factoring := smallDegree
-	defer func() { smallDegree = factoring }()
+	cost := certificateCost
+	defer func() { smallDegree, certificateCost = factoring, cost }()
 	for range 60 {
 		text := randomCurve(rng)
 		var want string
 		for i, change := range [][]string{{}, {}, {"x", "y", "y", "x"}, {"x", "(x+2y-1)", "y", "(y-3x)"}} {
 			smallDegree = factoring * (i % 2) // both the exact and the numerical way
+			certificateCost = cost * float64(i/2)
 			f := germtest.Read(t, "", strings.NewReplacer(change...).Replace(text))
 			if got := shape(t, f) + types(t, f); i == 0 {
 				want = got
@@ -158,6 +176,17 @@ func TestConstructedSingularities(t *testing.T) {
 		{"", "y^2-(x^7-x-1)^2*(x^5+x+3)", 1, 2},
 		{"", "(x^3+y^3-1)^2-2*x^2*y^2", 2, 0},
 		{"", "x^5-3*y^5", 5, 0},
+		{"", "x^141-y^141", 141, 0},
+		{"", "x^100+y^99+x*y", 1, 4850},
+		{"", "y^101-x^40*(1-x)^30", 1, 50},
+		{"", "(x^5-2)^2-(y^7-3)^3", 1, 55}, // from Singular,
+		{"2", "y^16+y-x^17", 1, 120},
+		{"2", "y^8+y+x^2*(x^8+x)", 1, 14},
+		{"3", "y^3-y-x^7", 1, 6},
+		{"GF(9)", "y^9+y-x^10", 1, 36},
+		{"2", "y^2+x^5+x", 1, 0},
+		{"2", "(y^2+x)*(y+x^2)*(x^2+x*y+y^2+1)", 3, 0},
+		{"3", "(y^2-x^3-x)^2+x^2", 2, 0},
 		{"a^2+1", "y^2-(x^5-a*x-1)^3*(x-a)", 1, 2},
 		{"a^2-3, b^2-a", "(y^2-b*x^3-1)*(x*y-a)", 2, 0},
 	} {
@@ -209,10 +238,12 @@ func TestRefusals(t *testing.T) {
 
 func TestClustersStayBelowTheFirstMeeting(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
-	for range 40 {
+	defer func(old int) { largeCluster = old }(largeCluster)
+	for trial := range 80 {
+		largeCluster = 2 + trial%2*100
 		// Real roots a + b·ε that cross at known values, and a pair that turns real at ε = 1/scale.
 		scale := 1 + rng.IntN(1<<rng.IntN(40))
-		text := fmt.Sprintf("((y-9)^2+x^%d*(1-%d*x))", 1+rng.IntN(3), scale)
+		text := fmt.Sprintf("((y^2-7)^2+x^%d*(1-%d*x))", 1+rng.IntN(3), scale)
 		first := big.NewRat(1, int64(scale))
 		var lines [][2]int64
 		for len(lines) < 4 {
@@ -235,4 +266,45 @@ func TestClustersStayBelowTheFirstMeeting(t *testing.T) {
 			t.Errorf("the roots of %s meet at %v, which is not beyond 2^-%d", text, first, n)
 		}
 	}
+}
+
+func TestFiniteAnswersSurviveChangesOfCoordinates(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for _, k := range []string{"2", "3", "GF(4)", "7", "32003"} {
+		for range 25 {
+			text := strings.ReplaceAll(randomCurve(rng), "2*x", "x")
+			if germtest.Read(t, k, text).Degree() < 1 {
+				continue
+			}
+			want := types(t, germtest.Read(t, k, text))
+			for _, change := range [][]string{{"x", "y", "y", "x"}, {"x", "(x+y+1)", "y", "(x-1)"}} {
+				if got := types(t, germtest.Read(t, k, strings.NewReplacer(change...).Replace(text))); got != want {
+					t.Fatalf("over %s, %s gives %s, and %s after %v", k, text, want, got, change)
+				}
+			}
+		}
+	}
+}
+
+// Above each of the three real roots of x^11 − 3x − 1, two of them negative, lie two nodes.
+func TestNodesAboveOneAnother(t *testing.T) {
+	for text, want := range map[string]string{
+		"(y^2-x^2-9)^2-(x^11-3x-1)^2":   "[4 4 4 4 4 4]",
+		"(y^2-x^2-9)^2+(x^11-3x-1)^2":   "[0 0 0 0 0 0]",
+		"(y^2+x^2+9)^2-(x^11-3x-1)^2":   "[]",
+		"(y^2-x^2-9)^2-x*(x^11-3x-1)^2": "[0 0 0 0 4 4]",
+	} {
+		if got := shape(t, germtest.Read(t, "", text)); !strings.HasSuffix(got, want) {
+			t.Errorf("%s has the shape %s, want the half-branches %s", text, got, want)
+		}
+	}
+}
+
+func ExampleFactors() {
+	f, _ := series.Parse("(y^2-x^3-1)^2+x^2")
+	factors, _ := Factors(context.Background(), f)
+	for _, g := range factors {
+		fmt.Println(g.Conjugates, "of degree", g.Degree, "and genus", g.Genus)
+	}
+	// Output: 2 of degree 3 and genus 1
 }

@@ -20,7 +20,7 @@ func localType(ctx context.Context, f bivar.Poly, x, y univar.Elem) characterist
 	if m, _, ok := ordinaryCone(ctx, f, x, y); ok {
 		return smoothBranches(m, 1)
 	}
-	germ := formal.Plain(f.Translate(ctx, x, y, bivar.Exact))
+	germ := formal.Plain(f.Translate(ctx, x, y, bivar.Exact).Lowest())
 	return halt.Must(gammaadic.Analyze(ctx, seal.As[series.Poly](germ))).Type()
 }
 

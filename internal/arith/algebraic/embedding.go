@@ -54,21 +54,22 @@ type Root struct {
 }
 
 // Roots returns the roots of a square-free f of positive degree: the real ones
-// in increasing order, and then the others.
-func (e *Embedding) Roots(ctx context.Context, f univar.Poly) []Root {
+// in increasing order, and then the others. A guess for each may speed that up.
+func (e *Embedding) Roots(ctx context.Context, f univar.Poly, guesses ...ball.Ball) []Root {
 	f = f.Lowered(univar.Q)
 	coefficients := func(ctx context.Context, p ball.Prec) []ball.Ball { return e.Coefficients(ctx, f, p) }
-	return Solve(ctx, coefficients, f.Deg(), e.On(f.Field()).isReal)
+	return Solve(ctx, coefficients, f.Deg(), e.On(f.Field()).isReal, guesses...)
 }
 
 // Solve is Roots for any polynomial whose number of distinct roots is known.
-func Solve(ctx context.Context, c ball.Coefficients, distinct int, isReal bool) []Root {
+func Solve(ctx context.Context, c ball.Coefficients, distinct int, isReal bool, guesses ...ball.Ball) []Root {
 	// The solver asks for coefficients under the context of whoever holds the lock.
 	var mu sync.Mutex
 	solver := ball.Solve(ctx, ball.Polynomial{
 		Coefficients: func(p ball.Prec) []ball.Ball { return c(ctx, p) },
 		Distinct:     distinct,
 		IsReal:       isReal,
+		Guesses:      guesses,
 	})
 	roots := make([]Root, distinct)
 	for i := range roots {

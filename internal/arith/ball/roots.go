@@ -28,6 +28,7 @@ type Polynomial struct {
 	Coefficients func(Prec) []Ball // the constant first; the last is not zero
 	Distinct     int               // the exact number of distinct roots
 	IsReal       bool
+	Guesses      []Ball // one for each root, or none
 }
 
 // A Solver holds the roots of a Polynomial.
@@ -43,7 +44,7 @@ type Solver struct {
 
 // Solve isolates the roots of a polynomial of positive degree.
 func Solve(ctx context.Context, p Polynomial) *Solver {
-	s := &Solver{p: p, prec: 64}
+	s := &Solver{p: p, prec: 64, points: p.Guesses}
 	s.Refine(ctx)
 	return s
 }
@@ -58,7 +59,7 @@ func (s *Solver) Refine(ctx context.Context) {
 			continue
 		}
 		if s.points == nil {
-			s.points = firstPoints(ctx, c)
+			s.points = Guess(ctx, c)
 		}
 		if roots := s.certify(c, s.iterate(ctx, c)); roots != nil && s.adopt(roots) {
 			return
@@ -227,9 +228,9 @@ func compareRoots(a, b Root) int {
 	return cmp.Compare(imag(x), imag(y))
 }
 
-// firstPoints spreads points on circles whose radii come from the Newton
+// Guess spreads a point for each root on circles whose radii come from the Newton
 // polygon of the magnitudes, and improves them in complex128 if they fit.
-func firstPoints(ctx context.Context, c []Ball) []Ball {
+func Guess(ctx context.Context, c []Ball) []Ball {
 	n := len(c) - 1
 	var radii []float64 // logarithms
 	for hi := n; hi > 0; {

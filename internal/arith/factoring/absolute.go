@@ -35,7 +35,7 @@ func Absolute(ctx context.Context, f bivar.Poly, taken ...string) bivar.Poly {
 		return s.along(root.Field().X().Sub(root.Poly()))
 	}
 	switch {
-	case polygonDivisor(f) == 1 || isPlainlyIrreducible(ctx, f):
+	case polygonDivisor(f) == 1 || isPlainlyIrreducible(ctx, f) || isIrreducibleBelow(ctx, f):
 		return f.Normalized()
 	case f.DerivY().IsZero() || f.DegX() < f.DegY() && !f.DerivX().IsZero():
 		return Absolute(ctx, f.Swap(), taken...).Swap().Normalized()

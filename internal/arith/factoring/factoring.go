@@ -59,7 +59,7 @@ func splitPrimitive(ctx context.Context, f bivar.Poly) (factors []bivar.Poly) {
 		}
 		return factors
 	}
-	if isPlainlyIrreducible(ctx, f) {
+	if isPlainlyIrreducible(ctx, f) || isIrreducibleBelow(ctx, f) {
 		return []bivar.Poly{f}
 	}
 	if f.DegX() < f.DegY() && inseparablePart(ctx, f.Swap()).IsConstant() {
@@ -70,6 +70,13 @@ func splitPrimitive(ctx context.Context, f bivar.Poly) (factors []bivar.Poly) {
 		return append(swapAll(splitSeparable(ctx, h.Swap())), splitPrimitive(ctx, f.Quo(h))...)
 	}
 	return splitSeparable(ctx, f)
+}
+
+// isIrreducibleBelow is true only if f is irreducible over the closure. It looks if the coefficients
+// lie in a lower field, where that costs less.
+func isIrreducibleBelow(ctx context.Context, f bivar.Poly) bool {
+	low := f.Lowest()
+	return low.Field().Dim() < f.Field().Dim() && len(splitPrimitive(ctx, low)) == 1 && Absolute(ctx, low).Field() == low.Field()
 }
 
 // inseparablePart returns the product of the factors of f on which ∂/∂y vanishes. None is in x alone.
