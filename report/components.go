@@ -48,7 +48,7 @@ func Components(ctx context.Context, f series.Poly, opt Options) (*Answer, error
 
 func components(f series.Poly, factors []curve.Factor) (list []component) {
 	for _, g := range factors {
-		c := component{g.Poly.String(), newConjugacy(g.Poly.Field(), f.Field()), g.Power, g.Degree, nil, g.Components, g.Genus}
+		c := component{equationText(g.Poly), newConjugacy(g.Poly.Field(), f.Field()), g.Power, g.Degree, nil, g.Components, g.Genus}
 		if g.Components == 1 {
 			c.Genus = &g.Genus
 		}
@@ -102,4 +102,13 @@ func (h *header) writeComponents(d *doc.Doc, factors []component, longest int) {
 		d.Linef("`C_%d = %s`: %s", i+1, c.Polynomial, facts)
 		c.conjugacy.write(d)
 	}
+}
+
+// equationText writes a polynomial in x alone from its highest term down, as is usual.
+func equationText(f series.Poly) string {
+	if f.DegreeY() > 0 {
+		return f.String()
+	}
+	x, _ := f.Vars()
+	return halt.Must(f.Row(0)).Text(x)
 }

@@ -184,12 +184,7 @@ func (a *topologyAnswer) number(r curve.Real, decimal string) realNumber {
 
 // addPolynomial lists the polynomial of r, unless an equal one is listed, and describes its roots.
 func (a *topologyAnswer) addPolynomial(r curve.Real) (n realNumber) {
-	var text string
-	if f := r.Polynomial; f.DegreeY() == 0 {
-		text = halt.Must(f.Row(0)).Text(a.x)
-	} else {
-		text = f.String()
-	}
+	text := equationText(r.Polynomial)
 	if _, isListed := a.indices[text]; !isListed {
 		a.indices[text] = len(a.Polynomials)
 		a.Polynomials = append(a.Polynomials, text)

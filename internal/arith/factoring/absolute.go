@@ -63,7 +63,7 @@ func conjugatesBound(ctx context.Context, f bivar.Poly) int {
 
 func absoluteFinite(ctx context.Context, f bivar.Poly, taken []string) bivar.Poly {
 	for degree := conjugatesBound(ctx, f); degree > 1; {
-		factors := Split(ctx, f.In(f.Field().OfDegree(ctx, degree, taken...)))
+		factors := splitSeparable(ctx, f.In(f.Field().OfDegree(ctx, degree, taken...)))
 		if len(factors) == degree {
 			return factors[0]
 		}
