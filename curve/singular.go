@@ -82,7 +82,7 @@ func (s search) affinePoints() []Point {
 // ownFindings returns the singular points of the parts.
 func (s search) ownFindings() (findings []finding) {
 	for i, part := range s.parts {
-		for _, p := range parallel.Gather(len(part.affine) > 4, part.affine, s.points) {
+		for _, p := range parallel.Gather(part.f.Degree() > 8, part.affine, s.points) {
 			findings = append(findings, finding{class{m: p.m, members: []int{i}}, &p})
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/internal/stage"
 )
 
@@ -46,14 +47,12 @@ func splitRational(ctx context.Context, f Poly) (factors []Poly) {
 		return append(factors, recombine(ctx, f)...)
 	}
 	p := primeFactors(stride)[0]
-	for _, g := range Split(ctx, f.Deflate(p)) {
+	return append(factors, parallel.Gather(f.Deg() >= cyclotomicDegree, Split(ctx, f.Deflate(p)), func(g Poly) []Poly {
 		if hasNoRoot(ctx, g, p) {
-			factors = append(factors, g.Inflate(p))
-		} else {
-			factors = append(factors, recombine(ctx, g.Inflate(p))...)
+			return []Poly{g.Inflate(p)}
 		}
-	}
-	return factors
+		return recombine(ctx, g.Inflate(p))
+	})...)
 }
 
 // hasNoRoot is true only if a root of the irreducible g is no p-th power in its field, as a few

@@ -62,7 +62,7 @@ func modularFactors(ctx context.Context, f Poly) []Poly {
 	var best []block
 	fewest := f.Len()
 	sieve := NewSieve(f.Deg())
-	for p, tried := uint64(2*f.Len()+21), 0; tried < 4 && (tried < 2 || fewest > 2); p += 2 {
+	for p, tried := uint64(2*f.Len()+21), 0; tried < min(fewest, 2+fewest/8, 5); p += 2 {
 		if !modular.IsPrime(p) {
 			continue
 		}
