@@ -114,3 +114,15 @@ func TestShortGermsWithLongStretches(t *testing.T) {
 		}
 	}
 }
+
+// Invertible changes of coordinates keep the type.
+func TestAnalyticGerms(t *testing.T) {
+	change := strings.NewReplacer("x", "sin(x+y^2)", "y", "(exp(y)-1-x*y)")
+	for _, text := range []string{"y^2-x^3", "(y^2-x^3)^2-x^7", "(y-x)*(y+x)*(y-x^2)", "x^2-y^5", "(y^2+x^2)^2-x^5"} {
+		known := halt.Must(gammaadic.Analyze(t.Context(), germtest.Read(t, "", text))).Type()
+		report, err := Run(t.Context(), germtest.Read(t, "", change.Replace(text)), 6, &known)
+		if err != nil || report.Differences != nil || report.Order < 6 {
+			t.Errorf("%s: %v, %v", text, report, err)
+		}
+	}
+}

@@ -24,7 +24,7 @@ func (a *answers) matchSeries(ctx context.Context) (differences []string) {
 	factors := a.factors.Factors
 	used := make([]int, len(a.factors.Factors))
 	// A truncated series may end before the factors can be told apart.
-	isTruncated := seal.Open(a.f).Tail.Order > 0
+	isTruncated := seal.Open(a.f).Tail.Order > 0 && !a.f.IsAnalytic()
 	xPower := 0
 	for i, b := range a.expansion.Branches {
 		x := seal.Open(b.X).Num

@@ -25,6 +25,9 @@ import (
 // equation returns the polynomial of a whole curve, with any denominator cleared.
 func equation(ctx context.Context, f series.Poly) *formal.Series {
 	in := seal.Open(f).Cleared(ctx)
+	if in.Source() != nil {
+		halt.With(errors.New("a whole curve is given by a polynomial, with no function or root of the variables"))
+	}
 	if in != nil && in.Tail.Order > 0 {
 		halt.With(errors.New("a whole curve is given by a polynomial, with no O-term"))
 	}

@@ -68,6 +68,9 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 
 func polynomial(f series.Poly) *formal.Series {
 	in := seal.Open(f)
+	if in.Source() != nil {
+		halt.With(errors.New("only polynomials are expanded, and no elementary function"))
+	}
 	in.Germ()
 	if in.Tail.Order > 0 || !in.Den.IsZero() {
 		halt.With(errors.New("only polynomials are expanded: no O-term and no denominator"))

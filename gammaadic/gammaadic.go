@@ -34,11 +34,11 @@ type sealedAnalysis = seal.Box[*tree]
 // the repeated parts of associated polynomials.
 func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 	defer halt.Recover(&err)
-	tree := method{}.analyze(ctx, f)
-	if err := undecided(tree); err != nil {
-		return a, err
-	}
-	return seal.As[Analysis](tree), nil
+	seal.Open(f).Deepening(ctx, func(in *formal.Series) {
+		tree := method{}.analyze(ctx, seal.As[series.Poly](in))
+		a = halt.Must(seal.As[Analysis](tree), undecided(tree))
+	})
+	return a, nil
 }
 
 func (m method) analyze(ctx context.Context, f series.Poly) *tree {
@@ -90,18 +90,23 @@ type sealedVerdict = seal.Box[verdict]
 func Irreducible(ctx context.Context, f series.Poly) (v Verdict, err error) {
 	defer halt.Recover(&err)
 	in := seal.Open(f)
-	g := in.Germ()
-	if k := g.ValX(); k > 0 && g.Order() > 1 && (in.Tail.Order == 0 || in.Tail.InX) {
-		return seal.As[Verdict](judge(ctx, &tree{Input: in, XPower: k})), nil
+	if in.Source() == nil {
+		g := in.Germ()
+		if k := g.ValX(); k > 0 && g.Order() > 1 && (in.Tail.Order == 0 || in.Tail.InX) {
+			return seal.As[Verdict](judge(ctx, &tree{Input: in, XPower: k})), nil
+		}
 	}
 	if in.Tail.Order == 0 {
 		return seal.As[Verdict](judge(ctx, method{untilSplit: true}.descend(ctx, in))), nil
 	}
-	tree := method{}.analyze(ctx, f)
-	if err := undecided(tree); err != nil && !surelySplits(tree) {
-		return v, err
-	}
-	return seal.As[Verdict](judge(ctx, tree)), nil
+	in.Deepening(ctx, func(in *formal.Series) {
+		tree := method{}.analyze(ctx, seal.As[series.Poly](in))
+		if err := undecided(tree); err != nil && !surelySplits(tree) {
+			halt.With(err)
+		}
+		v = seal.As[Verdict](judge(ctx, tree))
+	})
+	return v, nil
 }
 
 // IsIrreducible returns the verdict.

@@ -75,14 +75,23 @@ func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result
 	if descent == nil || opt.Order < 0 {
 		return nil, errors.New("a factorization needs an analysis and a positive order")
 	}
-	in := descent.Input
-	if err := in.Vertical(); err != nil {
-		return nil, err
-	}
 	limit.CheckOrder(opt.Order)
-	germ := descent.Outline(ctx)
+	descent.Input.Deepening(ctx, func(in *formal.Series) {
+		if in != descent.Input {
+			descent = seal.Open(halt.Must(gammaadic.Analyze(ctx, seal.As[series.Poly](in))))
+		}
+		if err := descent.Input.Vertical(); err != nil {
+			halt.With(err)
+		}
+		result = factorize(ctx, descent.Outline(ctx), opt)
+	})
+	return result, nil
+}
+
+func factorize(ctx context.Context, germ *outline.Germ, opt Options) *Factorization {
+	in := germ.Input
 	orders, least := chooseOrders(ctx, germ, opt)
-	result = &Factorization{Order: least, XPower: germ.XPower}
+	result := &Factorization{Order: least, XPower: germ.XPower}
 	factors := liftAll(ctx, germ, orders, opt.Rational)
 	isExact := make([]bool, len(factors))
 	parallel.ForIf(germ.Radical.DegY() > 20, len(factors), func(i int) {
@@ -97,17 +106,21 @@ func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result
 		result.Unit = seal.As[series.Poly](unit(ctx, germ, result.Order))
 		result.IsUnitExact = result.showsWholeUnit(in)
 	}
-	return result, nil
+	return result
 }
 
 // chooseOrders returns the order of each factor, and the least.
 func chooseOrders(ctx context.Context, germ *outline.Germ, opt Options) (orders []int, least int) {
 	tail := germ.Input.Tail
 	isTruncated := tail.Order > 0
+	isAnalytic := germ.Input.Source() != nil
 	tail.Order -= germ.XPower
 	order := opt.Order
 	if order == 0 {
-		order = max(4, tail.Order)
+		order = 4
+		if !isAnalytic {
+			order = max(order, tail.Order)
+		}
 		for _, b := range germ.Branches {
 			order = max(order, separation(germ, b, opt.Rational)+2)
 		}
@@ -115,12 +128,16 @@ func chooseOrders(ctx context.Context, germ *outline.Germ, opt Options) (orders 
 	if !isTruncated {
 		return slices.Repeat([]int{order}, len(germ.Branches)), order
 	}
+	wanted := order
 	order = min(order, tail.Order)
 	least = order
 	for _, b := range germ.Branches {
 		own := min(order, newLift(ctx, b, b.Excess).certain(ctx, tail))
 		orders = append(orders, own)
 		least = min(least, own)
+	}
+	if isAnalytic && least < wanted {
+		halt.With(formal.ErrShort)
 	}
 	return orders, least
 }

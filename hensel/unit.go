@@ -16,9 +16,9 @@ func unit(ctx context.Context, germ *outline.Germ, order int) *formal.Series {
 	if in.Tail.Order > 0 && !in.Tail.InX {
 		// Under the weight of the first edge, an unknown term changes the unit by its
 		// own weight less that of f.
-		tail = formal.Tail{Order: in.Tail.Order}
+		tail = formal.Tail{Order: in.Tail.Order - germ.XPower}
 		if len(germ.Branches) > 0 {
-			tail.Order = formal.Tail{Order: in.Tail.Order - f.WeierstrassDegree()}.Unknown(germ.Slope).Ceil()
+			tail.Order = formal.Tail{Order: tail.Order - f.WeierstrassDegree()}.Unknown(germ.Slope).Ceil()
 		}
 		order = tail.Order
 	}

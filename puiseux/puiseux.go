@@ -41,7 +41,13 @@ func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 
 func (m method) analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 	defer halt.Recover(&err)
-	tree := &tree{Input: seal.Open(f)}
+	seal.Open(f).Deepening(ctx, func(in *formal.Series) { a = seal.As[Analysis](m.decide(ctx, in)) })
+	return a, nil
+}
+
+// decide ends the computation unless the known terms decide the type.
+func (m method) decide(ctx context.Context, in *formal.Series) *tree {
+	tree := &tree{Input: in}
 	m.grow(ctx, tree, tree.Input.Regular())
 	tree.Type = readType(tree)
 	reach := frac.Int(tree.XPower)
@@ -54,10 +60,7 @@ func (m method) analyze(ctx context.Context, f series.Poly) (a Analysis, err err
 			}
 		}
 	})
-	if err := tree.Input.Undecided(tree.Type, repeated, reach); err != nil {
-		return a, err
-	}
-	return seal.As[Analysis](tree), nil
+	return halt.Must(tree, in.Undecided(tree.Type, repeated, reach))
 }
 
 // Above finds all roots y(x) of f over one value of x, those with poles included.
@@ -65,10 +68,10 @@ func (m method) analyze(ctx context.Context, f series.Poly) (a Analysis, err err
 func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error) {
 	defer halt.Recover(&err)
 	in := seal.Open(f).Cleared(ctx)
-	g := in.NonZero()
-	if in.Tail.Order > 0 || in.IsMoved() {
+	if in != nil && (in.Tail.Order > 0 || in.IsMoved()) {
 		return a, errors.New("the roots above a value of " + in.X + " need a polynomial, with no O-term and no point")
 	}
+	g := in.NonZero()
 	if g.ValX() < 0 {
 		return a, formal.ErrPole
 	}

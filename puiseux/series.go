@@ -71,14 +71,27 @@ func (tree *tree) series(ctx context.Context, order int, isResidual bool) (resul
 	if order < 0 {
 		return nil, errors.New("the order must be positive")
 	}
+	limit.CheckOrder(order)
+	tree.Input.Deepening(ctx, func(in *formal.Series) {
+		if in != tree.Input {
+			tree = seal.Open(halt.Must(Analyze(ctx, seal.As[series.Poly](in))))
+		}
+		result = tree.expansion(ctx, order, isResidual)
+	})
+	return result, nil
+}
+
+func (tree *tree) expansion(ctx context.Context, order int, isResidual bool) *Expansion {
 	in := tree.Input
 	if err := in.Vertical(); err != nil {
-		return nil, err
+		halt.With(err)
 	}
-	limit.CheckOrder(order)
 	leaves := findLeaves(ctx, tree)
 	charts := make([]*chart, len(leaves))
-	least := max(4, frac.CeilDiv(in.Tail.Order-tree.XPower, in.Root))
+	least := 4
+	if in.Source() == nil {
+		least = max(least, frac.CeilDiv(in.Tail.Order-tree.XPower, in.Root))
+	}
 	for i, l := range leaves {
 		charts[i] = finalChart(l)
 		least = max(least, charts[i].K/(charts[i].E*in.Root)+2)
@@ -89,7 +102,7 @@ func (tree *tree) series(ctx context.Context, order int, isResidual bool) (resul
 	if order == 0 {
 		order = least
 	}
-	result = &Expansion{Order: order, Branches: make([]Branch, len(leaves)), AtInfinity: tree.AtInfinity}
+	result := &Expansion{Order: order, Branches: make([]Branch, len(leaves)), AtInfinity: tree.AtInfinity}
 	result.Field = seal.As[field.Field](in.Field())
 	result.X0 = seal.As[field.Elem](tree.X0)
 	spared := make([]int, len(leaves))
@@ -111,7 +124,7 @@ func (tree *tree) series(ctx context.Context, order int, isResidual bool) (resul
 		y := t.With(bivar.Monomial(k.Int(1), 1, 0), formal.Tail{})
 		result.Branches = append(result.Branches, Branch{X: seal.As[series.Poly](x), Y: seal.As[series.Poly](y), Conjugates: 1, Power: tree.XPower})
 	}
-	return result, nil
+	return result
 }
 
 // inT returns an Input whose first variable is the parameter.
@@ -168,7 +181,11 @@ func expand(ctx context.Context, tree *tree, c *chart, precision int) Branch {
 			slope = frac.New(c.Head.ValX(), c.E)
 		}
 		tail.Order -= tree.XPower
-		precision = min(precision, tail.Unknown(slope).Times(c.E).Ceil()-c.Drop+c.K)
+		certain := tail.Unknown(slope).Times(c.E).Ceil() - c.Drop + c.K
+		if in.Source() != nil && certain < precision {
+			halt.With(formal.ErrShort)
+		}
+		precision = min(precision, certain)
 	}
 	var y bivar.Poly
 	root := func(precision int) bivar.Poly {

@@ -25,6 +25,9 @@ func TriplePoint(ctx context.Context, f series.Poly, t characteristic.Type) (num
 	}
 	defer halt.Recover(&err)
 	in := seal.Open(f)
+	if in.Source() != nil {
+		in = seal.Open(halt.Must(Analyze(ctx, f))).Input
+	}
 	g := in.Germ()
 	if g.Coeff(0, 3).IsZero() {
 		g = g.Swap()

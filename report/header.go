@@ -38,7 +38,10 @@ func newHeader(f series.Poly) header {
 	h.Field = generators(f.Field(), field.Field{})
 	h.x, h.y = f.Vars()
 	h.z, _ = f.Form()
-	if f.Len() <= maxInputTerms {
+	if f.IsAnalytic() {
+		h.Input = f.String()
+		h.Unknown = ""
+	} else if f.Len() <= maxInputTerms {
 		h.Input = known(f)
 	}
 	if h.x != "x" || h.y != "y" || h.z != "" {

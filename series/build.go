@@ -131,7 +131,11 @@ var errOrder = errors.New("the order must be positive")
 func (f Poly) Rename(names ...string) (g Poly, err error) {
 	defer halt.Recover(&err)
 	k := seal.Open(halt.Must(f.Field().Rename(names...)))
-	return public(checkNames(f.open().In(k))), nil
+	renamed := checkNames(f.open().In(k))
+	if source := f.open().Source(); source != nil {
+		renamed = renamed.WithSource(context.Background(), source)
+	}
+	return public(renamed), nil
 }
 
 // Conjugate exchanges the two roots of the last generator of the field, which must be quadratic.

@@ -10,7 +10,7 @@ import (
 func ExampleParse() {
 	f, _ := series.Parse(`y^{2} = \frac{x^3}{2} + 0.25xy + O(5)`)
 	fmt.Println(f)
-	_, err := series.Parse("y^2 - sin(x)")
+	_, err := series.Parse("y^2 - pi*x")
 	fmt.Println(err != nil)
 	// Output:
 	// y^2 - 1/4*x*y - 1/2*x^3 + O(5)

@@ -50,7 +50,7 @@ func (t Tail) Unknown(slope frac.Q) frac.Q {
 // Vertical returns an error if x divides the known terms but need not divide the
 // series. The branch x = 0 may then bend, and its degree in y is anyone's guess.
 func (s *Series) Vertical() error {
-	if s.Tail.Order == 0 || s.Tail.InX || s.Local.ValX() == 0 {
+	if s.Tail.Order == 0 || s.Tail.InX || s.Local.ValX() == 0 || s.Local.ValX() == 1 && s.Source() != nil && s.source.HasFactor {
 		return nil
 	}
 	return fmt.Errorf("the type is decided, but no pure power of %s is known, so a branch tangent to %s = 0 has unknown degree in %[1]s: %[3]w",

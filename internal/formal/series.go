@@ -30,6 +30,11 @@ type Series struct {
 
 	// IsDeclared says that the roles of X and Y were asked for, and are no default.
 	IsDeclared bool
+
+	// With a source, Num is Local: the terms around the point. See [Series.Source].
+	source *Source
+	self   *Series
+	words  int // that the source took for these terms
 }
 
 // A Tail says which terms are unknown: none if Order is 0, else the multiples of

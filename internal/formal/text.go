@@ -55,5 +55,8 @@ func (s *Series) OTerm() string {
 
 // String writes s so that the reader gives it back.
 func (s *Series) String() string {
+	if source := s.Source(); source != nil && source.Text != "" {
+		return source.Text
+	}
 	return strings.TrimSuffix(s.Expanded()+" + "+s.OTerm(), " + ")
 }

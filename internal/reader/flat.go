@@ -71,6 +71,7 @@ func (p *parser) whole() value {
 	var divisions [2]int
 	parallel.For(2, func(i int) {
 		half := newParser(&sources[i], p.names, p.numbers, p.root)
+		half.at = p.at
 		halves[i] = half.equation()
 		divisions[i] = half.lastDivision
 	})

@@ -20,6 +20,9 @@ func (v *vocabulary) skipLabel(src *source) {
 	if m == nil {
 		return
 	}
+	if elementary(m[2]) != "" && m[3] != "" && !strings.Contains(m[3], ",") { // as in sin(x) = y
+		return
+	}
 	keyword := m[1]
 	name := (&lexer{src: &source{text: m[2]}, names: v}).scan().text
 	argument := strings.Trim(m[3], "()[]_ ")

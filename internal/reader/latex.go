@@ -93,6 +93,9 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 	case "sqrt":
 		return length, `\sqrt `
 	default:
+		if elementary(name) != "" {
+			return length, " " + name + " "
+		}
 		if letter := strings.TrimPrefix(name, "var"); isGreek(letter) {
 			return length, " " + letter + gapBefore(n.original[at+length:])
 		}

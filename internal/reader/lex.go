@@ -58,6 +58,9 @@ func (l *lexer) scan() *token {
 	case isLetter(c):
 		t.kind = word
 		t.text, length = l.word(rest)
+		if last := t.text[len(t.text)-1:]; (last == "e" || last == "E") && !l.names.has(last) && !l.names.has(t.text) && symbolicExponent().MatchString(rest[length:min(len(rest), length+200)]) {
+			t.text, length = splitEuler(t.text, length)
+		}
 		l.pos += length
 		return t
 	case c == '\\':

@@ -63,7 +63,10 @@ func (p *parser) named() value {
 		return p.bracketed(func() value {
 			base := p.sum()
 			p.expect(',')
-			return p.raise(base, p.rational("an exponent", p.sum), t.at)
+			if p.Field.Char() != 0 {
+				return p.raise(base, p.rational("an exponent", p.sum), t.at)
+			}
+			return p.anyPower(base, p.sum(), t.at)
 		})
 	case t.text == "Complex":
 		return p.pair(func(a, b value) value { return p.add(a, p.multiply(b, scalar(p.imaginaryUnit()))) })
@@ -75,6 +78,8 @@ func (p *parser) named() value {
 		return scalar(p.SquareRoot(p.ctx, big.NewRat(int64(t.power), 1)))
 	case t.text == "sqrt" || t.text == "Sqrt" || t.text == `\sqrt`:
 		return p.radical(t)
+	case t.text == euler || elementary(t.text) != "":
+		return p.function(t)
 	case t.text == "O":
 		p.src.fail(t.at, "an O-term is a summand of its own, outside all brackets")
 	}

@@ -35,9 +35,8 @@ func isImaginary(s string) bool { return s == "i" || s == "I" || s == "ii" || s 
 
 // isTranscendental lists words that are surely not products of variables.
 func isTranscendental(s string) bool {
-	return len(s) > 1 && slices.Contains(strings.Fields(`sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan
-		asin acos atan exp log ln abs pi mod rootof root poly ring matrix inf infinity nan
-		cbrt surd float function subscript where modulo modulus`), strings.ToLower(s))
+	return len(s) > 1 && slices.Contains(strings.Fields(`abs pi mod rootof root poly ring matrix inf infinity nan
+		surd float function subscript where modulo modulus`), strings.ToLower(s))
 }
 
 // IsName reports whether s can name a variable or a generator.
@@ -66,7 +65,7 @@ func (v *vocabulary) atoms(w string) (list []atom) {
 			fits(name)
 		}
 		letters := w[:span(w[:min(len(w), 12)], isLetter)]
-		if len(letters) > n && (isGreek(letters) || isImaginary(letters) || isFunction(letters) || isTranscendental(letters)) {
+		if len(letters) > n && (isGreek(letters) || isImaginary(letters) || isFunction(letters) || isTranscendental(letters) || letters == euler || elementary(letters) != "") {
 			n = len(letters)
 		}
 		n = max(n, 1)
@@ -207,7 +206,7 @@ func (v *vocabulary) has(name string) bool {
 
 func (v *vocabulary) isConstant(name string) bool {
 	_, isGenerator := v.constants[name]
-	return isGenerator || isFunction(name) || isImaginary(name) && !slices.Contains(v.vars[:], name)
+	return isGenerator || isFunction(name) || name == euler || (isImaginary(name) || elementary(name) != "") && !slices.Contains(v.vars[:], name)
 }
 
 // choose picks among three readings of the words: x2y as x²·y, as x2·y, or as
@@ -230,6 +229,8 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 				src.fail(u.at, "give this root a name, and its minimal polynomial as in --field 'a^2-2'")
 			case a.name == "where" || strings.HasPrefix(a.name, "modul"):
 				src.fail(u.at, fieldApart)
+			case strings.EqualFold(a.name, "abs"):
+				src.fail(u.at, a.name+" has no power series where its argument is 0; elsewhere, write the argument or its negative")
 			case isTranscendental(a.name):
 				src.fail(u.at, a.name+" is not part of a polynomial with algebraic coefficients")
 			case isImaginary(a.name) && a.name != "I" && !v.has(a.name):

@@ -184,6 +184,8 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 	case rest[0] == '.':
 	case len(rest) > 2 && rest[:2] == "$." && '1' <= rest[2] && rest[2] <= '3' && !startsWith(rest[3:], isDigit) && !startsWith(rest[3:], isLetter):
 		return 2, "x_" // Magma's unnamed variables
+	case strings.HasPrefix(rest, "%e^"):
+		return 1, " "
 	case strings.HasPrefix(rest, "%i") && !startsWith(rest[2:], isLetter):
 		return 2, " I"
 	case rest[0] == '%' && slices.Contains([]string{"e", "pi", "phi", "gamma"}, rest[1:1+span(rest[1:], isLetter)]) && last() != '\n':

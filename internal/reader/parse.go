@@ -34,6 +34,7 @@ type parser struct {
 	tail         formal.Tail
 	lastDivision int
 	usesZ        bool
+	at           *[2]univar.Elem // the point, if the text may be a series there
 }
 
 var errFinerRoot = errors.New("a finer root of x is needed")
@@ -271,26 +272,29 @@ func (p *parser) raised(first token, base value) value {
 	if first.power >= 0 {
 		p.src.fail(at, "a power of "+first.text+strconv.Itoa(first.power)+" needs parentheses")
 	}
-	return p.raise(base, p.exponent(), at)
+	if p.Field.Char() != 0 {
+		return p.raise(base, p.exponent(), at)
+	}
+	return p.anyPower(base, p.exponentValue(), at)
 }
 
-// exponent reads what follows ^.
-func (p *parser) exponent() *big.Rat {
+// exponent reads what follows ^, which must be a rational number.
+func (p *parser) exponent() *big.Rat { return p.rational("an exponent", p.exponentValue) }
+
+func (p *parser) exponentValue() value {
 	p.nest()
 	negative := p.signs()
-	e := p.rational("an exponent", func() value {
-		first := p.token
-		base := p.primary()
-		if p.token.kind == '^' {
-			p.checkTower(first)
-		}
-		return p.raised(first, base)
-	})
+	first := p.token
+	base := p.primary()
+	if p.token.kind == '^' {
+		p.checkTower(first)
+	}
+	v := p.raised(first, base)
 	p.depth--
 	if negative {
-		e.Neg(e)
+		return p.negate(v)
 	}
-	return e
+	return v
 }
 
 // rational evaluates part of the text over Q, whatever the field.

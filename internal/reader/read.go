@@ -64,18 +64,24 @@ func read(src *source, numbers *numbers, at point, opt Options) *formal.Series {
 	in.X = names.vars[0]
 	in.Y = names.vars[1]
 	in.Z = names.vars[2]
+	axis, affine := at.chart()
+	in.At = affine
 	var v value
 	var p *parser
 	// A fractional power of x shows which root of x is needed, and starts over.
 	for again := true; again; in.Root = p.root {
 		p = newParser(src, names, numbers, in.Root)
+		if !opt.Poles && axis == 2 {
+			p.at = &affine
+		}
 		again = halt.Catch(errFinerRoot, func() { v = p.whole() })
 	}
 	in.Tail = p.tail
+	if v.rest != nil {
+		return p.analytic(in, p.source(v))
+	}
 	in.Num = v.poly(numbers.Field)
 	in.Den = v.den
-	axis, affine := at.chart()
-	in.At = affine
 	p.cancel(in, opt.Poles || in.Z != "" || axis < 2)
 	in.Num = in.Num.Trunc(in.Tail.Known())
 	p.settleForm(in, v.degree)
@@ -91,6 +97,19 @@ func read(src *source, numbers *numbers, at point, opt Options) *formal.Series {
 	}
 	in.Local = formal.Translate(p.ctx, in.Num, in.At[0], in.At[1]).In(numbers.Field)
 	return in
+}
+
+// analytic completes a series with a source. An O-term cuts it off.
+func (p *parser) analytic(in *formal.Series, source *formal.Source) *formal.Series {
+	in.Local = bivar.Poly{}.In(p.Field)
+	switch {
+	case in.Tail.Order == 0:
+		return in.WithSource(p.ctx, source)
+	case in.Tail.InX || in.IsMoved():
+		halt.With(errors.New("beside a function, an O-term must be O(n), and the point the origin"))
+	}
+	jet, _ := source.Jet(p.ctx, in.Tail.Order)
+	return in.With(jet.In(p.Field), in.Tail)
 }
 
 // cancel brings a quotient to lowest terms, and fails if a pole remains at the point where

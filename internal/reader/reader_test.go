@@ -100,12 +100,12 @@ func TestNotations(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "no polynomial", "y^2 -": "column 6: the input ends", "(y - x": `column 1: this "(" is never closed`, "y - x)": `")"`,
-		"y² − q·x": "column 6: q is one name too many", "ax + y^2": "a is one name too many", "y - sin(x)": "sin", "y - πx": "pi",
+		"y² − q·x": "column 6: q is one name too many", "ax + y^2": "a is one name too many", "y - πx": "pi",
 		"y - x/0": "division by zero", "7||y - x/14": "modulo 7", "5||y - 0.1x": "modulo 5", "y - 1/x": "zero at the point",
 		"y - x\ny + x": "line 2, column 1: a second polynomial", "y - x; y + x": "--batch", "y - 0,5x": `","`, "x = y = 0": `second "="`,
 		"y - x/2y": "above or below", "y - x/(1-x)(1+x)": "above or below", "y 2 - x 3": "operator is missing",
 		"x2 - x3": "--vars", "y2^3 - x3 + x": "--vars", "xx^2 - yy^3": "--vars", "i^2 - j^3": "--vars", "2e3 - e*f": "power of ten",
-		"y - x^y": "exponent", "y^(1/2) - x": "fractional", "y - (-8)^(1/3)": "real or complex", "y - x % 7": "--field",
+		"y - x^y": "must be 1", "y^(1/2) - x": "fractional", "y - (-8)^(1/3)": "real or complex", "y - x % 7": "--field",
 		"(y + O(3))*x": "outside all brackets", "x + O(y^3)": "--vars y,x", "y + x*O(3)": "summand", "y - 1½x": "mixed number", `y - \pm x`: `\pm`,
 		"y2 - x3 (1.2)": "number of an equation", "y - x // sqrt(2) - 1": "division or a comment", "y - x^2 + ...": "O(7)", `y + \cdots`: "O(7)",
 		"y - 2 1/2 x": "mixed number", `y - 2\frac12 x`: "mixed number", "y - 2 ½ x": "mixed number", "y² - x³[12]": "footnote", "[1] y - x": "number of an equation",

@@ -61,7 +61,7 @@ func IsComment(line string) (is bool) {
 func looksLikeDivisor(text string) bool {
 	word := text[:span(text, isLetter)]
 	rest := strings.TrimLeft(text[len(word):], " \t")
-	isName := word == "sqrt" || word == "I" || len(word) == 1 && word == strings.ToLower(word) || word != "" && strings.Trim(word, "xy") == ""
+	isName := word == "sqrt" || elementary(word) != "" || word == "I" || len(word) == 1 && word == strings.ToLower(word) || word != "" && strings.Trim(word, "xy") == ""
 	return isName && !startsWith(rest, isLetter) && !strings.HasPrefix(rest, "=") && !strings.HasPrefix(rest, ":")
 }
 

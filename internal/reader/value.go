@@ -21,6 +21,7 @@ type value struct {
 	i, j   int
 	den    bivar.Poly // not constant; 0 stands for 1
 	degree int        // formal, in all three variables; or mixed
+	rest   *formula   // to be added, or nil
 }
 
 const mixed = -1 << 60
@@ -47,12 +48,12 @@ func (v value) poly(k *univar.Field) bivar.Poly {
 
 func (v value) constant(k *univar.Field) (univar.Elem, bool) {
 	f := v.poly(k)
-	return f.Coeff(0, 0), f.IsConstant() && v.den.IsZero()
+	return f.Coeff(0, 0), f.IsConstant() && v.den.IsZero() && v.rest == nil
 }
 
 func (v value) powerOfX(k *univar.Field) (int, bool) {
 	f := v.poly(k)
-	return f.DegX(), f.DegY() == 0 && f.Len() == 1 && f.Lead().IsOne() && v.den.IsZero()
+	return f.DegX(), f.DegY() == 0 && f.Len() == 1 && f.Lead().IsOne() && v.den.IsZero() && v.rest == nil
 }
 
 func (v value) isZero() bool {
@@ -68,6 +69,9 @@ func (p *parser) spelledOut(v value) value {
 }
 
 func (p *parser) negate(v value) value {
+	if v.rest != nil {
+		v.rest = negated(v.rest)
+	}
 	v = p.spelledOut(v)
 	for n := range v.runs {
 		v.runs[n].C = v.runs[n].C.Neg()
@@ -76,6 +80,13 @@ func (p *parser) negate(v value) value {
 }
 
 func (p *parser) add(a, b value) value {
+	if a.rest != nil || b.rest != nil {
+		rest := plus(a.rest, b.rest)
+		a.rest, b.rest = nil, nil
+		sum := p.add(a, b)
+		sum.rest = rest
+		return sum
+	}
 	if len(a.runs) < len(b.runs) || a.isZero() {
 		a, b = b, a
 	}
@@ -131,11 +142,15 @@ type product struct {
 	hasC         bool
 	i, j, degree int
 	sums         []value
+	formulas     []*formula
 }
 
 func (p *parser) include(t *product, v value) {
 	t.degree = max(t.degree+v.degree, mixed)
 	switch {
+	case v.rest != nil:
+		t.formulas = append(t.formulas, p.formulaOf(v, p.token.at))
+		return
 	case !v.den.IsZero() || len(v.runs) > 1 || len(v.runs) == 1 && v.runs[0].C.Len() > 1:
 		t.sums = append(t.sums, v)
 		return
@@ -184,6 +199,9 @@ func (p *parser) finish(t product) value {
 		v.degree = mixed
 	}
 	limit.CheckDegrees(v.i, v.j)
+	if t.formulas != nil {
+		return p.productOf(v, t.formulas)
+	}
 	return v
 }
 
@@ -203,6 +221,10 @@ func (p *parser) expand(sums []value) value {
 }
 
 func (p *parser) invert(v value, at int) value {
+	if v.rest != nil {
+		p.lastDivision = at
+		return p.reciprocal(p.formulaOf(v, at), at)
+	}
 	f := v.poly(p.Field)
 	num := v.den
 	if f.IsZero() {
@@ -229,6 +251,9 @@ func (p *parser) divisionByZero(at int) {
 }
 
 func (p *parser) raise(v value, e *big.Rat, at int) value {
+	if v.rest != nil || !e.IsInt() && p.needsSeries(v) {
+		return p.formulaPower(p.formulaOf(v, at), e, at)
+	}
 	if !e.IsInt() {
 		v = p.rootOf(v, toInt(new(big.Rat).SetInt(e.Denom())), at)
 	}
@@ -251,6 +276,13 @@ func (p *parser) raise(v value, e *big.Rat, at int) value {
 	return fromPoly(power(v.poly(p.Field)), power(v.den), v.degree)
 }
 
+// needsSeries reports whether a root of v is neither a number nor a power of x at x = 0.
+func (p *parser) needsSeries(v value) bool {
+	_, isConstant := v.constant(p.Field)
+	_, isPower := v.powerOfX(p.Field)
+	return !isConstant && (!isPower || p.at != nil && !p.at[0].IsZero())
+}
+
 // rootOf returns the n-th root of a number or of a power of x.
 func (p *parser) rootOf(v value, n, at int) value {
 	if c, ok := v.constant(p.Field); ok {
@@ -260,10 +292,7 @@ func (p *parser) rootOf(v value, n, at int) value {
 		}
 		return scalar(root)
 	}
-	i, ok := v.powerOfX(p.Field)
-	if !ok {
-		p.src.fail(at, "only a number or a power of "+p.names.vars[0]+" can have a fractional exponent")
-	}
+	i, _ := v.powerOfX(p.Field)
 	if i%n != 0 {
 		p.root *= n / frac.GCD(i, n)
 		limit.CheckDegrees(p.root, 0)

@@ -130,3 +130,20 @@ func (f Poly) Weighted(from int) Poly {
 
 // Deriv returns the derivative.
 func (f Poly) Deriv() Poly { return f.Slice(1, f.Len()).Weighted(1) }
+
+// Unweighted inverts Weighted in characteristic 0, for from ≥ 1.
+func (f Poly) Unweighted(from int) Poly {
+	if f.IsZero() {
+		return f
+	}
+	common := one
+	for i := range f.Len() {
+		common = LCM(common, big.NewInt(int64(from+i)))
+	}
+	g := f.k.blank(f.Len())
+	var share big.Int
+	for j := range f.z {
+		g.z[j].Mul(&f.z[j], share.Quo(common, share.SetInt64(int64(from+j/f.k.dim))))
+	}
+	return f.k.FromInts(g.z, new(big.Int).Mul(common, f.Den()))
+}

@@ -1,0 +1,78 @@
+package formal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/germ/germ/fault"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/internal/stage"
+)
+
+// A Source has all the terms of a series, around its point.
+type Source struct {
+	// Jet returns the terms of total degree below n, and the words that it took to find them.
+	Jet func(ctx context.Context, n int) (bivar.Poly, int)
+
+	Text      string // a formula for it, if there is one
+	HasFactor bool   // whether it is proved that x divides it
+}
+
+const (
+	firstDegree = 8
+	// A question that a jet leaves open is asked again, unless the jet took so many words or has such a degree.
+	maxOpenWords, maxOpenDegree = 1 << 13, 1 << 20
+)
+
+// ErrShort reports a series whose type is decided, but whose known terms are too few for an answer.
+var ErrShort = fmt.Errorf("more terms are needed: %w", fault.ErrTruncated)
+
+// WithSource returns the first terms of a source, with the variables, the field and the point of s.
+func (s *Series) WithSource(ctx context.Context, source *Source) *Series {
+	return s.jet(ctx, source, firstDegree)
+}
+
+func (s *Series) jet(ctx context.Context, source *Source, n int) *Series {
+	defer stage.Begin(ctx, fmt.Sprint("expanding to degree ", n))()
+	terms, words := source.Jet(ctx, n)
+	jet := s.With(terms.In(s.Field()), Tail{Order: n})
+	jet.words = words
+	jet.At = s.At
+	jet.source, jet.self = source, jet
+	return jet
+}
+
+// Source returns nil unless more terms of s can be had. A copy of s, which is about to be changed, has none.
+func (s *Series) Source() *Source {
+	if s == nil || s.self != s {
+		return nil
+	}
+	return s.source
+}
+
+// Deepening runs work on s, and on ever more of its terms while they are too few. With no source it
+// runs just once.
+func (s *Series) Deepening(ctx context.Context, work func(*Series)) {
+	for s.Source() != nil {
+		err := halt.Try(func() { work(s) })
+		n := s.Tail.Order
+		switch {
+		case err == nil:
+			return
+		case !errors.Is(err, fault.ErrTruncated):
+			halt.With(err)
+		case errors.Is(err, ErrShort):
+			limit.CheckOrder(2 * n)
+		case s.words > maxOpenWords || n >= maxOpenDegree:
+			halt.With(fmt.Errorf("the terms of total degree below %d do not decide it, and none would for a repeated factor (%w)", n, err))
+		}
+		s = s.jet(ctx, s.source, 2*n)
+	}
+	work(s)
+}
+
+// Words measures a jet.
+func Words(f bivar.Poly) int { return f.Len() * f.Field().Dim() * (1 + f.Bits()/64) }
