@@ -37,7 +37,7 @@ func imports(t *testing.T) map[string][]string {
 }
 
 func TestLayers(t *testing.T) {
-	const algorithms = "gammaadic|hensel|puiseux|crosscheck|curve|algebra"
+	const algorithms = "gammaadic|hensel|puiseux|crosscheck|curve|family|algebra"
 	rules := []struct{ packages, mayNotImport string }{
 		{algorithms, "internal/reader|report"},
 		{"puiseux", "gammaadic|hensel|internal/outline"},

@@ -62,7 +62,7 @@ func decompose(ctx context.Context, f series.Poly, needsPoints bool) decompositi
 		g := integral(factoring.Absolute(ctx, whole, in.X, in.Y, in.Z))
 		factor := Factor{Poly: public(in, g), Conjugates: whole.Degree() / g.Degree(), Power: parts[i].Power, Degree: g.Degree(), Components: 1}
 		d.parts[i].f = whole
-		if needsPoints {
+		if needsPoints || whole.Field().Parameters() != nil {
 			d.parts[i] = newIrreducible(ctx, whole, true)
 			factor.Genus = d.parts[i].genus(factor.Conjugates)
 		} else if g.Degree() > 2 {

@@ -42,7 +42,7 @@ func newIrreducible(ctx context.Context, f bivar.Poly, needsPlaces bool) irreduc
 		lattice = bivar.Lattice{S: 1, T: 1}
 	}
 	t := newTorus(ctx, f, lattice)
-	if f.Field().Char() != 0 {
+	if !f.Field().IsNumberField() {
 		c.affine = append(c.affine, t.above(t.candidates(t.g))...)
 	} else if loci, ok := t.certified(c); ok {
 		c.affine = append(c.affine, loci...)
@@ -91,7 +91,7 @@ func (t torus) covering(loci []locus) []locus {
 }
 
 // candidates returns a square-free polynomial, prime to u, that vanishes under the singular points
-// of an irreducible g over a finite field.
+// of an irreducible g over a finite field or with parameters.
 func (t torus) candidates(g bivar.Poly) univar.Poly {
 	common := g.Field().Zero()
 	for _, derivative := range []bivar.Poly{g.DerivY(), g.DerivX()} {

@@ -86,14 +86,11 @@ func lociOnAxes(ctx context.Context, f bivar.Poly) []locus {
 // degree. The points (1 : y : 0) come with m = x − 1, and (0 : 1 : 0) with m = x.
 func lociAtInfinity(ctx context.Context, f bivar.Poly, degree int) []locus {
 	k := f.Field()
-	chart := func(f bivar.Poly) bivar.Poly { // z takes the place of x
-		return f.MapTerms(k, func(t bivar.Term) bivar.Term { return bivar.Term{I: degree - t.I - t.J, J: t.J, C: t.C} })
-	}
-	loci := lociAbove(ctx, chart(f), k.X())
+	loci := lociAbove(ctx, f.AtInfinity(degree), k.X())
 	for i := range loci {
 		loci[i].m = k.Ints(-1, 1)
 	}
-	if g := chart(f.Swap()); g.Order() > 1 {
+	if g := f.Swap().AtInfinity(degree); g.Order() > 1 {
 		loci = append(loci, locus{k.X(), bivar.InY(k.Ints(-1, 1)), localType(ctx, g, k.Int(0), k.Int(0)), true})
 	}
 	return loci

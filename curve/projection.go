@@ -95,7 +95,7 @@ func resultant(ctx context.Context, f, g bivar.Poly) univar.Poly {
 		return f.Row(0).Pow(g.DegY())
 	case f.DegY() == 1 && g.DegY() <= 4:
 		return atQuotient(g, f.Row(0).Neg(), f.Row(1))
-	case f.Field().Char() != 0:
+	case !f.Field().IsNumberField():
 		return bivar.Resultant(ctx, f, g)
 	}
 	return bivar.ResultantMultiple(ctx, f, g)

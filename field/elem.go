@@ -60,8 +60,11 @@ func (k Field) Elem(coordinates ...*big.Rat) (a Elem, err error) {
 
 // Coordinates returns the coefficients of a in the monomials of the generators of its
 // field, with the exponent of the first running fastest: 1, a, b, a·b for two square roots.
-// Residues lie in [0, p).
+// Residues lie in [0, p). It returns nil if the field has parameters.
 func (a Elem) Coordinates() []*big.Rat {
+	if a.Field().Parameters() != nil {
+		return nil
+	}
 	c := seal.Open(a.sealedElem).PrimeCoords()
 	coordinates := make([]*big.Rat, a.Field().Degree())
 	for i := range coordinates {

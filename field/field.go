@@ -42,7 +42,8 @@ func Prime(p uint64) (k Field, err error) {
 }
 
 // Parse reads a field as the flag --field does: an optional finite field and then minimal
-// polynomials, as in "7", "GF(9)", "a^2-3" or "2, a^2+a+1". It reads what [Field.String] writes.
+// polynomials, as in "7", "GF(9)", "a^2-3" or "2, a^2+a+1". It reads what [Field.String] writes
+// of a field without parameters.
 func Parse(ctx context.Context, text string) (k Field, err error) {
 	defer halt.Recover(&err)
 	return seal.As[Field](reader.ReadField(ctx, text)), nil
@@ -53,6 +54,17 @@ func (k Field) Extend(ctx context.Context, name string, minPoly Poly) (l Field, 
 	defer halt.Recover(&err)
 	return seal.As[Field](reader.Extension(ctx, k.open(), name, seal.Open(minPoly))), nil
 }
+
+// WithParameters returns the field of rational functions over a number field k, in up to six names. An
+// answer over it is that for general values; package family says for which it holds. Its [Field.Degree],
+// and the [Field.Generators] that k had, are over Q with the parameters.
+func (k Field) WithParameters(names ...string) (l Field, err error) {
+	defer halt.Recover(&err)
+	return seal.As[Field](reader.WithParameters(k.open(), names)), nil
+}
+
+// Parameters returns their names, if k has any.
+func (k Field) Parameters() []string { return slices.Clone(k.open().Parameters()) }
 
 // Characteristic returns 0 or p.
 func (k Field) Characteristic() uint64 { return k.open().Char() }
@@ -124,7 +136,8 @@ func (k Field) MarshalJSON() ([]byte, error) {
 	content := struct {
 		Characteristic uint64      `json:"characteristic"`
 		Generators     []generator `json:"generators"`
-	}{k.Characteristic(), []generator{}}
+		Parameters     []string    `json:"parameters,omitempty"`
+	}{k.Characteristic(), []generator{}, k.Parameters()}
 	for _, g := range k.Generators() {
 		content.Generators = append(content.Generators, generator{g.Name, g.MinPoly.Text(g.Name)})
 	}

@@ -23,7 +23,7 @@ type irreducibleAnswer struct {
 func Irreducible(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content {
 		v := halt.Must(gammaadic.Irreducible(ctx, f))
-		a := &irreducibleAnswer{header: newHeader(f), Irreducible: v.IsIrreducible(), Reason: v.Reason(), verdict: v}
+		a := &irreducibleAnswer{header: germHeader(ctx, f), Irreducible: v.IsIrreducible(), Reason: v.Reason(), verdict: v}
 		if opt.Steps {
 			a.Steps = kuoSteps(f, halt.Must(v.Steps(ctx)))
 		}
@@ -51,8 +51,9 @@ func verdictLine(v gammaadic.Verdict) string {
 type analyzeAnswer struct {
 	header
 	typeFacts
-	Triple *triplePoint        `json:"triple_point,omitempty"`
-	kuo    *gammaadic.Analysis // nil for the classical method
+	Triple  *triplePoint        `json:"triple_point,omitempty"`
+	Special []specialGerm       `json:"special,omitzero"`
+	kuo     *gammaadic.Analysis // nil for the classical method
 }
 
 // Analyze gives the topological type of the germ. It reads ByPuiseux.
@@ -61,7 +62,7 @@ func Analyze(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 }
 
 func analysis(ctx context.Context, f series.Poly, opt Options) *analyzeAnswer {
-	a := &analyzeAnswer{header: newHeader(f)}
+	a := &analyzeAnswer{header: germHeader(ctx, f)}
 	var t characteristic.Type
 	if opt.ByPuiseux && f.Ramification() == 1 { // a fractional power has no type, as Kuo's method will say
 		t = halt.Must(puiseux.Analyze(ctx, f)).Type()
@@ -71,6 +72,7 @@ func analysis(ctx context.Context, f series.Poly, opt Options) *analyzeAnswer {
 	}
 	a.typeFacts = newTypeFacts(t, a.Prime)
 	a.Triple = newTriplePoint(halt.Must(puiseux.TriplePoint(ctx, f, t)), t)
+	a.findSpecial(ctx)
 	return a
 }
 

@@ -22,7 +22,7 @@ type compareAnswer struct {
 func Compare(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content {
 		outcome := halt.Must(crosscheck.Run(ctx, f, opt.Order, nil))
-		h := newHeader(f)
+		h := germHeader(ctx, f)
 		return &compareAnswer{h, outcome.Differences == nil, orEmpty(outcome.Differences), outcome.Order, newTypeFacts(outcome.Type, h.Prime)}
 	})
 }

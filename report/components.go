@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/germ/germ/curve"
+	"github.com/germ/germ/family"
 	"github.com/germ/germ/internal/english"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/report/internal/doc"
@@ -37,7 +38,10 @@ func Components(ctx context.Context, f series.Poly, opt Options) (*Answer, error
 		if opt.Rational {
 			factorize = curve.RationalFactors
 		}
-		a := &componentsAnswer{header: wholeHeader(f), Factors: components(f, halt.Must(factorize(ctx, f)))}
+		factors := halt.Must(factorize(ctx, f))
+		a := &componentsAnswer{header: wholeHeader(f), Factors: components(f, factors)}
+		a.require(family.OfCurve(ctx, f))
+		a.requireFactors(ctx, factors)
 		for _, c := range a.Factors {
 			a.Degree += c.Conjugates * c.Degree
 			a.Components += c.Conjugates * c.Components
@@ -55,6 +59,12 @@ func components(f series.Poly, factors []curve.Factor) (list []component) {
 		list = append(list, c)
 	}
 	return list
+}
+
+func (h *header) requireFactors(ctx context.Context, factors []curve.Factor) {
+	for _, g := range factors {
+		h.require(family.Defined(ctx, g.Poly))
+	}
 }
 
 // closureName names the field over which components are counted.

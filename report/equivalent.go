@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -33,7 +34,12 @@ func Equivalent(ctx context.Context, f, g series.Poly) (*Answer, error) {
 			if err != nil {
 				halt.With(fmt.Errorf("the %s germ: %w", []string{"first", "second"}[i], err))
 			}
-			h := newHeader(germ)
+			h := germHeader(ctx, germ)
+			if h.Nonzero != nil {
+				a.Parameters = h.Parameters
+				a.Nonzero = cmp.Or(a.Nonzero, h.Nonzero)
+				a.require(h.Nonzero.Conditions, nil)
+			}
 			a.Germs[i] = comparee{h.Input, newTypeFacts(analysis.Type(), h.Prime), h}
 		}
 		a.Difference = a.Germs[0].topologicalType().Difference(a.Germs[1].topologicalType())

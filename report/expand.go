@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/germ/germ/family"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/report/internal/doc"
@@ -30,21 +31,25 @@ type adicTerm struct {
 func Expand(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content {
 		if opt.Along == nil {
-			return expansion(f, halt.Must(gammaadic.Expand(ctx, f)))
+			return expansion(ctx, f, halt.Must(gammaadic.Expand(ctx, f)))
 		}
-		return expansion(f, halt.Must(gammaadic.ExpandAlong(ctx, f, *opt.Along)))
+		return expansion(ctx, f, halt.Must(gammaadic.ExpandAlong(ctx, f, *opt.Along)))
 	})
 }
 
-func expansion(f series.Poly, e gammaadic.Expansion) *expandAnswer {
+func expansion(ctx context.Context, f series.Poly, e gammaadic.Expansion) *expandAnswer {
 	a := &expandAnswer{header: newHeader(f), kuoStep: newKuoStep(f, e.Step()), Expansion: e.String()}
 	for i, edge := range a.step.Edges {
 		a.Edges[i].Relevant = &edge.IsRelevant
+	}
+	for _, g := range e.Step().Base {
+		a.require(family.Defined(ctx, g))
 	}
 	last := len(a.Base) // the place of the exponent of the last element
 	terms := e.Terms()
 	slices.SortStableFunc(terms, func(s, t gammaadic.Term) int { return t.Exponents[last] - s.Exponents[last] })
 	for _, t := range terms {
+		a.require(family.Nonzero(ctx, t.Coefficient))
 		a.Terms = append(a.Terms, adicTerm{t.Coefficient.String(), t.Exponents, t.Weight.RatString()})
 		a.dots = append(a.dots, gammaadic.Dot{Power: t.Exponents[last], Weight: t.Weight})
 	}

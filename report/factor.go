@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/germ/germ/family"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/hensel"
 	"github.com/germ/germ/internal/halt"
@@ -37,7 +38,7 @@ type factorItem struct {
 func Factor(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content {
 		checkDigits(ctx, f.Field(), opt.Digits)
-		return factorization(ctx, newHeader(f), halt.Must(gammaadic.Analyze(ctx, f)), opt)
+		return factorization(ctx, germHeader(ctx, f), halt.Must(gammaadic.Analyze(ctx, f)), opt)
 	})
 }
 
@@ -46,6 +47,7 @@ func factorization(ctx context.Context, h header, analysis gammaadic.Analysis, o
 	a := &factorAnswer{header: h, Order: result.Order, XPower: result.XPower, Factors: []factorItem{}}
 	for _, factor := range result.Factors {
 		g := factor.Poly
+		h.require(family.Defined(ctx, g))
 		order, _ := g.OTerm()
 		item := factorItem{h.long.ticket(known(g)), newConjugacy(g.Field(), h.f.Field()), factor.Power, int(order.Num().Int64()), factor.IsExact, nil}
 		if opt.Digits > 0 {
@@ -54,6 +56,7 @@ func factorization(ctx context.Context, h header, analysis gammaadic.Analysis, o
 		a.Factors = append(a.Factors, item)
 	}
 	if opt.Unit {
+		h.require(family.Defined(ctx, result.Unit))
 		a.Unit = known(result.Unit)
 		a.UnitEnd = oTerm(result.Unit)
 		a.IsUnitExact = result.IsUnitExact

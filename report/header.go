@@ -15,13 +15,15 @@ const Schema = 1
 
 // header is the start of every answer: the polynomial as read, and where it is studied.
 type header struct {
-	Schema  int         `json:"schema"`
-	Input   string      `json:"input,omitempty"`
-	Unknown string      `json:"unknown,omitempty"`
-	Prime   uint64      `json:"prime,omitempty"`
-	Field   []generator `json:"field,omitempty"`
-	At      []string    `json:"at,omitempty"`
-	Vars    []string    `json:"vars,omitempty"`
+	Schema     int         `json:"schema"`
+	Input      string      `json:"input,omitempty"`
+	Unknown    string      `json:"unknown,omitempty"`
+	Prime      uint64      `json:"prime,omitempty"`
+	Field      []generator `json:"field,omitempty"`
+	Parameters []string    `json:"parameters,omitempty"`
+	Nonzero    *conditions `json:"nonzero,omitempty"`
+	At         []string    `json:"at,omitempty"`
+	Vars       []string    `json:"vars,omitempty"`
 
 	f       series.Poly
 	long    *longTexts // shared by the parts of one answer
@@ -36,6 +38,10 @@ func (h *header) head() *header { return h }
 func newHeader(f series.Poly) header {
 	h := header{Schema: Schema, Unknown: oTerm(f), Prime: f.Field().Characteristic(), f: f, long: new(longTexts)}
 	h.Field = generators(f.Field(), field.Field{})
+	h.Parameters = f.Field().Parameters()
+	if h.Parameters != nil {
+		h.Nonzero = new(conditions)
+	}
 	h.x, h.y = f.Vars()
 	h.z, _ = f.Form()
 	if f.IsAnalytic() {

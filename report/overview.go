@@ -33,7 +33,7 @@ func overview(ctx context.Context, f series.Poly, opt Options) *overviewAnswer {
 	a.Steps = orEmpty(kuoSteps(f, halt.Must(a.kuo.Steps(ctx))))
 	a.Resolution = newResolutionFacts(a.topologicalType())
 	a.noFactors = optional(func() { a.Factorization = factorization(ctx, a.header, *a.kuo, opt) })
-	opt.Real = a.Prime == 0 && halt.Must(f.Field().Embedding(ctx)).IsReal()
+	opt.Real = a.Prime == 0 && a.Parameters == nil && halt.Must(f.Field().Embedding(ctx)).IsReal()
 	if !opt.Real {
 		a.noReal = fmt.Errorf("real curves need real coefficients, and the field %v is not real", f.Field())
 	}

@@ -28,6 +28,7 @@ func webPage(ctx context.Context, c content) string {
 	default:
 		c.write(ctx, d)
 	}
+	conclude(d, c)
 	title = html.EscapeString(capitalize(fmt.Sprintf("%.120s", title)))
 	return strings.NewReplacer("{{title}}", title, "{{body}}", d.HTML()).Replace(pageTemplate)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/germ/germ/family"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/english"
 	"github.com/germ/germ/internal/halt"
@@ -46,7 +47,7 @@ func Puiseux(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 		if opt.Above != "" {
 			return parametrize(ctx, newHeader(f), halt.Must(puiseux.Above(ctx, f, opt.Above)), opt)
 		}
-		return parametrize(ctx, newHeader(f), halt.Must(puiseux.Analyze(ctx, f)), opt)
+		return parametrize(ctx, germHeader(ctx, f), halt.Must(puiseux.Analyze(ctx, f)), opt)
 	})
 }
 
@@ -66,7 +67,14 @@ func parametrize(ctx context.Context, h header, analysis puiseux.Analysis, opt O
 		a.Above = x0.String()
 		a.local = "(" + halt.Must(k.Poly(x0.Neg(), k.Int(1))).Text(h.x) + ")"
 	}
+	if expansion.AtInfinity {
+		h.require(family.OfRoots(ctx, h.f, nil))
+	} else if opt.Above != "" {
+		h.require(family.OfRoots(ctx, h.f, &expansion.X0))
+	}
 	for _, b := range expansion.Branches {
+		h.require(family.Defined(ctx, b.X))
+		h.require(family.Defined(ctx, b.Y))
 		item := branchSeries{X: b.X.String(), Y: h.long.ticket(halt.Must(b.TextOfY(ctx))), conjugacy: newConjugacy(b.Y.Field(), k), Power: b.Power, oTerm: oTerm(b.Y)}
 		if b.Precision > 0 {
 			item.Precision = &b.Precision

@@ -116,6 +116,7 @@ func layOut(ctx context.Context, c content) *doc.Doc {
 	d := c.head().newDoc()
 	c.head().introduce(d)
 	c.write(ctx, d)
+	conclude(d, c)
 	return d
 }
 

@@ -55,7 +55,7 @@ const maxProximity = 500
 // Resolve gives the minimal embedded resolution of the germ, and the invariants that follow.
 func Resolve(ctx context.Context, f series.Poly, _ Options) (*Answer, error) {
 	return answer(func() content {
-		h := newHeader(f)
+		h := germHeader(ctx, f)
 		t := halt.Must(gammaadic.Analyze(ctx, f)).Type()
 		return &resolveAnswer{h, newTypeFacts(t, h.Prime), newResolutionFacts(t)}
 	})

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/germ/germ/curve"
+	"github.com/germ/germ/family"
 	"github.com/germ/germ/internal/english"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
@@ -14,11 +15,16 @@ import (
 
 type singularitiesAnswer struct {
 	header
+	closureFacts
+	Special []specialCurve `json:"special,omitzero"`
+}
+
+type closureFacts struct {
 	Degree     int              `json:"degree"`
 	Components int              `json:"components"`
 	Genus      *int             `json:"genus"`
-	Repeated   []repeatedFactor `json:"repeated_factors"`
 	Factors    []component      `json:"factors"`
+	Repeated   []repeatedFactor `json:"repeated_factors"`
 	Points     []singularPoint  `json:"points"`
 }
 
@@ -64,25 +70,37 @@ func Singularities(ctx context.Context, f series.Poly, opt Options) (*Answer, er
 func closure(ctx context.Context, f series.Poly, opt Options) *singularitiesAnswer {
 	checkDigits(ctx, f.Field(), opt.Digits)
 	c := halt.Must(curve.Singularities(ctx, f))
-	a := &singularitiesAnswer{header: wholeHeader(f), Degree: c.Degree, Components: c.Components, Repeated: repeatedFactors(c.Repeated)}
-	a.Factors = components(f, c.Factors)
-	if genus, ok := c.Genus(); ok {
-		a.Genus = &genus
+	a := &singularitiesAnswer{header: wholeHeader(f)}
+	a.closureFacts = a.describeClosure(ctx, c, opt.Digits)
+	if a.Nonzero != nil {
+		a.requireFactors(ctx, c.Factors)
+		for _, p := range c.Points {
+			x, y := p.Coordinates()
+			a.require(family.Defined(ctx, halt.Must(series.FromTerms(series.Term{Coefficient: x}, series.Term{Coefficient: y, Y: 1}))))
+		}
+		a.findSpecial(ctx, c, opt)
 	}
-	a.Points = make([]singularPoint, len(c.Points))
-	parallel.ForIf(len(c.Points) > 4, len(c.Points), func(i int) { a.Points[i] = a.point(ctx, c.Points[i], opt.Digits) })
 	return a
 }
 
-func (a *singularitiesAnswer) point(ctx context.Context, p curve.Point, digits int) singularPoint {
+func (h *header) describeClosure(ctx context.Context, c *curve.Closure, digits int) closureFacts {
+	facts := closureFacts{c.Degree, c.Components, nil, orEmpty(components(h.f, c.Factors)), repeatedFactors(c.Repeated), make([]singularPoint, len(c.Points))}
+	if genus, ok := c.Genus(); ok {
+		facts.Genus = &genus
+	}
+	parallel.ForIf(len(c.Points) > 4, len(c.Points), func(i int) { facts.Points[i] = h.point(ctx, c.Points[i], digits) })
+	return facts
+}
+
+func (h *header) point(ctx context.Context, p curve.Point, digits int) singularPoint {
 	x, y := p.Text()
 	z := map[bool]string{false: "1", true: "0"}[p.AtInfinity]
-	point := singularPoint{[3]string{x, y, z}, newConjugacy(p.Field, a.f.Field()), p.AtInfinity, []decimalPoint{}, p.Factors, newTypeFacts(p.Type, a.Prime)}
-	if a.Prime != 0 {
+	point := singularPoint{[3]string{x, y, z}, newConjugacy(p.Field, h.f.Field()), p.AtInfinity, []decimalPoint{}, p.Factors, newTypeFacts(p.Type, h.Prime)}
+	if h.Prime != 0 || h.Parameters != nil {
 		return point
 	}
 	for _, c := range untilDistinct(digits, func(digits int) []curve.Conjugate { return halt.Must(p.Decimals(ctx, digits)) }) {
-		point.Decimals = append(point.Decimals, decimalPoint{[3]string{a.decimal(c.X), a.decimal(c.Y), z}, c.IsReal})
+		point.Decimals = append(point.Decimals, decimalPoint{[3]string{h.decimal(c.X), h.decimal(c.Y), z}, c.IsReal})
 	}
 	return point
 }

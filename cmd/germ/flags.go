@@ -7,9 +7,10 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spf13/pflag"
+
 	"github.com/germ/germ/internal/query"
 	"github.com/germ/germ/report"
-	"github.com/spf13/pflag"
 )
 
 // options is a parsed command line.
@@ -52,6 +53,7 @@ func (o *options) define() *pflag.FlagSet {
 	f.StringVar(&o.field, "field", "", "work over `K`: a prime, GF(q), or a minimal polynomial such as a^2-3")
 	f.StringVar(&q.At, "at", "", "study the point `X,Y` or (X : Y : Z) in place of the origin")
 	f.StringVar(&q.Vars, "vars", "", "name the variables `X,Y`; the second is a function of the first")
+	f.StringVar(&q.Parameters, "parameters", "", "answer for general values of the parameters `A,B`")
 	f.BoolVar(&q.IsPlain, "plain", false, "write a letter for each radical, as PARI/GP, Singular and SymPy need")
 	f.BoolVar(&o.json, "json", false, "write one JSON object")
 	f.BoolVar(&o.latex, "latex", false, "write LaTeX")

@@ -17,7 +17,7 @@ type Command struct {
 
 const (
 	commonFlags = "field json latex output timeout max-memory"
-	inputFlags  = " file vars plain"
+	inputFlags  = " file vars parameters plain"
 	batchFlags  = " batch jobs shard resume"
 	germFlags   = inputFlags + " at" + batchFlags
 )

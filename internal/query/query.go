@@ -22,6 +22,7 @@ type Query struct {
 	Field   field.Field
 
 	At, Vars       string
+	Parameters     string
 	Along, Perturb string
 	Sequences      map[string]string // for construct, under the names in SequenceForms
 	Seed           *uint64
@@ -38,6 +39,9 @@ type question func(context.Context, series.Poly, report.Options) (*report.Answer
 func (q Query) Answer(ctx context.Context) (a *report.Answer, err error) {
 	defer halt.Recover(&err)
 	limit.CheckOrder(q.Options.Order) // before the work that would lead to it
+	if q.Parameters != "" {
+		q.Field = halt.Must(q.Field.WithParameters(strings.Split(q.Parameters, ",")...))
+	}
 	if q.IsPlain {
 		q.Field = q.fieldWithAbove(ctx)
 	}

@@ -3,10 +3,13 @@ package reader
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
+	"github.com/germ/germ/internal/arith/factoring"
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
@@ -120,4 +123,28 @@ func Extension(ctx context.Context, k *univar.Field, name string, min univar.Pol
 		halt.With(fmt.Errorf("%.80s is reducible over %v, so it defines no field", min.Text(name), k))
 	}
 	return k.Extend(name, min)
+}
+
+// WithParameters returns k with the named parameters, and ends the computation unless it can have them.
+func WithParameters(k *univar.Field, spellings []string) *univar.Field {
+	switch {
+	case len(spellings) == 0:
+		return k
+	case k.Char() != 0:
+		halt.With(fmt.Errorf("parameters need characteristic 0, and not %d", k.Char()))
+	case k.Parameters() != nil:
+		halt.With(errors.New("the field already has parameters"))
+	case len(spellings) > univar.MaxParameters:
+		halt.Limit("there are more than 6 parameters")
+	}
+	var names []string
+	for _, spelling := range spellings {
+		l := lexer{src: normalize(spelling), names: &vocabulary{}}
+		name := l.scan().text
+		if !IsName(name) || l.scan().kind != end || k.HasName(name) || slices.Contains(names, name) {
+			halt.With(fmt.Errorf("%q cannot name a new parameter", spelling))
+		}
+		names = append(names, name)
+	}
+	return factoring.WithParameters(k, names)
 }

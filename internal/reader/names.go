@@ -139,7 +139,7 @@ func survey(src *source, constants map[string]univar.Elem, opt Options) *vocabul
 	}
 	names := formal.DefaultVars(v.choose(src, uses, room))
 	if v.isConstant(names[0]) && names[0] == "x" || v.isConstant(names[1]) && names[1] == "y" {
-		src.fail(src.start, "the generator of the field has the name of a variable; rename it, or use --vars")
+		src.fail(src.start, "a parameter or the generator of the field has the name of a variable; rename it, or use --vars")
 	}
 	if a, ok := constants["a"]; ok && a.Field().Char() != 0 && names[0] == "b" && names[1] == "y" && v.first["y"] == 0 {
 		src.fail(v.first["b"], "a is the generator of the field, and no variable beside b; rename it as in GF(9, w), or use --vars")

@@ -9,6 +9,7 @@ import (
 	"github.com/cockroachdb/apd/v3"
 
 	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
@@ -26,6 +27,9 @@ func newNumbers(ctx context.Context, k *univar.Field) *numbers {
 	n := &numbers{Tower: algebraic.NewTower(k), ctx: ctx}
 	for _, floor := range n.Field.Above(n.Field.Prime()) {
 		n.declare(floor.Name(), floor.Gen())
+	}
+	for v, name := range n.Field.Parameters() {
+		n.declare(name, n.Field.Fraction(multivar.Frac{Num: multivar.Variable(v)}))
 	}
 	return n
 }

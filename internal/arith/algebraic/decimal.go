@@ -22,6 +22,8 @@ func CheckDigits(k *univar.Field, digits int) {
 	switch {
 	case k.Char() != 0:
 		halt.With(fmt.Errorf("numbers in characteristic %d have no decimal values", k.Char()))
+	case k.Parameters() != nil:
+		halt.With(univar.ErrParameters)
 	case digits < 1:
 		halt.With(errors.New("the number of digits must be positive"))
 	case digits > 100_000:

@@ -42,7 +42,7 @@ func Join(ctx context.Context, k, l *univar.Field, taken ...string) (m *univar.F
 		return k, include, reduce
 	case k == univar.Q:
 		return l, reduce, include
-	case k.Char() != l.Char():
+	case k.Char() != l.Char() || !slices.Equal(k.Parameters(), l.Parameters()):
 		halt.With(univar.ErrFields)
 	}
 	j := &joiner{Tower: NewTower(k), ctx: ctx, taken: taken, images: map[int]univar.Elem{}}

@@ -2,6 +2,7 @@ package algebraic
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -94,6 +95,9 @@ func furthestRight(ctx context.Context, roots []Root) Root {
 
 // Real returns the standard embedding of k, and ends the computation unless it is real.
 func Real(ctx context.Context, k *univar.Field) *Embedding {
+	if k.Parameters() != nil {
+		halt.With(errors.New("real questions need values for the parameters"))
+	}
 	if k.Char() == 0 {
 		if e := Q.Standard(ctx, k); e.IsReal() {
 			return e

@@ -3,6 +3,7 @@ package bivar
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/germ/germ/internal/arith/univar"
@@ -20,7 +21,7 @@ func Cofactors(ctx context.Context, f, g Poly) (h, restF, restG Poly) {
 	switch {
 	case a.IsConstant() || b.IsConstant():
 		h = One(k)
-	case k.Char() != 0:
+	case !k.IsNumberField():
 		h = gcd(ctx, a, b)
 	default:
 		stride := 1 + min(a.DegX(), b.DegX())
@@ -66,7 +67,7 @@ func (f Poly) WithoutContent(ctx context.Context) (Poly, univar.Poly) {
 	return f.Quo(InX(content)), content
 }
 
-// gcd works over a finite field, for f ≠ 0, and has the leading coefficient 1. In Brown's
+// gcd works over a finite field or with parameters, for f ≠ 0, and has the leading coefficient 1. In Brown's
 // algorithm the gcds in y modulo irreducible polynomials m(x) are joined by Chinese
 // remaindering until the result stops changing and divides both. That takes as many images as
 // the gcd has degree in x, so once a few have not done, remainders get a try.
@@ -78,6 +79,13 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 	g, contentG := g.WithoutContent(ctx)
 	content := InX(univar.GCD(ctx, contentF, contentG))
 	lead := univar.GCD(ctx, f.Row(f.DegY()), g.Row(g.DegY())) // a multiple of that of the gcd
+	if f.k.Char() == 0 {
+		if areCoprimeInAFibre(ctx, f, g) {
+			return content
+		}
+		h, _ := gcdByRemainders(ctx, f, g, lead, math.MaxInt)
+		return h.Mul(content, Exact)
+	}
 	var known Poly
 	var modulus univar.Poly
 	images := 0

@@ -11,6 +11,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
@@ -21,6 +22,9 @@ import (
 func Resultant(ctx context.Context, f, g Poly) univar.Poly {
 	k := univar.Join(f.k, g.k)
 	n, m := f.DegY(), g.DegY()
+	if k.Parameters() != nil {
+		return parametricResultant(ctx, f.In(k), g.In(k))
+	}
 	if k.Char() != 0 {
 		f, g = f.Lowest(), g.Lowest()
 		lower := univar.Join(f.k, g.k)
@@ -168,8 +172,19 @@ func (f Poly) Mirrored() Poly {
 	return f.Map(f.k, func(r Run) Run { return Run{1 - r.end(), r.J, r.C.Reverse(r.C.Len())} })
 }
 
-// Integral returns the least multiple of f with integer coordinates.
-func (f Poly) Integral() Poly { return f.Scale(univar.Q.Big(f.Den())) }
+// Integral returns the least multiple of f whose coordinates have no denominator.
+func (f Poly) Integral() Poly { return f.Scale(f.denominator()) }
+
+func (f Poly) denominator() univar.Elem {
+	if f.Field().IsNumberField() {
+		return univar.Q.Big(f.Den())
+	}
+	var fractions []multivar.Frac
+	for _, r := range f.runs {
+		fractions = append(fractions, r.C.Fractions()...)
+	}
+	return f.k.Fraction(multivar.Frac{Num: multivar.CommonDenominator(fractions).Den()})
+}
 
 // Den returns the least common denominator of the coordinates, for reading.
 func (f Poly) Den() *big.Int {

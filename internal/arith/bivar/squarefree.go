@@ -24,7 +24,7 @@ func SquareFree(ctx context.Context, f Poly) []Factor {
 	i, j := f.ValX(), f.ValY()
 	var parts []Factor
 	f = f.Shift(-i, -j)
-	if f.k.Char() == 0 {
+	if f.k.IsNumberField() {
 		parts = squareFreeByImages(ctx, f)
 	} else {
 		parts = musser(ctx, f)

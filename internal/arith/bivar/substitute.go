@@ -105,3 +105,8 @@ func (f Poly) StrideX() (stride int) {
 	}
 	return stride
 }
+
+// AtInfinity returns the chart x = 1 of f as a form of the given degree. There z takes the place of x.
+func (f Poly) AtInfinity(degree int) Poly {
+	return f.MapTerms(f.k, func(t Term) Term { return Term{degree - t.I - t.J, t.J, t.C} })
+}

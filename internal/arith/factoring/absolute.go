@@ -43,6 +43,8 @@ func Absolute(ctx context.Context, f bivar.Poly, taken ...string) bivar.Poly {
 		return absoluteFinite(ctx, f, taken)
 	case isIrreducibleAtAPlace(ctx, f):
 		return f.Normalized()
+	case f.Field().Parameters() != nil:
+		return absoluteWithParameters(ctx, f, taken)
 	}
 	return absoluteByImages(ctx, f.Normalized(), taken)
 }
@@ -115,15 +117,33 @@ func absoluteByImages(ctx context.Context, f bivar.Poly, taken []string) (factor
 			return false
 		}
 		halt.Catch(univar.ErrDivision, func() {
-			root := univar.Adjoin(rows.Row(0), taken...)
-			factor = bivar.Unpack(rows.Rows(1, math.MaxInt).Shift(0, -1).Swap().AtY(ctx, bivar.Monomial(root, 0, 0), bivar.Exact).Row(0), stride).In(root.Field())
+			factor = fromRows(ctx, rows, stride, taken)
 			if factor.DegY()*count == f.DegY() {
-				_, divides = f.In(root.Field()).Divide(factor)
+				_, divides = f.In(factor.Field()).Divide(factor)
 			}
 		})
 		return divides
 	})
 	return factor
+}
+
+// absoluteWithParameters does exactly what absoluteByImages does for each image.
+func absoluteWithParameters(ctx context.Context, f bivar.Poly, taken []string) bivar.Poly {
+	a := goodFibres(ctx, f, 1)[0].x
+	g := moved(ctx, genericFactor(ctx, moved(ctx, f, a)), a.Neg())
+	if g.Field().Dim() == f.Field().Dim() {
+		return g
+	}
+	_, rows := inSimpleGenerator(ctx, g, f.DegX()+1)
+	return fromRows(ctx, bivar.FromRows(f.Field(), rows), f.DegX()+1, taken)
+}
+
+// fromRows makes a factor of what inSimpleGenerator returns.
+func fromRows(ctx context.Context, rows bivar.Poly, stride int, taken []string) bivar.Poly {
+	root := univar.Adjoin(rows.Row(0), taken...)
+	coefficients := rows.Rows(1, math.MaxInt).Shift(0, -1).Swap()
+	packed := coefficients.AtY(ctx, bivar.Monomial(root, 0, 0), bivar.Exact).Row(0)
+	return bivar.Unpack(packed, stride).In(root.Field())
 }
 
 // genericFactor returns a normalized factor of f over the image of L, where the fibre over 0 is good.
@@ -139,7 +159,7 @@ func genericFactor(ctx context.Context, f bivar.Poly) bivar.Poly {
 		}
 		ell := algebra.Int(0)
 		for _, c := range constants {
-			ell = ell.Add(c.Mul(k.Word(rng.Uint64N(k.Char()))))
+			ell = ell.Add(c.Mul(k.Int(rng.IntN(4 * n * len(constants) * len(constants)))))
 		}
 		if minPoly := minimalPolynomial(ctx, ell, len(constants)); minPoly.Deg() == len(constants) {
 			z := k.Extend("z", minPoly).Gen()
@@ -150,7 +170,7 @@ func genericFactor(ctx context.Context, f bivar.Poly) bivar.Poly {
 				return g
 			}
 		}
-		if n > 4*f.DegX()*f.DegY() { // far more terms than the theory needs
+		if k.Char() != 0 && n > 16*f.DegX()*f.DegY() { // far more terms than the theory needs
 			halt.With(univar.ErrDivision)
 		}
 	}

@@ -94,8 +94,11 @@ func inseparablePart(ctx context.Context, f bivar.Poly) bivar.Poly {
 
 // splitSeparable is splitPrimitive for an f that has good fibres, if not over its own field.
 func splitSeparable(ctx context.Context, f bivar.Poly) []bivar.Poly {
-	if f.Field().Char() == 0 {
+	if f.Field().IsNumberField() {
 		return splitByImages(ctx, f)
+	}
+	if f.Field().Char() == 0 {
+		return splitWithParameters(ctx, f)
 	}
 	if factors, ok := splitFinite(ctx, f); ok {
 		return factors
@@ -105,6 +108,14 @@ func splitSeparable(ctx context.Context, f bivar.Poly) []bivar.Poly {
 			return norms(factors)
 		}
 	}
+}
+
+func splitWithParameters(ctx context.Context, f bivar.Poly) []bivar.Poly {
+	if isIrreducibleAtAPlace(ctx, f) {
+		return []bivar.Poly{f}
+	}
+	fibre := goodFibres(ctx, f, 1)[0]
+	return recombine(ctx, f, fibre.x, univar.Split(ctx, fibre.polynomial))
 }
 
 // splitFinite takes the best of a few good fibres, and reports whether there is any.

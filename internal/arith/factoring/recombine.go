@@ -15,7 +15,7 @@ import (
 // enough terms they span all the relations over the prime field, in any characteristic (Belabas,
 // van Hoeij, Klüners and Steel), and as a rule one term is enough (Lecerf).
 
-// recombine returns the normalized irreducible factors of f, over a finite field, from those of its
+// recombine returns the normalized irreducible factors of f, over a finite field or with parameters, from those of its
 // good fibre over a. It has no factor in x alone. Factors of the fibre that are not irreducible are
 // kept whole.
 func recombine(ctx context.Context, f bivar.Poly, a univar.Elem, local []univar.Poly) []bivar.Poly {
@@ -68,7 +68,7 @@ func relations(ctx context.Context, f bivar.Poly, lifts []bivar.Poly, n int) []u
 	parallel.ForIf(n*f.DegY() > 500, len(lifts), func(i int) {
 		halt.Check(ctx)
 		logarithmic := bivar.NewDivisor(lifts[i]).Quo(f, p).Mul(lifts[i].DerivY(), p)
-		vectors[i] = prime.FromWords(higherTerms(logarithmic, f.DegX(), n).Words())
+		vectors[i] = higherTerms(logarithmic, f.DegX(), n).PrimeCoords()
 	})
 	return prime.Relations(ctx, vectors)
 }
@@ -84,14 +84,12 @@ func partition(relations []univar.Poly, n int) (sets [][]int) {
 	isCovered := make([]bool, n)
 	for _, relation := range relations {
 		var set []int
-		for i, c := range relation.Words() {
-			if c > 1 || c == 1 && isCovered[i] {
+		for t := range bivar.InX(relation).Terms() {
+			if !t.C.IsOne() || isCovered[t.I] {
 				return nil
 			}
-			if c == 1 {
-				isCovered[i] = true
-				set = append(set, i)
-			}
+			isCovered[t.I] = true
+			set = append(set, t.I)
 		}
 		covered += len(set)
 		sets = append(sets, set)

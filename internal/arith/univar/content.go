@@ -86,6 +86,9 @@ func divideAll(z []big.Int, odd *big.Int, twos uint) (quotients []big.Int, rests
 // Primitive returns the multiple of f ≠ 0 by a positive rational whose
 // coordinates are coprime integers. The characteristic is 0.
 func (f Poly) Primitive() Poly {
+	if f.r != nil {
+		return f.Scale(f.denominator())
+	}
 	last := len(f.z) - 1
 	for f.z[last].Sign() == 0 {
 		last--

@@ -44,12 +44,17 @@ func (a Elem) Coords() Poly {
 
 // FromPrimeCoords returns the element whose coordinates over the prime field are the
 // coefficients of c.
-func (k *Field) FromPrimeCoords(c Poly) Elem { return Elem{c.regroup(k, k.dim, 0, k.dim, k.dim)} }
+func (k *Field) FromPrimeCoords(c Poly) Elem {
+	return Elem{c.rational(k).regroup(k, k.dim, 0, k.dim, k.dim)}
+}
 
 // PrimeCoords inverts FromPrimeCoords.
-func (a Elem) PrimeCoords() Poly {
-	a.f.k = a.Field().Prime()
-	return a.f.trim()
+func (a Elem) PrimeCoords() Poly { return a.f.PrimeCoords() }
+
+// PrimeCoords returns the polynomial over the prime field whose coefficients are all the coordinates of f.
+func (f Poly) PrimeCoords() Poly {
+	f.k = f.Field().Prime()
+	return f.trim()
 }
 
 // Poly returns a as a constant polynomial.
@@ -77,8 +82,11 @@ func (a Elem) Rat() (*big.Rat, bool) {
 	if a.IsZero() {
 		return new(big.Rat), a.Field().mod == nil
 	}
-	if a.f.z == nil || a.f.width() > 1 {
+	if a.f.w != nil || a.f.width() > 1 {
 		return nil, false
+	}
+	if a.f.r != nil {
+		return a.f.r[0].Content(), a.f.r[0].IsConstant()
 	}
 	return new(big.Rat).SetFrac(&a.f.z[0], a.f.Den()), true
 }
@@ -93,6 +101,10 @@ func (a Elem) IsOne() bool {
 	}
 	if a.f.w != nil {
 		return a.f.w[0] == 1
+	}
+	if a.f.r != nil {
+		c := a.f.r[0]
+		return c.IsConstant() && c.Num[0].C.Cmp(c.Scale()) == 0
 	}
 	return a.f.z[0].Cmp(one) == 0
 }
@@ -139,6 +151,8 @@ func (a Elem) Inv() Elem {
 		return a
 	case k.base != nil && a.f.width() <= k.base.dim:
 		return a.Lowered().Inv().In(k)
+	case k.parameters != nil:
+		return a.parametricInverse()
 	case k.base != nil && (k.mod != nil || k.min.Deg() <= 3):
 		return k.FromCoords(a.Coords().InvMod(k.min))
 	case k.base != nil:

@@ -40,6 +40,8 @@ func Split(ctx context.Context, f Poly) []Poly {
 		factors = append(Split(ctx, f.Slice(1, f.Len())), f.k.X())
 	case f.k.mod != nil:
 		factors = splitFinite(ctx, distinctDegrees(ctx, f))
+	case f.k.base == nil && f.k.parameters != nil:
+		factors = splitParametric(ctx, f)
 	case f.k.base == nil:
 		factors = splitRational(ctx, f)
 	default:
@@ -153,7 +155,8 @@ func Adjoin(f Poly, taken ...string) Elem {
 		centre = f.Coeff(1).Div(k.Int(-2))
 		f = f.Compose(k.X().Add(centre.f))
 	}
-	unit := Q.Rat(RootUnit(f))
+	unit := rootPoles(f).Inv()
+	unit = unit.Mul(Q.Rat(RootUnit(f.Dilate(unit).Monic())))
 	return k.Extend(k.FreshName(taken...), f.Dilate(unit)).Gen().Mul(unit).Add(centre)
 }
 
@@ -185,7 +188,7 @@ func smoothRootUnit(f Poly) (unit Elem, dens []*big.Int) {
 	nums := make([]*big.Int, d)
 	dens = make([]*big.Int, d)
 	for i := range d {
-		if c := f.Coeff(i).f; !c.IsZero() {
+		if c := f.Coeff(i).f.contents(); !c.IsZero() {
 			_, nums[i] = cancel(c.z, new(big.Int).Abs(&c.z[slices.IndexFunc(c.z, func(z big.Int) bool { return z.Sign() != 0 })]))
 			dens[i] = new(big.Int).Set(c.Den())
 		}

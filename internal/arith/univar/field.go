@@ -35,6 +35,8 @@ type Field struct {
 	mod *modular.Modulus // nil in characteristic 0
 	dim int              // the degree over the prime field
 
+	parameters *parameters // if Q(a, b, …) takes the place of the prime field
+
 	base  *Field // nil for a prime field, which uses nothing below
 	name  string
 	min   Poly // monic, over base, of degree d ≥ 2
@@ -69,7 +71,7 @@ func (k *Field) ExtendAs(name string, min Poly, meaning Meaning) *Field {
 	min = min.In(k).Monic()
 	d := min.Deg()
 	recip := min.Reverse(d + 1).InvSeries(d - 1).Reverse(d - 1)
-	return &Field{mod: k.mod, dim: k.dim * d, base: k, name: name, min: min, recip: recip, meaning: meaning}
+	return &Field{mod: k.mod, parameters: k.parameters, dim: k.dim * d, base: k, name: name, min: min, recip: recip, meaning: meaning}
 }
 
 // Char returns the characteristic.
@@ -135,7 +137,10 @@ func (k *Field) Contains(sub *Field) bool {
 	for k.dim > sub.dim {
 		k = k.base
 	}
-	return cmp.Or(k.original, k) == cmp.Or(sub.original, sub) || sub.base == nil && k.Char() == sub.Char()
+	if sub.base == nil {
+		return k.Char() == sub.Char() && (sub.parameters == nil || slices.Equal(k.Parameters(), sub.Parameters()))
+	}
+	return cmp.Or(k.original, k) == cmp.Or(sub.original, sub)
 }
 
 // Join returns the higher of two floors of one tower. A nil field, which the
@@ -168,8 +173,10 @@ func (k *Field) Floor(name string) *Field {
 	return nil
 }
 
-// HasName reports whether a generator of k has the given name.
-func (k *Field) HasName(name string) bool { return k.Floor(name) != nil }
+// HasName reports whether a generator or a parameter of k has the given name.
+func (k *Field) HasName(name string) bool {
+	return k.Floor(name) != nil || slices.Contains(k.Parameters(), name)
+}
 
 // FreshName returns a name that is neither taken nor that of a generator of k.
 func (k *Field) FreshName(taken ...string) string {

@@ -13,6 +13,9 @@ func GCD(ctx context.Context, f, g Poly) Poly {
 	if k.mod != nil || min(f.Len(), g.Len()) <= 2 {
 		return euclid(ctx, f.In(k), g.In(k))
 	}
+	if k.parameters != nil {
+		return parametricGCD(ctx, f.In(k), g.In(k))
+	}
 	if f, g := f.Lowered(Q), g.Lowered(Q); Join(f.k, g.k).dim < k.dim {
 		return GCD(ctx, f, g).In(k)
 	}

@@ -86,8 +86,14 @@ func product(k *Field, f, g Poly, want convolution.Spans) Poly {
 	if last := len(want) - 1; want[last].Hi > n {
 		want = append(want[:last:last], convolution.Span{Lo: want[last].Lo, Hi: n})
 	}
+	if k.parameters != nil {
+		f, g = f.rational(k), g.rational(k)
+	}
 	if k.base != nil {
 		return extensionProduct(k, f, g, want)
+	}
+	if k.parameters != nil {
+		return fractionProduct(k, f, g, want)
 	}
 	if k.mod != nil {
 		return k.FromWords(convolution.Words(k.mod, f.w, g.w, want))
@@ -134,7 +140,7 @@ func (f Poly) Eval(a Elem) Elem {
 		return f.Coeff(0).In(k)
 	case k.mod != nil && k.dim == 1:
 		return k.Word(k.mod.Eval(f.w, a.Word()))
-	case a.f.width() > 1 || k.mod == nil && f.Len() > 512:
+	case a.f.width() > 1 || k.parameters != nil || k.mod == nil && f.Len() > 512:
 		return Elem{f.Compose(a.f)}
 	}
 	// At a point of the prime field, Horner's rule runs on each coordinate by itself.

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/system/hugepage"
 )
@@ -17,9 +18,10 @@ const maxCoords = 1 << 27
 // is the polynomial 0 over any field.
 type Poly struct {
 	k   *Field
-	w   []uint64  // in characteristic p
-	z   []big.Int // in characteristic 0, over den and in lowest terms
-	den *big.Int  // nil stands for 1
+	w   []uint64        // in characteristic p
+	z   []big.Int       // in characteristic 0, over den and in lowest terms
+	den *big.Int        // nil stands for 1
+	r   []multivar.Frac // with parameters
 }
 
 var one = big.NewInt(1)
@@ -34,6 +36,9 @@ func (k *Field) blank(n int) Poly {
 		return Poly{k: k, w: hugepage.Words(n * k.dim)}
 	}
 	halt.Reserve(32 * n * k.dim)
+	if k.parameters != nil {
+		return Poly{k: k, r: make([]multivar.Frac, n*k.dim)}
+	}
 	return Poly{k: k, z: make([]big.Int, n*k.dim)}
 }
 
@@ -45,6 +50,9 @@ func (k *Field) X() Poly { return k.Ints(0, 1) }
 
 // Ints returns the polynomial with the given coefficients, the constant first.
 func (k *Field) Ints(c ...int) Poly {
+	if k.parameters != nil {
+		return Q.Ints(c...).In(k)
+	}
 	f := k.blank(len(c))
 	for i, a := range c {
 		if k.mod != nil {
@@ -86,15 +94,20 @@ func (k *Field) FromElems(c ...Elem) Poly {
 func (f Poly) Words() []uint64 { return f.w }
 
 // Numerators returns the coordinates of Den()·f in characteristic 0, for reading.
-func (f Poly) Numerators() []big.Int { return f.z }
+func (f Poly) Numerators() []big.Int { return f.numeric().z }
 
 // Den returns the least common denominator of the coordinates, for reading.
-func (f Poly) Den() *big.Int { return cmp.Or(f.den, one) }
+func (f Poly) Den() *big.Int {
+	if f.r != nil {
+		return f.numeric().Den()
+	}
+	return cmp.Or(f.den, one)
+}
 
 // Field returns the field of coefficients.
 func (f Poly) Field() *Field { return cmp.Or(f.k, Q) }
 
-func (f Poly) coords() int { return len(f.w) + len(f.z) }
+func (f Poly) coords() int { return len(f.w) + len(f.z) + len(f.r) }
 
 // Len returns the degree plus one.
 func (f Poly) Len() int {
@@ -113,6 +126,9 @@ func (f Poly) IsZero() bool { return f.coords() == 0 }
 func (f Poly) zeroCoord(j int) bool {
 	if f.w != nil {
 		return f.w[j] == 0
+	}
+	if f.r != nil {
+		return f.r[j].IsZero()
 	}
 	return f.z[j].Sign() == 0
 }
@@ -153,7 +169,11 @@ func (f Poly) Size() int {
 	for _, z := range f.z[max(0, len(f.z)-4):] {
 		limbs = max(limbs, len(z.Bits()))
 	}
-	return len(f.w) + len(f.z)*(2+limbs)
+	terms := 0
+	for _, a := range f.r {
+		terms += len(a.Num)
+	}
+	return len(f.w) + (len(f.z)+terms)*(2+limbs)
 }
 
 // Bits returns the length of the largest numerator or denominator.
@@ -161,7 +181,14 @@ func (f Poly) Bits() int {
 	if f.w != nil {
 		return 64
 	}
-	n := f.Den().BitLen()
+	n := cmp.Or(f.den, one).BitLen()
+	for _, a := range f.r {
+		size := a.Scale().BitLen() + len(a.Primes)
+		for _, t := range a.Num {
+			size += t.C.BitLen()
+		}
+		n = max(n, size)
+	}
 	for i := range f.z {
 		n = max(n, f.z[i].BitLen())
 	}
@@ -170,9 +197,12 @@ func (f Poly) Bits() int {
 
 // window returns the coefficients lo ≤ i < hi as they are stored.
 func (f Poly) window(lo, hi int) Poly {
-	if f.w != nil {
+	switch {
+	case f.w != nil:
 		f.w = f.w[lo*f.k.dim : hi*f.k.dim]
-	} else {
+	case f.r != nil:
+		f.r = f.r[lo*f.k.dim : hi*f.k.dim]
+	default:
 		f.z = f.z[lo*f.k.dim : hi*f.k.dim]
 	}
 	return f
@@ -227,6 +257,9 @@ func Compare(f, g Poly) int {
 	k := Join(f.k, g.k)
 	f = f.In(k)
 	g = g.In(k)
+	if k.parameters != nil {
+		return cmp.Or(f.Len()-g.Len(), slices.CompareFunc(f.r, g.r, multivar.Frac.Compare))
+	}
 	if c := cmp.Or(cmp.Compare(f.Len(), g.Len()), f.Den().Cmp(g.Den())); c != 0 {
 		return c
 	}
@@ -244,9 +277,12 @@ func (f Poly) move(dst Poly, to, from, n int) {
 	if n <= 0 {
 		return
 	}
-	if f.w != nil {
+	switch {
+	case f.w != nil:
 		copy(dst.w[to:], f.w[from:from+n])
-	} else {
+	case f.r != nil:
+		copy(dst.r[to:], f.r[from:from+n])
+	default:
 		copy(dst.z[to:], f.z[from:from+n])
 	}
 }
@@ -266,6 +302,9 @@ func (f Poly) regroup(k *Field, size, lo, hi, stride int) Poly {
 
 // In returns f over the field k, which contains its own.
 func (f Poly) In(k *Field) Poly {
+	if k != nil && k.parameters != nil {
+		f = f.rational(k)
+	}
 	if f.IsZero() || f.k.dim == k.dim {
 		f.k = k
 		return f
@@ -348,6 +387,9 @@ func (f Poly) Mod(kp *Field) Poly {
 	g := kp.blank(f.Len())
 	for j := range f.z {
 		g.w[j] = m.Big(&f.z[j])
+	}
+	if f.r != nil {
+		f.fractionsMod(m, g.w)
 	}
 	if f.den == nil {
 		return g.trim()

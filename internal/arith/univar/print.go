@@ -1,10 +1,12 @@
 package univar
 
 import (
+	"math/big"
 	"math/bits"
 	"strconv"
 	"strings"
 
+	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/radix"
 )
 
@@ -31,6 +33,9 @@ func (f Poly) AppendTerm(sum []byte, i int, monomial []byte) []byte {
 	}
 	if f.k.base != nil {
 		return f.Coeff(i).Lowered().appendAlgebraic(sum, monomial)
+	}
+	if f.r != nil {
+		return f.k.appendFraction(sum, f.r[i], monomial)
 	}
 	var negative bool
 	start := len(sum)
@@ -130,6 +135,9 @@ func (k *Field) String() string {
 	if k.mod != nil {
 		text = "F_" + strconv.FormatUint(k.mod.P, 10)
 	}
+	if k.parameters != nil {
+		text += "(" + strings.Join(k.Parameters(), ", ") + ")"
+	}
 	var relations string
 	for _, floor := range k.Above(k.Prime()) {
 		text += "(" + floor.name + ")"
@@ -144,10 +152,62 @@ func (f Poly) Digits(lo, hi int) (digits int) {
 	if f.w != nil {
 		return len(f.w) * (1 + bits.Len64(f.k.mod.P)*31/100)
 	}
+	if f.r != nil {
+		return 20 * f.Size()
+	}
 	for j := range f.z {
 		if f.z[j].Sign() != 0 {
 			digits += 2 + (f.z[j].BitLen()+f.Den().BitLen())*31/100
 		}
 	}
 	return digits
+}
+
+// appendFraction is AppendTerm for a rational function of the parameters.
+func (k *Field) appendFraction(sum []byte, a multivar.Frac, monomial []byte) []byte {
+	if len(a.Primes) == 0 && (len(a.Num) == 1 || len(monomial) == 0) {
+		return k.appendInParameters(sum, a.Num, a.Scale(), monomial)
+	}
+	num, sign := a.Num, " + "
+	if num[0].C.Sign() < 0 {
+		num, sign = a.Neg().Num, " - "
+	}
+	bracketed := func(f multivar.Poly) string {
+		text := Finish(k.appendInParameters(nil, f, one, nil))
+		if len(f) > 1 {
+			return "(" + text + ")"
+		}
+		return text
+	}
+	var den []byte
+	if a.Scale().Cmp(one) != 0 {
+		den = radix.Append(nil, a.Scale())
+	}
+	for _, factor := range a.Primes {
+		den = AppendPower(den, bracketed(factor.Prime), factor.Power)
+	}
+	sum = append(append(sum, sign...), bracketed(num)...)
+	switch factors := len(a.Primes) + min(1, a.Scale().BitLen()-1); {
+	case factors > 1:
+		sum = append(append(append(sum, "/("...), den...), ')')
+	case factors == 1:
+		sum = append(append(sum, '/'), den...)
+	}
+	if len(monomial) > 0 {
+		sum = append(append(sum, '*'), monomial...)
+	}
+	return sum
+}
+
+// appendInParameters appends each term of f/den times the monomial.
+func (k *Field) appendInParameters(sum []byte, f multivar.Poly, den *big.Int, monomial []byte) []byte {
+	for _, t := range f {
+		var product []byte
+		for v, name := range k.Parameters() {
+			product = AppendPower(product, name, t.Exponent(v))
+		}
+		product = AppendPower(product, string(monomial), min(1, len(monomial)))
+		sum = Q.FromInts([]big.Int{*t.C}, den).AppendTerm(sum, 0, product)
+	}
+	return sum
 }

@@ -20,7 +20,9 @@ func (k *Field) Sum(pieces ...Piece) Poly {
 	for _, p := range pieces {
 		if !p.Poly.IsZero() {
 			n = max(n, p.At+p.Poly.Len())
-			den = LCM(den, p.Poly.Den())
+			if k.IsNumberField() {
+				den = LCM(den, p.Poly.Den())
+			}
 		}
 	}
 	sum := k.blank(n)
@@ -30,6 +32,13 @@ func (k *Field) Sum(pieces ...Piece) Poly {
 		f := p.Poly.In(k)
 		switch {
 		case f.IsZero():
+		case k.parameters != nil:
+			if p.Minus {
+				f = f.Neg()
+			}
+			for j, a := range f.r {
+				sum.r[p.At*k.dim+j] = sum.r[p.At*k.dim+j].Add(a)
+			}
 		case k.mod == nil:
 			overlap = addInts(sum.z[p.At*k.dim:], f, den, p.Minus, &slab) || overlap
 		case p.Minus:
@@ -95,6 +104,10 @@ func (f Poly) Neg() Poly {
 	if f.w != nil {
 		return f.k.Sum(Piece{Poly: f, Minus: true})
 	}
+	f.r = slices.Clone(f.r)
+	for j := range f.r {
+		f.r[j] = f.r[j].Neg()
+	}
 	f.z = slices.Clone(f.z) // the limbs stay shared
 	for j := range f.z {
 		f.z[j].Neg(&f.z[j])
@@ -114,6 +127,9 @@ func (f Poly) Shift(n int) Poly {
 func (f Poly) Weighted(from int) Poly {
 	if f.IsZero() {
 		return f
+	}
+	if f.r != nil {
+		return f.termwise(func(i int) Elem { return Q.Int(from + i) })
 	}
 	g := f.k.blank(f.Len())
 	for j, c := range f.w {
@@ -136,6 +152,9 @@ func (f Poly) Unweighted(from int) Poly {
 	if f.IsZero() {
 		return f
 	}
+	if f.r != nil {
+		return f.termwise(func(i int) Elem { return Q.Int(from + i).Inv() })
+	}
 	common := one
 	for i := range f.Len() {
 		common = LCM(common, big.NewInt(int64(from+i)))
@@ -146,4 +165,13 @@ func (f Poly) Unweighted(from int) Poly {
 		g.z[j].Mul(&f.z[j], share.Quo(common, share.SetInt64(int64(from+j/f.k.dim))))
 	}
 	return f.k.FromInts(g.z, new(big.Int).Mul(common, f.Den()))
+}
+
+// termwise multiplies each coefficient by its own weight.
+func (f Poly) termwise(weight func(i int) Elem) Poly {
+	c := make([]Elem, f.Len())
+	for i := range c {
+		c[i] = f.Coeff(i).Mul(weight(i))
+	}
+	return f.k.FromElems(c...)
 }

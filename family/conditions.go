@@ -1,0 +1,149 @@
+// Package family is about germs and curves with parameters. The other packages give their answer for
+// general values, over a field from [field.Field.WithParameters]. This one says for which values that
+// answer holds, and for one parameter what happens at the others.
+package family
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/multivar"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/series"
+)
+
+// Conditions are polynomials in the parameters that must not vanish. They suffice, and need not all be
+// necessary. The zero value has none.
+type Conditions struct {
+	sealedConditions
+}
+
+type sealedConditions = seal.Box[conditions]
+
+type conditions struct {
+	field  *univar.Field
+	primes []multivar.Factor // in order; their powers do not count
+}
+
+// Nonzero returns the polynomials, each irreducible over Q, the simplest first.
+func (c Conditions) Nonzero() (polynomials []field.Elem) {
+	own := seal.Open(c.sealedConditions)
+	for _, p := range own.primes {
+		polynomials = append(polynomials, seal.As[field.Elem](own.field.Fraction(multivar.Frac{Num: p.Prime})))
+	}
+	return polynomials
+}
+
+// And returns the conditions of both, which must be on the same parameters.
+func (c Conditions) And(d Conditions) Conditions {
+	both := seal.Open(c)
+	both.field = cmp.Or(both.field, seal.Open(d).field)
+	both.add(seal.Open(d).primes)
+	return seal.As[Conditions](both)
+}
+
+func (c *conditions) add(primes []multivar.Factor) {
+	c.primes = multivar.Merge(c.primes, primes, func(int, int) int { return 1 })
+}
+
+// regular adds the denominators of f.
+func (c *conditions) regular(f univar.Poly) {
+	for _, a := range f.Fractions() {
+		c.add(a.Primes)
+	}
+}
+
+func (c *conditions) regularAll(polys ...bivar.Poly) {
+	for _, f := range polys {
+		for _, r := range f.Runs() {
+			c.regular(r.C)
+		}
+	}
+}
+
+// nonzero adds what keeps every conjugate of a ≠ 0 finite and away from 0.
+func (c *conditions) nonzero(ctx context.Context, a univar.Elem) {
+	halt.Check(ctx)
+	c.regular(a.Poly())
+	for _, norm := range a.GroundNorm().Poly().Fractions() {
+		c.add(c.field.Factor(ctx, norm.Num))
+	}
+}
+
+// separable adds what keeps the roots of a monic, square-free f finite and apart.
+func (c *conditions) separable(ctx context.Context, f univar.Poly) {
+	c.regular(f)
+	if f.Deg() > 1 {
+		c.nonzero(ctx, f.Field().Extend("z", f).FromCoords(f.Deriv()))
+	}
+}
+
+// defined adds what keeps a series, and the field of its coefficients, meaningful.
+func (c *conditions) defined(ctx context.Context, in *formal.Series) {
+	c.regularAll(in.Num, in.Den)
+	c.regular(in.At[0].Poly())
+	c.regular(in.At[1].Poly())
+	for _, floor := range in.Field().Above(in.Field().Prime()) {
+		c.separable(ctx, floor.MinPoly())
+	}
+}
+
+// equisingular adds what keeps the type of a germ.
+func (c *conditions) equisingular(ctx context.Context, f series.Poly) {
+	tree := seal.Open(halt.Must(gammaadic.Analyze(ctx, f)))
+	regular, nonzero, separable := tree.Decisive(ctx)
+	c.defined(ctx, tree.Input)
+	c.regularAll(regular...)
+	for _, a := range nonzero {
+		c.nonzero(ctx, a)
+	}
+	for _, phi := range separable {
+		c.separable(ctx, phi)
+	}
+	if in := tree.Input; !in.Den.IsZero() {
+		c.nonzero(ctx, in.Den.AtX(in.At[0]).Eval(in.At[1]))
+	}
+}
+
+// gather runs find on no conditions, unless k has no parameters.
+func gather(ctx context.Context, k field.Field, find func(c *conditions)) (found Conditions, err error) {
+	defer stage.Begin(ctx, "finding the conditions on the parameters")()
+	defer halt.Recover(&err)
+	if k.Parameters() == nil {
+		return found, nil
+	}
+	c := conditions{field: seal.Open(k).Prime()}
+	find(&c)
+	return seal.As[Conditions](c), nil
+}
+
+// OfGerm returns conditions under which the germ has its general type, and its factors and Puiseux
+// series are the general ones with values put in. A fractional power of x is taken for a new variable.
+func OfGerm(ctx context.Context, f series.Poly) (Conditions, error) {
+	return gather(ctx, f.Field(), func(c *conditions) {
+		if f.Ramification() > 1 {
+			whole := *seal.Open(f)
+			whole.Root = 1
+			f = seal.As[series.Poly](&whole)
+		}
+		c.equisingular(ctx, f)
+	})
+}
+
+// Defined returns conditions under which values can be put into f: it has no pole, and the
+// generators of its field have distinct conjugates.
+func Defined(ctx context.Context, f series.Poly) (Conditions, error) {
+	return gather(ctx, f.Field(), func(c *conditions) { c.defined(ctx, seal.Open(f)) })
+}
+
+// Nonzero returns conditions under which a has a value, none of whose conjugates is 0. For 0 there are none.
+func Nonzero(ctx context.Context, a field.Elem) (Conditions, error) {
+	return gather(ctx, a.Field(), func(c *conditions) { c.nonzero(ctx, seal.Open(a)) })
+}

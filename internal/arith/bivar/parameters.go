@@ -1,0 +1,93 @@
+package bivar
+
+import (
+	"context"
+
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/arith/multivar"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/halt"
+)
+
+// areCoprimeInAFibre is true only if f and g in characteristic 0 have no common factor with y in it.
+func areCoprimeInAFibre(ctx context.Context, f, g Poly) (are bool) {
+	halt.Catch(univar.ErrDivision, func() {
+		kp := f.k.Mod(modular.LargePrime(0))
+		x := kp.Prime().Int(1_000_003)
+		fibre := f.Mod(kp).AtX(x).Monic()
+		are = fibre.Deg() == f.DegY() && univar.GCD(ctx, fibre, g.Mod(kp).AtX(x)).Deg() == 0
+	})
+	return are
+}
+
+// A packing is Kronecker's substitution of powers of x for the parameters and for x itself.
+type packing struct {
+	strides []int // of each parameter, and last of x
+}
+
+// parametricResultant works over the number field of f and g, whose floors have no parameter in them.
+func parametricResultant(ctx context.Context, f, g Poly) univar.Poly {
+	k := f.k
+	n, m := f.DegY(), g.DegY()
+	scale := f.denominator().Inv().Pow(m).Mul(g.denominator().Inv().Pow(n))
+	f, g = f.Integral(), g.Integral()
+	p := packing{[]int{1}}
+	for v := range k.Parameters() {
+		degree := m*f.degreeIn(v) + n*g.degreeIn(v)
+		p.strides = append(p.strides, frac.Product(p.strides[v], degree+1))
+	}
+	numbers := k.WithoutParameters()
+	return p.unpack(k, Resultant(ctx, p.pack(numbers, f), p.pack(numbers, g))).Scale(scale)
+}
+
+// degreeIn returns the degree of the numerators in a parameter.
+func (f Poly) degreeIn(v int) (degree int) {
+	for _, r := range f.runs {
+		for _, a := range r.C.Fractions() {
+			degree = max(degree, a.Num.Degrees()[v])
+		}
+	}
+	return degree
+}
+
+func (p packing) pack(numbers *univar.Field, f Poly) Poly {
+	last := len(p.strides) - 1
+	dim := numbers.Dim()
+	var runs []Run
+	for _, r := range f.runs {
+		for j, a := range r.C.Fractions() {
+			for _, t := range a.Num {
+				i := frac.Product(r.I+j/dim, p.strides[last])
+				for v, stride := range p.strides[:last] {
+					i += stride * t.Exponent(v)
+				}
+				runs = append(runs, Run{i, r.J, numbers.FromPrimeCoords(univar.Q.Big(t.C).Poly().Shift(j % dim)).Poly()})
+			}
+		}
+	}
+	return FromRuns(numbers, runs)
+}
+
+func (p packing) unpack(k *univar.Field, f univar.Poly) univar.Poly {
+	last := len(p.strides) - 1
+	dim := k.Dim()
+	terms := make([][]multivar.Term, (f.Len()/p.strides[last]+1)*dim)
+	numerators := f.Numerators()
+	for j := range numerators {
+		if numerators[j].Sign() == 0 {
+			continue
+		}
+		t := multivar.Term{C: &numerators[j]}
+		for v, stride := range p.strides[:last] {
+			t.Monomial = t.Times(multivar.Power(v, j/dim%p.strides[v+1]/stride))
+		}
+		at := j/dim/p.strides[last]*dim + j%dim
+		terms[at] = append(terms[at], t)
+	}
+	fractions := make([]multivar.Frac, len(terms))
+	for at := range terms {
+		fractions[at] = multivar.NewFrac(multivar.FromTerms(terms[at]), f.Den(), nil)
+	}
+	return k.FromFractions(fractions)
+}
