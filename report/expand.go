@@ -31,20 +31,19 @@ type adicTerm struct {
 func Expand(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content {
 		if opt.Along == nil {
-			return expansion(ctx, f, halt.Must(gammaadic.Expand(ctx, f)))
+			return expansion(ctx, f, f, halt.Must(gammaadic.Expand(ctx, f)))
 		}
-		return expansion(ctx, f, halt.Must(gammaadic.ExpandAlong(ctx, f, *opt.Along)))
+		return expansion(ctx, f, *opt.Along, halt.Must(gammaadic.ExpandAlong(ctx, f, *opt.Along)))
 	})
 }
 
-func expansion(ctx context.Context, f series.Poly, e gammaadic.Expansion) *expandAnswer {
+// expansion describes that of f in a base which comes from the descent of source.
+func expansion(ctx context.Context, f, source series.Poly, e gammaadic.Expansion) *expandAnswer {
 	a := &expandAnswer{header: newHeader(f), kuoStep: newKuoStep(f, e.Step()), Expansion: e.String()}
 	for i, edge := range a.step.Edges {
 		a.Edges[i].Relevant = &edge.IsRelevant
 	}
-	for _, g := range e.Step().Base {
-		a.require(family.Defined(ctx, g))
-	}
+	a.require(family.OfGerm(ctx, source))
 	last := len(a.Base) // the place of the exponent of the last element
 	terms := e.Terms()
 	slices.SortStableFunc(terms, func(s, t gammaadic.Term) int { return t.Exponents[last] - s.Exponents[last] })

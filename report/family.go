@@ -95,12 +95,23 @@ func writeSpecial(d *doc.Doc, what string, rows [][]string) {
 		d.Linef("The %s is the same for every value.", what)
 		return
 	}
+	var long []string
 	for i, row := range rows {
+		if equation := strings.Trim(row[0], "`"); len(equation) > maxCell && strings.HasSuffix(equation, " = 0") {
+			row[0] = fmt.Sprintf("`p_%d = 0`", len(long)+1)
+			long = append(long, fmt.Sprintf("`p_%d = %s`", len(long)+1, strings.TrimSuffix(equation, " = 0")))
+		}
 		rows[i] = append(row, make([]string, len(rows[0])-len(row))...)
 	}
 	d.Gap()
 	d.Table(rows)
+	for _, line := range long {
+		d.Line("  " + line)
+	}
 }
+
+// maxCell is the longest equation that a table spells out.
+const maxCell = 36
 
 type specialGerm struct {
 	specialValue

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/report"
 	"github.com/germ/germ/series"
@@ -74,6 +75,25 @@ func TestLongSeriesReachEveryFormat(t *testing.T) {
 		for name, text := range texts {
 			if !strings.Contains(text, catalan.String()) || regexp.MustCompile(`@\d+@`).MatchString(text) {
 				t.Errorf("%s: %.200s", name, text)
+			}
+		}
+	}
+}
+
+func TestEveryAnswerWithParametersHasItsConditions(t *testing.T) {
+	k := halt.Must(field.Field{}.WithParameters("a"))
+	f := halt.Must(series.Reader{Field: k}.Parse(t.Context(), "y^2 - (a-7)*x^2 - x^3"))
+	for _, ask := range []func(context.Context, series.Poly, report.Options) (*report.Answer, error){
+		report.Analyze, report.Irreducible, report.Factor, report.Puiseux, report.Compare, report.Overview, report.Expand, report.Resolve,
+		report.Singularities, report.Components,
+	} {
+		answer := halt.Must(ask(t.Context(), f, report.Options{Steps: true, Classical: true, Unit: true}))
+		for format, mark := range map[report.Format]string{
+			report.JSON: `"parameters":["a"],"nonzero":["a - 7"]`, report.Text: "wherever a - 7 is not", report.LaTeX: "wherever $a -7$", report.HTML: "holds wherever",
+		} {
+			var out strings.Builder
+			if err := answer.Write(t.Context(), &out, format); err != nil || !strings.Contains(out.String(), mark) {
+				t.Errorf("%v, or no %s in %.300s", err, mark, out.String())
 			}
 		}
 	}
