@@ -79,6 +79,9 @@ func isIrreducibleBelow(ctx context.Context, f bivar.Poly) bool {
 	return low.Field().Dim() < f.Field().Dim() && len(splitPrimitive(ctx, low)) == 1 && Absolute(ctx, low).Field() == low.Field()
 }
 
+// IsSeparable reports whether a square-free f without a factor in x alone has simple roots y(x).
+func IsSeparable(ctx context.Context, f bivar.Poly) bool { return inseparablePart(ctx, f).IsConstant() }
+
 // inseparablePart returns the product of the factors of f on which ∂/∂y vanishes. None is in x alone.
 func inseparablePart(ctx context.Context, f bivar.Poly) bivar.Poly {
 	switch fy := f.DerivY(); {

@@ -68,7 +68,7 @@ func relations(ctx context.Context, f bivar.Poly, lifts []bivar.Poly, n int) []u
 	parallel.ForIf(n*f.DegY() > 500, len(lifts), func(i int) {
 		halt.Check(ctx)
 		logarithmic := bivar.NewDivisor(lifts[i]).Quo(f, p).Mul(lifts[i].DerivY(), p)
-		vectors[i] = higherTerms(logarithmic, f.DegX(), n).PrimeCoords()
+		vectors[i] = higherTerms(logarithmic, f.DegX(), n).Over(prime)
 	})
 	return prime.Relations(ctx, vectors)
 }

@@ -170,3 +170,13 @@ func (f Poly) InvMod(g Poly) Poly {
 	}
 	return t1.Scale(r1.Coeff(0).Inv())
 }
+
+// InverseModulo returns that of f modulo a monic g prime to it. Over a number field it avoids the
+// swelling of Euclid's algorithm.
+func (f Poly) InverseModulo(g Poly) Poly {
+	if g.Deg() < 2 {
+		return f.InvMod(g)
+	}
+	ring := g.k.Extend("z", g)
+	return ring.FromCoords(f).Inv().In(ring).Coords()
+}

@@ -49,13 +49,7 @@ func (k *Field) FromPrimeCoords(c Poly) Elem {
 }
 
 // PrimeCoords inverts FromPrimeCoords.
-func (a Elem) PrimeCoords() Poly { return a.f.PrimeCoords() }
-
-// PrimeCoords returns the polynomial over the prime field whose coefficients are all the coordinates of f.
-func (f Poly) PrimeCoords() Poly {
-	f.k = f.Field().Prime()
-	return f.trim()
-}
+func (a Elem) PrimeCoords() Poly { return a.f.Over(a.Field().Prime()) }
 
 // Poly returns a as a constant polynomial.
 func (a Elem) Poly() Poly { return a.f }
