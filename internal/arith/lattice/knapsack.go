@@ -1,4 +1,5 @@
-// Package lattice is the lattice reduction in van Hoeij's factoring algorithm.
+// Package lattice reduces lattices: the knapsack of van Hoeij's factoring algorithm, and the integer
+// points of a small subspace.
 //
 // Floating point only proposes row operations, which are exact and keep the
 // lattice what it is. The one step that loses anything, dropping a row, is
