@@ -2,6 +2,7 @@ package gammaadic
 
 import (
 	"context"
+	"slices"
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
@@ -13,32 +14,48 @@ import (
 // Outline returns the start of the lift for each set of conjugate branches. A branch ends at
 // a simple root z of an associated polynomial, and is G^d − z·Δ up to terms of higher weight.
 func (t *tree) Outline(ctx context.Context) *outline.Germ {
+	return t.outline(func(roots univar.Poly) []univar.Poly { return univar.Split(ctx, roots) })
+}
+
+// CoarseOutline takes all the simple roots of an edge for conjugates, and so factors nothing. The last
+// floor of the coefficients of a branch is then a product of fields.
+func (t *tree) CoarseOutline() *outline.Germ {
+	return t.outline(func(roots univar.Poly) []univar.Poly { return []univar.Poly{roots} })
+}
+
+func (t *tree) outline(split func(univar.Poly) []univar.Poly) *outline.Germ {
 	germ := &outline.Germ{Input: t.Input, XPower: t.XPower, Radical: t.Radical}
 	if t.Root == nil {
 		return germ
 	}
 	germ.Slope = t.Root.firstEdge().Weight
-	var visit func(n *node, slope frac.Q)
-	visit = func(n *node, slope frac.Q) {
+	var visit func(n *node, slope frac.Q, path []outline.Turn)
+	visit = func(n *node, slope frac.Q, path []outline.Turn) {
+		choices := 0
+		turn := func(e edge, roots univar.Poly) []outline.Turn {
+			choices++
+			return append(slices.Clip(path), outline.Turn{Key: n.Cluster.Key, Frame: n.Cluster.Frame, Weight: e.Weight, Choice: choices, Roots: roots.Deg()})
+		}
 		for _, g := range n.Groups {
 			slope := slope
 			if n == t.Root {
 				slope = n.orderOfY(g.Edge)
 			}
 			if g.Inner != nil {
-				visit(g.Inner, slope)
+				visit(g.Inner, slope, turn(g.Edge, g.Roots))
 				continue
 			}
-			for _, minPoly := range univar.Split(ctx, g.Roots) {
+			for _, minPoly := range split(g.Roots) {
 				b := n.branch(g.Edge, univar.Adjoin(minPoly, t.Input.X, t.Input.Y))
 				b.Power = g.Power
 				b.IsAdjoined = minPoly.Deg() > 1
 				b.OrderOfY = slope
+				b.Path = turn(g.Edge, minPoly)
 				germ.Branches = append(germ.Branches, b)
 			}
 		}
 	}
-	visit(t.Root, frac.Q{})
+	visit(t.Root, frac.Q{}, nil)
 	return germ
 }
 

@@ -169,14 +169,10 @@ func liftAll(ctx context.Context, germ *outline.Germ, orders []int, rational boo
 		if i == last {
 			return
 		}
-		b := germ.Branches[i]
-		if rational && b.IsAdjoined {
-			factors[i] = newLift(ctx, b, b.Excess).withConjugates(ctx).factor(ctx, orders[i])
+		if b := germ.Branches[i]; rational {
+			factors[i] = rationalFactor(ctx, b, k, orders[i])
 		} else {
 			factors[i] = newLift(ctx, b, excessFor(b, orders[i])).factor(ctx, orders[i])
-		}
-		if rational {
-			factors[i] = norm(ctx, factors[i], k, bivar.ModX(orders[i]))
 		}
 	})
 	if last >= 0 {

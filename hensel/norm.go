@@ -6,7 +6,19 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/outline"
 )
+
+// rationalFactor returns the product of the conjugates over k of a branch, modulo x^order.
+func rationalFactor(ctx context.Context, b *outline.Branch, k *univar.Field, order int) bivar.Poly {
+	var l lift
+	if b.IsAdjoined {
+		l = newLift(ctx, b, b.Excess).withConjugates(ctx)
+	} else {
+		l = newLift(ctx, b, excessFor(b, order))
+	}
+	return norm(ctx, l.factor(ctx, order), k, bivar.ModX(order))
+}
 
 // norm returns the product of the conjugates over k of g, which is monic in y.
 func norm(ctx context.Context, g bivar.Poly, k *univar.Field, p bivar.Precision) bivar.Poly {

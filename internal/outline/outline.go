@@ -35,6 +35,17 @@ type Branch struct {
 	Power      int    // to which it divides the input
 	OrderOfY   frac.Q // the order in x of the user's y on it, or less
 	Separation int    // an exponent of x up to which the factor shows all that sets it apart
+
+	Path []Turn // from the outermost cluster to the branch
+}
+
+// A Turn is the choice of some conjugate roots at one cluster.
+type Turn struct {
+	Key    bivar.Poly // of the cluster, in its frame
+	Frame  Frame
+	Weight frac.Q // of the key on those roots
+	Choice int    // which of the cluster's sets of roots they are
+	Roots  int    // how many, of the associated polynomial
 }
 
 // A Frame is a choice of coordinates (x, y − s(x)).
