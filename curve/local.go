@@ -20,8 +20,7 @@ func localType(ctx context.Context, f bivar.Poly, x, y univar.Elem) characterist
 	if m, _, ok := ordinaryCone(ctx, f, x, y); ok {
 		return smoothBranches(m, 1)
 	}
-	germ := formal.Plain(f.Translate(ctx, x, y, bivar.Exact).Lowest())
-	return halt.Must(gammaadic.Analyze(ctx, seal.As[series.Poly](germ))).Type()
+	return analyze(ctx, f.Translate(ctx, x, y, bivar.Exact).Lowest()).Type()
 }
 
 // hessian returns f_xy² − f_xx·f_yy in a fibre, modulo h. In any characteristic, the nodes are the
@@ -92,4 +91,8 @@ func typeA(e int) characteristic.Type {
 	}
 	t, _, err := characteristic.NewType([]characteristic.Component{{Branch: halt.Must(characteristic.FromExponents(2, e)), Power: 1}}, nil)
 	return halt.Must(t, err)
+}
+
+func analyze(ctx context.Context, germ bivar.Poly) gammaadic.Analysis {
+	return halt.Must(gammaadic.Analyze(ctx, seal.As[series.Poly](formal.Plain(germ))))
 }

@@ -40,14 +40,11 @@ func (c *Closure) Genus() (genus int, ok bool) {
 func Singularities(ctx context.Context, f series.Poly) (c *Closure, err error) {
 	defer stage.Begin(ctx, "finding the singular points")()
 	defer halt.Recover(&err)
-	s := search{ctx: ctx, decomposition: decompose(ctx, f, true)}
+	s := newSearch(ctx, f)
 	c = &Closure{Factors: s.factors, Repeated: s.repeated}
 	for _, g := range s.factors {
 		c.Degree += g.Conjugates * g.Degree
 		c.Components += g.Conjugates
-	}
-	for _, part := range s.parts {
-		s.polys = append(s.polys, part.f)
 	}
 	c.Points = append(s.affinePoints(), s.pointsAtInfinity(c.Degree)...)
 	return c, nil
@@ -58,6 +55,14 @@ type search struct {
 	ctx context.Context
 	decomposition
 	polys []bivar.Poly // of the parts
+}
+
+func newSearch(ctx context.Context, f series.Poly) search {
+	s := search{ctx: ctx, decomposition: decompose(ctx, f, true)}
+	for _, part := range s.parts {
+		s.polys = append(s.polys, part.f)
+	}
+	return s
 }
 
 // A finding is what one part or two say of the fibre above the roots of an irreducible polynomial.

@@ -1,0 +1,231 @@
+package curve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/germ/germ/hensel"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/factoring"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/series"
+)
+
+// With c the leading coefficient of f, the element c·y is integral, and a root of a monic polynomial. At
+// a root α of an irreducible m(x), the substitution y → y/(x − α) pulls all the roots of that into one
+// germ. The local bases of those germs are joined by the Chinese remainder theorem.
+
+// A Fraction is a function on a curve.
+type Fraction struct{ Numerator, Denominator series.Poly }
+
+// IntegralBasis returns the basis over K[x] of the integral closure of K[x] in K(x)[y]/(f) whose element i
+// has degree i in y and is reduced by the earlier ones. It is unique up to constant factors; each
+// denominator is a polynomial in x. The curve must be reduced and separable in y.
+func IntegralBasis(ctx context.Context, f series.Poly) (basis []Fraction, err error) {
+	defer stage.Begin(ctx, "finding the integral basis")()
+	defer halt.Recover(&err)
+	in, g := overLine(ctx, f)
+	lead := g.Row(g.DegY())
+	moduli := univar.Split(ctx, univar.Radical(ctx, lead))
+	for _, p := range newSearch(ctx, public(in, g)).affinePoints() {
+		if !slices.ContainsFunc(moduli, p.m.Equal) {
+			moduli = append(moduli, p.m)
+		}
+	}
+	h := monic(g)
+	locals := parallel.Gather(true, moduli, func(m univar.Poly) []localBasis { return []localBasis{fibreBasis(ctx, h, m)} })
+	return fractions(ctx, in, merge(ctx, h, locals), lead), nil
+}
+
+// LocalBasis is IntegralBasis with only the point of f resolved: its denominators are powers of x − x₀, whose
+// exponents add up to δ at that point. The leading coefficient of f in y must not vanish there.
+func LocalBasis(ctx context.Context, f series.Poly) (basis []Fraction, err error) {
+	defer halt.Recover(&err)
+	in, g := overLine(ctx, f)
+	k := in.Field()
+	x0, y0 := in.At[0], in.At[1]
+	if g.Row(g.DegY()).Eval(x0).IsZero() {
+		return nil, fmt.Errorf("a root has a pole above %s = %v, so the point has no basis of its own; ask for the whole one", in.X, x0)
+	}
+	germ := g.Translate(ctx, x0, y0, bivar.Exact)
+	n, w := g.DegY(), germ.WeierstrassDegree()
+	local := localBasis{k.X().Sub(x0.Poly()), make([]bivar.Poly, n), make([]int, n)}
+	for j, element := range germBasis(ctx, germ) {
+		if element.Exponent > 0 {
+			p := bivar.ModX(element.Exponent)
+			unit := bivar.NewDivisor(germ.Weierstrass(ctx, p.Bound)).Quo(germ.Mul(bivar.InX(germ.Row(n).InvSeries(p.Bound)), p), p)
+			local.numerators[n-w+j] = unit.Mul(seal.Open(element.Numerator).Num, p).Translate(ctx, x0.Neg(), y0.Neg(), bivar.Exact)
+			local.exponents[n-w+j] = element.Exponent
+		}
+	}
+	return fractions(ctx, in, merge(ctx, g, []localBasis{local}), k.Ints(1)), nil
+}
+
+// overLine returns the polynomial of a curve that covers the line of x, without its vertical lines.
+func overLine(ctx context.Context, f series.Poly) (*formal.Series, bivar.Poly) {
+	in := equation(ctx, f)
+	g := in.Num.In(in.Field())
+	if g.DegY() == 0 {
+		halt.With(fmt.Errorf("the equation has no %s in it, so that is no function of %s; --vars exchanges them", in.Y, in.X))
+	}
+	g, _ = g.WithoutContent(ctx)
+	if parts := bivar.SquareFree(ctx, g); len(parts) > 1 || parts[0].Power > 1 {
+		halt.With(errRepeated)
+	}
+	if !factoring.IsSeparable(ctx, g) {
+		halt.With(fmt.Errorf("the equation is inseparable in %s; try --vars %[1]s,%s", in.Y, in.X))
+	}
+	return in, g
+}
+
+var errRepeated = errors.New("the curve has a repeated factor; germ components gives the factors")
+
+// monic returns the monic polynomial of c·y.
+func monic(f bivar.Poly) bivar.Poly {
+	n := f.DegY()
+	lead := f.Digit(n)
+	h := bivar.One(f.Field()).Shift(0, n)
+	for j, power := n-1, bivar.One(f.Field()); j >= 0; j, power = j-1, power.Mul(lead, bivar.Exact) {
+		h = h.Add(f.Rows(j, j+1).Mul(power, bivar.Exact))
+	}
+	return h
+}
+
+// pulledIn returns t^n·f(x + t, y/t) for a monic f of degree n, all of whose roots pass through the origin.
+func pulledIn(ctx context.Context, f bivar.Poly, x abscissa) bivar.Poly {
+	g := f.Translate(ctx, x.Elem, f.Field().Int(0), bivar.Exact)
+	return bivar.Lattice{S: 1, B: -1, T: 1}.Expand(g).Shift(f.DegY(), 0)
+}
+
+func germBasis(ctx context.Context, germ bivar.Poly) []hensel.BasisElement {
+	return halt.Must(hensel.IntegralBasis(ctx, analyze(ctx, germ)))
+}
+
+// A localBasis has the elements numerators[i]/m^exponents[i]. A numerator is missing where the exponent is 0.
+type localBasis struct {
+	m          univar.Poly
+	numerators []bivar.Poly
+	exponents  []int
+}
+
+func fibreBasis(ctx context.Context, f bivar.Poly, m univar.Poly) localBasis {
+	x := rootOf(m)
+	n := f.DegY()
+	local := localBasis{m, make([]bivar.Poly, n), make([]int, n)}
+	elements := germBasis(ctx, pulledIn(ctx, f, x))
+	descend := x.descent(ctx, elements[n-1].Exponent-(n-1))
+	for i, element := range elements {
+		if e := element.Exponent - i; e > 0 {
+			numerator := bivar.Lattice{S: 1, B: 1, T: 1}.Expand(seal.Open(element.Numerator).Num).Shift(-i, 0)
+			local.numerators[i] = descend(numerator.Trunc(bivar.ModX(e)))
+			local.exponents[i] = e
+		}
+	}
+	return local
+}
+
+// descent returns the inverse of the map from K[x]/(m^e) to K(α)[t]/(t^e) that puts α + t for x, on coefficients.
+// The image of α is the root of m that is x modulo m.
+func (x abscissa) descent(ctx context.Context, e int) func(bivar.Poly) bivar.Poly {
+	k := x.m.Field()
+	if x.m.Deg() == 1 || e == 0 {
+		return func(f bivar.Poly) bivar.Poly { return f.Translate(ctx, x.Neg(), k.Int(0), bivar.Exact) }
+	}
+	ring := k.Extend("x", x.m.Pow(e))
+	alpha := ring.Gen()
+	for known := 1; known < e; known *= 2 {
+		alpha = alpha.Sub(x.m.Eval(alpha).Div(x.m.Deriv().Eval(alpha)))
+	}
+	t := ring.Gen().Sub(alpha)
+	return func(f bivar.Poly) bivar.Poly {
+		rows := make([]univar.Poly, f.DegY()+1)
+		for j := range rows {
+			halt.Check(ctx)
+			row := f.Row(j).In(x.Field())
+			value := ring.Int(0)
+			for i := row.Deg(); i >= 0; i-- {
+				c := ring.FromCoords(row.Coeff(i).Coords())
+				if e > 1 {
+					c = row.Coeff(i).Coords().Eval(alpha)
+				}
+				value = value.Mul(t).Add(c)
+			}
+			rows[j] = value.In(ring).Coords()
+		}
+		return bivar.FromRows(k, rows)
+	}
+}
+
+// An element is num/den.
+type element struct {
+	num bivar.Poly // monic in y
+	den univar.Poly
+}
+
+// merge joins local bases of a monic f, and reduces each element by the earlier ones.
+func merge(ctx context.Context, f bivar.Poly, locals []localBasis) []element {
+	k := f.Field()
+	n := f.DegY()
+	denominator := func(i int) univar.Poly {
+		den := k.Ints(1)
+		for _, local := range locals {
+			den = den.Mul(local.m.Pow(local.exponents[i]))
+		}
+		return den
+	}
+	locals = slices.DeleteFunc(locals, func(local localBasis) bool { return local.exponents[n-1] == 0 })
+	whole := denominator(n - 1)
+	idempotents := parallel.Gather(true, locals, func(local localBasis) []univar.Poly {
+		own := local.m.Pow(local.exponents[n-1])
+		rest := whole.Quo(own)
+		return []univar.Poly{rest.Mul(rest.InverseModulo(own))}
+	})
+	basis := make([]element, n)
+	for i := range basis {
+		halt.Check(ctx)
+		den := denominator(i)
+		rows := make([]univar.Poly, i+1)
+		for l, local := range locals {
+			for j := range min(i, local.numerators[i].DegY()) {
+				rows[j] = rows[j].Add(local.numerators[i].Row(j).Mul(idempotents[l]))
+			}
+		}
+		for j := i - 1; j >= 0 && den.Deg() > 0; j-- {
+			if rows[j].Deg() < den.Deg()-basis[j].den.Deg() {
+				continue
+			}
+			reduced := rows[j].Rem(den.Quo(basis[j].den))
+			if excess := rows[j].Sub(reduced); basis[j].den.Deg() > 0 && !excess.IsZero() {
+				excess = excess.Rem(den)
+				for lower := range j {
+					rows[lower] = rows[lower].Sub(excess.Mul(basis[j].num.Row(lower))).Rem(den)
+				}
+			}
+			rows[j] = reduced
+		}
+		rows[i] = k.Ints(1)
+		basis[i] = element{bivar.FromRows(k, rows), den}
+	}
+	return basis
+}
+
+// fractions writes a basis in lowest terms, with lead·y in the place of y.
+func fractions(ctx context.Context, in *formal.Series, basis []element, lead univar.Poly) (list []Fraction) {
+	for _, b := range basis {
+		num := b.num.AtY(ctx, bivar.InX(lead).Shift(0, 1), bivar.Exact)
+		if lead.Deg() > 0 && b.den.Deg() > 0 {
+			common := univar.GCD(ctx, num.Content(ctx), b.den)
+			num = num.Quo(bivar.InX(common))
+			b.den = b.den.Quo(common)
+		}
+		list = append(list, Fraction{public(in, num.Normalized()), public(in, bivar.InX(b.den))})
+	}
+	return list
+}

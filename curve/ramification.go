@@ -1,0 +1,73 @@
+package curve
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/series"
+)
+
+// A Ramification is a set of conjugate values of x above which roots y(x) meet or have a pole.
+type Ramification struct {
+	MinPoly    field.Poly // of the values; 0 for infinity
+	AtInfinity bool
+	Indices    []int // of the places above one of them, from the greatest
+}
+
+// Ramifications returns all those values of a curve that is reduced and separable in y, with infinity last.
+func Ramifications(ctx context.Context, f series.Poly) (fibres []Ramification, err error) {
+	defer stage.Begin(ctx, "finding the ramification")()
+	defer halt.Recover(&err)
+	in, g := overLine(ctx, f)
+	k := in.Field()
+	n := g.DegY()
+	h := monic(g)
+	fibres = parallel.Gather(true, refine(ctx, criticalFibres(ctx, g), math.MaxInt), func(c class) []Ramification {
+		m := c.m
+		if k.IsNumberField() {
+			m = m.Primitive()
+		}
+		return []Ramification{{MinPoly: seal.As[field.Poly](m), Indices: indices(ctx, g, h, c)}}
+	})
+	mirrored := g.Mirrored().Shift(g.DegX(), 0)
+	if fibre := mirrored.AtX(k.Int(0)); fibre.Deg() < n || !univar.IsSquareFree(ctx, fibre) {
+		fibres = append(fibres, Ramification{AtInfinity: true, Indices: indices(ctx, mirrored, monic(mirrored), class{m: k.X()})})
+	}
+	return fibres, nil
+}
+
+// criticalFibres returns the classes of a curve, whose orders count only over a number field.
+func criticalFibres(ctx context.Context, f bivar.Poly) []class {
+	if !f.Field().IsNumberField() {
+		return []class{{m: univar.Radical(ctx, resultant(ctx, f, f.DerivY()).Mul(f.Row(f.DegY())))}}
+	}
+	factors, _ := irreducibles(ctx, formal.Plain(f))
+	return newProjection(ctx, f.Field(), factors).criticalClasses()
+}
+
+// indices returns the ramification indices of f, which has the given monic form, above an irreducible class.
+func indices(ctx context.Context, f, monic bivar.Poly, c class) (list []int) {
+	unramified := slices.Repeat([]int{1}, f.DegY())
+	switch kind := kindOf(ctx, f, c); {
+	case kind == oneDouble && c.order%2 == 1:
+		return append([]int{2}, unramified[2:]...)
+	case kind == oneDouble || kind == nodes:
+		return unramified
+	}
+	x := rootOf(c.m)
+	for _, b := range seal.Open(analyze(ctx, pulledIn(ctx, monic, x))).CoarseOutline().Branches {
+		list = append(list, slices.Repeat([]int{b.G.DegY()}, b.G.Field().Dim()/univar.Join(x.Field(), f.Field()).Dim())...)
+	}
+	slices.Sort(list)
+	slices.Reverse(list)
+	return list
+}
