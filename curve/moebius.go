@@ -1,0 +1,166 @@
+package curve
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+	"sync"
+
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/parallel"
+)
+
+// A rationalMap is t ↦ (x : y : z), with no common factor.
+type rationalMap struct{ x, y, z univar.Poly }
+
+func (m rationalMap) degree() int { return max(m.x.Deg(), m.y.Deg(), m.z.Deg()) }
+
+// A moebius is the substitution t → (a·t + b)/(c·t + d), in that order.
+type moebius [4]int
+
+// after returns m with the substitution made, and its coefficients scaled to coprime integers.
+func (m rationalMap) after(s moebius) rationalMap {
+	n := m.degree()
+	powers := make([]univar.Poly, n+1)
+	for i := range powers {
+		powers[i] = univar.Q.Ints(s[1], s[0]).Pow(i).Mul(univar.Q.Ints(s[3], s[2]).Pow(n - i))
+	}
+	k := m.z.Field()
+	z := m.z.Combine(powers)
+	all := k.Sum(univar.Piece{Poly: m.x.Combine(powers)}, univar.Piece{At: n + 1, Poly: m.y.Combine(powers)}, univar.Piece{At: 2*n + 2, Poly: z})
+	all = all.Scale(z.Coeff(z.Val()).Inv()).Primitive()
+	return rationalMap{all.Trunc(n + 1), all.Slice(n+1, 2*n+2), all.Slice(2*n+2, 3*n+3)}
+}
+
+// cost measures the digits and the terms. Ties go to a polynomial map, to plus signs early on, and to an x that does not vanish at 0.
+func (m rationalMap) cost() []int {
+	size, minuses := 0.0, 0
+	for _, f := range []univar.Poly{m.x, m.y, m.z} {
+		coordinates := f.Numerators()
+		for i := range coordinates {
+			if c := &coordinates[i]; c.Sign() != 0 {
+				excess := max(c.BitLen()-32, 0)
+				size += 2 + float64(excess) + math.Log2(math.Abs(float64(new(big.Int).Rsh(c, uint(excess)).Int64())))
+			}
+			if coordinates[i].Sign() < 0 {
+				minuses += 2*m.degree()*f.Field().Dim() + 2 - i
+			}
+		}
+	}
+	return []int{int(size * 64), min(m.z.Deg(), 1), minuses, m.x.Val(), m.z.Deg()}
+}
+
+// simplest looks for the substitution that makes a map over a number field shortest to write. It goes downhill by
+// small substitutions, by long steps, and by those that remove a small prime.
+func (m rationalMap) simplest(ctx context.Context) rationalMap {
+	if !m.z.Field().IsNumberField() {
+		return m
+	}
+	m = m.after(moebius{1, 0, 0, 1})
+	for {
+		moves := slices.Concat(smallMoves(), m.movesAtPrimes(ctx))
+		neighbours := parallel.Gather(m.degree() > 4, moves, func(s moebius) []rationalMap {
+			halt.Check(ctx)
+			return []rationalMap{m.after(s)}
+		})
+		best := slices.MinFunc(append([]rationalMap{m}, neighbours...), func(a, b rationalMap) int { return slices.Compare(a.cost(), b.cost()) })
+		if slices.Equal(best.cost(), m.cost()) {
+			return m
+		}
+		m = best
+	}
+}
+
+var smallMoves = sync.OnceValue(func() (moves []moebius) {
+	for n := range 81 {
+		s := moebius{n%3 - 1, n/3%3 - 1, n/9%3 - 1, n/27 - 1}
+		if s[0]*s[3] != s[1]*s[2] && n > 40 { // the others are their negatives
+			moves = append(moves, s)
+		}
+	}
+	for _, step := range []int{2, -2, 3, -3, 10, -10, 100, -100} {
+		moves = append(moves, moebius{1, step, 0, 1}, moebius{1, 0, step, 1})
+	}
+	return moves
+})
+
+// movesAtPrimes returns substitutions that gain a factor p, at a common root modulo p.
+func (m rationalMap) movesAtPrimes(ctx context.Context) (moves []moebius) {
+	const largestPrime = 200
+	n := m.degree()
+	var columns []univar.Poly // over Z
+	for _, f := range []univar.Poly{m.x, m.y, m.z} {
+		dim := f.Field().Dim()
+		all := f.Over(univar.Q)
+		for j := range dim {
+			columns = append(columns, all.Slice(j, all.Len()).Deflate(dim))
+		}
+	}
+	for p := 2; p < largestPrime; p++ {
+		if !big.NewInt(int64(p)).ProbablyPrime(0) {
+			continue
+		}
+		kp := univar.Fp(uint64(p))
+		var common univar.Poly
+		atInfinity := true
+		for _, column := range columns {
+			image := column.Mod(kp)
+			common = univar.GCD(ctx, common, image)
+			atInfinity = atInfinity && image.Deg() < n
+		}
+		if atInfinity {
+			moves = append(moves, moebius{1, 0, 0, p})
+		}
+		for r := -(p - 1) / 2; r <= p/2 && common.Deg() > 0; r++ {
+			if common.Eval(kp.Int(r)).IsZero() {
+				moves = append(moves, moebius{p, r, 0, 1})
+			}
+		}
+	}
+	return moves
+}
+
+// inverse returns the parameter as a quotient of polynomials of the least degree. It proves that m lands on f.
+func (m rationalMap) inverse(ctx context.Context, f bivar.Poly) quotient {
+	k := m.z.Field()
+	values := []univar.Poly{k.Ints(1)} // of the monomials, as forms of one degree
+	var t quotient
+	for degree := 1; degree <= f.Degree(); degree++ {
+		last := values[len(values)-degree:]
+		next := parallel.Gather(degree > 4, values, func(v univar.Poly) []univar.Poly { return []univar.Poly{v.Mul(m.z)} })
+		for _, v := range last {
+			next = append(next, v.Mul(m.x))
+		}
+		values = append(next, last[degree-1].Mul(m.y))
+		if t[1].IsZero() {
+			t = parameterIn(ctx, values, monomials(degree))
+		}
+	}
+	coefficients := make([]univar.Elem, len(values))
+	for i, e := range monomials(f.Degree()) {
+		coefficients[i] = f.Coeff(e[0], e[1])
+	}
+	if t[1].IsZero() || !k.FromElems(coefficients...).Combine(values).IsZero() {
+		panic("curve: a parametrization fails its check")
+	}
+	return t
+}
+
+// parameterIn returns t as a quotient of two sums of the monomials with the given values, if it is one.
+func parameterIn(ctx context.Context, values []univar.Poly, exponents [][2]int) (t quotient) {
+	var vectors []univar.Poly
+	for _, v := range values {
+		vectors = append(vectors, v.Shift(1), v)
+	}
+	k := values[0].Field()
+	for _, r := range k.Relations(ctx, vectors) {
+		candidate := quotient{withMonomials(r.Slice(1, r.Len()).Deflate(2), exponents).Neg(), withMonomials(r.Deflate(2), exponents)}
+		if t[1].IsZero() || candidate[0].Len()+candidate[1].Len() < t[0].Len()+t[1].Len() {
+			t = candidate
+		}
+	}
+	return t
+}

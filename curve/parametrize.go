@@ -1,0 +1,129 @@
+package curve
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/lattice"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/series"
+)
+
+// On a curve of genus 0 and degree d, the adjoints of degree d − 2 are all the sections of a bundle of degree
+// d − 2, and those of degree d − 1 of one of degree 2d − 2. A parameter is the quotient of the two sections of a
+// bundle of degree 1. A rational point leads down to that at once. Without one, the second bundle over the
+// square of the first has degree 2, and maps the curve onto a conic. For an odd d, a power of that leaves
+// degree 1 of the first bundle. For an even d it takes a point of the conic.
+
+// A Parametrization maps the line birationally onto a curve.
+type Parametrization struct {
+	X, Y    Fraction    // in lowest terms; the parameter is the first variable of their polynomials
+	Inverse Fraction    // the parameter as a function on the curve
+	Field   field.Field // that of the curve, or a quadratic extension
+
+	// With an extension, at most one of these shows that it is needed. With neither, no smooth
+	// point was found over the field of the curve, but there may be one.
+	HasNoRealBranch bool
+	Obstruction     *big.Int // no branch is defined over Q_p, for some prime p that divides this
+}
+
+// Parametrize parametrizes a curve of genus 0, which must be irreducible over the closure of its field. Over a
+// finite field it needs no extension, and over Q only if there is no other way or a number cannot be factored.
+func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization, err error) {
+	defer halt.Recover(&err)
+	c := newIntegral(ctx, f)
+	if c.genus != 0 {
+		return nil, fmt.Errorf("the curve has genus %d, and only genus 0 has a rational parametrization; germ differentials and germ puiseux describe it", c.genus)
+	}
+	defer stage.Begin(ctx, "parametrizing the curve")()
+	p = new(Parametrization)
+	x, y, t, isThin := thinParametrization(ctx, c.f)
+	if !isThin {
+		m := c.parametrize(p).simplest(ctx)
+		x, y, t = lowestTerms(ctx, m.x, m.z), lowestTerms(ctx, m.y, m.z), m.inverse(ctx, c.f)
+	}
+	k := univar.Join(x[0].Field(), y[0].Field())
+	line := formal.Plain(bivar.One(k))
+	line.X = c.in.In(k).UnusedName("t", "s", "u")
+	p.Field = seal.As[field.Field](k)
+	p.X, p.Y, p.Inverse = x.public(line), y.public(line), t.public(c.in)
+	return p, nil
+}
+
+// A quotient is a numerator and a denominator.
+type quotient [2]bivar.Poly
+
+func lowestTerms(ctx context.Context, num, den univar.Poly) quotient {
+	common := univar.GCD(ctx, num, den)
+	return quotient{bivar.InX(num.Quo(common)), bivar.InX(den.Quo(common))}
+}
+
+// public writes q with coprime integers where there are any, and with a denominator that starts with a plus.
+func (q quotient) public(in *formal.Series) Fraction {
+	k := univar.Join(q[0].Field(), q[1].Field())
+	first := q[1].Row(q[1].DegY())
+	scale := first.Coeff(first.Val()).Inv()
+	if k.IsNumberField() && !q[1].IsConstant() {
+		scale = scale.Mul(k.Big(univar.LCM(q[0].Scale(scale).Den(), q[1].Scale(scale).Den())))
+	}
+	return Fraction{public(in, q[0].Scale(scale).In(k)), public(in, q[1].Scale(scale).In(k))}
+}
+
+// parametrize finds some parametrization of a curve of degree 2 or more, and tells p why it extends the field.
+func (c integralCurve) parametrize(p *Parametrization) rationalMap {
+	k := c.f.Field()
+	d := c.f.Degree()
+	at := newProbe(c.ctx, c.f)
+	sections := c.adjoints(max(d-2, 1))
+	if at.degree() == 1 {
+		sections = at.vanishing(sections, len(sections)-2)
+	}
+	if len(sections) > 2 {
+		conic := sections
+		if d > 2 {
+			conic = saturated(c.ctx, at.divisible(c.adjoints(d-1), sections, 2, 3))
+		}
+		if d%2 == 1 {
+			sections = at.divisible(sections, conic, (d-3)/2, 2)
+		} else {
+			sections = linesThrough(at.conic(conic).point(c.ctx, p, c.in), conic)
+		}
+	}
+	if l := univar.Join(sections[0].Field(), sections[1].Field()); l.Dim() > k.Dim() {
+		at = newProbe(c.ctx, c.f.In(l))
+	}
+	return at.inParameter(saturated(c.ctx, sections))
+}
+
+// saturated returns, over Q, a short basis of the integer polynomials in a span. By Gauss's lemma they stay
+// independent on the curve modulo every prime of good reduction, so no such prime gets into the answer.
+func saturated(ctx context.Context, span []bivar.Poly) []bivar.Poly {
+	stride := 0
+	for _, h := range span {
+		if h.Field() != univar.Q {
+			return span
+		}
+		stride = max(stride, h.Degree()+1)
+	}
+	vectors := make([]lattice.Vector, len(span))
+	for i, h := range span {
+		vectors[i] = make(lattice.Vector, stride*stride)
+		coordinates := h.Pack(stride, 0).Numerators()
+		for j := range coordinates {
+			vectors[i][j].Set(&coordinates[j])
+		}
+	}
+	lattice.Saturate(ctx, vectors)
+	basis := make([]bivar.Poly, len(span))
+	for i, v := range vectors {
+		basis[i] = bivar.Unpack(univar.Q.FromInts(v, big.NewInt(1)), stride)
+	}
+	return basis
+}
