@@ -31,6 +31,9 @@ type Options struct {
 	Unit      bool // give the unit of a factorization
 	Classical bool // write series in fractional powers of x
 	Real      bool // list the real branches
+	IsLocal   bool // resolve only the point of f in an integral basis
+
+	Degree *int // of the adjoint polynomials that are wanted in place of the differentials
 
 	Above   string       // a value of x, or "inf", over which all roots are wanted
 	Along   *series.Poly // the branch at which to expand

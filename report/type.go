@@ -36,21 +36,8 @@ func (s sequences) cells() []string {
 	if len(s.Pairs) > 0 {
 		pairs = "`" + strings.NewReplacer("[", "(", "]", ")", ", ", ", ", " ", ", ").Replace(list(s.Pairs)) + "`"
 	}
-	var runs []string // a long run is written with its length as an index
-	for m := s.Multiplicities; len(m) > 0; {
-		n := 1
-		for n < len(m) && m[n] == m[0] {
-			n++
-		}
-		if n > 3 {
-			runs = append(runs, fmt.Sprintf("%d_%d", m[0], n))
-		} else {
-			runs = append(runs, list(m[:n]))
-		}
-		m = m[n:]
-	}
 	sequence := "`(" + strings.Replace(list(s.Characteristic), ",", ";", 1) + ")`"
-	return []string{sequence, pairs, "`" + list(s.Semigroup) + "`", "`" + list(runs) + "`", strconv.Itoa(s.Delta)}
+	return []string{sequence, pairs, "`" + list(s.Semigroup) + "`", "`" + runs(s.Multiplicities) + "`", strconv.Itoa(s.Delta)}
 }
 
 type branchFacts struct {

@@ -40,3 +40,21 @@ func ratStrings(values []*big.Rat) []string {
 	}
 	return texts
 }
+
+// runs is list, with the length of a long run of equal numbers written as an index.
+func runs(m []int) string {
+	var parts []string
+	for len(m) > 0 {
+		n := 1
+		for n < len(m) && m[n] == m[0] {
+			n++
+		}
+		if n > 3 {
+			parts = append(parts, fmt.Sprintf("%d_%d", m[0], n))
+		} else {
+			parts = append(parts, list(m[:n]))
+		}
+		m = m[n:]
+	}
+	return list(parts)
+}

@@ -75,6 +75,7 @@ func (o *options) define() *pflag.FlagSet {
 	f.BoolVar(&q.Options.Classical, "classical", false, "write y as a series in fractional powers of x, one line a root")
 	f.BoolVar(&q.Options.Real, "real", false, "list the real branches and the order of their halves")
 	f.StringVar(&q.Options.Above, "above", "", "give all roots over x = `X0`, a number or inf")
+	f.Func("degree", "give the adjoint polynomials of degree at most `N`", o.setDegree)
 	f.StringVar(&q.Along, "along", "", "expand at the branch `G` = 0")
 	f.Var((*positive)(&o.random), "random", "test `COUNT` random germs of known type")
 	f.Uint64Var(&o.seed, "seed", 0, "make the random choices from `S`")
@@ -108,6 +109,15 @@ func (o *options) setMemory(text string) error {
 		return errors.New("a size is 1M or more, as in 500M or 2G")
 	}
 	o.maxMemory = int64(size)
+	return nil
+}
+
+func (o *options) setDegree(text string) error {
+	degree, err := strconv.Atoi(text) // the largest int if it overflows, which meets the limits
+	if degree < 0 || err != nil && !errors.Is(err, strconv.ErrRange) {
+		return errors.New("a degree is 0 or more")
+	}
+	o.query.Options.Degree = &degree
 	return nil
 }
 

@@ -19,6 +19,7 @@ const (
 	commonFlags = "field json latex output timeout max-memory"
 	inputFlags  = " file vars parameters plain"
 	batchFlags  = " batch jobs shard resume"
+	fixedFlags  = " file vars plain" + batchFlags // for a question that takes no parameters
 	germFlags   = inputFlags + " at" + batchFlags
 )
 
@@ -50,6 +51,14 @@ var Commands = []*Command{
 		`germ components '(y^2-x^3-1)^2+x^2'`, 1, "rational" + inputFlags + batchFlags, wholeCurve(report.Components)},
 	{"topology", "the real curve as a graph, with its analytic components",
 		`germ topology --svg curve.svg 'y^4+x^4-x^2'`, 1, "perturb digits svg window" + inputFlags + batchFlags, wholeCurve(report.Topology)},
+	{"basis", "an integral basis of the function field of a whole curve",
+		`germ basis '(y^2-x^3)^2-x^7'`, 1, "at" + fixedFlags, wholeCurve(report.Basis)},
+	{"differentials", "the holomorphic differentials of a whole curve, or its adjoint polynomials",
+		`germ differentials 'y^3-x^7+x^2'`, 1, "degree" + fixedFlags, wholeCurve(report.Differentials)},
+	{"parametrize", "a rational parametrization of a curve of genus 0",
+		`germ parametrize 'x^3+y^3-3xy'`, 1, fixedFlags, wholeCurve(report.Parametrize)},
+	{"ramification", "the values of x above which roots meet, with their indices",
+		`germ ramification 'y^3-3y-x^2'`, 1, "digits" + fixedFlags, wholeCurve(report.Ramification)},
 }
 
 // Flags returns the names of the flags that c takes.

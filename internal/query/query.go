@@ -42,6 +42,7 @@ func (q Query) Answer(ctx context.Context) (a *report.Answer, err error) {
 	if q.Parameters != "" {
 		q.Field = halt.Must(q.Field.WithParameters(strings.Split(q.Parameters, ",")...))
 	}
+	q.Options.IsLocal = q.At != ""
 	if q.IsPlain {
 		q.Field = q.fieldWithAbove(ctx)
 	}
