@@ -13,8 +13,8 @@ import (
 // combine applies an operation to aligned operands.
 func combine(f, g Poly, op func(model, a, b *formal.Series) Poly) (h Poly, err error) {
 	defer halt.Recover(&err)
-	a, b := align(f.open(), g.open())
-	return op(commonModel(a, b), a, b), nil
+	a, b := formal.Align(f.open(), g.open())
+	return op(formal.CommonModel(a, b), a, b), nil
 }
 
 // times returns f·g to precision p, where a zero g stands for 1.
@@ -119,7 +119,7 @@ func checkPower(f bivar.Poly, n int, tail formal.Tail) {
 // are studied. It is false if they cannot be combined.
 func (f Poly) Equal(g Poly) (equal bool) {
 	err := halt.Try(func() {
-		a, b := align(atOrigin(f.open()), atOrigin(g.open()))
+		a, b := formal.Align(atOrigin(f.open()), atOrigin(g.open()))
 		difference := times(a.Num, b.Den, bivar.Exact).Sub(times(b.Num, a.Den, bivar.Exact))
 		equal = a.Tail == b.Tail && difference.Trunc(a.Tail.Known()).IsZero()
 	})

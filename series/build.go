@@ -97,7 +97,7 @@ func (f Poly) In(k field.Field) (g Poly, err error) {
 	defer halt.Recover(&err)
 	target := univar.Join(seal.Open(k), nil)
 	into := func(c univar.Poly) univar.Poly { return algebraic.Into(context.Background(), target, c) }
-	return public(checkNames(mapped(f.open(), target, into))), nil
+	return public(formal.CheckNames(formal.Mapped(f.open(), target, into))), nil
 }
 
 // At returns f, to be studied at the point (a, b).
@@ -131,7 +131,7 @@ var errOrder = errors.New("the order must be positive")
 func (f Poly) Rename(names ...string) (g Poly, err error) {
 	defer halt.Recover(&err)
 	k := seal.Open(halt.Must(f.Field().Rename(names...)))
-	renamed := checkNames(f.open().In(k))
+	renamed := formal.CheckNames(f.open().In(k))
 	if source := f.open().Source(); source != nil {
 		renamed = renamed.WithSource(context.Background(), source)
 	}
@@ -151,5 +151,5 @@ func (f Poly) Conjugate() (g Poly, err error) {
 		c = c.In(k)
 		return c.Column(0).Add(c.Column(1).Scale(other)).In(k)
 	}
-	return public(image(s, k, conjugate)), nil
+	return public(formal.Image(s, k, conjugate)), nil
 }

@@ -41,8 +41,8 @@ func (f Poly) monic() *formal.Series {
 // An O-term must be O(x^n), and is taken to leave the degree of g as it is.
 func (f Poly) DivRem(g Poly) (q, r Poly, err error) {
 	defer halt.Recover(&err)
-	a, b := align(f.inY(), g.inY())
-	model := commonModel(a, b)
+	a, b := formal.Align(f.inY(), g.inY())
+	model := formal.CommonModel(a, b)
 	tail := coarser(a.Tail, b.Tail)
 	quotient, remainder := bivar.NewDivisor(public(b).monic().Num).DivRem(a.Num, tail.Known())
 	return like(model, quotient.In(a.Field()), bivar.Poly{}, tail), like(model, remainder.In(a.Field()), bivar.Poly{}, tail), nil
@@ -101,10 +101,10 @@ func (f Poly) SquareFree(ctx context.Context) (parts []Part, err error) {
 // that with respect to x.
 func (f Poly) Resultant(ctx context.Context, g Poly) (r Poly, err error) {
 	defer halt.Recover(&err)
-	a, b := align(f.polynomial(), g.polynomial())
+	a, b := formal.Align(f.polynomial(), g.polynomial())
 	var resultant bivar.Poly
 	if !a.Num.IsZero() && !b.Num.IsZero() {
 		resultant = bivar.InX(bivar.Resultant(ctx, a.Num, b.Num))
 	}
-	return like(commonModel(a, b), resultant.In(a.Field()), bivar.Poly{}, formal.Tail{}), nil
+	return like(formal.CommonModel(a, b), resultant.In(a.Field()), bivar.Poly{}, formal.Tail{}), nil
 }

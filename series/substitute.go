@@ -54,7 +54,7 @@ func (f Poly) Translate(ctx context.Context, a, b field.Elem) (g Poly, err error
 // Swap returns f(y, x). It fails if f has an O-term, a pole or a fractional power in x.
 func (f Poly) Swap() (g Poly, err error) {
 	defer halt.Recover(&err)
-	return public(swapped(f.open())), nil
+	return public(formal.Swapped(f.open())), nil
 }
 
 // Substitute returns f(a, b) in the variables of a and b, to be studied at the origin. Every
@@ -64,11 +64,11 @@ func (f Poly) Swap() (g Poly, err error) {
 // A branch x = a(t), y = b(t) of package puiseux gives 0 and an O-term.
 func (f Poly) Substitute(ctx context.Context, a, b Poly) (g Poly, err error) {
 	defer halt.Recover(&err)
-	x, y := align(atOrigin(a.open()), atOrigin(b.open()))
+	x, y := formal.Align(atOrigin(a.open()), atOrigin(b.open()))
 	k, fromF, fromXY := algebraic.Join(ctx, f.open().Field(), x.Field(), x.X, x.Y)
-	s := mapped(f.open(), k, fromF)
-	x = checkNames(mapped(x, k, fromXY))
-	y = mapped(y, k, fromXY)
+	s := formal.Mapped(f.open(), k, fromF)
+	x = formal.CheckNames(formal.Mapped(x, k, fromXY))
+	y = formal.Mapped(y, k, fromXY)
 	if !x.Den.IsZero() || !y.Den.IsZero() {
 		return g, errQuotient
 	}
@@ -77,7 +77,7 @@ func (f Poly) Substitute(ctx context.Context, a, b Poly) (g Poly, err error) {
 	}
 	if s.Root > 1 {
 		x = rootOfPower(x, s.Root)
-		y = inRoot(y, frac.Product(y.Root, s.Root))
+		y = formal.InRoot(y, frac.Product(y.Root, s.Root))
 	}
 	tail := composedTail(s, x, y)
 	p := tail.Known()
@@ -93,7 +93,7 @@ func (f Poly) Substitute(ctx context.Context, a, b Poly) (g Poly, err error) {
 	if den.IsZero() && !s.Den.IsZero() {
 		return g, univar.ErrDivision
 	}
-	return like(commonModel(x, y), compose(s.Num), den, tail), nil
+	return like(formal.CommonModel(x, y), compose(s.Num), den, tail), nil
 }
 
 // rootOfPower returns the n-th root of x^k.
