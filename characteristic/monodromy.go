@@ -3,7 +3,6 @@ package characteristic
 import (
 	"fmt"
 	"maps"
-	"math/big"
 	"slices"
 )
 
@@ -82,71 +81,4 @@ func (r *Resolution) Alexander() ([]Binomial, error) {
 		}
 	}
 	return slices.DeleteFunc(product, func(b Binomial) bool { return b.Power == 0 }), nil
-}
-
-// A SpectralNumber is a number of the spectrum with its multiplicity.
-type SpectralNumber struct {
-	Value        *big.Rat
-	Multiplicity int
-}
-
-// Spectrum returns the spectrum of a reduced germ in increasing order, within
-// (−1, 1) as in Singular: −1/6 and 1/6 for the cusp.
-//
-// For 0 < α < 1, the multiplicity of α − 1 is an Euler characteristic on the
-// divisors with α·N ∈ Z (Budur). Each of those adds the fractional parts of α·N
-// over its neighbours, less 1, and each crossing of two of them adds 1. The
-// rest follows by symmetry, and 0 has multiplicity r − 1.
-func (r *Resolution) Spectrum() ([]SpectralNumber, error) {
-	switch mu, reduced := r.t.Milnor(); {
-	case !reduced:
-		return nil, fmt.Errorf("a germ with a repeated branch has no spectrum here")
-	case mu > maxDivisors:
-		return nil, fmt.Errorf("%w: the spectrum has more than 1,000,000 numbers", ErrTooLarge)
-	}
-	// Only divisors of valence 3 or more count. A chain between two of them is seen
-	// from both ends, so halves are counted.
-	halves := map[ratio]int{}
-	for i, d := range r.Divisors {
-		if d.valence() < 3 {
-			continue
-		}
-		n := d.Multiplicity
-		inner := make([]bool, len(d.Neighbours))
-		for k, j := range d.Neighbours {
-			inner[k] = r.leadsToRupture(i, j)
-		}
-		for a := 1; a < n; a++ {
-			sum := a * len(d.Branches)
-			chains := 0
-			for k, j := range d.Neighbours {
-				part := a * (r.Divisors[j].Multiplicity % n) % n
-				sum += part
-				if part == 0 && inner[k] {
-					chains++
-				}
-			}
-			halves[newRatio(n-a, n)] += 2*(sum/n-1) + chains
-		}
-	}
-	maps.DeleteFunc(halves, func(_ ratio, count int) bool { return count == 0 })
-	var negative, positive []SpectralNumber
-	for _, value := range slices.SortedFunc(maps.Keys(halves), ratio.compare) {
-		positive = append(positive, SpectralNumber{value.rat(), halves[value] / 2})
-		negative = append(negative, SpectralNumber{new(big.Rat).Neg(value.rat()), halves[value] / 2})
-	}
-	slices.Reverse(negative)
-	if r.t.Len() > 1 {
-		negative = append(negative, SpectralNumber{integer(0), r.t.Len() - 1})
-	}
-	return append(negative, positive...), nil
-}
-
-// leadsToRupture reports whether the chain from divisor i through its neighbour j
-// ends at a divisor of valence 3 or more.
-func (r *Resolution) leadsToRupture(i, j int) bool {
-	for next := r.Divisors[j].Neighbours; len(next) == 2 && r.Divisors[j].valence() == 2; next = r.Divisors[j].Neighbours {
-		i, j = j, next[0]+next[1]-i
-	}
-	return r.Divisors[j].valence() > 2
 }
