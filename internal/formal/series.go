@@ -31,6 +31,10 @@ type Series struct {
 	// IsDeclared says that the roles of X and Y were asked for, and are no default.
 	IsDeclared bool
 
+	// Parts, if set, are square-free and coprime, and Local is their product times a power of x. Their powers
+	// are mere labels, which Kuo's descent hands on to their branches.
+	Parts []bivar.Factor
+
 	// With a source, Num is Local: the terms around the point. See [Series.Source].
 	source *Source
 	self   *Series

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/arith/bivar"
@@ -56,22 +57,38 @@ func (s *Series) Source() *Source {
 // Deepening runs work on s, and on ever more of its terms while they are too few. With no source it
 // runs just once.
 func (s *Series) Deepening(ctx context.Context, work func(*Series)) {
-	for s.Source() != nil {
-		err := halt.Try(func() { work(s) })
-		n := s.Tail.Order
-		switch {
-		case err == nil:
+	Deepening(ctx, []*Series{s}, func(all []*Series) { work(all[0]) })
+}
+
+// Deepening is that of several series together.
+func Deepening(ctx context.Context, all []*Series, work func([]*Series)) {
+	all = slices.Clone(all)
+	for slices.ContainsFunc(all, func(s *Series) bool { return s.Source() != nil }) {
+		err := halt.Try(func() { work(all) })
+		if err == nil {
 			return
-		case !errors.Is(err, fault.ErrTruncated):
-			halt.With(err)
-		case errors.Is(err, ErrShort):
-			limit.CheckOrder(2 * n)
-		case s.words > maxOpenWords || n >= maxOpenDegree:
-			halt.With(fmt.Errorf("the terms of total degree below %d do not decide it, and none would for a repeated factor (%w)", n, err))
 		}
-		s = s.jet(ctx, s.source, 2*n)
+		for i, s := range all {
+			if s.Source() != nil {
+				all[i] = s.deeper(ctx, err)
+			}
+		}
 	}
-	work(s)
+	work(all)
+}
+
+// deeper returns twice the terms, if that may mend the error.
+func (s *Series) deeper(ctx context.Context, err error) *Series {
+	n := s.Tail.Order
+	switch {
+	case !errors.Is(err, fault.ErrTruncated):
+		halt.With(err)
+	case errors.Is(err, ErrShort):
+		limit.CheckOrder(2 * n)
+	case s.words > maxOpenWords || n >= maxOpenDegree:
+		halt.With(fmt.Errorf("the terms of total degree below %d do not decide it, and none would for a repeated factor (%w)", n, err))
+	}
+	return s.jet(ctx, s.source, 2*n)
 }
 
 // Words measures a jet.
