@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/germ/germ/algebra"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
@@ -99,7 +100,7 @@ func (c *conditions) defined(ctx context.Context, in *formal.Series) {
 func (c *conditions) equisingular(ctx context.Context, f series.Poly) {
 	tree := seal.Open(halt.Must(gammaadic.Analyze(ctx, f)))
 	regular, nonzero, separable := tree.Decisive(ctx)
-	c.defined(ctx, tree.Input)
+	c.definedAtPoint(ctx, tree.Input)
 	c.regularAll(regular...)
 	for _, a := range nonzero {
 		c.nonzero(ctx, a)
@@ -107,7 +108,12 @@ func (c *conditions) equisingular(ctx context.Context, f series.Poly) {
 	for _, phi := range separable {
 		c.separable(ctx, phi)
 	}
-	if in := tree.Input; !in.Den.IsZero() {
+}
+
+// definedAtPoint also keeps the denominator of a series from vanishing at its point.
+func (c *conditions) definedAtPoint(ctx context.Context, in *formal.Series) {
+	c.defined(ctx, in)
+	if !in.Den.IsZero() {
 		c.nonzero(ctx, in.Den.AtX(in.At[0]).Eval(in.At[1]))
 	}
 }
@@ -146,4 +152,39 @@ func Defined(ctx context.Context, f series.Poly) (Conditions, error) {
 // Nonzero returns conditions under which a has a value, none of whose conjugates is 0. For 0 there are none.
 func Nonzero(ctx context.Context, a field.Elem) (Conditions, error) {
 	return gather(ctx, a.Field(), func(c *conditions) { c.nonzero(ctx, seal.Open(a)) })
+}
+
+// OfTjurina returns conditions under which all that t says holds.
+func OfTjurina(ctx context.Context, t *algebra.Tjurina) (Conditions, error) {
+	if t == nil {
+		return Conditions{}, nil
+	}
+	grounds := seal.Open(t)
+	return ofGrounds(ctx, grounds.Germs, grounds.Inputs, grounds.Nonzero)
+}
+
+// OfIntersection returns conditions under which all that i says holds.
+func OfIntersection(ctx context.Context, i *algebra.Intersection) (Conditions, error) {
+	if i == nil {
+		return Conditions{}, nil
+	}
+	grounds := seal.Open(i)
+	return ofGrounds(ctx, grounds.Germs, grounds.Inputs, grounds.Nonzero)
+}
+
+func ofGrounds(ctx context.Context, germs, inputs []series.Poly, nonzero []univar.Elem) (Conditions, error) {
+	if len(germs) == 0 {
+		return Conditions{}, nil
+	}
+	return gather(ctx, germs[0].Field(), func(c *conditions) {
+		for _, f := range germs {
+			c.equisingular(ctx, f)
+		}
+		for _, f := range inputs {
+			c.definedAtPoint(ctx, seal.Open(f))
+		}
+		for _, a := range nonzero {
+			c.nonzero(ctx, a)
+		}
+	})
 }

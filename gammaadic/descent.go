@@ -57,8 +57,11 @@ func (m method) descend(ctx context.Context, in *formal.Series) *tree {
 	parts := sync.OnceValue(func() []bivar.Factor {
 		return slices.DeleteFunc(bivar.SquareFree(ctx, f), func(p bivar.Factor) bool { return !p.Poly.Coeff(0, 0).IsZero() })
 	})
+	if in.Parts != nil {
+		parts = func() []bivar.Factor { return in.Parts }
+	}
 	d := &descent{method: m, ctx: ctx, names: []string{in.X, in.Y}, degY: f.DegY(), parts: parts}
-	if halt.Catch(errRepeated, func() { tree.Root = d.node(wholeCluster(f)) }) {
+	if in.Parts != nil || halt.Catch(errRepeated, func() { tree.Root = d.node(wholeCluster(f)) }) {
 		d.parts = nil
 		tree.Radical = bivar.Radical(f.Field(), parts())
 		tree.Root = d.node(wholeCluster(tree.Radical))
