@@ -1,0 +1,113 @@
+package curve
+
+import (
+	"context"
+
+	"github.com/germ/germ/algebra"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/series"
+)
+
+// Tangents returns those of the reduced curve at one of the conjugate points. Each line is a form if the curve
+// was read as one. Otherwise the line at infinity is the constant 1.
+func (p Point) Tangents(ctx context.Context) (tangents []algebra.Tangent, err error) {
+	defer halt.Recover(&err)
+	if p.in == nil {
+		return nil, nil
+	}
+	l := seal.Open(p.Field)
+	f := bivar.Radical(p.in.Field(), bivar.SquareFree(ctx, p.in.Num))
+	if tangent, ok := p.undividedTangent(ctx, f); ok {
+		return []algebra.Tangent{tangent}, nil
+	}
+	degree := f.Degree() + min(formDegree(p.in)-p.in.Num.Degree(), 1)
+	px, py := p.Coordinates()
+	x, y := seal.Open(px), seal.Open(py)
+	back := func(line bivar.Poly) bivar.Poly { return line }
+	switch {
+	case p.AtInfinity && x.IsZero():
+		f, y = f.Swap().AtInfinity(degree), l.Int(0)
+		back = func(line bivar.Poly) bivar.Poly { return line.AtInfinity(1).Swap() }
+	case p.AtInfinity:
+		f, x = f.AtInfinity(degree), l.Int(0)
+		back = func(line bivar.Poly) bivar.Poly { return line.AtInfinity(1) }
+	}
+	germ := p.in.With(f.Translate(ctx, x, y, bivar.ModDegree(p.Type.Multiplicity()+1)).In(l), formal.Tail{})
+	germ.At = [2]univar.Elem{x, y}
+	germ.Z = p.in.Z
+	tangents = halt.Must(algebra.Tangents(ctx, seal.As[series.Poly](germ)))
+	for i, t := range tangents {
+		line := *seal.Open(t.Line)
+		line.Num = back(line.Num).In(line.Field())
+		if line.Num = line.Num.Normalized(); line.Field() == univar.Q {
+			line.Num = line.Num.Integral()
+		}
+		line.Local = line.Num
+		tangents[i].Line = seal.As[series.Poly](&line)
+	}
+	return tangents, nil
+}
+
+// undividedTangent serves most double points whose y is a quotient, and spares their large field any division.
+// With u = f_xy/f_yy and w = f_xx/f_yy the tangents have the slopes −u ± √(u² − w), and a prime shows the root to
+// be irrational. Like y, both u and w are short when multiplied by its denominator.
+func (p Point) undividedTangent(ctx context.Context, f bivar.Poly) (t algebra.Tangent, ok bool) {
+	l := seal.Open(p.Field)
+	if p.den.IsZero() || p.Type.Multiplicity() != 2 || !l.IsNumberField() {
+		return t, false
+	}
+	num, den := p.y.In(l).Coords(), p.den.In(l).Coords()
+	value := func(g bivar.Poly) univar.Poly { // times one power of the denominator
+		if g.IsZero() {
+			return l.Base().Zero()
+		}
+		return atQuotient(g, num, den).Mul(den.Pow(f.DegY() - g.DegY()))
+	}
+	yy := value(f.DerivY().DerivY())
+	if p.m.Divides(yy) {
+		return t, false
+	}
+	ratio := func(g bivar.Poly) univar.Elem { return l.FromCoords(quotientModulo(ctx, value(g).Mul(den), yy, p.m)) }
+	u := ratio(f.DerivX().DerivY())
+	t = algebra.Tangent{Conjugates: 1, Multiplicity: 2}
+	if p.Type.Tangents() == 2 {
+		square := l.FromElems(ratio(f.DerivX().DerivX()).Mul(p.den).Sub(u.Mul(u)), l.Int(0), l.Int(1))
+		if !staysIrreducible(ctx, square) {
+			return t, false
+		}
+		u = u.Add(l.Extend(l.FreshName(p.in.X, p.in.Y, p.in.Z), square).Gen())
+		t = algebra.Tangent{Conjugates: 2, Multiplicity: 1}
+	}
+	constant := u.Mul(p.x).Add(p.y).Neg()
+	line := p.in.With(bivar.Monomial(u, 1, 0).Add(bivar.Monomial(p.den, 0, 1)).Add(bivar.Monomial(constant, 0, 0)), formal.Tail{})
+	if p.in.Z != "" {
+		line.Z, line.Degree = p.in.Z, 1
+	}
+	t.Line = seal.As[series.Poly](line)
+	return t, true
+}
+
+// quotientModulo returns a/b modulo m, over a number field.
+func quotientModulo(ctx context.Context, a, b, m univar.Poly) univar.Poly {
+	return univar.FromImages(ctx, m.Field(), func(kp *univar.Field) (int, univar.Poly) {
+		ring := kp.Extend("x", m.Mod(kp).In(kp))
+		return 0, ring.FromCoords(a.Mod(kp)).Div(ring.FromCoords(b.Mod(kp))).In(ring).Coords()
+	}, func(q univar.Poly) bool { return m.Divides(q.Mul(b).Sub(a)) })
+}
+
+// staysIrreducible reports whether a monic f does so at one of the first places of its field.
+func staysIrreducible(ctx context.Context, f univar.Poly) (yes bool) {
+	left := 30
+	for place := range univar.Places(ctx, f.Field(), univar.SmallPrimes) {
+		halt.Catch(univar.ErrDivision, func() { yes = univar.IsIrreducible(ctx, place.Of(f)) })
+		left--
+		if yes || left == 0 {
+			break
+		}
+	}
+	return yes
+}
