@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 
+	"github.com/germ/germ/algebra"
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/halt"
@@ -51,12 +52,13 @@ func verdictLine(v gammaadic.Verdict) string {
 type analyzeAnswer struct {
 	header
 	typeFacts
-	Triple  *triplePoint        `json:"triple_point,omitempty"`
-	Special []specialGerm       `json:"special,omitzero"`
-	kuo     *gammaadic.Analysis // nil for the classical method
+	Triple   *triplePoint        `json:"triple_point,omitempty"`
+	Tangents []tangent           `json:"tangents,omitzero"`
+	Special  []specialGerm       `json:"special,omitzero"`
+	kuo      *gammaadic.Analysis // nil for the classical method
 }
 
-// Analyze gives the topological type of the germ. It reads ByPuiseux.
+// Analyze gives the topological type of the germ. It reads ByPuiseux and Tangents.
 func Analyze(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content { return analysis(ctx, f, opt) })
 }
@@ -72,6 +74,11 @@ func analysis(ctx context.Context, f series.Poly, opt Options) *analyzeAnswer {
 	}
 	a.typeFacts = newTypeFacts(t, a.Prime)
 	a.Triple = newTriplePoint(halt.Must(puiseux.TriplePoint(ctx, f, t)), t)
+	if opt.Tangents {
+		lines := halt.Must(algebra.Tangents(ctx, f))
+		a.requireLines(ctx, lines)
+		a.Tangents = tangents(lines, f.Field())
+	}
 	a.findSpecial(ctx)
 	return a
 }
@@ -90,7 +97,22 @@ func (a *analyzeAnswer) write(ctx context.Context, d *doc.Doc) {
 		d.Line("Reducible: the Puiseux roots make more than one cycle.")
 	}
 	a.typeFacts.write(d)
+	a.writeClass(d)
 	a.Triple.write(d)
+	writeTangents(d, a.Tangents)
+}
+
+func (t typeFacts) writeClass(d *doc.Doc) {
+	if t.Arnold == "" {
+		return
+	}
+	class, _ := t.topologicalType().Arnold()
+	condition := ""
+	if class.Condition != "" {
+		condition = ", where `" + class.Condition + "` is not zero"
+	}
+	d.Gap()
+	d.Linef("Arnold's class `%s`, with the normal form `%s`%s.", class.Name, class.NormalForm, condition)
 }
 
 func (a *analyzeAnswer) summary() string {

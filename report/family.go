@@ -133,16 +133,10 @@ func (a *analyzeAnswer) findSpecial(ctx context.Context) {
 }
 
 func (t typeFacts) cells() []string {
-	number := func(n *int) string {
-		if n == nil {
-			return "`inf`"
-		}
-		return strconv.Itoa(*n)
-	}
 	if t.BranchCount == 0 {
 		return []string{"0", "", "", "off the curve"}
 	}
-	return []string{strconv.Itoa(t.BranchCount), number(t.Delta), number(t.Milnor), t.label()}
+	return []string{strconv.Itoa(t.BranchCount), "`" + orInfinite(t.Delta) + "`", "`" + orInfinite(t.Milnor) + "`", t.label()}
 }
 
 // label is the name of a type if it has one, and else its branches and their contacts.

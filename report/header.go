@@ -84,12 +84,17 @@ func (h *header) introduce(d *doc.Doc) {
 	}
 }
 
-func (h *header) name(d *doc.Doc, name string) {
+func (h *header) formula(d *doc.Doc, name string) {
 	if h.Input != "" {
 		d.Line("`" + name + " = " + h.f.String() + "`")
 	} else {
 		d.Linef("`%s` has %d terms, and degree %d in `%s` and %d in `%s`", name, h.f.Len(), h.f.DegreeX(), h.x, h.f.DegreeY(), h.y)
 	}
+}
+
+// name writes the formula, and how it is to be read.
+func (h *header) name(d *doc.Doc, name string) {
+	h.formula(d, name)
 	var notes []string
 	if h.Prime != 0 {
 		notes = append(notes, fmt.Sprint("modulo ", h.Prime))

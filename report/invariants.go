@@ -22,11 +22,12 @@ type invariants struct {
 	Alexander       []binomial                  `json:"alexander"`
 	BranchAlexander []characteristic.Cyclotomic `json:"branch_alexander"`
 	Threshold       *string                     `json:"lct"`
+	Jumps           []repeatedNumber            `json:"jumping_numbers"`
 	Polar           []string                    `json:"polar_quotients"`
 	Conductor       []int                       `json:"conductor"`
-	Spectrum        []spectralNumber            `json:"spectrum"`
+	Spectrum        []repeatedNumber            `json:"spectrum"`
 
-	omitted error // why the Alexander polynomial or the spectrum is null
+	omitted error // why some are null
 }
 
 type binomial struct {
@@ -34,9 +35,9 @@ type binomial struct {
 	Power     int   `json:"power"`
 }
 
-type spectralNumber struct {
+type repeatedNumber struct {
 	Value        string `json:"value"`
-	Multiplicity int    `json:"multiplicity"`
+	Multiplicity *int   `json:"multiplicity"` // null along a repeated branch
 }
 
 func newInvariants(t characteristic.Type, r *characteristic.Resolution) invariants {
@@ -52,18 +53,25 @@ func newInvariants(t characteristic.Type, r *characteristic.Resolution) invarian
 	}
 	product, errProduct := r.Alexander()
 	spectrum, errSpectrum := r.Spectrum()
-	v.omitted = errors.Join(errProduct, errSpectrum)
+	jumps, errJumps := r.JumpingNumbers()
+	v.omitted = errors.Join(errProduct, errJumps, errSpectrum)
+	if errJumps == nil {
+		v.Jumps = []repeatedNumber{}
+	}
+	for _, j := range jumps {
+		v.Jumps = append(v.Jumps, repeatedNumber{j.Value.RatString(), orNull(j.Multiplicity, j.Multiplicity > 0)})
+	}
 	if errProduct == nil {
 		v.Alexander = []binomial{}
 	}
 	if errSpectrum == nil {
-		v.Spectrum = []spectralNumber{}
+		v.Spectrum = []repeatedNumber{}
 	}
 	for _, b := range product {
 		v.Alexander = append(v.Alexander, binomial(b))
 	}
 	for _, s := range spectrum {
-		v.Spectrum = append(v.Spectrum, spectralNumber{s.Value.RatString(), s.Multiplicity})
+		v.Spectrum = append(v.Spectrum, repeatedNumber{s.Value.RatString(), &s.Multiplicity})
 	}
 	return v
 }
@@ -132,31 +140,35 @@ func (v invariants) write(d *doc.Doc) {
 		line("Alexander polynomial of "+which, withExpansion(v.BranchAlexander[first]))
 	}
 	line("Log canonical threshold", *v.Threshold)
+	writeNumbers(d, "Jumping numbers below 1", v.Jumps)
 	if len(v.Polar) > 0 {
 		line("Polar quotients", list(v.Polar))
 	}
 	if v.Conductor != nil {
 		line("Conductor", list(v.Conductor))
 	}
-	v.writeSpectrum(d)
+	writeNumbers(d, "Spectrum", v.Spectrum)
 	if v.omitted != nil {
 		d.Line("  " + capitalize(strings.ReplaceAll(v.omitted.Error(), "\n", "; ")) + ".")
 	}
 }
 
-func (v invariants) writeSpectrum(d *doc.Doc) {
+func writeNumbers(d *doc.Doc, title string, all []repeatedNumber) {
 	const maxShown = 60
 	var numbers []string
-	for _, s := range v.Spectrum[:min(len(v.Spectrum), maxShown)] {
-		numbers = append(numbers, "`"+s.Value+"`")
-		if s.Multiplicity > 1 {
-			numbers[len(numbers)-1] += fmt.Sprintf(" (%d times)", s.Multiplicity)
+	for _, s := range all[:min(len(all), maxShown)] {
+		text := "`" + s.Value + "`"
+		if s.Multiplicity == nil {
+			text += " (along a branch)"
+		} else if *s.Multiplicity > 1 {
+			text += fmt.Sprintf(" (%d times)", *s.Multiplicity)
 		}
+		numbers = append(numbers, text)
 	}
-	if len(v.Spectrum) > maxShown {
-		numbers = append(numbers, fmt.Sprintf("and %d more, which resolve --json lists", len(v.Spectrum)-maxShown))
+	if len(all) > maxShown {
+		numbers = append(numbers, fmt.Sprintf("and %d more, which resolve --json lists", len(all)-maxShown))
 	}
 	if numbers != nil {
-		d.Line("  Spectrum: " + list(numbers))
+		d.Line("  " + title + ": " + list(numbers))
 	}
 }

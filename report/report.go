@@ -26,12 +26,14 @@ type Options struct {
 	Digits int // of decimal values; 0 gives only those that are always shown, to 10 digits
 	Steps  bool
 
-	ByPuiseux bool // find the type by the classical algorithm
-	Rational  bool // factor over the field of the input
-	Unit      bool // give the unit of a factorization
-	Classical bool // write series in fractional powers of x
-	Real      bool // list the real branches
-	IsLocal   bool // resolve only the point of f in an integral basis
+	ByPuiseux  bool // find the type by the classical algorithm
+	Rational   bool // factor over the field of the input
+	Unit       bool // give the unit of a factorization
+	Classical  bool // write series in fractional powers of x
+	Real       bool // list the real branches
+	Tangents   bool // give the tangent lines
+	Everywhere bool // intersect two whole curves
+	IsLocal    bool // resolve only the point of f in an integral basis
 
 	Degree *int // of the adjoint polynomials that are wanted in place of the differentials
 
@@ -47,6 +49,8 @@ type Answer struct{ content content }
 // The content of an answer marshals to its JSON form.
 type content interface {
 	head() *header
+	// introduce writes the question.
+	introduce(*doc.Doc)
 	// write lays the answer out, after the polynomial.
 	write(context.Context, *doc.Doc)
 	// summary is the answer in one line.
@@ -117,7 +121,7 @@ func (a *Answer) Write(ctx context.Context, w io.Writer, format Format) (err err
 
 func layOut(ctx context.Context, c content) *doc.Doc {
 	d := c.head().newDoc()
-	c.head().introduce(d)
+	c.introduce(d)
 	c.write(ctx, d)
 	conclude(d, c)
 	return d

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/germ/germ/algebra"
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/family"
 	"github.com/germ/germ/internal/english"
@@ -34,17 +35,10 @@ type repeatedFactor struct {
 }
 
 type singularPoint struct {
-	Coordinates [3]string `json:"coordinates"`
-	conjugacy
-	AtInfinity bool           `json:"at_infinity"`
-	Decimals   []decimalPoint `json:"decimals"`
-	Factors    []int          `json:"factors"`
+	location
+	Factors []int `json:"factors"`
 	typeFacts
-}
-
-type decimalPoint struct {
-	Coordinates [3]string `json:"coordinates"`
-	Real        bool      `json:"real"`
+	Tangents []tangent `json:"tangents,omitzero"`
 }
 
 func repeatedFactors(parts []series.Part) []repeatedFactor {
@@ -62,7 +56,7 @@ func writeRepeated(d *doc.Doc, factors []repeatedFactor) {
 }
 
 // Singularities gives the singular points, the components and the genus of the projective
-// closure of a curve. It reads Digits.
+// closure of a curve. It reads Digits and Tangents.
 func Singularities(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content { return closure(ctx, f, opt) })
 }
@@ -72,6 +66,9 @@ func closure(ctx context.Context, f series.Poly, opt Options) *singularitiesAnsw
 	c := halt.Must(curve.Singularities(ctx, f))
 	a := &singularitiesAnswer{header: wholeHeader(f)}
 	a.closureFacts = a.describeClosure(ctx, c, opt.Digits)
+	if opt.Tangents {
+		a.addTangents(ctx, c.Points)
+	}
 	if a.Nonzero != nil {
 		a.requireFactors(ctx, c.Factors)
 		for _, p := range c.Points {
@@ -93,16 +90,16 @@ func (h *header) describeClosure(ctx context.Context, c *curve.Closure, digits i
 }
 
 func (h *header) point(ctx context.Context, p curve.Point, digits int) singularPoint {
-	x, y := p.Text()
-	z := map[bool]string{false: "1", true: "0"}[p.AtInfinity]
-	point := singularPoint{[3]string{x, y, z}, newConjugacy(p.Field, h.f.Field()), p.AtInfinity, []decimalPoint{}, p.Factors, newTypeFacts(p.Type, h.Prime)}
-	if h.Prime != 0 || h.Parameters != nil {
-		return point
+	return singularPoint{location: h.locate(ctx, p, p.Field, p.AtInfinity, digits), Factors: p.Factors, typeFacts: newTypeFacts(p.Type, h.Prime)}
+}
+
+func (a *singularitiesAnswer) addTangents(ctx context.Context, points []curve.Point) {
+	lines := make([][]algebra.Tangent, len(points))
+	parallel.For(len(points), func(i int) { lines[i] = halt.Must(points[i].Tangents(ctx)) })
+	for i, p := range points {
+		a.requireLines(ctx, lines[i])
+		a.Points[i].Tangents = tangents(lines[i], p.Field)
 	}
-	for _, c := range untilDistinct(digits, func(digits int) []curve.Conjugate { return halt.Must(p.Decimals(ctx, digits)) }) {
-		point.Decimals = append(point.Decimals, decimalPoint{[3]string{h.decimal(c.X), h.decimal(c.Y), z}, c.IsReal})
-	}
-	return point
 }
 
 func (a *singularitiesAnswer) summary() string {
@@ -113,16 +110,6 @@ func (a *singularitiesAnswer) summary() string {
 	return fmt.Sprintf("degree %d, %s, %s", a.Degree, a.shape(a.Components, a.Factors), english.Count(points, "singular point"))
 }
 
-func (a *singularitiesAnswer) pointText(c [3]string) string {
-	if c[2] == "1" && a.z == "" {
-		return "(" + c[0] + ", " + c[1] + ")"
-	}
-	return "(" + c[0] + " : " + c[1] + " : " + c[2] + ")"
-}
-
-// maxExact is the longest exact value that the text of a whole curve spells out.
-const maxExact = 300
-
 func (a *singularitiesAnswer) write(_ context.Context, d *doc.Doc) {
 	writeRepeated(d, a.Repeated)
 	d.Line(capitalize(a.summary()) + ".")
@@ -130,11 +117,7 @@ func (a *singularitiesAnswer) write(_ context.Context, d *doc.Doc) {
 		a.writeComponents(d, a.Factors, maxExact)
 	}
 	for i, p := range a.Points {
-		exact := a.pointText(p.Coordinates)
 		where := ""
-		if p.AtInfinity {
-			where = ", at infinity"
-		}
 		if len(a.Factors) > 1 {
 			var names []string
 			for _, index := range p.Factors {
@@ -143,21 +126,12 @@ func (a *singularitiesAnswer) write(_ context.Context, d *doc.Doc) {
 			where += ", on " + list(names)
 		}
 		d.Gap()
-		if len(exact)+len(relations(p.Extension)) <= maxExact {
-			d.Linef("`P_%d = %s`%s", i+1, exact, where)
-			p.conjugacy.write(d)
-		} else {
-			d.Linef("`P_%d`%s: %s, whose long exact coordinates --json gives", i+1, where, english.Count(p.Conjugates, "conjugate point"))
-		}
-		for _, c := range p.Decimals {
-			if c.Coordinates != p.Coordinates && (p.Conjugates > 1 || a.Field != nil) {
-				d.Line("    `~ " + a.pointText(c.Coordinates) + "`")
-			}
-		}
+		a.writeLocation(d, i, p.location, where)
 		if p.Name == "node" || p.Name == "cusp" { // the name says it all
 			d.Line(capitalize(p.typeFacts.summary()) + ".")
 		} else {
 			p.typeFacts.write(d)
 		}
+		writeTangents(d, p.Tangents)
 	}
 }

@@ -55,6 +55,7 @@ type typeFacts struct {
 	Milnor        *int          `json:"milnor"`
 	Determinacy   *int          `json:"determinacy"`
 	Name          string        `json:"name,omitempty"`
+	Arnold        string        `json:"arnold,omitempty"`
 	Branches      []branchFacts `json:"branches"`
 	Intersections matrix        `json:"intersections"`
 }
@@ -65,19 +66,15 @@ type matrix struct{ characteristic.Type }
 func (m matrix) MarshalJSON() ([]byte, error) { return m.AppendIntersections(nil), nil }
 
 func newTypeFacts(t characteristic.Type, prime uint64) typeFacts {
-	optional := func(n int, ok bool) *int {
-		if !ok {
-			return nil
-		}
-		return &n
-	}
 	facts := typeFacts{
 		Irreducible: t.IsIrreducible(), Reduced: t.IsReduced(), Multiplicity: t.Multiplicity(), BranchCount: t.Len(),
-		Delta: optional(t.Delta()), Name: t.Name(), Branches: []branchFacts{}, Intersections: matrix{t},
+		Delta: orNull(t.Delta()), Name: t.Name(), Branches: []branchFacts{}, Intersections: matrix{t},
 	}
 	if prime == 0 {
-		facts.Milnor = optional(t.Milnor())
-		facts.Determinacy = optional(t.Determinacy())
+		facts.Milnor = orNull(t.Milnor())
+		facts.Determinacy = orNull(t.Determinacy())
+		class, _ := t.Arnold()
+		facts.Arnold = class.Name
 	}
 	for _, c := range t.Components() {
 		facts.Branches = append(facts.Branches, branchFacts{newSequences(c.Branch), c.Power})

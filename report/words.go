@@ -58,3 +58,11 @@ func runs(m []int) string {
 	}
 	return list(parts)
 }
+
+// orNull returns nil, which is null in JSON, unless ok.
+func orNull(n int, ok bool) *int {
+	if !ok {
+		return nil
+	}
+	return &n
+}

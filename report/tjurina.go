@@ -1,0 +1,139 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/germ/germ/algebra"
+	"github.com/germ/germ/family"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/series"
+)
+
+type tjurinaAnswer struct {
+	header
+	Tjurina            *int     `json:"tjurina"`
+	Milnor             *int     `json:"milnor"`
+	Basis              []string `json:"basis"`
+	Deformation        string   `json:"deformation,omitempty"`
+	IsQuasiHomogeneous *bool    `json:"quasi_homogeneous,omitempty"`
+	Wild               *int     `json:"wild,omitempty"`
+	*branchValues
+
+	algebra *algebra.Tjurina
+}
+
+type branchValues struct {
+	Values  []int `json:"differential_values"`
+	Zariski *int  `json:"zariski_invariant"`
+}
+
+// finite is nil for an infinite number.
+func finite(n int) *int { return orNull(n, n != algebra.Infinite) }
+
+func orInfinite(n *int) string {
+	if n == nil {
+		return "inf"
+	}
+	return strconv.Itoa(*n)
+}
+
+// Tjurina gives the Tjurina and Milnor numbers of the germ, with a versal deformation.
+func Tjurina(ctx context.Context, f series.Poly, _ Options) (*Answer, error) {
+	return answer(func() content {
+		t := halt.Must(algebra.TjurinaOf(ctx, f))
+		a := &tjurinaAnswer{header: newHeader(f), Tjurina: finite(t.Number), Milnor: finite(t.Milnor), algebra: t}
+		a.require(family.OfTjurina(ctx, t))
+		if t.Basis != nil {
+			a.Basis = orEmpty(a.monomials(a.x, a.y))
+			a.Deformation = a.deformation(a.Basis)
+		}
+		if a.Prime != 0 {
+			a.Wild = orNull(t.Wild())
+		} else if t.Type.Len() > 0 && t.Type.IsReduced() {
+			a.IsQuasiHomogeneous = new(t.Number == t.Milnor)
+		}
+		if t.DifferentialValues != nil {
+			a.branchValues = &branchValues{t.DifferentialValues, orNull(t.Zariski())}
+		}
+		return a
+	})
+}
+
+func (a *tjurinaAnswer) monomials(x, y string) (texts []string) {
+	for _, e := range a.algebra.Basis {
+		texts = append(texts, cmp.Or(product{}.times(x, e[0]).times(y, e[1]).String(), "1"))
+	}
+	return texts
+}
+
+// deformation writes what is added to f.
+func (a *tjurinaAnswer) deformation(monomials []string) string {
+	t, _, _ := strings.Cut(a.f.UnusedName("t_1", "s_1", "c_1", "T_1"), "_")
+	terms := make([]string, len(monomials))
+	for i, monomial := range monomials {
+		terms[i] = strings.TrimSuffix(fmt.Sprintf("%s_%d*%s", t, i+1, monomial), "*1")
+	}
+	return strings.Join(terms, " + ")
+}
+
+func (a *tjurinaAnswer) summary() string {
+	return fmt.Sprintf("tau = %s, mu = %s", orInfinite(a.Tjurina), orInfinite(a.Milnor))
+}
+
+// maxListed is the most numbers or monomials that a text lists.
+const maxListed = 200
+
+func (a *tjurinaAnswer) write(_ context.Context, d *doc.Doc) {
+	d.Linef("Tjurina number `tau = %s`, Milnor number `mu = %s`.", orInfinite(a.Tjurina), orInfinite(a.Milnor))
+	switch t := a.algebra.Type; {
+	case t.Len() == 0:
+		d.Line("The curve does not pass through the point.")
+	case !t.IsReduced():
+		d.Line("A branch is repeated, so the singularity is not isolated.")
+	case t.Multiplicity() == 1:
+		d.Line("The curve is smooth there.")
+	default:
+		a.writeSingularity(d)
+	}
+}
+
+func (a *tjurinaAnswer) writeSingularity(d *doc.Doc) {
+	switch tame, _ := a.algebra.Type.Milnor(); {
+	case a.Wild != nil:
+		d.Linef("The wild part of `mu` is %d, since `2*delta - r + 1 = %d`.", *a.Wild, tame)
+	case a.Prime != 0:
+		d.Linef("The partial derivatives share a branch, although `2*delta - r + 1 = %d`.", tame)
+	case *a.IsQuasiHomogeneous:
+		d.Line("The germ is quasi-homogeneous in suitable coordinates.")
+	default:
+		d.Line("The germ is not quasi-homogeneous in any coordinates.")
+	}
+	if b := a.branchValues; b != nil && b.Zariski != nil {
+		d.Linef("Values of differentials outside the semigroup: %s. Zariski's invariant is %d.", abridged(b.Values), *b.Zariski)
+	}
+	d.Gap()
+	switch {
+	case a.Basis == nil:
+		d.Line("A basis of the Tjurina algebra is too long to list.")
+	case len(a.Basis) > maxListed:
+		d.Line("--json gives a basis of the Tjurina algebra, and a versal deformation.")
+	default:
+		monomials := a.monomials(a.x, a.y)
+		d.Line("A basis of the Tjurina algebra is")
+		d.Line("  `" + list(monomials) + "`")
+		d.Line("which gives the versal deformation")
+		d.Line("  `f + " + a.deformation(monomials) + "`")
+	}
+}
+
+func abridged[T any](values []T) string {
+	if len(values) > maxListed {
+		return fmt.Sprintf("`%s` and %d more, which --json lists", list(values[:maxListed]), len(values)-maxListed)
+	}
+	return "`" + list(values) + "`"
+}
