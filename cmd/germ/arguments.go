@@ -165,7 +165,7 @@ func (o *options) validate() (err error) {
 		err = errors.New("--json and --latex exclude each other")
 	case o.method != "kuo" && o.method != "puiseux":
 		err = fmt.Errorf("--method is kuo or puiseux, not %q", o.method)
-	case given < c.Operands:
+	case given < c.Operands && o.batch == "":
 		err = fmt.Errorf("%s needs %s, as in: %s", c.Name, []string{1: "a polynomial", 2: "two polynomials"}[c.Operands], c.Example)
 	case given > c.Operands && o.random > 0:
 		err = errors.New("--random makes its own germs, and takes no polynomial")

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/germ/germ/internal/batch"
@@ -67,5 +68,5 @@ func (o *options) settings() string {
 			text += f.Name + f.Value.String()
 		}
 	})
-	return text
+	return text + strings.Join(o.query.Texts, "")
 }

@@ -71,6 +71,8 @@ func (o *options) define() *pflag.FlagSet {
 	f.StringVar(&o.method, "method", "kuo", "use the algorithm `NAME`: kuo or puiseux")
 	f.BoolVar(&q.Options.Steps, "steps", false, "show the work")
 	f.BoolVar(&q.Options.Rational, "rational", false, "factor over the field of the input")
+	f.BoolVar(&q.Options.Tangents, "tangents", false, "give the tangent lines")
+	f.BoolVar(&q.Options.Everywhere, "everywhere", false, "give all common points in the projective plane")
 	f.BoolVar(&q.Options.Unit, "unit", false, "give the unit too")
 	f.BoolVar(&q.Options.Classical, "classical", false, "write y as a series in fractional powers of x, one line a root")
 	f.BoolVar(&q.Options.Real, "real", false, "list the real branches and the order of their halves")

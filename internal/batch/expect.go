@@ -17,7 +17,7 @@ import (
 // mismatch, which catches misspellings.
 var sharedKeys = strings.Fields(`irreducible reduced multiplicity branch_count delta milnor determinacy name branches
 	intersections agree resolution monodromy lct degree components genus connected_components analytic_components
-	closed_components isolated_points`)
+	closed_components isolated_points tjurina differential_values zariski_invariant`)
 
 // mismatch lists the expectations that an answer does not meet.
 func (l line) mismatch(expect map[string]json.RawMessage) (list []string) {

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/query"
 )
@@ -17,6 +18,7 @@ import (
 // A record is a line of input in JSON.
 type record struct {
 	F      *string                    `json:"f"`
+	G      json.RawMessage            `json:"g"` // the user's own, unless the command takes two polynomials
 	ID     json.RawMessage            `json:"id"`
 	Field  json.RawMessage            `json:"field"`
 	Prime  json.RawMessage            `json:"prime"`
@@ -98,6 +100,9 @@ func (rec *record) read(line string, c *query.Command) error {
 	}
 	if rec.F == nil && keys["schema"] != nil && keys["input"] != nil { // an answer of germ's own
 		rec.F = new(strings.TrimSuffix(plain(keys["input"])+" + "+plain(keys["unknown"]), " + "))
+		if keys["second_input"] != nil {
+			rec.G = marshal(strings.TrimSuffix(plain(keys["second_input"])+" + "+plain(keys["second_unknown"]), " + "))
+		}
 	}
 	if rec.F == nil {
 		return errors.New(`a line of JSON is an object with the polynomial as a string under "f"`)
@@ -108,7 +113,13 @@ func (rec *record) read(line string, c *query.Command) error {
 // queryOf applies the keys of a record over the flags.
 func (b *run) queryOf(ctx context.Context, rec record) query.Query {
 	q := b.Query
-	q.Texts = []string{*rec.F}
+	q.Texts = append([]string{*rec.F}, q.Texts...)
+	if len(q.Texts) < q.Command.Operands {
+		if rec.G == nil {
+			halt.With(errors.New(`the line needs a second polynomial under "g", in JSON or in a table, unless the command line gives one`))
+		}
+		q.Texts = append(q.Texts, plain(rec.G))
+	}
 	q.At = cmp.Or(string(rec.At), q.At)
 	q.Vars = cmp.Or(string(rec.Vars), q.Vars)
 	if len(strings.Split(q.At, ",")) == 3 && !strings.ContainsAny(q.At[:1], "([P") && !strings.Contains(q.At, "=") {

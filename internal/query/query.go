@@ -63,14 +63,18 @@ func germ(ask question) asker {
 	}
 }
 
-// wholeCurve accepts any form in three variables, and any denominator.
 func wholeCurve(ask question) asker {
 	return func(ctx context.Context, q Query) (*report.Answer, error) {
-		r := q.reader()
-		r.Forms = true
-		r.Poles = true
-		return q.put(ctx, halt.Must(r.Parse(ctx, q.Texts[0])), ask)
+		return q.put(ctx, halt.Must(q.readCurve(ctx, q.Texts[0])), ask)
 	}
+}
+
+// readCurve accepts any form in three variables, and any denominator.
+func (q Query) readCurve(ctx context.Context, text string) (series.Poly, error) {
+	r := q.reader()
+	r.Forms = true
+	r.Poles = true
+	return r.Parse(ctx, text)
 }
 
 func (q Query) put(ctx context.Context, f series.Poly, ask question) (*report.Answer, error) {
@@ -90,23 +94,6 @@ func (q Query) companion(ctx context.Context, f series.Poly, flag, text string) 
 		halt.With(fmt.Errorf("%s: %w", flag, err))
 	}
 	return new(q.renamed(g))
-}
-
-// pair reads both operands.
-func (q Query) pair(ctx context.Context) (f, g series.Poly) {
-	read := func(which, text string) series.Poly {
-		f, err := q.readGerm(ctx, text)
-		if err != nil {
-			halt.With(fmt.Errorf("the %s germ: %w", which, err))
-		}
-		return q.renamed(f)
-	}
-	return read("first", q.Texts[0]), read("second", q.Texts[1])
-}
-
-func equivalent(ctx context.Context, q Query) (*report.Answer, error) {
-	f, g := q.pair(ctx)
-	return report.Equivalent(ctx, f, g)
 }
 
 func construct(ctx context.Context, q Query) (*report.Answer, error) {
