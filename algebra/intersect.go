@@ -1,7 +1,6 @@
 package algebra
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/fault"
+	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
@@ -33,7 +33,8 @@ type Intersection struct {
 	Common *series.Poly
 
 	// Table has a row for each branch of Types[0] and a column for each of Types[1], with Infinite for a shared
-	// one. If one germ is 0, or truncated series decide only the multiplicity, it is nil and the types are empty.
+	// one. They come in the order of their numbers in a [hensel.Factorization].
+	// If one germ is 0, or truncated series decide only the multiplicity, it is nil and the types are empty.
 	Types [2]characteristic.Type
 	Table [][]int
 }
@@ -52,6 +53,7 @@ func Intersect(ctx context.Context, f, g series.Poly) (result *Intersection, err
 type part struct {
 	poly   bivar.Poly
 	powers [2]int
+	ranks  [2]int // which settle the order of branches that are alike
 }
 
 // A union is the branches of two germs.
@@ -85,8 +87,8 @@ func intersect(ctx context.Context, inputs []*formal.Series) *Intersection {
 	}
 	parts := commonParts(ctx, f.Local, g.Local)
 	labelled := label(f, parts)
-	t := analyze(ctx, labelled)
-	u := union{t, t.Components(), parts}
+	analysis := halt.Must(gammaadic.Analyze(ctx, public(labelled)))
+	u := union{analysis.Type(), analysis.Type().Components(), parts}
 
 	reasons := grounds{Germs: []series.Poly{public(labelled)}, Inputs: []series.Poly{public(f), public(g)}}
 	for _, h := range []bivar.Poly{f.Local, g.Local} { // no factor may come to pass through the point
@@ -113,6 +115,9 @@ func intersect(ctx context.Context, inputs []*formal.Series) *Intersection {
 	}
 	if hasType(ctx, inputs[0]) && hasType(ctx, inputs[1]) && (result.Common == nil || tails == [2]formal.Tail{}) {
 		result.Types, result.Table = u.table()
+		if dependsOnNumbers(result.Types, result.Table) {
+			_, result.Table = bySets(ctx, f, g, 2*seal.Open(analysis).SeparatingOrder()).table()
+		}
 	}
 	return result
 }
@@ -141,13 +146,13 @@ func commonParts(ctx context.Context, f, g bivar.Poly) []part {
 		}
 		return slices.DeleteFunc(parts, misses)
 	}
-	parts := []part{{bivar.One(f.Field()).Shift(1, 0), [2]int{f.ValX(), g.ValX()}}}
+	parts := []part{{poly: bivar.One(f.Field()).Shift(1, 0), powers: [2]int{f.ValX(), g.ValX()}}}
 	first, second := own(f, 0), own(g, 1)
 	for i := range first {
 		for j := range second {
 			var common bivar.Poly
 			common, first[i].poly, second[j].poly = bivar.Cofactors(ctx, first[i].poly, second[j].poly)
-			parts = append(parts, part{common, [2]int{first[i].powers[0], second[j].powers[1]}})
+			parts = append(parts, part{poly: common, powers: [2]int{first[i].powers[0], second[j].powers[1]}})
 		}
 	}
 	return slices.DeleteFunc(slices.Concat(parts, first, second), misses)
@@ -196,31 +201,4 @@ func hasType(ctx context.Context, s *formal.Series) bool {
 		halt.With(formal.ErrShort)
 	}
 	return !isOpen
-}
-
-func (u union) table() (types [2]characteristic.Type, table [][]int) {
-	var members [2][]int
-	for germ := range members {
-		var own []int
-		var components []characteristic.Component
-		for branch, c := range u.branches {
-			if power := u.power(branch, germ); power > 0 {
-				own = append(own, branch)
-				components = append(components, characteristic.Component{Branch: c.Branch, Power: power})
-			}
-		}
-		t, order, err := characteristic.FromChain(components, func(i int) int { return u.Intersection(own[i], own[i+1]) })
-		types[germ] = halt.Must(t, err)
-		for _, i := range order {
-			members[germ] = append(members[germ], own[i])
-		}
-	}
-	table = make([][]int, len(members[0]))
-	for i, a := range members[0] {
-		table[i] = make([]int, len(members[1]))
-		for j, b := range members[1] {
-			table[i][j] = cmp.Or(u.Intersection(a, b), Infinite)
-		}
-	}
-	return types, table
 }

@@ -17,7 +17,7 @@ func NewType(components []Component, meet func(i, j int) int) (t Type, order []i
 	contact := func(i, j int) ratio {
 		return ratio{max(meet(i, j), 0), components[i].Multiplicity() * components[j].Multiplicity()}
 	}
-	sorted := arrange(components, indices(len(components)), func(set []int) (least ratio, parts [][]int) {
+	sorted := arrange(components, nil, indices(len(components)), func(set []int) (least ratio, parts [][]int) {
 		least = infinity
 		for _, j := range set[1:] {
 			least = least.min(contact(set[0], j))
@@ -57,7 +57,12 @@ func FromChain(components []Component, meetNext func(i int) int) (t Type, order 
 			return Type{}, nil, err
 		}
 	}
-	return assemble(components, arrange(components, indices(len(components)), func(set []int) (least ratio, parts [][]int) {
+	return assemble(components, arrange(components, nil, indices(len(components)), splitChain(next)))
+}
+
+// splitChain cuts a run of branches at its least contacts, given that of each branch with the next.
+func splitChain(next []ratio) func(set []int) (ratio, [][]int) {
+	return func(set []int) (least ratio, parts [][]int) {
 		least = slices.MinFunc(next[set[0]:set[len(set)-1]], ratio.compare)
 		start := 0
 		for n, i := range set {
@@ -67,7 +72,20 @@ func FromChain(components []Component, meetNext func(i int) int) (t Type, order 
 			}
 		}
 		return least, parts
-	}))
+	}
+}
+
+// Places settles the order of the branches where the type leaves a choice: those of lower rank come first. Given
+// a rank for each branch, it returns the index to which each then moves. That is a symmetry of the type.
+func (t Type) Places(ranks []int) []int {
+	places := indices(t.Len())
+	if t.Len() < 2 || len(ranks) != t.Len() {
+		return places
+	}
+	for place, e := range arrange(t.components, ranks, indices(t.Len()), splitChain(t.contacts[0])) {
+		places[e.index] = place
+	}
+	return places
 }
 
 func checkComponents(components []Component, haveIntersections bool) error {
@@ -114,21 +132,25 @@ type entry struct {
 }
 
 // arrange splits a set at its least contact, and sorts the arranged parts.
-func arrange(components []Component, set []int, split func(set []int) (least ratio, parts [][]int)) []entry {
+func arrange(components []Component, ranks, set []int, split func(set []int) (least ratio, parts [][]int)) []entry {
 	if len(set) == 1 {
 		return []entry{{set[0], infinity}}
 	}
 	least, parts := split(set)
 	lists := make([][]entry, len(parts))
 	for n, part := range parts {
-		lists[n] = arrange(components, part, split)
+		lists[n] = arrange(components, ranks, part, split)
 		lists[n][0].contact = least
 	}
 	slices.SortStableFunc(lists, func(a, b []entry) int {
-		return slices.CompareFunc(a, b, func(a, b entry) int {
+		byType := slices.CompareFunc(a, b, func(a, b entry) int {
 			p, q := components[a.index], components[b.index]
 			return cmp.Or(slices.Compare(p.beta, q.beta), cmp.Compare(p.Power, q.Power), a.contact.compare(b.contact))
 		})
+		if byType != 0 || ranks == nil {
+			return byType
+		}
+		return slices.CompareFunc(a, b, func(a, b entry) int { return ranks[a.index] - ranks[b.index] })
 	})
 	return slices.Concat(lists...)
 }

@@ -191,7 +191,9 @@ func (d *descent) branchOut(n *node) {
 		n.Groups = append(n.Groups, group{Edge: e, Roots: eta, Power: 1})
 		if multiplicity > 1 {
 			inner = append(inner, func() {
-				n.Groups[at].Inner = d.node(n.Cluster.Inner(e, univar.Adjoin(eta, d.names...), multiplicity))
+				g := &n.Groups[at]
+				g.Root = univar.Adjoin(eta, d.names...)
+				g.Inner = d.node(n.Cluster.Inner(e, g.Root, multiplicity))
 			})
 		}
 	}

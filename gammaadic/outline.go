@@ -14,16 +14,23 @@ import (
 // Outline returns the start of the lift for each set of conjugate branches. A branch ends at
 // a simple root z of an associated polynomial, and is G^d − z·Δ up to terms of higher weight.
 func (t *tree) Outline(ctx context.Context) *outline.Germ {
-	return t.outline(func(roots univar.Poly) []univar.Poly { return univar.Split(ctx, roots) })
+	sets := t.sets(ctx)
+	germ := t.outline(func(g *group) []univar.Poly { return sets.minPolys[g] })
+	numbers := sets.numbers(t)
+	germ.XNumbers = numbers[0]
+	for i, b := range germ.Branches {
+		b.Numbers = numbers[i+1]
+	}
+	return germ
 }
 
 // CoarseOutline takes all the simple roots of an edge for conjugates, and so factors nothing. The last
 // floor of the coefficients of a branch is then a product of fields.
 func (t *tree) CoarseOutline() *outline.Germ {
-	return t.outline(func(roots univar.Poly) []univar.Poly { return []univar.Poly{roots} })
+	return t.outline(func(g *group) []univar.Poly { return []univar.Poly{g.Roots} })
 }
 
-func (t *tree) outline(split func(univar.Poly) []univar.Poly) *outline.Germ {
+func (t *tree) outline(split func(*group) []univar.Poly) *outline.Germ {
 	germ := &outline.Germ{Input: t.Input, XPower: t.XPower, Radical: t.Radical}
 	if t.Root == nil {
 		return germ
@@ -36,7 +43,7 @@ func (t *tree) outline(split func(univar.Poly) []univar.Poly) *outline.Germ {
 			choices++
 			return append(slices.Clip(path), outline.Turn{Key: n.Cluster.Key, Frame: n.Cluster.Frame, Weight: e.Weight, Choice: choices, Roots: roots.Deg()})
 		}
-		for _, g := range n.Groups {
+		for i, g := range n.Groups {
 			slope := slope
 			if n == t.Root {
 				slope = n.orderOfY(g.Edge)
@@ -45,7 +52,7 @@ func (t *tree) outline(split func(univar.Poly) []univar.Poly) *outline.Germ {
 				visit(g.Inner, slope, turn(g.Edge, g.Roots))
 				continue
 			}
-			for _, minPoly := range split(g.Roots) {
+			for _, minPoly := range split(&n.Groups[i]) {
 				b := n.branch(g.Edge, univar.Adjoin(minPoly, t.Input.X, t.Input.Y))
 				b.Power = g.Power
 				b.IsAdjoined = minPoly.Deg() > 1

@@ -15,6 +15,7 @@ type tree struct {
 	Radical bivar.Poly // has the branches other than x = 0, each once
 	Root    *node      // nil if there are none
 	Type    characteristic.Type
+	order   []int // of the branches of the type, among those of the tree
 }
 
 // A step is one look at a cluster.
@@ -38,7 +39,8 @@ type group struct {
 	Edge  edge
 	Roots univar.Poly // square-free, and irreducible if Inner is set
 	Inner *node
-	Power int // to which the finished branches divide f
+	Root  univar.Elem // the one of Inner
+	Power int         // to which the finished branches divide f
 }
 
 // Walk visits n and the nodes within it, each before its inner ones.

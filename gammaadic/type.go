@@ -53,7 +53,7 @@ func readType(tree *tree) characteristic.Type {
 	if tree.Root != nil {
 		visit(tree.Root, nil)
 	}
-	t, _, err := characteristic.FromChain(components, func(i int) int {
+	t, order, err := characteristic.FromChain(components, func(i int) int {
 		a, b := branches[i], branches[i+1]
 		if a.degree == 0 || b.degree == 0 {
 			return a.degree + b.degree
@@ -65,6 +65,7 @@ func readType(tree *tree) characteristic.Type {
 		contact := frac.Min(a.path[k].contact, b.path[k].contact)
 		return frac.Product(a.degree*b.degree/contact.Den(), contact.Num())
 	})
+	tree.order = order
 	return halt.Must(t, err)
 }
 

@@ -46,6 +46,11 @@ type Factorization struct {
 	Factors     []Factor
 	Unit        series.Poly // if asked for
 	IsUnitExact bool        // whether it is proved that no term of the unit follows those given
+
+	// Numbers has for each factor those of its branches, which are their indices in the type plus 1.
+	// XNumber is that of the branch x = 0, if there is one.
+	Numbers [][]int
+	XNumber int
 }
 
 // A Factor is monic in y, and its O-term says how far it is known. Its field is that
@@ -92,6 +97,9 @@ func factorize(ctx context.Context, germ *outline.Germ, opt Options) *Factorizat
 	in := germ.Input
 	orders, least := chooseOrders(ctx, germ, opt)
 	result := &Factorization{Order: least, XPower: germ.XPower}
+	if germ.XPower > 0 {
+		result.XNumber = germ.XNumbers[0]
+	}
 	factors := liftAll(ctx, germ, orders, opt.Rational)
 	isExact := make([]bool, len(factors))
 	parallel.ForIf(germ.Radical.DegY() > 20, len(factors), func(i int) {
@@ -101,6 +109,7 @@ func factorize(ctx context.Context, germ *outline.Germ, opt Options) *Factorizat
 		f := in.With(g, formal.Tail{Order: orders[i], InX: true})
 		degree := g.Field().Dim() / in.Field().Dim()
 		result.Factors = append(result.Factors, Factor{seal.As[series.Poly](f), degree, germ.Branches[i].Power, isExact[i]})
+		result.Numbers = append(result.Numbers, germ.Branches[i].Numbers)
 	}
 	if opt.Unit {
 		result.Unit = seal.As[series.Poly](unit(ctx, germ, result.Order))

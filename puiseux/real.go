@@ -92,9 +92,10 @@ func (a Analysis) RealAt(ctx context.Context, place field.Embedding) (picture *R
 	if tree.Input.Root > 1 {
 		return nil, errors.New("with a fractional power of " + tree.Input.X + " there is no left side")
 	}
-	r := realRun{ctx, tree, findLeaves(ctx, tree), &RealPicture{}}
+	r := realRun{ctx: ctx, tree: tree, leaves: findLeaves(ctx, tree), picture: &RealPicture{}}
+	r.groupOffsets, r.leafOffsets = offsets(tree.Root, r.leaves)
 	if tree.Root != nil {
-		roots := r.roots(tree.Root, e)
+		roots := r.roots(tree.Root, e, min(tree.XPower, 1))
 		r.picture.Left, r.picture.Right = r.halves(roots, -1, true), r.halves(roots, 1, true)
 	}
 	if tree.XPower > 0 {
@@ -108,6 +109,9 @@ type realRun struct {
 	tree    *tree
 	leaves  []*leaf
 	picture *RealPicture
+
+	groupOffsets map[*group]int
+	leafOffsets  []int
 }
 
 // A realRoot is a real root ξ of the polynomial of an edge.
@@ -121,26 +125,27 @@ type realRoot struct {
 	place  *algebraic.Embedding
 }
 
-func (r realRun) roots(n *node, e *algebraic.Embedding) (roots []realRoot) {
-	each := func(edge edge, xi univar.Elem, finish func(*realRoot)) {
-		for _, place := range e.RealExtensions(r.ctx, xi.Field()) {
+// roots returns the real ones of a node, whose first branch has the given index in the tree.
+func (r realRun) roots(n *node, e *algebraic.Embedding, first int) (roots []realRoot) {
+	each := func(edge edge, xi univar.Elem, finish func(root *realRoot, rank int)) {
+		for rank, place := range e.RealExtensions(r.ctx, xi.Field()) {
 			root := realRoot{edge: edge, xi: place.Value(xi), sign: place.Sign(r.ctx, xi), branch: -1, place: place}
-			finish(&root)
+			finish(&root, rank)
 			roots = append(roots, root)
 		}
 	}
 	for i, l := range r.leaves {
 		if l.Node == n {
-			each(l.Edge, l.Root, func(root *realRoot) {
+			each(l.Edge, l.Root, func(root *realRoot, rank int) {
 				root.branch = len(r.picture.Branches)
-				r.picture.Branches = append(r.picture.Branches, seal.As[RealBranch](realBranch{Index: i, Embedding: root.place}))
+				r.picture.Branches = append(r.picture.Branches, seal.As[RealBranch](realBranch{i, root.place, first + r.leafOffsets[i] + rank}))
 			})
 		}
 	}
-	for _, g := range n.Groups {
+	for i, g := range n.Groups {
 		if g.Inner != nil {
-			each(g.Edge, g.Inner.Chart.Xi, func(root *realRoot) {
-				root.inner = r.roots(g.Inner, root.place)
+			each(g.Edge, g.Inner.Chart.Xi, func(root *realRoot, rank int) {
+				root.inner = r.roots(g.Inner, root.place, first+r.groupOffsets[&n.Groups[i]]+rank*g.Inner.size())
 				root.gap = g.Inner.Chart.Gap
 			})
 		}

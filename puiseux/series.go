@@ -143,13 +143,13 @@ func findLeaves(ctx context.Context, tree *tree) []*leaf {
 	}
 	var leaves []*leaf
 	tree.Root.Walk(func(n *node) {
-		for _, g := range n.Groups {
+		for i, g := range n.Groups {
 			if g.Inner != nil {
 				continue
 			}
 			for _, factor := range univar.Split(ctx, g.Roots) {
 				root := univar.Adjoin(factor, tree.Input.X, tree.Input.Y, parameter(tree.Input))
-				leaves = append(leaves, &leaf{Node: n, Edge: g.Edge, Root: root, Power: g.Power})
+				leaves = append(leaves, &leaf{Node: n, Edge: g.Edge, Root: root, Power: g.Power, Group: &n.Groups[i], Degree: factor.Deg()})
 			}
 		}
 	})

@@ -45,6 +45,7 @@ type tree struct {
 	Radical bivar.Poly // has the roots, each once, in the local coordinate
 	Root    *node      // nil if there are none
 	Type    characteristic.Type
+	order   []int // of the branches of the type, among those of the tree
 
 	Above      bool        // whether all roots over one value of x are wanted
 	X0         univar.Elem // that value
@@ -57,10 +58,12 @@ type tree struct {
 
 // A leaf is one set of conjugate branches, in a chart where it is a simple root.
 type leaf struct {
-	Node  *node
-	Edge  edge
-	Root  univar.Elem // ξ, or 0 on a last edge
-	Power int
+	Node   *node
+	Edge   edge
+	Root   univar.Elem // ξ, or 0 on a last edge
+	Power  int
+	Group  *group
+	Degree int // of the root over the field of the node
 }
 
 // A realBranch is a leaf with a real embedding of its field. The branch x = 0 has
@@ -68,4 +71,5 @@ type leaf struct {
 type realBranch struct {
 	Index     int
 	Embedding *algebraic.Embedding
+	Conjugate int // its index among the branches of the tree; see [tree.Sets]
 }

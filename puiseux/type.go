@@ -46,7 +46,8 @@ func readType(tree *tree) characteristic.Type {
 	if tree.Root != nil {
 		collect(tree.Root, nil)
 	}
-	t, _, err := characteristic.FromChain(components, func(i int) int { return meet(roots[i], roots[i+1]) })
+	t, order, err := characteristic.FromChain(components, func(i int) int { return meet(roots[i], roots[i+1]) })
+	tree.order = order
 	return halt.Must(t, err)
 }
 

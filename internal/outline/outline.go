@@ -14,6 +14,7 @@ import (
 type Germ struct {
 	Input    *formal.Series
 	XPower   int
+	XNumbers []int      // that of the branch x = 0, if it is one
 	Radical  bivar.Poly // has the branches other than x = 0, each once
 	Slope    frac.Q     // the least order in x of a root, if there is one
 	Branches []*Branch
@@ -36,7 +37,8 @@ type Branch struct {
 	OrderOfY   frac.Q // the order in x of the user's y on it, or less
 	Separation int    // an exponent of x up to which the factor shows all that sets it apart
 
-	Path []Turn // from the outermost cluster to the branch
+	Numbers []int  // of its conjugates, as in the type but from 1
+	Path    []Turn // from the outermost cluster to the branch
 }
 
 // A Turn is the choice of some conjugate roots at one cluster.
