@@ -37,7 +37,7 @@ func (a *irreducibleAnswer) write(_ context.Context, d *doc.Doc) {
 	d.Line(verdictLine(a.verdict))
 }
 
-func (a *irreducibleAnswer) summary() string { return doc.Plain(verdictLine(a.verdict)) }
+func (a *irreducibleAnswer) summary() string { return a.centred(doc.Plain(verdictLine(a.verdict))) }
 
 func verdictLine(v gammaadic.Verdict) string {
 	switch {
@@ -97,9 +97,11 @@ func (a *analyzeAnswer) write(ctx context.Context, d *doc.Doc) {
 		d.Line("Reducible: the Puiseux roots make more than one cycle.")
 	}
 	a.typeFacts.write(d)
-	a.writeClass(d)
-	a.Triple.write(d)
-	writeTangents(d, a.Tangents)
+	d.Rewriting(nil, func() {
+		a.writeClass(d)
+		a.Triple.write(d)
+		writeTangents(d, a.Tangents)
+	})
 }
 
 func (t typeFacts) writeClass(d *doc.Doc) {

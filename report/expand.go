@@ -69,7 +69,7 @@ func (a *expandAnswer) summary() string {
 	for i, g := range a.Base {
 		text += fmt.Sprintf("; G_%d = %s", i, g.Polynomial)
 	}
-	return text
+	return a.centred(text)
 }
 
 func (a *expandAnswer) picture(context.Context) string { return polygonPicture(a.step, a.dots) }

@@ -2,7 +2,7 @@ package report
 
 import (
 	"context"
-	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/germ/germ/family"
@@ -17,6 +17,7 @@ type factorAnswer struct {
 	header
 	Order       int          `json:"order"`
 	XPower      int          `json:"x_power"`
+	XNumber     int          `json:"x_number,omitempty"`
 	Factors     []factorItem `json:"factors"`
 	Unit        string       `json:"unit,omitempty"`
 	UnitEnd     string       `json:"unit_unknown,omitempty"`
@@ -31,6 +32,7 @@ type factorItem struct {
 	Order    int      `json:"order"`
 	IsExact  bool     `json:"exact,omitempty"`
 	Decimals []string `json:"decimals,omitempty"`
+	Numbers  []int    `json:"numbers"`
 }
 
 // Factor gives the factors of the germ as power series. It reads Order, Rational, Unit,
@@ -44,12 +46,12 @@ func Factor(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 
 func factorization(ctx context.Context, h header, analysis gammaadic.Analysis, opt Options) *factorAnswer {
 	result := halt.Must(hensel.Lift(ctx, analysis, hensel.Options{Order: opt.Order, Rational: opt.Rational, Unit: opt.Unit}))
-	a := &factorAnswer{header: h, Order: result.Order, XPower: result.XPower, Factors: []factorItem{}}
-	for _, factor := range result.Factors {
+	a := &factorAnswer{header: h, Order: result.Order, XPower: result.XPower, XNumber: result.XNumber, Factors: []factorItem{}}
+	for i, factor := range result.Factors {
 		g := factor.Poly
 		h.require(family.Defined(ctx, g))
 		order, _ := g.OTerm()
-		item := factorItem{h.long.ticket(known(g)), newConjugacy(g.Field(), h.f.Field()), factor.Power, int(order.Num().Int64()), factor.IsExact, nil}
+		item := factorItem{h.long.ticket(known(g)), newConjugacy(g.Field(), h.f.Field()), factor.Power, int(order.Num().Int64()), factor.IsExact, nil, result.Numbers[i]}
 		if opt.Digits > 0 {
 			item.Decimals = h.decimalConjugates(ctx, h.f.Field(), g, h.x, opt.Digits)
 		}
@@ -78,21 +80,26 @@ func (a *factorAnswer) oTerm(g factorItem) string {
 func (a *factorAnswer) write(_ context.Context, d *doc.Doc) {
 	writeKuoSteps(d, a.Steps, false)
 	u := a.f.UnusedName("u", "U")
-	whole := product{u}.times(a.x, a.XPower)
+	factors := a.Factors
+	if a.XPower > 0 {
+		factors = append(slices.Clip(factors), factorItem{Polynomial: a.x, Power: a.XPower, IsExact: true, Numbers: []int{a.XNumber}})
+	}
+	factors = byNumber(factors, func(g factorItem) []int { return g.Numbers })
+	whole := product{u}
 	conjugates := ""
-	for i, g := range a.Factors {
-		whole = whole.times(fmt.Sprint("f_", i+1), g.Power)
+	for _, g := range factors {
+		whole = whole.times(numbered("f", g.Numbers), g.Power)
 		if g.Conjugates > 1 {
 			conjugates = ", with all the conjugates of each factor"
 		}
 	}
 	d.Linef("`f = %s` for a unit `%s`%s.", whole, u, conjugates)
-	for i, g := range a.Factors {
+	for _, g := range factors {
 		note := ""
 		if g.IsExact {
 			note = " (exact)"
 		}
-		d.Linef("  `f_%d = %s`%s", i+1, withOTerm(g.Polynomial, a.oTerm(g)), note)
+		d.Linef("  `%s = %s`%s", numbered("f", g.Numbers), withOTerm(g.Polynomial, a.oTerm(g)), note)
 		g.conjugacy.write(d)
 		for _, text := range g.Decimals {
 			d.Line("    `~ " + withOTerm(text, a.oTerm(g)) + "`")
@@ -115,5 +122,5 @@ func (a *factorAnswer) summary() string {
 			fields = append(fields, "; with its conjugates for "+doc.Plain(relations(g.Extension)))
 		}
 	}
-	return whole.String() + strings.Join(fields, "")
+	return a.centred(whole.String()) + strings.Join(fields, "")
 }

@@ -114,10 +114,8 @@ func (h *header) name(d *doc.Doc, name string) {
 	if _, denominator := h.f.Fraction(); h.isWhole && denominator.Degree() > 0 {
 		notes = append(notes, "whose curve is that of the numerator")
 	}
-	if h.At != nil && h.isWhole {
+	if h.At != nil {
 		notes = append(notes, fmt.Sprintf("at `(%s, %s)`", h.At[0], h.At[1]))
-	} else if h.At != nil {
-		notes = append(notes, fmt.Sprintf("at `(%s, %s)`, from which `%s` and `%s` are measured below", h.At[0], h.At[1], h.x, h.y))
 	}
 	if notes != nil {
 		d.Line("  " + strings.Join(notes, ", "))

@@ -82,7 +82,7 @@ func (a *intersectAnswer) summary() string {
 func (a *intersectAnswer) write(_ context.Context, d *doc.Doc) {
 	switch {
 	case a.Multiplicity == nil:
-		d.Linef("The intersection multiplicity is infinite: they share the branches of `%s`.", a.Common)
+		d.Linef("The intersection multiplicity is infinite: they share the branches of `%v`.", a.intersection.Common)
 	case *a.Multiplicity == 0:
 		d.Line("Intersection multiplicity 0: they do not both pass through the point.")
 		return
@@ -101,12 +101,12 @@ func (a *intersectAnswer) write(_ context.Context, d *doc.Doc) {
 }
 
 func (a *intersectAnswer) writeTable(d *doc.Doc) {
-	rows := [][]string{{"`f` against `g`"}}
+	rows := [][]string{{""}}
 	for j, c := range a.intersection.Types[1].Components() {
-		rows[0] = append(rows[0], fmt.Sprintf("%d: `%v`", j+1, c))
+		rows[0] = append(rows[0], fmt.Sprintf("`B_%d` of `g`: `%v`", j+1, c))
 	}
 	for i, c := range a.intersection.Types[0].Components() {
-		row := []string{fmt.Sprintf("%d: `%v`", i+1, c)}
+		row := []string{fmt.Sprintf("`B_%d` of `f`: `%v`", i+1, c)}
 		for _, number := range a.Table[i] {
 			row = append(row, "`"+orInfinite(number)+"`")
 		}

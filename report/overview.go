@@ -62,7 +62,7 @@ func (a *overviewAnswer) compose(ctx context.Context, d *doc.Doc, withPictures b
 	}
 	if a.BranchCount > 1 {
 		d.Gap()
-		d.Line("The tree and the resolution call branch `j` `C_j`. Factors and series come in sets of conjugates, each in an order of their own.")
+		d.Line("Branch `j` of the table is `B_j` below, and has the factor `f_j` and one colour in every picture.")
 	}
 	section := func(title string, missing error, write func()) {
 		d.Heading(title)

@@ -16,18 +16,20 @@ var pageTemplate string
 // webPage writes an answer as a whole page, with its pictures.
 func webPage(ctx context.Context, c content) string {
 	d := c.head().newDoc()
-	c.head().introduce(d)
+	c.introduce(d)
 	title := c.head().longs().redeem(c.summary())
-	switch c := c.(type) {
-	case *overviewAnswer:
-		c.compose(ctx, d, true)
-		title = doc.Plain(c.typeFacts.summary())
-	case drawing:
-		d.Figure(c.picture(ctx))
-		c.write(ctx, d)
-	default:
-		c.write(ctx, d)
-	}
+	d.Rewriting(c.head().centring(), func() {
+		switch c := c.(type) {
+		case *overviewAnswer:
+			c.compose(ctx, d, true)
+			title = doc.Plain(c.typeFacts.summary())
+		case drawing:
+			d.Figure(c.picture(ctx))
+			c.write(ctx, d)
+		default:
+			c.write(ctx, d)
+		}
+	})
 	conclude(d, c)
 	title = html.EscapeString(capitalize(fmt.Sprintf("%.120s", title)))
 	return strings.NewReplacer("{{title}}", title, "{{body}}", d.HTML()).Replace(pageTemplate)

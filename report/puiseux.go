@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/germ/germ/crosscheck"
 	"github.com/germ/germ/family"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/english"
@@ -24,6 +25,7 @@ type puiseuxAnswer struct {
 
 	local     string // what the variable of the classical form stands for
 	expansion *puiseux.Expansion
+	numbering crosscheck.Numbering
 }
 
 type branchSeries struct {
@@ -34,6 +36,7 @@ type branchSeries struct {
 	Power    int       `json:"power"`
 	Roots    []rootSet `json:"roots,omitempty"`
 	Decimals []string  `json:"decimals,omitempty"`
+	Numbers  []int     `json:"numbers"`
 	oTerm    string    // in t
 	rootTerm string    // in x
 	lines    []string  // of the classical form
@@ -72,10 +75,12 @@ func parametrize(ctx context.Context, h header, analysis puiseux.Analysis, opt O
 	} else if opt.Above != "" {
 		h.require(family.OfRoots(ctx, h.f, &expansion.X0))
 	}
-	for _, b := range expansion.Branches {
+	a.numbering = halt.Must(crosscheck.Number(ctx, analysis))
+	for i, b := range expansion.Branches {
 		h.require(family.Defined(ctx, b.X))
 		h.require(family.Defined(ctx, b.Y))
 		item := branchSeries{X: b.X.String(), Y: h.long.ticket(halt.Must(b.TextOfY(ctx))), conjugacy: newConjugacy(b.Y.Field(), k), Power: b.Power, oTerm: oTerm(b.Y)}
+		item.Numbers = a.numbering.Sets[i]
 		if b.Precision > 0 {
 			item.Precision = &b.Precision
 		}
@@ -114,11 +119,13 @@ func (a *puiseuxAnswer) writeBranches(d *doc.Doc) {
 	case a.Above != "":
 		d.Linef("%s above `%s = %s`.", english.Count(total, "branch"), a.x, a.Above)
 	case total == 0:
-		d.Linef("0 branches: the curve does not pass through the point. For all the roots over `%s = %v`, use --above.", a.x, x0)
+		d.Rewriting(nil, func() {
+			d.Linef("0 branches: the curve does not pass through the point. For all the roots over `%s = %v`, use --above.", a.x, x0)
+		})
 	default:
 		d.Line(english.Count(total, "branch") + ".")
 	}
-	for i, b := range a.Branches {
+	for _, b := range byNumber(a.Branches, func(b branchSeries) []int { return b.Numbers }) {
 		var notes []string
 		if b.Precision == nil {
 			notes = append(notes, "exact")
@@ -131,10 +138,10 @@ func (a *puiseuxAnswer) writeBranches(d *doc.Doc) {
 			note = " (" + list(notes) + ")"
 		}
 		if b.lines == nil {
-			d.Linef("  `B_%d`: %s%s", i+1, a.parametrization(b), note)
+			d.Linef("  `%s`: %s%s", numbered("B", b.Numbers), a.parametrization(b), note)
 			b.conjugacy.write(d)
 		} else {
-			d.Linef("`B_%d`%s:", i+1, note)
+			d.Linef("`%s`%s:", numbered("B", b.Numbers), note)
 		}
 		for _, line := range b.lines {
 			d.Line(line)
@@ -149,7 +156,7 @@ func (a *puiseuxAnswer) writeBranches(d *doc.Doc) {
 func (a *puiseuxAnswer) summary() string {
 	parts := []string{english.Count(len(a.Branches), "parametrization")}
 	for _, b := range a.Branches {
-		text := a.parametrization(b)
+		text := a.centred(a.parametrization(b))
 		if b.Conjugates > 1 {
 			text += " for " + relations(b.Extension)
 		}

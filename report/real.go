@@ -22,6 +22,7 @@ type realFacts struct {
 
 type realBranch struct {
 	Name      string   `json:"name"`
+	Number    int      `json:"number"`
 	Branch    int      `json:"branch"`
 	Values    []string `json:"values"`    // of the generators of its extension
 	Quadrants [2]int   `json:"quadrants"` // for t > 0 and t < 0; 0 on an axis, or if unknown
@@ -39,6 +40,7 @@ func (b realBranch) where(quadrant int) string {
 
 type halfBranch struct {
 	Name     string `json:"name"`
+	Number   int    `json:"number"`
 	Branch   int    `json:"branch"` // in the list of real branches
 	Sign     int    `json:"sign"`
 	Quadrant int    `json:"quadrant"`
@@ -50,7 +52,7 @@ func newRealFacts(ctx context.Context, a *puiseuxAnswer, picture *puiseux.RealPi
 		facts.Branches = facts.Branches[:0]
 		for i, b := range picture.Branches {
 			e := b.Embedding()
-			item := realBranch{Name: letter(i), Branch: b.Index(), Values: []string{}, generators: a.Branches[b.Index()].Extension}
+			item := realBranch{Name: letter(i), Number: a.numbering.Real(b), Branch: b.Index(), Values: []string{}, generators: a.Branches[b.Index()].Extension}
 			for _, g := range floors(e.Field(), a.expansion.Field) {
 				item.Values = append(item.Values, halt.Must(e.Value(ctx, g.Value, digits)).String())
 			}
@@ -66,7 +68,7 @@ func newRealFacts(ctx context.Context, a *puiseuxAnswer, picture *puiseux.RealPi
 			quadrant := quadrants[h.SignY+1]
 			b.IsUnknown = h.SignY == 0 && a.Unknown != ""
 			b.Quadrants[(1-h.Sign)/2] = quadrant
-			items = append(items, halfBranch{b.Name + "+-"[(1-h.Sign)/2:][:1], h.Branch, h.Sign, quadrant})
+			items = append(items, halfBranch{b.Name + "+-"[(1-h.Sign)/2:][:1], b.Number, h.Branch, h.Sign, quadrant})
 		}
 		return items
 	}
@@ -82,17 +84,17 @@ func (r *realFacts) write(d *doc.Doc) {
 		return
 	}
 	d.Linef("%s, with the quadrants of the halves `t > 0` (+) and `t < 0` (-):", english.Count(len(r.Branches), "real branch"))
-	for _, b := range r.Branches {
-		text := fmt.Sprintf("  %s is `B_%d`", b.Name, b.Branch+1)
+	for _, b := range byNumber(r.Branches, func(b realBranch) []int { return []int{b.Number} }) {
+		text := fmt.Sprintf("  `B_%d`", b.Number)
 		for i, value := range b.Values {
 			text += fmt.Sprintf(", `%s ~ %s`", b.generators[i].Name, value)
 		}
-		d.Linef("%s: %s+ (%s), %[2]s- (%[4]s)", text, b.Name, b.where(b.Quadrants[0]), b.where(b.Quadrants[1]))
+		d.Linef("%s: %d+ (%s), %[2]d- (%[4]s)", text, b.Number, b.where(b.Quadrants[0]), b.where(b.Quadrants[1]))
 	}
 	for i, halves := range [][]halfBranch{r.Right, r.Left} {
 		names := []string{"none"}
 		for _, h := range halves {
-			names = append(names, fmt.Sprintf("%s (%s)", h.Name, r.Branches[h.Branch].where(h.Quadrant)))
+			names = append(names, fmt.Sprintf("%d%s (%s)", h.Number, h.Name[len(h.Name)-1:], r.Branches[h.Branch].where(h.Quadrant)))
 		}
 		d.Linef("%s, from bottom to top: %s.", []string{"Right", "Left"}[i], list(slices.Delete(names, 0, min(1, len(halves)))))
 	}

@@ -122,7 +122,7 @@ func (a *Answer) Write(ctx context.Context, w io.Writer, format Format) (err err
 func layOut(ctx context.Context, c content) *doc.Doc {
 	d := c.head().newDoc()
 	c.introduce(d)
-	c.write(ctx, d)
+	d.Rewriting(c.head().centring(), func() { c.write(ctx, d) })
 	conclude(d, c)
 	return d
 }

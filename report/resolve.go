@@ -156,11 +156,11 @@ func (r resolutionFacts) writeDivisors(d *doc.Doc) {
 	rows := [][]string{{"divisor", "multiplicity", "self-intersection", "meets", "point", "of multiplicity", "proximate to"}}
 	for i, e := range r.Divisors {
 		rows = append(rows, []string{indexed("E", i), strconv.Itoa(e.Multiplicity), fmt.Sprintf("`%d`", e.SelfIntersection),
-			strings.TrimSpace(indexed("E", e.Neighbours...) + " " + indexed("C", e.Branches...)),
+			strings.TrimSpace(indexed("E", e.Neighbours...) + " " + indexed("B", e.Branches...)),
 			indexed("p", i), strconv.Itoa(e.PointMultiplicity), indexed("p", e.ProximateTo...)})
 	}
 	d.Table(rows)
-	d.Line("  `E_i` comes from blowing up `p_i`, and `C_j` is branch `j`.")
+	d.Line("  `E_i` comes from blowing up `p_i`, and `B_j` is branch `j`.")
 }
 
 // writeTree gives a line to each node, and goes in a step only where branches part.
@@ -174,7 +174,7 @@ func writeTree(d *doc.Doc, n *characteristic.Node, indent string) {
 	}
 	text := strings.ReplaceAll(list(ratStrings(exponents)), ",", " ->")
 	if n.Exponent == nil {
-		d.Linef("%s`%s`", indent, strings.TrimPrefix(fmt.Sprintf("%s -> C_%d", text, n.Branch+1), " -> "))
+		d.Linef("%s`%s`", indent, strings.TrimPrefix(fmt.Sprintf("%s -> B_%d", text, n.Branch+1), " -> "))
 		return
 	}
 	d.Linef("%s`%s`, where they part:", indent, text)

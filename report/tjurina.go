@@ -49,7 +49,7 @@ func Tjurina(ctx context.Context, f series.Poly, _ Options) (*Answer, error) {
 		a := &tjurinaAnswer{header: newHeader(f), Tjurina: finite(t.Number), Milnor: finite(t.Milnor), algebra: t}
 		a.require(family.OfTjurina(ctx, t))
 		if t.Basis != nil {
-			a.Basis = orEmpty(a.monomials(a.x, a.y))
+			a.Basis = orEmpty(a.monomials())
 			a.Deformation = a.deformation(a.Basis)
 		}
 		if a.Prime != 0 {
@@ -64,9 +64,9 @@ func Tjurina(ctx context.Context, f series.Poly, _ Options) (*Answer, error) {
 	})
 }
 
-func (a *tjurinaAnswer) monomials(x, y string) (texts []string) {
+func (a *tjurinaAnswer) monomials() (texts []string) {
 	for _, e := range a.algebra.Basis {
-		texts = append(texts, cmp.Or(product{}.times(x, e[0]).times(y, e[1]).String(), "1"))
+		texts = append(texts, cmp.Or(product{}.times(a.x, e[0]).times(a.y, e[1]).String(), "1"))
 	}
 	return texts
 }
@@ -123,11 +123,10 @@ func (a *tjurinaAnswer) writeSingularity(d *doc.Doc) {
 	case len(a.Basis) > maxListed:
 		d.Line("--json gives a basis of the Tjurina algebra, and a versal deformation.")
 	default:
-		monomials := a.monomials(a.x, a.y)
 		d.Line("A basis of the Tjurina algebra is")
-		d.Line("  `" + list(monomials) + "`")
+		d.Line("  `" + list(a.Basis) + "`")
 		d.Line("which gives the versal deformation")
-		d.Line("  `f + " + a.deformation(monomials) + "`")
+		d.Line("  `f + " + a.Deformation + "`")
 	}
 }
 

@@ -42,7 +42,8 @@ func (s sequences) cells() []string {
 
 type branchFacts struct {
 	sequences
-	Power int `json:"power"`
+	Power  int `json:"power"`
+	Number int `json:"number"`
 }
 
 // typeFacts is the topological type of a germ.
@@ -76,8 +77,8 @@ func newTypeFacts(t characteristic.Type, prime uint64) typeFacts {
 		class, _ := t.Arnold()
 		facts.Arnold = class.Name
 	}
-	for _, c := range t.Components() {
-		facts.Branches = append(facts.Branches, branchFacts{newSequences(c.Branch), c.Power})
+	for i, c := range t.Components() {
+		facts.Branches = append(facts.Branches, branchFacts{newSequences(c.Branch), c.Power, i + 1})
 	}
 	return facts
 }

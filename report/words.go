@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 )
 
@@ -65,4 +66,28 @@ func orNull(n int, ok bool) *int {
 		return nil
 	}
 	return &n
+}
+
+// numbered writes a name for some branches: B_3, or B_{1,2,5-9}.
+func numbered(name string, numbers []int) string {
+	if len(numbers) == 1 {
+		return fmt.Sprint(name, "_", numbers[0])
+	}
+	var parts []string
+	for first, next := 0, 1; first < len(numbers); first, next = next, next+1 {
+		for next < len(numbers) && numbers[next] == numbers[next-1]+1 {
+			next++
+		}
+		if next-first > 2 {
+			parts = append(parts, fmt.Sprint(numbers[first], "-", numbers[next-1]))
+		} else {
+			parts = append(parts, strings.ReplaceAll(list(numbers[first:next]), " ", ""))
+		}
+	}
+	return name + "_{" + strings.Join(parts, ",") + "}"
+}
+
+// byNumber returns some sets of branches in the order of their first numbers.
+func byNumber[Set any](sets []Set, numbers func(Set) []int) []Set {
+	return slices.SortedStableFunc(slices.Values(sets), func(a, b Set) int { return slices.Compare(numbers(a), numbers(b)) })
 }

@@ -283,6 +283,9 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 		usual := func(s string) int { return -strings.Count("x y z X Y Z", s) }
 		return cmp.Or(cmp.Compare(usual(a), usual(b)), cmp.Compare(v.first[a], v.first[b]), cmp.Compare(a, b))
 	})
+	if at, ok := v.first[""]; ok {
+		src.fail(at, "the names can be read in several ways; name the variables with --vars")
+	}
 	if n := slices.IndexFunc(names, func(name string) bool { return !IsName(name) }); n >= 0 {
 		src.fail(v.first[names[n]], fmt.Sprintf("%.30s is not a name: an index must follow the underscore", names[n]))
 	}

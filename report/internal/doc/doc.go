@@ -15,8 +15,9 @@ import (
 type Doc struct {
 	KeepsI bool // whether I is typeset as it is, since the user has a meaning for i or I
 	// Redeem, if set, spells out the abbreviations in a line before it is typeset.
-	Redeem func(string) string
-	blocks []block
+	Redeem  func(string) string
+	blocks  []block
+	rewrite func(string) string // for the formulas that are being added
 }
 
 type kind int
@@ -36,7 +37,20 @@ type block struct {
 }
 
 // Line adds one line, which leading spaces indent.
-func (d *Doc) Line(text string) { d.blocks = append(d.blocks, block{kind: line, text: text}) }
+func (d *Doc) Line(text string) {
+	if d.rewrite != nil {
+		text = inline(d.redeem(text), func(s string) string { return s }, func(s string) string { return "`" + d.rewrite(s) + "`" })
+	}
+	d.blocks = append(d.blocks, block{kind: line, text: text})
+}
+
+// Rewriting runs write, and passes the formulas of its lines through a function. With nil they stay as they are.
+func (d *Doc) Rewriting(rewrite func(formula string) string, write func()) {
+	outer := d.rewrite
+	d.rewrite = rewrite
+	write()
+	d.rewrite = outer
+}
 
 // Linef is Line with a format.
 func (d *Doc) Linef(format string, args ...any) { d.Line(fmt.Sprintf(format, args...)) }
