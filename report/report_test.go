@@ -73,6 +73,7 @@ func TestLongSeriesReachEveryFormat(t *testing.T) {
 			texts[name] = out.String()
 		}
 		for name, text := range texts {
+			text = strings.ReplaceAll(text, `\allowbreak `, "")
 			if !strings.Contains(text, catalan.String()) || regexp.MustCompile(`@\d+@`).MatchString(text) {
 				t.Errorf("%s: %.200s", name, text)
 			}

@@ -9,6 +9,9 @@ import (
 // rowSkip is the optional argument of \\.
 var rowSkip = lazyRegexp(`^\[-?[\d.]+[a-z]{2}\]`)
 
+// paragraphSkip is the value of \hangindent.
+var paragraphSkip = lazyRegexp(`^=\d+[a-z]{2}`)
+
 // command deals with a backslash.
 func (n *normalizer) command(at int) (length int, replacement string) {
 	rest := n.original[at+1:]
@@ -43,8 +46,15 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 			return 2 + len(rowSkip().FindString(rest[1:min(len(rest), 16)])), " "
 		}
 	case "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "Biggl", "Biggr",
-		"nonumber", "notag", "rm", "allowbreak", "noindent", "par":
+		"nonumber", "notag", "rm", "noindent", "par", "begingroup", "endgroup", "raggedright":
 		return length, " "
+	case "allowbreak":
+		if after := n.original[at+length:]; at > 0 && isDigit(n.original[at-1]) && startsWith(strings.TrimPrefix(after, " "), isDigit) {
+			return length + span(after, isSpace), "" // within a long number
+		}
+		return length, " "
+	case "hangindent":
+		return length + len(paragraphSkip().FindString(n.original[at+length:min(len(n.original), at+length+16)])), " "
 	case "displaystyle", "textstyle":
 		if strings.HasSuffix(n.original[:at], "{") { // each formula of Wikipedia starts so
 			n.mark(at, setApart)

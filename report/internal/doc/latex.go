@@ -1,40 +1,118 @@
 package doc
 
-import "strings"
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+)
 
 var latexText = strings.NewReplacer(`\`, `\textbackslash{}`, "_", `\_`, "^", `\^{}`, "%", `\%`, "&", `\&`, "#", `\#`,
 	"$", `\$`, "{", `\{`, "}", `\}`, "<", `$<$`, ">", `$>$`, "~", `\~{}`, "–", "--")
 
-// LaTeX writes d as a fragment that needs no package.
+// The measures of an ordinary page, in ems, and of a table that fits it.
+const (
+	pageWidth, letterWidth, columnGap = 33.0, 0.52, 1.2
+	maxRows                           = 30
+)
+
+func (d *Doc) inLaTeX(marked string) string {
+	return inline(marked, latexText.Replace, func(m string) string { return "$" + d.notation(latex).formula(m) + "$" })
+}
+
+// LaTeX writes d as a fragment that needs no package, and stays within an ordinary page.
 func (d *Doc) LaTeX() string {
-	render := func(s string) string {
-		return inline(s, latexText.Replace, func(m string) string { return "$" + d.notation(latex).formula(m) + "$" })
-	}
 	var out strings.Builder
 	for _, b := range d.blocks {
 		switch b.kind {
 		case line:
 			b.text = d.redeem(b.text)
 			text := strings.TrimLeft(b.text, " ")
-			out.WriteString(`\noindent ` + strings.Repeat(`\quad `, (len(b.text)-len(text))/2) + render(text) + "\\par\n")
+			indent := min((len(b.text)-len(text))/2, 8)
+			paragraph := `\noindent ` + strings.Repeat(`\quad `, indent) + d.inLaTeX(text) + `\par`
+			if len(b.text) > longFormula { // formulas leave TeX too few places to justify a line
+				paragraph = fmt.Sprintf(`\begingroup\raggedright\hangindent=%dem%s\endgroup`, indent+2, paragraph)
+			}
+			out.WriteString(paragraph + "\n")
 		case gap:
 			out.WriteString("\\medskip\n")
 		case heading:
-			out.WriteString(`\noindent\textbf{` + render(b.text) + "}\\par\n")
+			out.WriteString(`\noindent\textbf{` + d.inLaTeX(b.text) + "}\\par\\nobreak\n")
 		case table:
-			out.WriteString(`\begin{tabular}{` + strings.Repeat("l", len(b.rows[0])) + "}\n")
-			for n, row := range b.rows {
-				cells := make([]string, len(row))
-				for i, cell := range row {
-					cells[i] = render(cell)
-				}
-				out.WriteString(strings.Join(cells, " & ") + " \\\\\n")
-				if n == 0 {
-					out.WriteString("\\hline\n")
-				}
-			}
-			out.WriteString("\\end{tabular}\\par\n")
+			d.writeTable(&out, b.rows)
 		}
 	}
 	return out.String()
+}
+
+// writeTable cuts a table into pieces that fit a page, each with its header and its first column.
+func (d *Doc) writeTable(out *strings.Builder, rows [][]string) {
+	widths := make([]float64, len(rows[0]))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], cellWidth(cell)+columnGap)
+		}
+	}
+	format := make([]string, len(widths))
+	for i, width := range widths {
+		format[i] = "l"
+		room := pageWidth - widths[0]
+		if i == 0 {
+			room = pageWidth / 2
+		}
+		if width > room {
+			widths[i] = room
+			format[i] = fmt.Sprintf("p{%.1fem}", room-columnGap)
+		}
+	}
+	for next := 1; next < max(len(widths), 2); {
+		columns := []int{0}
+		for used := widths[0]; next < len(widths) && (len(columns) == 1 || used+widths[next] <= pageWidth); next++ {
+			used += widths[next]
+			columns = append(columns, next)
+		}
+		next = max(next, 2)
+		for body := range slices.Chunk(rows[1:], maxRows) {
+			d.writeTabular(out, slices.Concat(rows[:1], body), columns, format)
+		}
+	}
+}
+
+func (d *Doc) writeTabular(out *strings.Builder, rows [][]string, columns []int, format []string) {
+	out.WriteString(`\noindent\begin{tabular}{`)
+	for _, i := range columns {
+		out.WriteString(format[i])
+	}
+	out.WriteString("}\n")
+	for n, row := range rows {
+		var cells []string
+		for _, i := range columns {
+			if cell := d.inLaTeX(row[i]); format[i] == "l" {
+				cells = append(cells, cell)
+			} else {
+				cells = append(cells, `\raggedright `+cell)
+			}
+		}
+		out.WriteString(strings.Join(cells, " & ") + " \\tabularnewline\n")
+		if n == 0 {
+			out.WriteString("\\hline\n")
+		}
+	}
+	out.WriteString("\\end{tabular}\\par\\smallskip\n")
+}
+
+// cellWidth estimates that of a marked string from above.
+func cellWidth(cell string) (ems float64) {
+	for _, r := range cell {
+		switch {
+		case strings.ContainsRune("`_^{}*", r):
+		case strings.ContainsRune(" ,;il", r):
+			ems += letterWidth * 0.65
+		case strings.ContainsRune("+-=mw", r) || unicode.IsUpper(r):
+			ems += letterWidth * 1.6
+		default:
+			ems += letterWidth
+		}
+	}
+	return ems
 }

@@ -2,6 +2,7 @@ package doc
 
 import (
 	"html"
+	"slices"
 	"strings"
 )
 
@@ -11,7 +12,7 @@ type notation struct {
 	fraction, power, index func(a, b string) string
 	both                   func(base, index, power string) string
 	parens, root           func(string) string
-	times                  string // between two factors
+	times, breakPoint      string // between two factors, and where a line may end
 	join                   func(terms []string) string
 }
 
@@ -22,7 +23,7 @@ var greek = map[string]string{
 }
 
 var latex = notation{
-	number: func(s string) string { return s },
+	number: breakable,
 	name: func(s string) string {
 		switch {
 		case greek[s] != "":
@@ -34,16 +35,32 @@ var latex = notation{
 		}
 		return s
 	},
-	operator: strings.NewReplacer("...", `\dots `, "*", `\cdot `, "->", `\to `, "<=", `\le `, ",", `,\allowbreak `, "~", `\approx `).Replace,
-	fraction: func(a, b string) string { return `\frac{` + a + "}{" + b + "}" },
-	power:    func(a, b string) string { return a + "^{" + b + "}" },
-	index:    func(a, b string) string { return a + "_{" + b + "}" },
-	both:     func(a, b, c string) string { return a + "_{" + b + "}^{" + c + "}" },
-	parens:   func(s string) string { return "(" + s + ")" },
-	root:     func(s string) string { return `\sqrt{` + s + "}" },
-	times:    " ",
-	join:     func(terms []string) string { return strings.Join(terms, " ") },
+	operator:   strings.NewReplacer("...", `\dots `, "*", `\cdot `, "->", `\to `, "<=", `\le `, ",", `,\allowbreak `, "~", `\approx `, "#", `\#`).Replace,
+	fraction:   func(a, b string) string { return `\frac{` + a + "}{" + b + "}" },
+	power:      func(a, b string) string { return a + "^{" + b + "}" },
+	index:      func(a, b string) string { return a + "_{" + b + "}" },
+	both:       func(a, b, c string) string { return a + "_{" + b + "}^{" + c + "}" },
+	parens:     func(s string) string { return "(" + s + ")" },
+	root:       func(s string) string { return `\sqrt{` + s + "}" },
+	times:      " ",
+	breakPoint: `\allowbreak `,
+	join:       func(terms []string) string { return strings.Join(terms, " ") },
 }
+
+// breakable lets a line end within a long number.
+func breakable(number string) string {
+	if len(number) <= longNumber {
+		return number
+	}
+	var groups []string
+	for group := range slices.Chunk([]byte(number), 10) {
+		groups = append(groups, string(group))
+	}
+	return strings.Join(groups, `\allowbreak `)
+}
+
+// What is longer than this, in characters, is not put under a bar or a root, where no line can end.
+const longNumber, longFormula = 30, 44
 
 func tag(name string) func(string) string {
 	return func(s string) string { return "<" + name + ">" + s + "</" + name + ">" }
