@@ -108,7 +108,7 @@ func (c *chart) Of(ctx context.Context, g bivar.Poly) *chart {
 	}
 	parent := c.Parent.Of(ctx, g)
 	e := c.Edge
-	e.L = bivar.Precision{X: e.Q, Y: e.M}.Weight(parent.termsBelow(ctx, e, e.L+1))
+	e.L = bivar.Precision{X: e.Q, Y: e.M}.Weight(parent.termsOfFactor(ctx, e))
 	own := &chart{Parent: parent, Edge: e, Scale: c.Scale, Centre: c.Centre}
 	if c.Gap > 0 {
 		own.Roots = own.Terms(ctx, 1, c.Roots+1).WeierstrassDegree()
@@ -138,6 +138,15 @@ func (c *chart) inX(f bivar.Poly, m, l int) bivar.Poly {
 func (c *chart) Uncentred(ctx context.Context, n int) bivar.Poly {
 	e := c.Edge
 	return c.inX(c.Parent.termsBelow(ctx, e, e.L+n), e.M, e.L)
+}
+
+// termsOfFactor returns enough terms to hold the face of a factor, in the direction of an edge of the whole. That
+// face lies below the edge, except in the first chart, where the other factors may have roots with poles.
+func (c *chart) termsOfFactor(ctx context.Context, e edge) bivar.Poly {
+	if c.Parent == nil {
+		return c.terms
+	}
+	return c.termsBelow(ctx, e, e.L+1)
 }
 
 // termsBelow returns the terms of F that lie below the line Q·i + M·j = l, parallel to an edge.

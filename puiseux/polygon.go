@@ -197,7 +197,7 @@ func findPowers(ctx context.Context, n *node, parts []bivar.Factor) {
 			if charts[i] == nil {
 				charts[i] = n.Chart.Of(ctx, part.Poly)
 			}
-			own, row := face(charts[i].termsBelow(ctx, g.Edge, g.Edge.L+1), g.Edge)
+			own, row := face(charts[i].termsOfFactor(ctx, g.Edge), g.Edge)
 			if g.Edge.IsLast && row+own.Deg() == 1 {
 				own = g.Roots
 			}
