@@ -72,4 +72,4 @@ func (a *expandAnswer) summary() string {
 	return a.centred(text)
 }
 
-func (a *expandAnswer) picture(context.Context) string { return polygonPicture(a.step, a.dots) }
+func (a *expandAnswer) picture(context.Context) string { return a.polygonPicture(a.dots) }

@@ -18,14 +18,15 @@ func plotDot(d gammaadic.Dot) plot.Dot {
 	return plot.Dot{Power: d.Power, Weight: weight}
 }
 
-func polygonPicture(s gammaadic.Step, dots []gammaadic.Dot) string {
+func (step kuoStep) polygonPicture(dots []gammaadic.Dot) string {
+	s := step.step
 	vertex := func(power int) plot.Dot {
 		return plotDot(s.Vertices[slices.IndexFunc(s.Vertices, func(v gammaadic.Dot) bool { return v.Power == power })])
 	}
 	var edges []plot.Edge
-	for _, e := range s.Edges {
+	for i, e := range s.Edges {
 		if e.Slope != nil {
-			edges = append(edges, plot.Edge{From: vertex(e.Left), To: vertex(e.Right), Slope: e.Slope.RatString(), Polynomial: e.Associated.String()})
+			edges = append(edges, plot.Edge{From: vertex(e.Left), To: vertex(e.Right), Slope: e.Slope.RatString(), Polynomial: step.Edges[i].Associated})
 		}
 	}
 	var drawn []plot.Dot
@@ -40,12 +41,24 @@ func branchPicture(ctx context.Context, analysis puiseux.Analysis, shown *puiseu
 	const extraOrder = 8
 	expansion := halt.Must(analysis.Series(ctx, min(shown.Order, 60)+extraOrder))
 	var branches []plot.Branch
+	var halves []plot.Half
 	for i, real := range shown.Real.picture.Branches {
 		b := expansion.Branches[real.Index()]
 		place := real.Embedding()
-		branches = append(branches, plot.Branch{Name: letter(i), X: plotSeries(ctx, place, b.X), Y: plotSeries(ctx, place, b.Y)})
+		branch := plot.Branch{Number: shown.Real.Branches[i].Number, X: plotSeries(ctx, place, b.X), Y: plotSeries(ctx, place, b.Y)}
+		branches = append(branches, branch)
+		if b.X.IsZero() {
+			halves = append(halves, plot.Half{Branch: branch, Sign: 1, Sector: 2}, plot.Half{Branch: branch, Sign: -1, Sector: 6})
+		}
 	}
-	return plot.Branches(branches)
+	for _, h := range shown.Real.Right {
+		halves = append(halves, plot.Half{Branch: branches[h.Branch], Sign: h.Sign, Sector: max(2*h.Quadrant-1, 0)})
+	}
+	for _, h := range slices.Backward(shown.Real.Left) {
+		halves = append(halves, plot.Half{Branch: branches[h.Branch], Sign: h.Sign, Sector: []int{4, 0, 3, 5}[h.Quadrant]})
+	}
+	x, y := shown.differences()
+	return plot.Branches(halves, plot.Axes{X: x, Y: y})
 }
 
 func plotSeries(ctx context.Context, place field.Embedding, f series.Poly) (terms []plot.Term) {

@@ -52,7 +52,7 @@ func newRealFacts(ctx context.Context, a *puiseuxAnswer, picture *puiseux.RealPi
 		facts.Branches = facts.Branches[:0]
 		for i, b := range picture.Branches {
 			e := b.Embedding()
-			item := realBranch{Name: letter(i), Number: a.numbering.Real(b), Branch: b.Index(), Values: []string{}, generators: a.Branches[b.Index()].Extension}
+			item := realBranch{Name: english.Letter(i), Number: a.numbering.Real(b), Branch: b.Index(), Values: []string{}, generators: a.Branches[b.Index()].Extension}
 			for _, g := range floors(e.Field(), a.expansion.Field) {
 				item.Values = append(item.Values, halt.Must(e.Value(ctx, g.Value, digits)).String())
 			}

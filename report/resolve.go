@@ -153,7 +153,7 @@ func indexed(name string, indices ...int) string {
 }
 
 func (r resolutionFacts) writeDivisors(d *doc.Doc) {
-	rows := [][]string{{"divisor", "multiplicity", "self-intersection", "meets", "point", "of multiplicity", "proximate to"}}
+	rows := [][]string{{"divisor", "multiplicity", "self-intersection", "meets", "point", "point multiplicity", "proximate to"}}
 	for i, e := range r.Divisors {
 		rows = append(rows, []string{indexed("E", i), strconv.Itoa(e.Multiplicity), fmt.Sprintf("`%d`", e.SelfIntersection),
 			strings.TrimSpace(indexed("E", e.Neighbours...) + " " + indexed("B", e.Branches...)),

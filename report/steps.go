@@ -162,7 +162,7 @@ func writeKuoSteps(d *doc.Doc, steps []kuoStep, withPictures bool) {
 		s.writeBase(d)
 		writeEdges(d, s.Vertices, s.Edges)
 		if withPictures {
-			d.Figure(polygonPicture(s.step, s.step.Dots))
+			d.Figure(s.polygonPicture(s.step.Dots))
 		}
 		d.Gap()
 	}

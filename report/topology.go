@@ -211,7 +211,7 @@ func (a *topologyAnswer) end(e curve.End) arcEnd {
 }
 
 func (a *topologyAnswer) picture(ctx context.Context) string {
-	return plot.Curve(ctx, a.graph, a.window, func() *curve.Graph {
+	return plot.Curve(ctx, a.graph, a.window, plot.Axes{X: a.x, Y: a.y}, func() *curve.Graph {
 		return halt.Must(curve.Topology(ctx, halt.Must(a.curve.Swap())))
 	})
 }
@@ -252,7 +252,7 @@ func (a *topologyAnswer) write(_ context.Context, d *doc.Doc) {
 	for i, f := range a.Fibres {
 		title := a.describe(a.x, f.X)
 		if f.IsLine {
-			title += ": the whole line is component " + letter(a.Arcs[a.arcsAt(i, "down", true)[0]].Component)
+			title += ": the whole line is component " + english.Letter(a.Arcs[a.arcsAt(i, "down", true)[0]].Component)
 		}
 		d.Line(title)
 		a.writeAsymptotes(d, i, "down", "-inf")
@@ -294,7 +294,7 @@ func (a *topologyAnswer) writeAsymptotes(d *doc.Doc, fibre int, direction, limit
 
 func (a *topologyAnswer) arcNames(arcs []int) (text string) {
 	for _, n := range arcs {
-		text += fmt.Sprint(" ", letter(a.Arcs[n].Component), n+1)
+		text += fmt.Sprint(" ", english.Letter(a.Arcs[n].Component), n+1)
 	}
 	return cmp.Or(text, " none")[1:]
 }

@@ -26,14 +26,6 @@ func orEmpty[T any](values []T) []T {
 
 func capitalize(s string) string { return strings.ToUpper(s[:1]) + s[1:] }
 
-// letter returns A, B, …, Z, AA, AB, ….
-func letter(n int) string {
-	if n < 26 {
-		return string(rune('A' + n))
-	}
-	return letter(n/26-1) + letter(n%26)
-}
-
 func ratStrings(values []*big.Rat) []string {
 	texts := make([]string, len(values))
 	for i, r := range values {

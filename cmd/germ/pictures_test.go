@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/xml"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 	"strings"
 	"testing"
 	"time"
+	"unicode/utf8"
 )
 
 type svgImage struct {
@@ -84,7 +86,7 @@ func TestPolygonAndGraphPictures(t *testing.T) {
 		t.Errorf("example (A) is drawn as %v", polygon)
 	}
 	graph := draw(t, "resolve", "y^2-x^3")
-	if len(graph.Circles) != 3 || !strings.Contains(strings.Join(graph.Texts, " "), "1 −3 (2) 3 −1 (6) 2 −2 (3) C₁") {
+	if len(graph.Circles) != 3 || !strings.Contains(strings.Join(graph.Texts, " "), "1 −3 (2) 3 −1 (6) 2 −2 (3) B₁") {
 		t.Errorf("the cusp is drawn as %v", graph)
 	}
 	if long := draw(t, "resolve", "y^2-x^10001"); len(long.Circles) > 10 {
@@ -128,6 +130,62 @@ func TestReportInChromium(t *testing.T) {
 		formulas, _ := strconv.Atoi(found[2])
 		if figures < 4 || formulas < 30 || found[3] != "0" || found[4] != "0" {
 			t.Errorf("%.30s: %d figures, %d formulas, %s foreign elements, %s pixels too wide", f, figures, formulas, found[3], found[4])
+		}
+	}
+}
+
+func TestSchematicOnlyWhereTheShapeMisleads(t *testing.T) {
+	for f, want := range map[string]bool{
+		"(y-x^6+2)*(x^2+y^2-9)":                    false,
+		"(y-1000*x)*(x^2+y^2-1)":                   false,
+		"(y^4+x^4-x^2)*(y^2+x^6-x^4)":              false,
+		"(x^2+4y^2-4)*(4x^2+y^2-4) + 1/1000":       true, // four ovals
+		"(x^2+y^2-1)*((x-2-1/10^9)^2+y^2-1)":       true,
+		"(x^2+y^2-1)*(x^2+y^2-1-1/10^9)":           true,
+		"y^2 - x^2*(x+1/10^6)*(1-x)":               true, // a loop that passes for a cusp
+		"(x^2+y^2-1)*(x^2+10^8*y^2-1/4)":           true, // an oval that passes for a segment
+		"(x^2+y^2-1)*((x-1)^2+(y-1/10^9)^2)*(x-5)": true,
+	} {
+		texts := strings.Join(draw(t, "topology", f).Texts, "\n")
+		if strings.Contains(texts, "schematic") != want {
+			t.Errorf("%s has the labels %q", f, texts)
+		}
+	}
+}
+
+// The circle of radius 3 fills most of the frame, whatever lies above its vertical tangents.
+func TestWindowFramesTheFeatures(t *testing.T) {
+	lo, hi := math.Inf(1), math.Inf(-1)
+	for _, line := range draw(t, "topology", "(y-x^6+2)*(x^2+y^2-9)").Lines {
+		for pair := range strings.FieldsSeq(line.Points) {
+			var x, y float64
+			if fmt.Sscanf(pair, "%g,%g", &x, &y); line.Stroke == "#d55e00" {
+				lo, hi = min(lo, y), max(hi, y)
+			}
+		}
+	}
+	if math.Abs(hi-lo-400) > 1 {
+		t.Errorf("the circle is %g pixels high", hi-lo)
+	}
+}
+
+// The halves end around the disc in their stated order, and apart.
+func TestRealBranchesKeepTheirOrder(t *testing.T) {
+	const f = "(y-x^2)*(y-20x^3)*(y-x^2-x^9)*y*x*(y-x)*(100y-101x)*(y^2-x^3)"
+	page, _, _ := germ("", "report", f)
+	text, _, _ := germ("", "puiseux", "--real", f)
+	heights := map[string]float64{}
+	for _, label := range regexp.MustCompile(`x="([\d.]+)" y="([\d.]+)"[^>]*>B(.)([+−])<`).FindAllStringSubmatch(page, -1) {
+		number, _ := utf8.DecodeRuneInString(label[3])
+		heights[fmt.Sprint(int(number-'₀'), strings.ReplaceAll(label[4], "−", "-"))], _ = strconv.ParseFloat(label[2], 64)
+	}
+	right := regexp.MustCompile(`\d[+-]`).FindAllString(regexp.MustCompile("Right.*").FindString(text), -1)
+	if len(right) != 8 || len(heights) != 16 {
+		t.Fatalf("the halves are %v, and the labels %v", right, heights)
+	}
+	for i, half := range right[1:] {
+		if heights[half] > heights[right[i]]-10 {
+			t.Errorf("%s is not well above %s: %v", half, right[i], heights)
 		}
 	}
 }

@@ -9,7 +9,7 @@ import (
 // rowSkip is the optional argument of \\.
 var rowSkip = lazyRegexp(`^\[-?[\d.]+[a-z]{2}\]`)
 
-// paragraphSkip is the value of \hangindent.
+// paragraphSkip is the value of \hangindent or \lineskip.
 var paragraphSkip = lazyRegexp(`^=\d+[a-z]{2}`)
 
 // command deals with a backslash.
@@ -53,7 +53,7 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 			return length + span(after, isSpace), "" // within a long number
 		}
 		return length, " "
-	case "hangindent":
+	case "hangindent", "lineskip":
 		return length + len(paragraphSkip().FindString(n.original[at+length:min(len(n.original), at+length+16)])), " "
 	case "displaystyle", "textstyle":
 		if strings.HasSuffix(n.original[:at], "{") { // each formula of Wikipedia starts so

@@ -12,8 +12,8 @@ var latexText = strings.NewReplacer(`\`, `\textbackslash{}`, "_", `\_`, "^", `\^
 
 // The measures of an ordinary page, in ems, and of a table that fits it.
 const (
-	pageWidth, letterWidth, columnGap = 33.0, 0.52, 1.2
-	maxRows                           = 30
+	pageWidth, columnGap = 34.0, 1.2
+	maxRows              = 30
 )
 
 func (d *Doc) inLaTeX(marked string) string {
@@ -31,7 +31,7 @@ func (d *Doc) LaTeX() string {
 			indent := min((len(b.text)-len(text))/2, 8)
 			paragraph := `\noindent ` + strings.Repeat(`\quad `, indent) + d.inLaTeX(text) + `\par`
 			if len(b.text) > longFormula { // formulas leave TeX too few places to justify a line
-				paragraph = fmt.Sprintf(`\begingroup\raggedright\hangindent=%dem%s\endgroup`, indent+2, paragraph)
+				paragraph = fmt.Sprintf(`\begingroup\raggedright\lineskip=3pt\hangindent=%dem%s\endgroup`, indent+2, paragraph)
 			}
 			out.WriteString(paragraph + "\n")
 		case gap:
@@ -101,17 +101,21 @@ func (d *Doc) writeTabular(out *strings.Builder, rows [][]string, columns []int,
 	out.WriteString("\\end{tabular}\\par\\smallskip\n")
 }
 
-// cellWidth estimates that of a marked string from above.
+// cellWidth estimates that of a marked string from above, by the widths of Computer Modern.
 func cellWidth(cell string) (ems float64) {
-	for _, r := range cell {
+	for _, r := range strings.ReplaceAll(cell, "`delta`", "d") {
 		switch {
 		case strings.ContainsRune("`_^{}*", r):
-		case strings.ContainsRune(" ,;il", r):
-			ems += letterWidth * 0.65
+		case strings.ContainsRune(" ,;fijl", r):
+			ems += 0.31
+		case strings.ContainsRune("rst()", r):
+			ems += 0.4
+		case strings.ContainsRune("aceogz", r) || unicode.IsDigit(r):
+			ems += 0.5
 		case strings.ContainsRune("+-=mw", r) || unicode.IsUpper(r):
-			ems += letterWidth * 1.6
+			ems += 0.84
 		default:
-			ems += letterWidth
+			ems += 0.57
 		}
 	}
 	return ems

@@ -1,8 +1,11 @@
 package plot
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"math/big"
+	"slices"
 )
 
 // A Term is Mantissa·2^Exponent·t^Power. Coefficients of series outgrow a float64.
@@ -14,8 +17,17 @@ type Term struct {
 
 // A Branch is a real parametrization through the origin, with increasing powers.
 type Branch struct {
-	Name string
-	X, Y []Term
+	Number int
+	X, Y   []Term
+}
+
+// A Half is the part of a branch where t has one sign.
+type Half struct {
+	Branch
+	Sign int
+
+	// Sector is 1, 3, 5 or 7 in a quadrant, and 0, 2, 4 or 6 on an axis, counterclockwise from the positive x-axis.
+	Sector int
 }
 
 // evaluate returns the value at t = sign·2^logT, in units of 2^scale.
@@ -49,55 +61,159 @@ func (b Branch) logReach() float64 {
 	return reach
 }
 
-// Branches draws real branches in a square in which all their series are good.
-func Branches(branches []Branch) string {
-	scale := -1
-	for _, b := range branches {
-		scale = min(scale, int(math.Floor(b.logSize(b.logReach()))))
+// angle returns that of the point of a half at the distance 2^logR, as measured from the middle of its sector.
+func (h Half) angle(logR float64) float64 {
+	scale := int(logR)
+	at := func(logT float64) (x, y float64) {
+		return evaluate(h.X, float64(h.Sign), logT, scale), evaluate(h.Y, float64(h.Sign), logT, scale)
 	}
-	radius := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), uint(-scale)))
-	extent := span{new(big.Rat).Neg(radius), radius}
-	c := (&Window{extent, extent}).frame("The real branches near the point", 0)
-	centre := point{gutter + side/2, margin + side/2}
-	c.clipped(func() {
-		var labels []point
-		for n, b := range branches {
-			logT := b.logReach()
-			for b.logSize(logT) > float64(scale+1) {
-				logT -= 1.0 / 64
-			}
-			for _, sign := range []float64{1, -1} {
-				path := []point{centre}
-				for step := 1.0; step <= 200; step++ {
-					at := logT + math.Log2(step/200)
-					path = append(path, point{centre.x + side/2*evaluate(b.X, sign, at, scale), centre.y - side/2*evaluate(b.Y, sign, at, scale)})
-				}
-				c.line(colour(n), 2, path...)
-				if p, ok := freeSpot(path, centre, labels); ok {
-					labels = append(labels, p)
-					c.text(point{p.x + 5, p.y - 9}, "start", colour(n), b.Name+map[float64]string{1: "+", -1: "−"}[sign])
-				}
-			}
+	hi := h.logReach() + 1
+	lo := hi - 1
+	for h.logSize(lo) > logR-3 {
+		lo -= hi - lo
+	}
+	for range 50 {
+		if middle := (lo + hi) / 2; math.Hypot(at(middle)) < math.Exp2(logR-float64(scale)) {
+			lo = middle
+		} else {
+			hi = middle
 		}
-		c.circle(centre, 3.5, paper, ink)
-	})
-	return c.finish()
+	}
+	x, y := at(lo)
+	return math.Remainder(math.Atan2(y, x)-float64(h.Sector)*math.Pi/4, 2*math.Pi)
 }
 
-// freeSpot returns the outermost point of a path that has room for a label.
-func freeSpot(path []point, centre point, taken []point) (point, bool) {
-next:
-	for i := len(path) - 1; i > 0; i-- {
-		p := path[i]
-		if max(math.Abs(p.x-centre.x), math.Abs(p.y-centre.y)) > side/2-32 {
-			continue
-		}
-		for _, q := range taken {
-			if p.distance(q) < 26 {
-				continue next
+// A fan has the angles of the halves of one quadrant between those of its two axes, on circles from the origin outwards.
+type fan [rings + 1][]float64
+
+const (
+	rings  = 60
+	radius = side/2 - 44 // in pixels, which leaves room for labels around the disc
+)
+
+func newFan(halves []Half, logR float64) (f fan) {
+	for ring := range f {
+		f[ring] = []float64{-math.Pi / 4}
+		for _, h := range halves {
+			if ring == 0 {
+				f[ring] = append(f[ring], h.tangent())
+			} else {
+				f[ring] = append(f[ring], h.angle(logR+math.Log2(float64(ring)/rings)))
 			}
 		}
-		return p, true
+		f[ring] = append(f[ring], math.Pi/4)
 	}
-	return point{}, false
+	return f
+}
+
+// tangent is the limit of angle at the origin, for a half in a quadrant.
+func (h Half) tangent() float64 {
+	slope := 0.0
+	if len(h.Y) > 0 {
+		x, y := h.X[0], h.Y[0]
+		slope = math.Ldexp(math.Abs(y.Mantissa/x.Mantissa), y.Exponent-x.Exponent+1e6*cmp.Compare(x.Power, y.Power))
+	}
+	return (math.Atan(slope) - math.Pi/4) * float64(1-h.Sector/2%2*2)
+}
+
+const tolerance = 1e-11
+
+func (f fan) isInOrder() bool {
+	for _, angles := range f[1:] {
+		for i := range angles[1:] {
+			if !(angles[i+1] > angles[i]-tolerance) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// open bends neighbours apart, and reports whether that shows. Those with one tangent keep it.
+func (f fan) open() (isBent bool) {
+	n := len(f[0])
+	gap := min(19/radius, math.Pi/2/float64(n))
+	tangents := slices.Clone(f[0])
+	for ring, angles := range f {
+		gaps := make([]float64, n)
+		for i := 1; i < n; i++ {
+			gaps[i] = gap
+			if tangents[i]-tangents[i-1] < tolerance {
+				gaps[i] *= float64(ring) / rings
+			}
+		}
+		before := slices.Clone(angles)
+		spread(angles[1:n-1], gaps[1:])
+		for i := 1; i < n-1; i++ {
+			angles[i] = max(angles[i], angles[i-1]+gaps[i])
+		}
+		for i := n - 2; i > 0; i-- {
+			angles[i] = min(angles[i], angles[i+1]-gaps[i+1])
+			isBent = isBent || math.Abs(angles[i]-before[i])*radius*float64(ring)/rings > 1
+		}
+	}
+	return isBent
+}
+
+// Branches draws halves, which come counterclockwise within each sector, in a disc in which they keep that order.
+func Branches(halves []Half, axes Axes) string {
+	var sectors [8][]Half
+	scale := -1
+	for _, h := range halves {
+		sectors[h.Sector] = append(sectors[h.Sector], h)
+		scale = min(scale, int(math.Floor(h.logSize(h.logReach()))))
+	}
+	isInOrder := func(scale int) bool {
+		return !slices.ContainsFunc([]int{1, 3, 5, 7}, func(s int) bool { return !newFan(sectors[s], float64(scale)+0.3).isInOrder() })
+	}
+	for step := 0; step < 24 && !isInOrder(scale); step++ {
+		scale -= 1 + step*step/16
+	}
+	reach := new(big.Rat).SetFrac(big.NewInt(side/2), new(big.Int).Lsh(big.NewInt(radius), uint(-scale)))
+	extent := span{new(big.Rat).Neg(reach), reach}
+	c := new(canvas)
+	notes := (&Window{extent, extent}).frame(c, axes)
+	centre := point{gutter + side/2, margin + side/2}
+	isBent := false
+	for sector, members := range sectors {
+		var f fan
+		if sector%2 == 1 {
+			f = newFan(members, float64(scale))
+			isBent = f.open() || isBent
+		}
+		for i, h := range members {
+			var path []point
+			var direction float64
+			at := func(r float64) point {
+				return point{centre.x + r*math.Cos(direction), centre.y - r*math.Sin(direction)}
+			}
+			for ring, angles := range f {
+				direction = float64(sector) * math.Pi / 4
+				if angles != nil {
+					direction += angles[i+1]
+				}
+				path = append(path, at(radius*float64(ring)/rings))
+			}
+			c.line(colour(h.Number-1), 2, path...)
+			c.radialText(at(radius+5), direction, colour(h.Number-1), branchName(h.Number)+[]string{"−", "", "+"}[h.Sign+1])
+		}
+	}
+	c.circle(centre, 3.5, paper, ink)
+	if isBent {
+		notes = append(notes, "Close branches are drawn further apart than they are, in their true order.")
+	}
+	c.caption(point{gutter, plotHeight}, notes...)
+	return c.finish(plotWidth, plotHeight+lineHeight*float64(len(notes)), "The real branches near the point")
+}
+
+// radialText writes a label from p outwards, the right way up.
+func (c *canvas) radialText(p point, direction float64, fill, label string) {
+	anchor := "start"
+	if math.Cos(direction) < -tolerance {
+		anchor = "end"
+		direction -= math.Pi
+	}
+	fmt.Fprintf(c, `<g transform="rotate(%.1f %.1f %.1f)">`, -direction*180/math.Pi, p.x, p.y)
+	c.text(p, anchor, fill, label)
+	c.WriteString("</g>\n")
 }

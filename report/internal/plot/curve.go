@@ -6,7 +6,6 @@ package plot
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -19,21 +18,17 @@ import (
 type drawing struct {
 	ctx    context.Context
 	graph  *curve.Graph
-	slabs  [][]int // the arcs left of each fibre, and right of the last
+	slabs  [][]int
 	window *Window
 }
 
 // Curve draws a real curve, in the given window or else in one that holds every feature.
-// That takes the graph of f(y, x).
-func Curve(ctx context.Context, g *curve.Graph, w *Window, transposed func() *curve.Graph) string {
-	d := &drawing{ctx, g, make([][]int, len(g.Fibres)+1), w}
-	for n, arc := range g.Arcs {
-		if arc.From.Fibre < arc.To.Fibre {
-			d.slabs[arc.To.Fibre] = append(d.slabs[arc.To.Fibre], n)
-		}
-	}
+// That takes the graph of f(y, x). Where the true shape would mislead, a schematic drawing stands beside it.
+func Curve(ctx context.Context, g *curve.Graph, w *Window, axes Axes, transposed func() *curve.Graph) string {
+	d := newDrawing(ctx, g)
+	d.window = w
 	if w == nil {
-		d.window = d.overview(transposed())
+		d.window = d.overview(newDrawing(ctx, transposed()))
 	}
 	paths := make([][]point, len(g.Arcs))
 	parallel.For(len(d.slabs), func(i int) { d.trace(i, paths) })
@@ -42,16 +37,46 @@ func Curve(ctx context.Context, g *curve.Graph, w *Window, transposed func() *cu
 			paths[n] = []point{d.pixel(arc.From), d.pixel(arc.To)}
 		}
 	}
-	c := d.window.frame("The real curve, with one colour for each analytic component", 1)
+	c := new(canvas)
+	notes := d.window.frame(c, axes)
+	knots := findKnots(g, paths, d.pixel)
+	var key legend
 	c.clipped(func() {
 		for n, path := range paths {
-			c.line(colour(g.Arcs[n].Component), 2, path...)
+			if slices.ContainsFunc(path, point.isInFrame) || len(path) == 2 && path[0].x == path[1].x && (point{path[0].x, margin}).isInFrame() {
+				c.line(colour(g.Arcs[n].Component), 2, path...)
+				key.addComponent(g.Arcs[n].Component)
+			}
 		}
-		d.markSmallComponents(c, paths)
-		d.markPoints(c)
+		d.markSmallComponents(c, paths, &key)
+		markPoints(c, g, &key, func(e curve.End) (point, bool) { return d.pixel(e), d.pixel(e).isInFrame() })
+		for _, p := range knots {
+			c.ring(p)
+		}
 	})
-	c.text(point{gutter, margin + side + 38}, "start", muted, fmt.Sprintf("analytic components: %d;  ○ singular   ● isolated   ◎ tiny oval", len(g.Components)))
-	return c.finish()
+	width := plotWidth
+	if knots != nil {
+		notes = append(notes, "Within the dashed rings, parts of the curve lie too close to be told apart.")
+		width += drawSchematic(c, g, &key)
+	}
+	height := key.write(c, point{gutter, plotHeight})
+	c.caption(point{gutter, height}, notes...)
+	return c.finish(width, height+lineHeight*float64(len(notes)), "The real curve, with one colour for each analytic component")
+}
+
+func newDrawing(ctx context.Context, g *curve.Graph) *drawing {
+	return &drawing{ctx: ctx, graph: g, slabs: slabs(g)}
+}
+
+// slabs returns the arcs left of each fibre, and right of the last, from bottom to top.
+func slabs(g *curve.Graph) [][]int {
+	slabs := make([][]int, len(g.Fibres)+1)
+	for n, arc := range g.Arcs {
+		if arc.From.Fibre < arc.To.Fibre {
+			slabs[arc.To.Fibre] = append(slabs[arc.To.Fibre], n)
+		}
+	}
+	return slabs
 }
 
 func (d *drawing) bounds(r curve.Real, bits int) span {
@@ -60,7 +85,8 @@ func (d *drawing) bounds(r curve.Real, bits int) span {
 }
 
 // inside returns a span strictly between two fibres, all but a sliver of the way.
-func (d *drawing) inside(g *curve.Graph, slab int) span {
+func (d *drawing) inside(slab int) span {
+	g := d.graph
 	for bits := 40; ; bits *= 2 {
 		a := d.bounds(g.Fibres[slab-1].X, bits)
 		b := d.bounds(g.Fibres[slab].X, bits)
@@ -75,57 +101,6 @@ func (d *drawing) section(x *big.Rat, bits int) (ys []*big.Rat) {
 		ys = append(ys, d.bounds(y, bits).lo)
 	}
 	return ys
-}
-
-// overview holds the vertices of the graph and of its transpose, which bound every oval,
-// and a point of each arc that meets no vertex.
-func (d *drawing) overview(transposed *curve.Graph) *Window {
-	var w Window
-	g, bits := d.graph, 60
-	for _, graph := range []*curve.Graph{g, transposed} {
-		for slab := 1; slab < len(graph.Fibres); slab++ {
-			bits = max(bits, d.inside(graph, slab).bits())
-		}
-	}
-	hold := func(graph *curve.Graph, across, up *span) {
-		for _, f := range graph.Fibres {
-			*across = across.with(d.bounds(f.X, bits).lo)
-			for _, v := range f.Points {
-				*up = up.with(d.bounds(v.Y, bits).lo)
-			}
-		}
-	}
-	hold(g, &w.x, &w.y)
-	hold(transposed, &w.y, &w.x)
-	if w.x.lo == nil {
-		w.x = w.x.with(new(big.Rat))
-	}
-	if w.x.length().Sign() == 0 || log2(w.x.length()) < log2(w.x.lo)-bits+8 {
-		w.x = w.x.around(big.NewRat(3, 1))
-	}
-	for slab, arcs := range d.slabs {
-		x := w.x.at(0.5)
-		if slab > 0 && slab < len(g.Fibres) {
-			x = d.inside(g, slab).at(0.5)
-		} else if len(g.Fibres) > 0 {
-			x = w.x.at(-0.125 + 1.25*float64(min(slab, 1)))
-		}
-		for rank, y := range d.section(x, bits) {
-			if arc := g.Arcs[arcs[rank]]; !g.IsVertex(arc.From) && !g.IsVertex(arc.To) {
-				w.y = w.y.with(y)
-			}
-		}
-	}
-	if w.y.lo == nil {
-		w.y = w.y.with(new(big.Rat))
-	}
-	width := w.x.length()
-	height := w.y.length()
-	if longer := slices.MaxFunc([]*big.Rat{width, height}, (*big.Rat).Cmp); height.Sign() == 0 || log2(height) < log2(w.y.lo)-bits+8 || max(log2(width)-log2(height), log2(height)-log2(width)) < 4 {
-		width, height = longer, longer // the true shape, unless it is very flat
-	}
-	room := big.NewRat(7, 5)
-	return &Window{w.x.around(new(big.Rat).Mul(width, room)), w.y.around(new(big.Rat).Mul(height, room))}
 }
 
 // pixel places an end on a fibre.
@@ -152,7 +127,7 @@ func (d *drawing) trace(slab int, paths [][]point) {
 	case slab == len(fibres):
 		gap.lo = sliver.Add(d.bounds(fibres[slab-1].X, w.x.bits()+10).hi, sliver)
 	default:
-		gap = d.inside(d.graph, slab)
+		gap = d.inside(slab)
 	}
 	if gap.lo != nil && gap.lo.Cmp(reach.lo) > 0 {
 		reach.lo = gap.lo
@@ -209,30 +184,4 @@ func (d *drawing) columns(s span) [][]point {
 	fill(0, 0.5, at(0.5))
 	fill(0.5, 1, at(1))
 	return columns
-}
-
-// markSmallComponents rings each oval that would pass for a dot or not show at all.
-func (d *drawing) markSmallComponents(c *canvas, paths [][]point) {
-	points := make([][]point, len(d.graph.Components))
-	for n, path := range paths {
-		points[d.graph.Arcs[n].Component] = append(points[d.graph.Arcs[n].Component], path...)
-	}
-	for n, all := range points {
-		if len(all) > 0 && d.graph.Components[n].IsClosed && !slices.ContainsFunc(all, func(p point) bool { return p.distance(all[0]) > 4 }) {
-			c.circle(all[0], 1.5, colour(n), colour(n))
-			c.circle(all[0], float64(6+n%3*2), "none", colour(n))
-		}
-	}
-}
-
-func (d *drawing) markPoints(c *canvas) {
-	for i, f := range d.graph.Fibres {
-		for j, v := range f.Points {
-			if v.HalfBranches == 0 {
-				c.circle(d.pixel(curve.End{Fibre: i, Point: j}), 3.5, ink, ink)
-			} else if v.IsSingular {
-				c.circle(d.pixel(curve.End{Fibre: i, Point: j}), 3.5, paper, ink)
-			}
-		}
-	}
 }

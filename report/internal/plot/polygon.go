@@ -1,8 +1,10 @@
 package plot
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -51,7 +53,7 @@ func Polygon(dots []Dot, edges []Edge, level int) string {
 	if len(shown) < len(dots) {
 		legend = append(legend, fmt.Sprintf("%d more dots lie outside", len(dots)-len(shown)))
 	}
-	c := newCanvas(room, top+height+54+18*float64(len(legend)), "The Newton polygon")
+	c := new(canvas)
 	for u := 0.0; u <= powers; u += max(1, tickStep(powers, 12)) {
 		c.line("#eee", 1, at(u, 0), at(u, weights))
 		c.text(point{at(u, 0).x, top + height + 15}, "middle", muted, fmt.Sprint(u))
@@ -62,49 +64,61 @@ func Polygon(dots []Dot, edges []Edge, level int) string {
 	}
 	c.line(muted, 1, at(0, weights), at(0, 0), at(powers, 0))
 	c.text(point{left, top - 20}, "middle", muted, "weight")
-	c.text(point{left + width, top + height + 33}, "end", muted, "power of G"+inScript(level, "₀₁₂₃₄₅₆₇₈₉"))
-	label := point{math.Inf(1), 0}
-	for n, e := range edges {
-		p := at(float64(e.From.Power), e.From.Weight)
-		q := at(float64(e.To.Power), e.To.Weight)
-		c.line(colour(n), 2.5, p, q)
-		if middle := (point{(p.x+q.x)/2 + 7, (p.y+q.y)/2 - 10}); middle.distance(label) > 24 {
-			c.text(middle, "start", colour(n), e.Slope)
-			label = middle
+	c.text(point{left + width, top + height + 33}, "end", muted, "power of "+subscript("G", level))
+	var obstacles []point
+	trace := func(p, q point) {
+		for step := range 101 {
+			obstacles = append(obstacles, p.towards(q, float64(step)/100))
+		}
+	}
+	trace(at(0, 0), at(0, weights))
+	trace(at(0, 0), at(powers, 0))
+	ends := func(e Edge) (p, q point) {
+		return at(float64(e.From.Power), e.From.Weight), at(float64(e.To.Power), e.To.Weight)
+	}
+	for _, e := range edges {
+		p, q := ends(e)
+		c.line(ink, 2, p, q)
+		trace(p, q)
+	}
+	for _, d := range shown {
+		obstacles = append(obstacles, at(float64(d.Power), d.Weight))
+	}
+	for _, e := range edges {
+		p, q := ends(e)
+		if spot, ok := freeSpot(p, q, textWidth(e.Slope), obstacles); ok {
+			c.text(spot, "middle", ink, e.Slope)
+			trace(point{spot.x - textWidth(e.Slope)/2, spot.y}, point{spot.x + textWidth(e.Slope)/2, spot.y})
 		}
 	}
 	for _, d := range shown {
-		c.circle(at(float64(d.Power), d.Weight), 2.5, ink, ink)
+		c.circle(at(float64(d.Power), d.Weight), 3, ink, ink)
 	}
-	for n, line := range legend {
-		fill := muted
-		if n < len(edges) {
-			fill = colour(n)
+	c.caption(point{left, top + height + 54}, legend...)
+	return c.finish(room, top+height+54+lineHeight*float64(len(legend)), "The Newton polygon")
+}
+
+// freeSpot returns the centre of a label of the given width beside an edge, if there is room for one.
+func freeSpot(p, q point, width float64, obstacles []point) (spot point, ok bool) {
+	for _, share := range []float64{0.5, 0.35, 0.65, 0.2, 0.8} {
+		for _, side := range []float64{1, -1} {
+			spot = p.towards(q, share)
+			spot = point{spot.x + side*(width/2+5), spot.y - side*13}
+			if !slices.ContainsFunc(obstacles, func(o point) bool { return math.Abs(o.x-spot.x) < width/2+3 && math.Abs(o.y-spot.y) < 11 }) {
+				return spot, true
+			}
 		}
-		c.text(point{left, top + height + 54 + 18*float64(n)}, "start", fill, line)
 	}
-	return c.finish()
+	return spot, false
 }
 
-func inScript(n int, digits string) string {
-	return strings.Map(func(r rune) rune { return []rune(digits)[r-'0'] }, fmt.Sprint(n))
-}
-
-// superscripts writes z^2 - 3*z as z² − 3z.
+// superscripts writes z^2 - 3*z as z² − 3z. A fractional exponent stays as it is.
 func superscripts(polynomial string) string {
-	isRaised := false
-	return strings.Map(func(r rune) rune {
-		isRaised = r == '^' || isRaised && '0' <= r && r <= '9'
-		switch {
-		case r == '^':
-			return -1
-		case isRaised:
-			return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[r-'0']
-		case r == '*':
-			return '\u2009'
-		case r == '-':
-			return '−'
-		}
-		return r
-	}, polynomial)
+	pieces := strings.Split(polynomial, "^")
+	for i, piece := range pieces[1:] {
+		rest := strings.TrimLeft(piece, "0123456789")
+		exponent := strings.Map(func(r rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[r-'0'] }, piece[:len(piece)-len(rest)])
+		pieces[i+1] = cmp.Or(exponent, "^") + rest
+	}
+	return strings.NewReplacer("*", "\u2009", "-", "−").Replace(strings.Join(pieces, ""))
 }

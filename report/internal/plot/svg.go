@@ -14,6 +14,11 @@ type point struct{ x, y float64 }
 
 func (p point) distance(q point) float64 { return math.Hypot(p.x-q.x, p.y-q.y) }
 
+// towards returns the point that lies the given share of the way to q.
+func (p point) towards(q point, share float64) point {
+	return point{p.x + share*(q.x-p.x), p.y + share*(q.y-p.y)}
+}
+
 // A canvas is a picture under way.
 type canvas struct{ strings.Builder }
 
@@ -34,15 +39,12 @@ func colour(n int) string {
 	return fmt.Sprintf("hsl(%.1f,%d%%,%d%%)", math.Mod(float64(n)*137.508+170, 360), 55+n%2*25, 30+n%3*10)
 }
 
-func newCanvas(width, height float64, title string) *canvas {
-	c := &canvas{}
-	fmt.Fprintf(c, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" role="img" `+
-		`font-family="sans-serif" font-size="13"><title>%s</title>`+"\n", width, height, html.EscapeString(title))
-	fmt.Fprintf(c, `<rect width="100%%" height="100%%" fill="%s"/>`+"\n", paper)
-	return c
+// finish returns the picture, at the size that it turned out to need.
+func (c *canvas) finish(width, height float64, title string) string {
+	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" role="img" `+
+		`font-family="sans-serif" font-size="13"><title>%s</title>`+"\n"+`<rect width="100%%" height="100%%" fill="%s"/>`+"\n%s</svg>\n",
+		width, height, html.EscapeString(title), paper, c.String())
 }
-
-func (c *canvas) finish() string { return c.String() + "</svg>\n" }
 
 func (c *canvas) line(stroke string, width float64, points ...point) {
 	fmt.Fprintf(c, `<polyline fill="none" stroke="%s" stroke-width="%g" stroke-linecap="round" stroke-linejoin="round" points="`, stroke, width)
@@ -83,4 +85,47 @@ func tickStep(length float64, n int) float64 {
 		}
 	}
 	return 10 * step
+}
+
+// subscript writes a name with an index.
+func subscript(name string, n int) string {
+	return name + strings.Map(func(r rune) rune { return '₀' + r - '0' }, fmt.Sprint(n))
+}
+
+// branchName and colour(number − 1) stand for a branch in every picture.
+func branchName(number int) string { return subscript("B", number) }
+
+// caption writes lines below a picture.
+func (c *canvas) caption(p point, lines ...string) {
+	for n, line := range lines {
+		c.text(point{p.x, p.y + lineHeight*float64(n)}, "start", muted, line)
+	}
+}
+
+const lineHeight = 18.0
+
+// spread moves increasing values as little as possible, until each exceeds the one before by its gap. The first
+// gap is not used. This is isotonic regression, by pooling neighbours.
+func spread(values, gaps []float64) {
+	type pool struct{ sum, count float64 }
+	var pools []pool
+	offsets := make([]float64, len(values))
+	for i, v := range values {
+		if i > 0 {
+			offsets[i] = offsets[i-1] + gaps[i]
+		}
+		p := pool{v - offsets[i], 1}
+		for last := len(pools) - 1; last >= 0 && pools[last].sum/pools[last].count > p.sum/p.count; last-- {
+			p = pool{p.sum + pools[last].sum, p.count + pools[last].count}
+			pools = pools[:last]
+		}
+		pools = append(pools, p)
+	}
+	i := 0
+	for _, p := range pools {
+		for range int(p.count) {
+			values[i] = p.sum/p.count + offsets[i]
+			i++
+		}
+	}
 }

@@ -55,25 +55,30 @@ func drawTree(root *node, title, caption string) string {
 	root.walk(func(n *node) { column = max(column, textWidth(n.above)+8, textWidth(n.edge)+48) })
 	bottom := root.place(point{column/2 + 8, 44}, column)
 	root.walk(func(n *node) { width = max(width, n.at.x+column/2+16) })
-	c := newCanvas(width, bottom+56, title)
+	c := new(canvas)
 	root.walk(func(n *node) {
 		for _, child := range n.children {
-			bend := point{n.at.x + 22, child.at.y}
+			// The edges below the first leave one trunk, each by a bend of its own.
+			bend := point{n.at.x + 12, child.at.y}
+			if child.at.y == n.at.y {
+				bend = n.at
+			} else {
+				c.line(ink, 1.3, n.at, point{n.at.x, bend.y - 12}, point{n.at.x + 1, bend.y - 7}, point{n.at.x + 3.5, bend.y - 3.5}, point{n.at.x + 7, bend.y - 1}, bend)
+			}
 			if child.branch > 0 {
-				c.line(colour(child.branch-1), 1.8, n.at, bend)
 				c.arrow(colour(child.branch-1), bend, point{child.at.x - 8, child.at.y})
 			} else {
-				c.line(ink, 1.3, n.at, bend, child.at)
+				c.line(ink, 1.3, bend, child.at)
 			}
 			if child.edge != "" {
-				c.text(point{(bend.x+child.at.x)/2 - 6, bend.y + 11}, "middle", muted, child.edge)
+				c.text(point{(n.at.x + child.at.x) / 2, bend.y + 11}, "middle", muted, child.edge)
 			}
 		}
 	})
 	root.walk(func(n *node) {
 		switch {
 		case n.branch > 0:
-			c.text(point{n.at.x - 3, n.at.y}, "start", colour(n.branch-1), "C"+inScript(n.branch, "₀₁₂₃₄₅₆₇₈₉"))
+			c.text(point{n.at.x - 3, n.at.y}, "start", colour(n.branch-1), branchName(n.branch))
 		case n.inside == "":
 			c.circle(n.at, 3.5, ink, ink)
 			c.text(point{n.at.x, n.at.y - 15}, "middle", ink, n.above)
@@ -84,7 +89,7 @@ func drawTree(root *node, title, caption string) string {
 		}
 	})
 	c.text(point{8, bottom + 40}, "start", muted, caption)
-	return c.finish()
+	return c.finish(width, bottom+56, title)
 }
 
 // Tree draws an Eggers–Wall tree.

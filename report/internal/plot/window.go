@@ -121,10 +121,15 @@ func (s span) ticks() (ticks []tick, offset string) {
 	return ticks, offset
 }
 
-// frame starts a picture of the window, with room for a caption.
-func (w *Window) frame(title string, captionLines int) *canvas {
+// Axes are the names of the two coordinates.
+type Axes struct{ X, Y string }
+
+// The room of a plot with its labels.
+const plotWidth, plotHeight = gutter + side + 2*margin, margin + side + 52
+
+// frame draws the grid and the axes of the window, and returns what a caption must say of them.
+func (w *Window) frame(c *canvas, axes Axes) (notes []string) {
 	bottom := margin + side
-	c := newCanvas(gutter+side+2*margin, bottom+34+18*float64(captionLines+2), title)
 	xs, xOffset := w.x.ticks()
 	for _, t := range xs {
 		x := gutter + side*t.share
@@ -137,13 +142,17 @@ func (w *Window) frame(title string, captionLines int) *canvas {
 		c.line(gridColour(t, yOffset), 1, point{gutter, y}, point{gutter + side, y})
 		c.text(point{gutter - 6, y}, "end", muted, t.label)
 	}
+	c.line(faint, 1, point{gutter, margin}, point{gutter + side, margin}, point{gutter + side, bottom}, point{gutter, bottom}, point{gutter, margin})
+	c.text(point{gutter + side/2, bottom + 33}, "middle", ink, superscripts(axes.X))
+	fmt.Fprintf(c, `<g transform="rotate(-90 9 %g)">`, margin+side/2)
+	c.text(point{9, margin + side/2}, "middle", ink, superscripts(axes.Y))
+	c.WriteString("</g>\n")
 	for i, offset := range []string{xOffset, yOffset} {
 		if offset != "" {
-			c.text(point{gutter, bottom + 38 + 18*float64(captionLines+i)}, "start", muted, []string{"across", "up"}[i]+": measured from "+offset)
+			notes = append(notes, []string{axes.X, axes.Y}[i]+" is measured from "+offset)
 		}
 	}
-	c.line(faint, 1, point{gutter, margin}, point{gutter + side, margin}, point{gutter + side, bottom}, point{gutter, bottom}, point{gutter, margin})
-	return c
+	return notes
 }
 
 func gridColour(t tick, offset string) string {
@@ -158,4 +167,8 @@ func (c *canvas) clipped(draw func()) {
 	fmt.Fprintf(c, `<svg x="%g" y="%g" width="%g" height="%[3]g" viewBox="%[1]g %[2]g %[3]g %[3]g">`+"\n", gutter, margin, side)
 	draw()
 	c.WriteString("</svg>\n")
+}
+
+func (p point) isInFrame() bool {
+	return gutter <= p.x && p.x <= gutter+side && margin <= p.y && p.y <= margin+side
 }
