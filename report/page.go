@@ -32,5 +32,9 @@ func webPage(ctx context.Context, c content) string {
 	})
 	conclude(d, c)
 	title = html.EscapeString(capitalize(fmt.Sprintf("%.120s", title)))
-	return strings.NewReplacer("{{title}}", title, "{{body}}", d.HTML()).Replace(pageTemplate)
+	heading := "A plane curve germ"
+	if c.head().isWhole {
+		heading = "A plane curve"
+	}
+	return strings.NewReplacer("{{title}}", title, "{{heading}}", heading, "{{body}}", d.HTML()).Replace(pageTemplate)
 }

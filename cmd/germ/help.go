@@ -14,9 +14,12 @@ func helpText(o *options) string {
 	c := o.query.Command
 	if c == nil {
 		text.WriteString("germ takes plane curves and their singular points apart, exactly.\n\n" +
-			"Usage:\n  germ COMMAND [flags] POLYNOMIAL\n  germ POLYNOMIAL      is germ analyze POLYNOMIAL\n\nCommands:\n")
-		for _, c := range query.Commands {
-			fmt.Fprintf(&text, "  %-15s%s\n", c.Name, c.Purpose)
+			"Usage:\n  germ COMMAND [flags] POLYNOMIAL\n  germ POLYNOMIAL      is germ analyze POLYNOMIAL\n")
+		for _, group := range query.Groups {
+			fmt.Fprintf(&text, "\n%s:\n", group.Title)
+			for _, c := range group.Commands {
+				fmt.Fprintf(&text, "  %-15s%s\n", c.Name, c.Purpose)
+			}
 		}
 		text.WriteString("\nExample:\n  germ '(y^2-x^3)^2-x^7'\n\n\"germ COMMAND --help\" lists the flags of a command; \"germ --version\" gives the version.\n")
 		return text.String()
