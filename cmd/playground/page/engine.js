@@ -1,0 +1,47 @@
+// An Engine runs germ in a worker. A busy worker cannot be told anything, so to stop it is to replace it.
+export class Engine {
+  #module = fetch("germ.wasm").then(async (response) => WebAssembly.compile(await response.arrayBuffer()));
+  #worker = null;
+  #listener = null; // of the request under way
+
+  // ask stops any earlier request. The listener gets each message, of which the last has done or crash.
+  async ask(request, listener) {
+    this.stop();
+    this.#listener = listener;
+    try {
+      const module = await this.#module;
+      if (this.#listener === listener) {
+        this.#worker ??= this.#spawn();
+        this.#worker.postMessage({ module, request });
+      }
+    } catch (error) {
+      this.#receive({ crash: `it could not be loaded: ${error.message}` });
+    }
+  }
+
+  stop() {
+    if (this.#listener) {
+      this.#worker?.terminate();
+      this.#worker = null;
+      this.#listener = null;
+    }
+  }
+
+  #spawn() {
+    const worker = new Worker("worker.js");
+    const receive = (message) => worker === this.#worker && this.#receive(message);
+    worker.onmessage = ({ data }) => receive(data);
+    worker.onerror = (event) => receive({ crash: event.message ?? "its worker could not be loaded" });
+    return worker;
+  }
+
+  #receive(message) {
+    const listener = this.#listener;
+    if (message.crash) {
+      this.stop();
+    } else if (message.done) {
+      this.#listener = null;
+    }
+    listener?.(message);
+  }
+}
