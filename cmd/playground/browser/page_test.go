@@ -1,0 +1,115 @@
+package browser
+
+import (
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+const desktop, phone = 1280, 360
+
+func TestGalleryAgreesWithTheCommand(t *testing.T) {
+	p := newTab(t, desktop, "")
+	if count := p.value("$('#gallery').children.length"); count != "12" {
+		t.Fatalf("there are %s examples", count)
+	}
+	for n := 1; n <= 12; n++ {
+		p.click(fmt.Sprintf("#gallery li:nth-child(%d) button", n))
+		p.await("done")
+		p.screenshot(fmt.Sprint("example-", n))
+		for _, format := range []string{"json", "latex"} {
+			if got, want := p.copied(format), p.command("--"+format); got != want {
+				t.Errorf("example %d has the %s\n%s\nand the command\n%s", n, format, got, want)
+			}
+		}
+		if shown := p.value("[$('#input math') != null, $('#answer').textContent != '', $('#failure').textContent]"); shown != "true,true," {
+			t.Errorf("example %d shows %s", n, shown)
+		}
+	}
+	for name := range strings.SplitSeq(p.value("performance.getEntriesByType('resource').map(e => e.name)"), ",") {
+		if !strings.HasPrefix(name, address) {
+			t.Errorf("the page asked for %s", name)
+		}
+	}
+}
+
+func TestTyping(t *testing.T) {
+	p := newTab(t, desktop, "")
+	p.enter("#f", "y^2 - x^3 )+ x")
+	p.await("done")
+	p.screenshot("error")
+	if marked := p.value("[$('mark').textContent, $('#answer').textContent, $('[data-copy]').disabled]"); marked != "),,true" {
+		t.Errorf("the error shows %s", marked)
+	}
+	p.enter("#f", "-x^3 + y^2 - 7x^2")
+	p.enter("#field", "7")
+	p.await("done")
+	if f := p.facts(); f.Name != "cusp" || f.Prime != 7 || p.copied("json") != p.command("--json") {
+		t.Errorf("got %+v", f)
+	}
+	shared := newTab(t, desktop, p.value("location.hash"))
+	if f := shared.facts(); f.Name != "cusp" || f.Prime != 7 {
+		t.Errorf("the address gives %+v", f)
+	}
+}
+
+func TestAddressStaysText(t *testing.T) {
+	const markup = `"><img src=x onerror=alert(1)></textarea><b>'`
+	for _, key := range []string{"f", "at", "field", "parameters"} {
+		values := url.Values{"f": {"x*y"}}
+		values.Set(key, markup)
+		p := newTab(t, desktop, "#"+values.Encode())
+		if got := p.value("[$('#" + key + "').value, $('img, b'), $('#failure').textContent != '']"); got != markup+",,true" {
+			t.Errorf("%s comes back as %s", key, got)
+		}
+	}
+}
+
+func TestLongComputationStops(t *testing.T) {
+	p := newTab(t, desktop, "")
+	p.click("#whole")
+	p.await("done")
+	p.enter("#f", "(x+y^2+1)^40 + (x^2-y+3)^41 + x*y")
+	p.await("busy")
+	p.do(chromedp.WaitReady(chromedp.CSS("#input:not(.stale)"))) // the page lives, and the engine has begun
+	p.click("#stop")
+	p.await("stopped")
+	p.enter("#f", "y^2 - x^3")
+	p.await("done")
+	if text := p.value("$('#points').textContent"); !strings.Contains(text, "cusp") {
+		t.Errorf("after the stop the points are %q", text)
+	}
+}
+
+func TestSingularPointsOpen(t *testing.T) {
+	p := newTab(t, desktop, "#whole=1&f="+url.QueryEscape("y^2 - (x^2-2)^3*(x+3)"))
+	p.click(".target")
+	p.await("done")
+	if f := p.facts(); f.Name != "cusp" || !slices.Equal(f.At, []string{"-sqrt(2)", "0"}) {
+		t.Errorf("the left mark opens %+v", f)
+	}
+	p.value("history.back()")
+	p.do(chromedp.WaitReady(chromedp.CSS("#picture:not(.stale) .target")))
+	p.value("$('.target').focus()")
+	p.do(chromedp.KeyEvent(kb.Tab))
+	p.do(chromedp.KeyEvent(kb.Enter))
+	p.await("done")
+	if f := p.facts(); !slices.Equal(f.At, []string{"sqrt(2)", "0"}) {
+		t.Errorf("the keyboard opens %+v", f)
+	}
+}
+
+func TestPhone(t *testing.T) {
+	for n, fragment := range []string{"", "#whole=1&f=" + url.QueryEscape("(x^2+y^2-4)^3-108y^2")} {
+		p := newTab(t, phone, fragment)
+		p.screenshot(fmt.Sprint("phone-", n))
+		if excess := p.value("document.documentElement.scrollWidth - document.documentElement.clientWidth"); excess != "0" {
+			t.Errorf("%q is %s pixels too wide", fragment, excess)
+		}
+	}
+}
