@@ -12,14 +12,9 @@ import (
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/internal/stage"
 	"github.com/germ/germ/series"
 )
-
-// A polynomial h is adjoint at a point if it lies in the conductor of the local ring. With W the
-// Weierstrass polynomial there, of degree w, the conductor is dual to the normalization: the coefficient of
-// y^(w−1) in h·b modulo W must have no pole, for each b of an integral basis. Those are δ linear conditions.
 
 // Differentials returns polynomials h for which the h·dx/f_y are a basis of the holomorphic differentials.
 // They are the [Adjoints] of degree d − 3.
@@ -171,110 +166,4 @@ func polynomials(relations []univar.Poly, exponents [][2]int) (polys []bivar.Pol
 		polys = append(polys, withMonomials(relation, exponents))
 	}
 	return polys
-}
-
-// A nodeSet is the affine points (α, num(α)/den(α)) with m(α) = 0, at which δ = 1. Its number field
-// is large, so its conditions are met modulo primes, and then checked by one division.
-type nodeSet struct{ m, num, den univar.Poly }
-
-func asNodeSet(p Point, k *univar.Field) (set nodeSet, ok bool) {
-	l := seal.Open(p.Field)
-	if delta, _ := p.Type.Delta(); delta != 1 || !k.IsNumberField() || p.m.Deg() <= smallField || p.Conjugates != p.m.Deg() {
-		return set, false
-	}
-	set = nodeSet{p.m, p.y.In(l).Coords(), k.Ints(1)}
-	if !p.den.IsZero() {
-		set.den = p.den.In(l).Coords()
-	}
-	return set, true
-}
-
-// values returns those of the monomials, modulo a prime.
-func (s nodeSet) values(kp *univar.Field, exponents [][2]int) []univar.Poly {
-	ring := kp.Extend("x", s.m.Mod(kp).In(kp))
-	y := ring.FromCoords(s.num.Mod(kp)).Div(ring.FromCoords(s.den.Mod(kp)))
-	values := make([]univar.Poly, len(exponents))
-	for i, e := range exponents {
-		values[i] = ring.Gen().Pow(e[0]).Mul(y.Pow(e[1])).In(ring).Coords()
-	}
-	return values
-}
-
-// stack returns the values of each monomial under all the blocks.
-func stack(ctx context.Context, k *univar.Field, blocks []block, exponents [][2]int) []univar.Poly {
-	vectors := make([]univar.Poly, len(exponents))
-	parallel.ForIf(len(vectors) > 16, len(vectors), func(n int) {
-		halt.Check(ctx)
-		pieces := make([]univar.Piece, len(blocks))
-		at := 0
-		for i, b := range blocks {
-			pieces[i] = univar.Piece{At: at, Poly: b.of(exponents[n]).Over(k)}
-			at += b.length
-		}
-		vectors[n] = k.Sum(pieces...)
-	})
-	return vectors
-}
-
-// A block is some conditions. It maps a monomial to its values under them, which have so many coordinates.
-type block struct {
-	of     func(exponents [2]int) univar.Poly
-	length int
-}
-
-// conditions returns those of one set of conjugate points, on forms of the given degree.
-func (c integralCurve) conditions(p Point, degree int) (blocks []block) {
-	l := seal.Open(p.Field)
-	f, x, y, den := c.f, p.x.In(l), p.y.In(l), p.den
-	chart := func(e [2]int) (i, j int) { return e[0], e[1] }
-	switch {
-	case p.AtInfinity && x.IsZero():
-		f, y = f.Swap().AtInfinity(f.Degree()), l.Int(0)
-		chart = func(e [2]int) (i, j int) { return degree - e[0] - e[1], e[0] }
-	case p.AtInfinity:
-		f, x = f.AtInfinity(f.Degree()), l.Int(0)
-		chart = func(e [2]int) (i, j int) { return degree - e[0] - e[1], e[1] }
-	}
-	if den.IsZero() {
-		den = l.Int(1)
-	}
-	// The values are x^i times a moment of y^j, modulo a power of t = x − x₀.
-	add := func(moments []univar.Poly, e int) {
-		powers := []univar.Poly{l.Ints(1)}
-		for range degree {
-			powers = append(powers, powers[len(powers)-1].MulLow(l.X().Add(x.Poly()), e))
-		}
-		blocks = append(blocks, block{func(exponents [2]int) univar.Poly {
-			i, j := chart(exponents)
-			return powers[i].MulLow(moments[j], e).In(l)
-		}, e * p.Conjugates})
-	}
-	moments := make([]univar.Poly, max(degree+1, 0))
-	if delta, _ := p.Type.Delta(); delta == 1 { // h need only vanish
-		for j := range moments {
-			moments[j] = y.Pow(j).Mul(den.Pow(degree - j)).Poly()
-		}
-		add(moments, 1)
-		return blocks
-	}
-	y = y.Div(den)
-	germ := f.Translate(c.ctx, x, y, bivar.Exact)
-	basis := germBasis(c.ctx, germ)
-	w := len(basis)
-	weierstrass := germ.Weierstrass(c.ctx, basis[w-1].Exponent)
-	for _, b := range basis {
-		if b.Exponent == 0 {
-			continue
-		}
-		halt.Check(c.ctx)
-		precision := bivar.ModX(b.Exponent)
-		moments = slices.Clone(moments)
-		product := seal.Open(b.Numerator).Num.Trunc(precision)
-		for j := range moments {
-			moments[j] = product.Row(w - 1)
-			product = product.Shift(0, 1).Add(product.Scale(y)).Sub(product.Digit(w-1).Mul(weierstrass, precision))
-		}
-		add(moments, b.Exponent)
-	}
-	return blocks
 }
