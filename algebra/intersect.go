@@ -30,6 +30,7 @@ type Intersection struct {
 	Multiplicity int // or Infinite, if they share a branch
 
 	// Common is the greatest common divisor of the two through the point, centred there, if there is one.
+	// For truncated series it is that of their known terms.
 	Common *series.Poly
 
 	// Table has a row for each branch of Types[0] and a column for each of Types[1], with Infinite for a shared
@@ -129,7 +130,7 @@ func withZero(in *formal.Series) *Intersection {
 	if f.Order() == 0 {
 		return &Intersection{sealedGrounds: reasons}
 	}
-	return &Intersection{sealedGrounds: reasons, Multiplicity: Infinite, Common: new(public(in.With(f, in.Tail)))}
+	return &Intersection{sealedGrounds: reasons, Multiplicity: Infinite, Common: new(public(known(in)))}
 }
 
 // commonParts returns those that pass through the origin, with x first.

@@ -51,9 +51,19 @@ func thinParametrization(ctx context.Context, f bivar.Poly) (x, y, t quotient, o
 			return lowestTerms(ctx, num.Pow(j).Shift(max(i, 0)), den.Pow(j).Shift(max(-i, 0)))
 		}
 		t = quotient{bivar.Monomial(k.Int(1), max(e[0], 0), e[1]), bivar.Monomial(k.Int(1), max(-e[0], 0), 0)}
-		return monomial(c[1], -e[1]), monomial(-c[0], e[0]), t, true
+		x, y = monomial(c[1], -e[1]), monomial(-c[0], e[0])
+		if u, w := x.mirrored(), y.mirrored(); u[1].IsConstant() && w[1].IsConstant() { // polynomials read best
+			return u, w, quotient{t[1], t[0]}, true
+		}
+		return x, y, t, true
 	}
 	return x, y, t, false
+}
+
+// mirrored returns q at 1/t.
+func (q quotient) mirrored() quotient {
+	degree := max(q[0].DegX(), q[1].DegX())
+	return quotient{q[0].Mirrored().Shift(degree, 0), q[1].Mirrored().Shift(degree, 0)}
 }
 
 // complement returns a vector c with e₀·c₁ − e₁·c₀ = 1, for a primitive e.

@@ -41,6 +41,7 @@ func (h *header) centring() func(formula string) string {
 			word := rest[:n]
 			rest = rest[n:]
 			isSide := out.Len() == 0 && (rest == "" || strings.HasPrefix(rest, " =") || strings.HasPrefix(rest, " ~"))
+			isSide = isSide || rest == "" && strings.HasSuffix(out.String(), "= ")
 			switch difference, ok := differences[word]; {
 			case !ok || difference == word:
 			case isSide || strings.HasSuffix(out.String(), "(") && strings.HasPrefix(rest, ")"):

@@ -1,11 +1,13 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/report/internal/doc"
 	"github.com/germ/germ/series"
 )
@@ -115,11 +117,22 @@ func (h *header) name(d *doc.Doc, name string) {
 		notes = append(notes, "whose curve is that of the numerator")
 	}
 	if h.At != nil {
-		notes = append(notes, fmt.Sprintf("at `(%s, %s)`", h.At[0], h.At[1]))
+		notes = append(notes, fmt.Sprintf("at `(%s, %s)%s`", h.At[0], h.At[1], h.decimalPoint()))
 	}
 	if notes != nil {
 		d.Line("  " + strings.Join(notes, ", "))
 	}
+}
+
+// decimalPoint tells which point is meant, if a generator that stands for one of several roots is in its coordinates.
+func (h *header) decimalPoint() string {
+	x, y := h.f.Point()
+	isNamed := func(g generator) bool { return !g.explainsItself() && strings.Contains(h.At[0]+h.At[1], g.Name) }
+	if h.Prime != 0 || h.Parameters != nil || h.f.Field().Degree() > 64 || !slices.ContainsFunc(h.Field, isNamed) {
+		return ""
+	}
+	decimal := func(a field.Elem) string { return h.decimal(halt.Must(a.Decimal(context.Background(), 6)).String()) }
+	return " ~ (" + decimal(x) + ", " + decimal(y) + ")"
 }
 
 type generator struct {

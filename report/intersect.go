@@ -52,11 +52,8 @@ func Intersect(ctx context.Context, f, g series.Poly, opt Options) (*Answer, err
 		a := &intersectAnswer{pairHeader: newPairHeader(newHeader(f), newHeader(g)), Multiplicity: finite(i.Multiplicity), intersection: i}
 		a.require(family.OfIntersection(ctx, i))
 		if i.Common != nil {
-			common := *i.Common
-			if x, y := f.Point(); a.At != nil && a.Unknown+a.SecondUnknown == "" && !f.IsAnalytic() && !g.IsAnalytic() {
-				common = halt.Must(common.Translate(ctx, x.Neg(), y.Neg()))
-			}
-			a.Common = common.String()
+			x, y := f.Point()
+			a.Common = known(halt.Must(i.Common.Translate(ctx, x.Neg(), y.Neg())))
 		}
 		if i.Table != nil {
 			a.Branches = [][]branchFacts{newTypeFacts(i.Types[0], a.Prime).Branches, newTypeFacts(i.Types[1], a.Prime).Branches}
@@ -82,7 +79,9 @@ func (a *intersectAnswer) summary() string {
 func (a *intersectAnswer) write(_ context.Context, d *doc.Doc) {
 	switch {
 	case a.Multiplicity == nil:
-		d.Linef("The intersection multiplicity is infinite: they share the branches of `%v`.", a.intersection.Common)
+		d.Rewriting(nil, func() {
+			d.Linef("The intersection multiplicity is infinite: they share the branches of `%s`.", a.Common)
+		})
 	case *a.Multiplicity == 0:
 		d.Line("Intersection multiplicity 0: they do not both pass through the point.")
 		return

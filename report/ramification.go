@@ -28,6 +28,7 @@ type ramifiedFibre struct {
 	Decimals   []string `json:"decimals"`
 	Indices    []int    `json:"indices"`
 
+	value    string       // if it lies in the field
 	distance *apd.Decimal // the square of the least one of a value to the origin
 }
 
@@ -57,6 +58,9 @@ func (h *header) fibre(ctx context.Context, r curve.Ramification, digits int) ra
 	}
 	fibre.MinPoly = new(r.MinPoly.Text(h.x))
 	fibre.Conjugates = r.MinPoly.Degree()
+	if r.MinPoly.Degree() == 1 {
+		fibre.value = halt.Must(r.MinPoly.Coefficient(0).Neg().Div(r.MinPoly.Coefficient(1))).String()
+	}
 	if h.Prime != 0 {
 		return fibre
 	}
@@ -88,7 +92,7 @@ func (a *ramificationAnswer) summary() string {
 			ramified += fibre.Conjugates
 		}
 	}
-	return fmt.Sprintf("roots meet or have a pole above %s of %s, and ramify above %d", english.Count(values, "value"), a.x, ramified)
+	return fmt.Sprintf("roots meet or have a pole above %s of %s, %d of them with ramification", english.Count(values, "value"), a.x, ramified)
 }
 
 func (a *ramificationAnswer) write(_ context.Context, d *doc.Doc) {
@@ -99,13 +103,15 @@ func (a *ramificationAnswer) write(_ context.Context, d *doc.Doc) {
 		switch {
 		case fibre.AtInfinity:
 			d.Linef("`%s = inf`: %s", a.x, indices)
+		case fibre.value != "":
+			d.Linef("`%s = %s`: %s", a.x, fibre.value, indices)
 		case len(*fibre.MinPoly) > maxExact:
 			d.Linef("%s, whose long equation --json gives: %s", english.Count(fibre.Conjugates, "value"), indices)
 		default:
 			d.Linef("`%s = 0`: %s", *fibre.MinPoly, indices)
 		}
 		for _, z := range fibre.Decimals {
-			if *fibre.MinPoly != a.x {
+			if z != fibre.value {
 				d.Linef("    `%s ~ %s`", a.x, z)
 			}
 		}

@@ -109,7 +109,7 @@ func (a *tjurinaAnswer) writeSingularity(d *doc.Doc) {
 	case a.Prime != 0:
 		d.Linef("The partial derivatives share a branch, although `2*delta - r + 1 = %d`.", tame)
 	case *a.IsQuasiHomogeneous:
-		d.Line("The germ is quasi-homogeneous in suitable coordinates.")
+		d.Line("The germ is quasi-homogeneous, up to a change of coordinates.")
 	default:
 		d.Line("The germ is not quasi-homogeneous in any coordinates.")
 	}

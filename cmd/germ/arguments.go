@@ -92,6 +92,9 @@ func (o *options) set(f *pflag.Flag, value string) error {
 	return fmt.Errorf("--%s cannot be %.40q: %w", f.Name, value, cause)
 }
 
+// commandFor has what users of other systems may try.
+var commandFor = map[string]string{"genus": "singularities", "milnor": "tjurina", "classify": "analyze", "plot": "topology", "spectrum": "resolve"}
+
 // takeOperands takes the command, if there is one, and the polynomials.
 func (o *options) takeOperands(operands []string) error {
 	if len(operands) > 0 && (operands[0] == "help" || operands[0] == "version") {
@@ -112,7 +115,7 @@ func (o *options) takeOperands(operands []string) error {
 	for _, c := range query.Commands {
 		names = append(names, c.Name)
 	}
-	if guess := query.Suggest(first, names); guess != "" {
+	if guess := cmp.Or(commandFor[first], query.Suggest(first, names)); guess != "" {
 		return fmt.Errorf("there is no command %q; did you mean %q?", first, guess)
 	}
 	isWord := len(first) > 3 && strings.Trim(first, letters) == "" && strings.Trim(first, "xy") != ""

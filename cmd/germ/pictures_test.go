@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"math"
+	"math/cmplx"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -24,6 +25,10 @@ type svgImage struct {
 	Marks []struct {
 		Fill string `xml:"fill,attr"`
 	} `xml:"svg>circle"`
+	Schematic []struct {
+		Stroke string `xml:"stroke,attr"`
+		Points string `xml:"points,attr"`
+	} `xml:"polyline"`
 	Circles []struct{} `xml:"circle"`
 	Texts   []string   `xml:"text"`
 }
@@ -141,6 +146,7 @@ func TestSchematicOnlyWhereTheShapeMisleads(t *testing.T) {
 		"(y^4+x^4-x^2)*(y^2+x^6-x^4)":              false,
 		"(x^2+4y^2-4)*(4x^2+y^2-4) + 1/1000":       true, // four ovals
 		"(x^2+y^2-1)*((x-2-1/10^9)^2+y^2-1)":       true,
+		"y^2-x*(x-1)*(x-2)*(x-100)*(x-101)":        true,
 		"(x^2+y^2-1)*(x^2+y^2-1-1/10^9)":           true,
 		"y^2 - x^2*(x+1/10^6)*(1-x)":               true, // a loop that passes for a cusp
 		"(x^2+y^2-1)*(x^2+10^8*y^2-1/4)":           true, // an oval that passes for a segment
@@ -186,6 +192,39 @@ func TestRealBranchesKeepTheirOrder(t *testing.T) {
 	for i, half := range right[1:] {
 		if heights[half] > heights[right[i]]-10 {
 			t.Errorf("%s is not well above %s: %v", half, right[i], heights)
+		}
+	}
+}
+
+// These curves have no singular point, so no two colours of their schematic drawings may meet.
+func TestSchematicKeepsComponentsApart(t *testing.T) {
+	type segment struct {
+		p, q   complex128
+		colour string
+	}
+	side := func(s segment, z complex128) float64 { return imag((z - s.p) * cmplx.Conj(s.q-s.p)) }
+	for _, f := range []string{"(x*y-1)*(x*y-1.001)*(x*y-1.002)", "(x^2*y-1)*(x^2*y-1.001)*(x^2*y+1)", "(x^2+4y^2-4)*(4x^2+y^2-4)*(x-y) + 1/10^6"} {
+		var segments []segment
+		for _, line := range draw(t, "topology", f).Schematic {
+			var last complex128
+			for pair := range strings.FieldsSeq(line.Points) {
+				var x, y float64
+				if fmt.Sscanf(pair, "%g,%g", &x, &y); last != 0 && x > 660 {
+					segments = append(segments, segment{last, complex(x, y), line.Stroke})
+				}
+				last = complex(x, y)
+			}
+		}
+		for i, a := range segments {
+			for _, b := range segments[:i] {
+				crosses := side(a, b.p)*side(a, b.q) < 0 && side(b, a.p)*side(b, a.q) < 0
+				if a.colour != b.colour && (crosses || cmplx.Abs(a.q-b.q) < 4 || cmplx.Abs(a.p-b.p) < 4) {
+					t.Fatalf("%s: %v meets %v", f, a, b)
+				}
+			}
+		}
+		if len(segments) < 20 {
+			t.Errorf("%s has no schematic drawing", f)
 		}
 	}
 }

@@ -21,6 +21,7 @@ type Request struct {
 	Field      string `json:"field"`
 	At         string `json:"at"`
 	Parameters string `json:"parameters"`
+	Vars       string `json:"vars"`
 	IsWhole    bool   `json:"whole"`
 }
 
@@ -54,6 +55,11 @@ type Failure struct {
 	Excerpt string `json:"excerpt,omitempty"`
 }
 
+var inWordsOfThePage = strings.NewReplacer(
+	"a whole curve, a number or --above", "a whole curve or a number", " (--max-memory)", "",
+	"--parameters", "the box Parameters", "--field", "the box Field", "--vars", "the box Variables", "--at", "the box Point",
+)
+
 // Run sends the messages of one request, the quick ones first.
 func Run(ctx context.Context, r Request, send func(Message)) {
 	err := guard.Safely(func() error {
@@ -63,7 +69,7 @@ func Run(ctx context.Context, r Request, send func(Message)) {
 	if err == nil {
 		return
 	}
-	failure := &Failure{Text: err.Error()}
+	failure := &Failure{Text: inWordsOfThePage.Replace(err.Error())}
 	if syntax, ok := errors.AsType[*series.SyntaxError](err); ok {
 		failure.Excerpt = syntax.Excerpt
 	}
@@ -81,7 +87,7 @@ func (r Request) answer(ctx context.Context, send func(Message)) {
 		r.At = ""
 	}
 	ask := func(c *query.Command) *report.Answer {
-		return halt.Must(query.Query{Command: c, Texts: []string{r.F}, Field: k, At: r.At, Parameters: r.Parameters}.Answer(ctx))
+		return halt.Must(query.Query{Command: c, Texts: []string{r.F}, Field: k, At: r.At, Parameters: r.Parameters, Vars: r.Vars}.Answer(ctx))
 	}
 	input := body(written(ctx, ask(read), report.HTML))
 	send(Message{Input: input})
@@ -121,7 +127,7 @@ func body(page string) string {
 func (r Request) commandLine(c *query.Command) string {
 	quoted := func(word string) string { return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'" }
 	line := "germ " + c.Name
-	for _, flag := range [][2]string{{"field", r.Field}, {"parameters", r.Parameters}, {"at", r.At}} {
+	for _, flag := range [][2]string{{"field", r.Field}, {"parameters", r.Parameters}, {"vars", r.Vars}, {"at", r.At}} {
 		if flag[1] != "" {
 			line += " --" + flag[0] + " " + quoted(flag[1])
 		}

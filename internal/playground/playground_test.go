@@ -22,6 +22,8 @@ func TestPointsOpenTheirGerms(t *testing.T) {
 		{F: "(x^2-2)*(y^2-x)"}:                     {2, 2},
 		{F: "y^2-(x^2-sqrt(2))^2*(x+5)"}:           {2, 2},
 		{F: "y^2-(x^2+1)^2*x", Field: "7"}:         {2, 0},
+		{F: "(x^2+1)*(y^2-x-1)", Field: "3"}:       {2, 0},
+		{F: "u^2-(v-1)^3", Vars: "v, u"}:           {1, 1},
 		{F: "y^2-(x-c)^2*x", Parameters: "c"}:      {1, 0},
 		{F: "y^2*z-x^3-a*x^2*z", Field: "a^2+a+1"}: {1, 0},
 	} {
@@ -39,7 +41,7 @@ func TestPointsOpenTheirGerms(t *testing.T) {
 			t.Errorf("%v has %v sets and marks, want %v", r, got, want)
 		}
 		for _, p := range append(m.Answer.Points, marks...) {
-			germ := run(t, Request{F: r.F, Field: p.Field, At: p.At, Parameters: r.Parameters})
+			germ := run(t, Request{F: r.F, Field: r.Field, At: p.At, Parameters: r.Parameters, Vars: r.Vars})
 			var facts struct{ Multiplicity int }
 			if germ.Failure != nil || json.Unmarshal([]byte(germ.Answer.JSON), &facts) != nil || facts.Multiplicity < 2 {
 				t.Errorf("%v at %v: multiplicity %d, %v", r, p, facts.Multiplicity, germ.Failure)

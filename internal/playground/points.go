@@ -19,7 +19,6 @@ import (
 type Point struct {
 	Label string `json:"label"`
 	At    string `json:"at"` // empty if no text names the point
-	Field string `json:"field"`
 }
 
 // singularPoints is what the page needs of the answer of singularities.
@@ -52,7 +51,11 @@ func (s *singularPoints) isReal(ctx context.Context) bool {
 	if s.Prime != 0 || s.Parameters != nil {
 		return false
 	}
-	f := halt.Must(series.Reader{Field: s.field, Forms: true, Poles: true}.Parse(ctx, s.request.F))
+	r := series.Reader{Field: s.field, Forms: true, Poles: true}
+	if s.request.Vars != "" {
+		r.Vars = strings.Split(s.request.Vars, ",")
+	}
+	f := halt.Must(r.Parse(ctx, s.request.F))
 	return halt.Must(f.Field().Embedding(ctx)).IsReal()
 }
 
@@ -64,22 +67,30 @@ func (s *singularPoints) sets() (points []Point) {
 	return points
 }
 
-// point has the coordinates of a set, as they are spelled in characteristic 0.
+// point has the coordinates of a set, as they are spelled over a number field.
 func (s *singularPoints) point(set int, coordinates [3]string) Point {
 	c := s.Points[set]
-	p := Point{Label: strings.TrimSuffix(fmt.Sprintf("P%d: %s", set+1, c.Name), ": "), Field: s.request.Field}
+	written := func(coordinates [3]string) string {
+		if coordinates[2] == "1" {
+			return "(" + coordinates[0] + ", " + coordinates[1] + ")"
+		}
+		return "(" + strings.Join(coordinates[:], " : ") + ")"
+	}
+	p := Point{Label: fmt.Sprint("P", set+1), At: written(coordinates)}
+	if s.Parameters != nil && len(c.Extension) > 0 {
+		return Point{}
+	}
 	if s.Prime != 0 {
-		coordinates = c.Coordinates
-		for _, g := range c.Extension {
-			p.Field += ", " + g.MinPoly
+		p.At = written(c.Coordinates)
+		for i, g := range c.Extension {
+			p.At += []string{" where ", ", "}[min(i, 1)] + g.MinPoly + " = 0"
 		}
 	}
-	switch {
-	case s.Parameters != nil && len(c.Extension) > 0:
-	case coordinates[2] == "1":
-		p.At = coordinates[0] + ", " + coordinates[1]
-	default:
-		p.At = "(" + strings.Join(coordinates[:], " : ") + ")"
+	if len(p.At) < 24 {
+		p.Label += " " + p.At
+	}
+	if c.Name != "" {
+		p.Label += ": " + strings.ReplaceAll(c.Name, "_", "")
 	}
 	return p
 }

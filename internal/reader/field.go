@@ -113,6 +113,8 @@ func PrimeField(p *big.Rat) *univar.Field {
 func Extension(ctx context.Context, k *univar.Field, name string, min univar.Poly) *univar.Field {
 	min = min.In(univar.Join(k, min.Field()))
 	switch {
+	case min.Equal(k.X()) && slices.Contains([]string{"R", "C", "RR", "CC", "QQbar"}, name):
+		halt.With(fmt.Errorf("no field is needed for %s: branches are over the algebraic closure, and topology and --real are about the real curve", name))
 	case min.Deg() < 2 || min.Field() != k:
 		halt.With(fmt.Errorf("a minimal polynomial has degree 2 or more over %v, unlike %.80s", k, min.Text(name)))
 	case !IsName(name) || k.HasName(name):

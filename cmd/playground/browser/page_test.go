@@ -60,10 +60,8 @@ func TestTyping(t *testing.T) {
 
 func TestAddressStaysText(t *testing.T) {
 	const markup = `"><img src=x onerror=alert(1)></textarea><b>'`
-	for _, key := range []string{"f", "at", "field", "parameters"} {
-		values := url.Values{"f": {"x*y"}}
-		values.Set(key, markup)
-		p := newTab(t, desktop, "#"+values.Encode())
+	for _, key := range []string{"f", "at", "field", "parameters", "vars"} {
+		p := newTab(t, desktop, "#f=x*y&"+key+"="+strings.ReplaceAll(url.QueryEscape(markup), "+", "%20"))
 		if got := p.value("[$('#" + key + "').value, $('img, b'), $('#failure').textContent != '']"); got != markup+",,true" {
 			t.Errorf("%s comes back as %s", key, got)
 		}
@@ -87,7 +85,7 @@ func TestLongComputationStops(t *testing.T) {
 }
 
 func TestSingularPointsOpen(t *testing.T) {
-	p := newTab(t, desktop, "#whole=1&f="+url.QueryEscape("y^2 - (x^2-2)^3*(x+3)"))
+	p := newTab(t, desktop, "#whole=1&f=y^2-(x^2-2)^3*(x+3)")
 	p.click(".target")
 	p.await("done")
 	if f := p.facts(); f.Name != "cusp" || !slices.Equal(f.At, []string{"-sqrt(2)", "0"}) {
@@ -105,7 +103,7 @@ func TestSingularPointsOpen(t *testing.T) {
 }
 
 func TestPhone(t *testing.T) {
-	for n, fragment := range []string{"", "#whole=1&f=" + url.QueryEscape("(x^2+y^2-4)^3-108y^2")} {
+	for n, fragment := range []string{"", "#whole=1&f=(x^2+y^2-4)^3-108y^2", "#whole=1&f=x*y*(x+y-100)*(x-y-1/100)"} {
 		p := newTab(t, phone, fragment)
 		p.screenshot(fmt.Sprint("phone-", n))
 		if excess := p.value("document.documentElement.scrollWidth - document.documentElement.clientWidth"); excess != "0" {

@@ -4,13 +4,15 @@ import { Engine } from "./engine.js";
 import { gallery } from "./gallery.js";
 
 const $ = (id) => document.getElementById(id);
-const textKeys = ["f", "at", "field", "parameters"];
+const textKeys = ["f", "at", "field", "parameters", "vars"];
 const panes = ["input", "picture", "points", "answer"];
 const copyButtons = document.querySelectorAll("[data-copy]");
 const pause = 200; // milliseconds after a key
 const engine = new Engine();
 let answer = null;
 let timer;
+
+const capitalize = (text) => text[0].toUpperCase() + text.slice(1);
 
 function element(tag, ...children) {
   const node = document.createElement(tag);
@@ -40,11 +42,14 @@ function fillForm(request) {
 }
 
 function addressOf(request) {
-  return "#" + new URLSearchParams(Object.entries(request).filter(([key, value]) => value || key === "f"));
+  const entries = Object.entries(request).filter(([key, value]) => value || key === "f");
+  return "#" + entries.map(([key, value]) => `${key}=${encodeURIComponent(String(value).toWellFormed())}`).join("&");
 }
 
+// In an address a plus sign is a plus sign, and not a space.
 function openAddress() {
-  const request = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+  const request = Object.fromEntries(new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B")));
+  request.whole = ["true", "1"].includes(request.whole);
   fillForm("f" in request ? request : gallery[0]);
   ask();
 }
@@ -60,10 +65,8 @@ function open(request) {
 function setState(state, text) {
   document.body.dataset.state = state;
   $("status").textContent = text;
-  if (state !== "busy" && document.activeElement === $("stop")) {
-    $("f").focus();
-  }
   $("stop").hidden = state !== "busy";
+  $("again").hidden = state !== "stopped";
 }
 
 function setAnswer(next) {
@@ -122,8 +125,8 @@ function receive(request, message) {
 }
 
 function openPoint(request, point) {
-  open({ ...request, whole: false, at: point.at, field: point.field });
-  $("at").focus({ preventScroll: true });
+  open({ ...request, whole: false, at: point.at });
+  $("result").focus({ preventScroll: true });
 }
 
 function showAnswer(request, next) {
@@ -136,28 +139,35 @@ function showAnswer(request, next) {
   }
 }
 
-// showPicture lays a target, large enough for a finger, over each singular point.
+// showPicture lays a target, large enough for a finger, over each singular point. Where targets overlap, the
+// nearest point is meant.
 function showPicture(request, picture) {
   const pane = freshPane("picture");
   pane.innerHTML = picture.svg;
-  pane.firstElementChild.setAttribute("role", "group");
-  pane.append(element("figcaption", `The real curve: ${picture.summary}.`));
-  for (const mark of pane.querySelectorAll("[data-point]")) {
-    const point = picture.points[mark.dataset.point];
-    if (!point.at) {
-      continue;
-    }
-    const target = document.createElementNS(mark.namespaceURI, "circle");
-    const attributes = {
-      cx: mark.getAttribute("cx"), cy: mark.getAttribute("cy"), r: 18,
-      class: "target", tabindex: 0, role: "button", "aria-label": `Open the germ at ${point.label}`,
-    };
+  const svg = pane.firstElementChild;
+  const width = svg.viewBox.baseVal.width;
+  svg.setAttribute("role", "group");
+  svg.style.minWidth = `${width * 0.48}px`; // a wide picture scrolls, and stays legible
+  pane.append(element("figcaption", capitalize(picture.summary) + "."));
+  const marks = [...svg.querySelectorAll("[data-point]")].filter((mark) => picture.points[mark.dataset.point].at);
+  const openMark = (mark) => openPoint(request, picture.points[mark.dataset.point]);
+  const distance = (mark, event) => {
+    const box = mark.getBoundingClientRect();
+    return Math.hypot(box.x + box.width / 2 - event.clientX, box.y + box.height / 2 - event.clientY);
+  };
+  const radius = (20 * width) / svg.getBoundingClientRect().width;
+  for (const mark of marks) {
+    const target = document.createElementNS(svg.namespaceURI, "circle");
+    const title = document.createElementNS(svg.namespaceURI, "title");
+    const attributes = { cx: mark.getAttribute("cx"), cy: mark.getAttribute("cy"), r: radius, class: "target", tabindex: 0, role: "button" };
     Object.entries(attributes).forEach(([name, value]) => target.setAttribute(name, value));
-    target.onclick = () => openPoint(request, point);
+    title.append(`Open the germ at ${picture.points[mark.dataset.point].label}`);
+    target.append(title);
+    target.onclick = (event) => openMark(marks.reduce((a, b) => (distance(b, event) < distance(a, event) ? b : a), mark));
     target.onkeydown = (event) => {
       if (event.key === "Enter" || event.key === " ") {
         event.preventDefault();
-        openPoint(request, point);
+        openMark(mark);
       }
     };
     mark.after(target);
@@ -166,7 +176,7 @@ function showPicture(request, picture) {
 
 // An excerpt is a line of the input, and a line with a caret under the place.
 function showFailure({ text, excerpt }) {
-  $("failure").replaceChildren(element("p", text[0].toUpperCase() + text.slice(1)));
+  $("failure").replaceChildren(element("p", capitalize(text)));
   if (excerpt) {
     const [line, caret] = excerpt.split("\n").map((row) => [...row]);
     const at = caret.indexOf("^");
@@ -193,11 +203,23 @@ $("form").oninput = () => {
     ask();
   }, pause);
 };
-$("form").onsubmit = (event) => event.preventDefault();
+$("form").onsubmit = (event) => {
+  event.preventDefault();
+  history.replaceState(null, "", addressOf(readForm()));
+  ask();
+};
+$("again").onclick = () => {
+  ask();
+  $("stop").focus();
+};
 $("stop").onclick = () => {
   engine.stop();
   dropStalePanes();
+  const hadFocus = document.activeElement === $("stop");
   setState("stopped", "Stopped.");
+  if (hadFocus) {
+    $("again").focus();
+  }
 };
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape" && !$("stop").hidden) {

@@ -213,7 +213,7 @@ func (c *canvas) radialText(p point, direction float64, fill, label string) {
 		anchor = "end"
 		direction -= math.Pi
 	}
-	fmt.Fprintf(c, `<g transform="rotate(%.1f %.1f %.1f)">`, -direction*180/math.Pi, p.x, p.y)
+	fmt.Fprintf(c, `<g transform="rotate(%.1f %.1f %.1f)" stroke="%s" stroke-width="5" paint-order="stroke">`, -direction*180/math.Pi, p.x, p.y, paper)
 	c.text(p, anchor, fill, label)
 	c.WriteString("</g>\n")
 }

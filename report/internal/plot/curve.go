@@ -48,12 +48,19 @@ func Curve(ctx context.Context, g *curve.Graph, w *Window, axes Axes, transposed
 				key.addComponent(g.Arcs[n].Component)
 			}
 		}
-		d.markSmallComponents(c, paths, &key)
+		for n, p := range tinyOvals(g, paths) {
+			c.circle(p, 1.5, colour(n), colour(n))
+			c.circle(p, float64(6+n%3*2), "none", colour(n))
+			key.hasTinyOval = true
+		}
 		markPoints(c, g, &key, func(e curve.End) (point, bool) { return d.pixel(e), d.pixel(e).isInFrame() })
 		for _, p := range knots {
 			c.ring(p)
 		}
 	})
+	if g.Connected == 0 {
+		notes = append(notes, "The real curve is empty.")
+	}
 	width := plotWidth
 	if knots != nil {
 		notes = append(notes, "Within the dashed rings, parts of the curve lie too close to be told apart.")

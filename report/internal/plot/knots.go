@@ -13,8 +13,9 @@ import (
 
 const (
 	beadStep    = 1.5 // in pixels, as are the next
-	touching    = 3.2
+	touching    = 4.2
 	markWidth   = 8.0
+	ringRadius  = 14.0 // of the mark of a tiny oval, with room around it
 	maxPartners = 150
 )
 
@@ -22,23 +23,24 @@ type bead struct {
 	point
 	neighbours []int
 	isSingular bool
+	component  int // −1 at a vertex
 }
 
 // A necklace is the beads within the frame.
 type necklace []bead
 
 func newNecklace(g *curve.Graph, paths [][]point, pixel func(curve.End) point) (beads necklace) {
-	add := func(p point, isSingular bool) int {
+	add := func(p point, isSingular bool, component int) int {
 		if !p.isInFrame() {
 			return -1
 		}
-		beads = append(beads, bead{point: p, isSingular: isSingular})
+		beads = append(beads, bead{point: p, isSingular: isSingular, component: component})
 		return len(beads) - 1
 	}
 	vertices := map[curve.End]int{}
 	for i, f := range g.Fibres {
 		for j, v := range f.Points {
-			vertices[curve.End{Fibre: i, Point: j}] = add(pixel(curve.End{Fibre: i, Point: j}), v.IsSingular)
+			vertices[curve.End{Fibre: i, Point: j}] = add(pixel(curve.End{Fibre: i, Point: j}), v.IsSingular, -1)
 		}
 	}
 	for n, path := range paths {
@@ -54,7 +56,7 @@ func newNecklace(g *curve.Graph, paths [][]point, pixel func(curve.End) point) (
 			thread(vertex)
 		}
 		for _, p := range evenly(path) {
-			thread(add(p, false))
+			thread(add(p, false, g.Arcs[n].Component))
 		}
 		if vertex, ok := vertices[g.Arcs[n].To]; ok {
 			thread(vertex)
@@ -165,6 +167,14 @@ func findKnots(g *curve.Graph, paths [][]point, pixel func(curve.End) point) (kn
 				add(i)
 			}
 			singular = append(singular, b.point)
+		}
+	}
+	for n, oval := range tinyOvals(g, paths) {
+		isNear := func(b bead) bool {
+			return b.distance(oval) < ringRadius && (b.component >= 0 && b.component != n || b.distance(oval) > 5)
+		}
+		if i := slices.IndexFunc(beads, isNear); i >= 0 {
+			add(i)
 		}
 	}
 	partners := beads.partners()

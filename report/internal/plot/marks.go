@@ -2,23 +2,25 @@ package plot
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/internal/english"
 )
 
-// markSmallComponents rings each oval that would pass for a dot or not show at all.
-func (d *drawing) markSmallComponents(c *canvas, paths [][]point, key *legend) {
-	points := make([][]point, len(d.graph.Components))
+// tinyOvals yields each one in the frame that would pass for a dot or not show at all, with its place.
+func tinyOvals(g *curve.Graph, paths [][]point) iter.Seq2[int, point] {
+	points := make([][]point, len(g.Components))
 	for n, path := range paths {
-		points[d.graph.Arcs[n].Component] = append(points[d.graph.Arcs[n].Component], path...)
+		points[g.Arcs[n].Component] = append(points[g.Arcs[n].Component], path...)
 	}
-	for n, all := range points {
-		if len(all) > 0 && all[0].isInFrame() && d.graph.Components[n].IsClosed && !slices.ContainsFunc(all, func(p point) bool { return p.distance(all[0]) > 4 }) {
-			c.circle(all[0], 1.5, colour(n), colour(n))
-			c.circle(all[0], float64(6+n%3*2), "none", colour(n))
-			key.hasTinyOval = true
+	return func(yield func(int, point) bool) {
+		for n, all := range points {
+			isTiny := len(all) > 0 && g.Components[n].IsClosed && !slices.ContainsFunc(all, func(p point) bool { return p.distance(all[0]) > 4 })
+			if isTiny && all[0].isInFrame() && !yield(n, all[0]) {
+				return
+			}
 		}
 	}
 }

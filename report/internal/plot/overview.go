@@ -29,6 +29,7 @@ func (d *drawing) overview(transposed *drawing) *Window {
 	if other.longerSide().Cmp(w.longerSide()) < 0 {
 		w = other
 	}
+	w = transposed.holdMiddle(d.holdMiddle(w, bits).transposed(), bits).transposed()
 	width, height := w.x.extent(bits), w.y.extent(bits)
 	longer := slices.MaxFunc([]*big.Rat{width, height}, (*big.Rat).Cmp)
 	if longer.Sign() == 0 {
@@ -112,6 +113,16 @@ func (d *drawing) holdComponents(w Window, bits int) Window {
 	}
 	if w.y.lo == nil {
 		w.y = w.y.with(new(big.Rat))
+	}
+	return w
+}
+
+// holdMiddle gives a window that has no height that of the curve above its middle.
+func (d *drawing) holdMiddle(w Window, bits int) Window {
+	if w.y.extent(bits).Sign() == 0 && w.x.extent(bits).Sign() != 0 {
+		for _, y := range d.section(w.x.at(0.5), bits) {
+			w.y = w.y.with(y)
+		}
 	}
 	return w
 }

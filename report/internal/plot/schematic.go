@@ -1,7 +1,6 @@
 package plot
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -149,7 +148,7 @@ func drawSchematic(c *canvas, g *curve.Graph, key *legend) (width float64) {
 		if arc.From.Fibre == arc.To.Fibre {
 			path = []point{place(arc.From), place(arc.To)}
 		} else {
-			path = s.withAsymptotes(path, n, place)
+			path = s.withAsymptotes(path, n, slabWidth, place)
 		}
 		c.line(colour(arc.Component), 2, path...)
 		key.addComponent(arc.Component)
@@ -159,26 +158,38 @@ func drawSchematic(c *canvas, g *curve.Graph, key *legend) (width float64) {
 	return width + margin
 }
 
-// withAsymptotes lets an arc run to the edge before it reaches a fibre along which it goes to infinity. The
-// outermost of those on one side does so first.
-func (s *schematic) withAsymptotes(path []point, n int, place func(curve.End) point) []point {
+// withAsymptotes lets an arc run to the edge before it reaches a fibre along which it goes to infinity. Of
+// several that do so from one side, the outermost goes first.
+func (s *schematic) withAsymptotes(path []point, n int, slabWidth float64, place func(curve.End) point) []point {
 	arcs := s.graph.Arcs
 	for _, end := range []func(curve.Arc) curve.End{func(a curve.Arc) curve.End { return a.To }, func(a curve.Arc) curve.End { return a.From }} {
-		e := end(arcs[n])
-		if e.Fibre >= 0 && e.Fibre < len(s.graph.Fibres) && !s.graph.IsVertex(e) {
-			inner := 0 // the arcs with this end that lie between this one and the rest
-			for step, m := cmp.Compare(-1, e.Point)*2+1, n; 0 <= m+step && m+step < len(arcs) && end(arcs[m+step]) == e; m += step {
-				inner++
+		if e := end(arcs[n]); 0 <= e.Fibre && e.Fibre < len(s.graph.Fibres) && !s.graph.IsVertex(e) {
+			count, inner := 0, 0
+			for m, arc := range arcs {
+				if end(arc) == e && arc.From.Fibre < arc.To.Fibre {
+					count++
+					if m != n && m > n == (e.Point < 0) {
+						inner++
+					}
+				}
 			}
-			edge := place(e)
-			turn := 1 - 1/(1+0.25*float64(inner+1)) // the share of the slab that is left
-			width := math.Abs(edge.x - path[0].x)
-			path = slices.DeleteFunc(path, func(p point) bool { return math.Abs(p.x-edge.x) < width*turn/2 })
-			last := path[len(path)-1]
-			edge.x += (last.x - edge.x) * 0.9
-			path = append(path, edge)
+			lane := 0.45 * slabWidth / float64(count)
+			path = runOff(path, place(e), lane*float64(inner+1), lane/2)
 		}
 		slices.Reverse(path)
 	}
 	return path
+}
+
+// runOff cuts a path at a distance from the vertical line through a point, and takes it from there to that height,
+// while it goes a little further.
+func runOff(path []point, edge point, distance, further float64) []point {
+	left := func(p point) float64 { return math.Abs(edge.x - p.x) }
+	last := len(path) - 1
+	for last > 1 && left(path[last-1]) < distance {
+		last--
+	}
+	p, q := path[last-1], path[last]
+	cut := p.towards(q, (left(p)-distance)/(left(p)-left(q)))
+	return append(path[:last], cut, point{cut.x + math.Copysign(further, edge.x-cut.x), edge.y})
 }

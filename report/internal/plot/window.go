@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"strconv"
 	"strings"
 )
 
@@ -114,7 +115,9 @@ func (s span) ticks() (ticks []tick, offset string) {
 		if n == 0 {
 			label = "0"
 		} else if max(exponent, -exponent) > 3 {
-			label = fmt.Sprintf("%.7ge%d", n*step, exponent)
+			mantissa, rest, _ := strings.Cut(fmt.Sprintf("%.6e", n*step), "e")
+			carry, _ := strconv.Atoi(rest)
+			label = fmt.Sprint(strings.TrimSuffix(strings.TrimRight(mantissa, "0"), "."), "e", exponent+carry)
 		}
 		ticks = append(ticks, tick{(n*step - lo) / length, label})
 	}
