@@ -157,7 +157,13 @@ func TestDescentAgainstEuclid(t *testing.T) {
 			if common, _, _ := bivar.Cofactors(t.Context(), f, g); common.Order() == 0 {
 				want = ideal{f, g}.staircase(t.Context(), f.Degree()*g.Degree()).size()
 			}
-			if got.Multiplicity != want || !got.Types[0].Equal(analyze(t.Context(), formal.Plain(f))) {
+			sum := 0
+			for i, a := range got.Types[0].Components() {
+				for j, b := range got.Types[1].Components() {
+					sum += a.Power * b.Power * got.Table[i][j]
+				}
+			}
+			if got.Multiplicity != want || want != Infinite && sum != want || !got.Types[0].Equal(analyze(t.Context(), formal.Plain(f))) {
 				t.Fatalf("%v and %v: %+v, want %d", f, g, got, want)
 			}
 		}

@@ -34,7 +34,7 @@ type Intersection struct {
 	Common *series.Poly
 
 	// Table has a row for each branch of Types[0] and a column for each of Types[1], with Infinite for a shared
-	// one. They come in the order of their numbers in a [hensel.Factorization].
+	// one. They come in the order of their numbers in a [hensel.Factorization] over the field of both.
 	// If one germ is 0, or truncated series decide only the multiplicity, it is nil and the types are empty.
 	Types [2]characteristic.Type
 	Table [][]int
@@ -117,7 +117,7 @@ func intersect(ctx context.Context, inputs []*formal.Series) *Intersection {
 	if hasType(ctx, inputs[0]) && hasType(ctx, inputs[1]) && (result.Common == nil || tails == [2]formal.Tail{}) {
 		result.Types, result.Table = u.table()
 		if dependsOnNumbers(result.Types, result.Table) {
-			_, result.Table = bySets(ctx, f, g, 2*seal.Open(analysis).SeparatingOrder()).table()
+			_, result.Table = bySets(ctx, f, g, analysis).table()
 		}
 	}
 	return result

@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/hensel"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
@@ -69,12 +71,16 @@ func dependsOnNumbers(types [2]characteristic.Type, table [][]int) bool {
 
 // bySets returns the union of two germs with a part for each of their factors, taken modulo an order that keeps the
 // type. Its branches then get the numbers that they have in those factorizations.
-func bySets(ctx context.Context, f, g *formal.Series, order int) union {
+func bySets(ctx context.Context, f, g *formal.Series, whole gammaadic.Analysis) union {
+	value, perDegree := seal.Open(whole).Depth()
+	order := func(degree int) int { return frac.Min(value, perDegree.Times(degree)).Floor() + 1 }
 	parts := []part{{poly: bivar.One(f.Field()).Shift(1, 0), powers: [2]int{f.Local.ValX(), g.Local.ValX()}}}
 	for germ, in := range []*formal.Series{f, g} {
-		factorization := halt.Must(hensel.Factorize(ctx, public(known(in)), hensel.Options{Order: order, Rational: true}))
+		degree := in.Local.Shift(-in.Local.ValX(), 0).WeierstrassDegree()
+		factorization := halt.Must(hensel.Factorize(ctx, public(known(in)), hensel.Options{Order: order(degree), Rational: true}))
 		for rank, factor := range factorization.Factors {
 			poly := seal.Open(factor.Poly).Num
+			poly = poly.Trunc(bivar.ModX(order(poly.DegY())))
 			i := slices.IndexFunc(parts, func(p part) bool { return p.poly.Equal(poly) })
 			if i < 0 {
 				i = len(parts)

@@ -134,3 +134,16 @@ func (t *tree) SeparatingOrder() int {
 	})
 	return order
 }
+
+// Depth returns the greatest value of f where roots part, and the greatest there of any monic polynomial over its degree.
+func (t *tree) Depth() (value, perDegree frac.Q) {
+	t.Root.Walk(func(n *node) {
+		for _, e := range n.Edges {
+			value = frac.Max(value, n.Reach(e))
+			if e.Right > 1 {
+				perDegree = frac.Max(perDegree, e.Weight.Over(n.Cluster.Key.DegY()))
+			}
+		}
+	})
+	return value, perDegree
+}
