@@ -39,7 +39,8 @@ func Curve(ctx context.Context, g *curve.Graph, w *Window, axes Axes, transposed
 	}
 	c := new(canvas)
 	notes := d.window.frame(c, axes)
-	knots := findKnots(g, paths, d.pixel)
+	beads := newNecklace(g, paths, d.pixel)
+	knots := beads.findKnots(g, paths)
 	var key legend
 	c.clipped(func() {
 		for n, path := range paths {
@@ -54,6 +55,9 @@ func Curve(ctx context.Context, g *curve.Graph, w *Window, axes Axes, transposed
 			key.hasTinyOval = true
 		}
 		markPoints(c, g, &key, func(e curve.End) (point, bool) { return d.pixel(e), d.pixel(e).isInFrame() })
+		if len(g.Components) > len(palette) { // colours alone no longer tell them apart
+			beads.writeLetters(c, len(g.Components))
+		}
 		for _, p := range knots {
 			c.ring(p)
 		}

@@ -152,9 +152,8 @@ func (beads necklace) hiddenStretches(isCrowded []bool) (hidden []int) {
 }
 
 // findKnots returns places, some way apart, at which the drawn paths suggest another topology.
-func findKnots(g *curve.Graph, paths [][]point, pixel func(curve.End) point) (knots []point) {
+func (beads necklace) findKnots(g *curve.Graph, paths [][]point) (knots []point) {
 	const maxKnots = 40
-	beads := newNecklace(g, paths, pixel)
 	add := func(i int) {
 		if len(knots) < maxKnots && !slices.ContainsFunc(knots, func(p point) bool { return p.distance(beads[i].point) < 60 }) {
 			knots = append(knots, beads[i].point)

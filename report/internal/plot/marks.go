@@ -47,6 +47,31 @@ func markPoints(c *canvas, g *curve.Graph, key *legend, place func(curve.End) (p
 	}
 }
 
+// writeLetters puts that of each component beside it, where there is room.
+func (beads necklace) writeLetters(c *canvas, components int) {
+	const stride, offset, room = 13, 12, 10 // in beads, and in pixels
+	isNamed := make([]bool, components)
+	var taken []point
+	for i := stride; i < len(beads) && len(taken) < 60; i += stride {
+		b := beads[i]
+		if b.component < 0 || isNamed[b.component] {
+			continue
+		}
+		for _, p := range []point{{b.x, b.y - offset}, {b.x, b.y + offset}, {b.x + offset, b.y}, {b.x - offset, b.y}} {
+			isInTheWay := func(other bead) bool {
+				return other.distance(p) < room || other.component != b.component && other.distance(p) < 1.5*offset
+			}
+			isInside := point{p.x - room, p.y - room}.isInFrame() && point{p.x + room, p.y + room}.isInFrame()
+			if isInside && !slices.ContainsFunc(beads, isInTheWay) && !slices.ContainsFunc(taken, func(q point) bool { return q.distance(p) < 2*room }) {
+				c.text(p, "middle", colour(b.component), english.Letter(b.component))
+				taken = append(taken, p)
+				isNamed[b.component] = true
+				break
+			}
+		}
+	}
+}
+
 func (c *canvas) ring(p point) {
 	fmt.Fprintf(c, `<ellipse cx="%.1f" cy="%.1f" rx="14" ry="14" fill="none" stroke="%s" stroke-dasharray="3 3"/>`+"\n", p.x, p.y, muted)
 }

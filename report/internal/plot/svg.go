@@ -29,10 +29,11 @@ const (
 	paper = "#fff"
 )
 
-// colour returns the n-th of a sequence of distinct colours. The first are those of
-// Okabe and Ito, which readers with colour blindness can tell apart.
+// palette is that of Okabe and Ito, which readers with colour blindness can tell apart.
+var palette = []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"}
+
+// colour returns the n-th of a sequence of distinct colours.
 func colour(n int) string {
-	palette := []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"}
 	if n < len(palette) {
 		return palette[n]
 	}
