@@ -109,13 +109,14 @@ func (j *joiner) place(floor *univar.Field) univar.Elem {
 	name := floor.Name()
 	meaning := floor.Meaning()
 	meaning.Twin = floor
+	meaning.RootOf = j.image(meaning.RootOf)
 	if meaning.Index > 0 && floor.Char() == 0 {
 		meaning.Radicand = Map(j.image).Elem(meaning.Radicand).Lowered()
 		name = radicalName(meaning.Radicand, meaning.Index)
 	}
 	if j.Field.HasName(name) || slices.Contains(j.taken, name) {
 		name = j.Field.FreshName(j.taken...)
-		meaning = univar.Meaning{Twin: floor}
+		meaning = univar.Meaning{RootOf: meaning.RootOf, Twin: floor}
 	}
 	return j.adjoin(name, minPoly, meaning)
 }

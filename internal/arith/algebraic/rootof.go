@@ -12,8 +12,8 @@ import (
 )
 
 // RootOf returns a root of a monic f over the field of the tower. Index 0 asks for any root
-// of an irreducible f. A positive index counts the complex roots as Maple does: by
-// increasing argument from the positive real axis, and then by modulus.
+// of an irreducible f, and gets the same one each time. A positive index counts the complex
+// roots as Maple does: by increasing argument from the positive real axis, and then by modulus.
 func (t *Tower) RootOf(ctx context.Context, f univar.Poly, index int) (root univar.Elem, err error) {
 	f = f.In(t.Field)
 	switch {
@@ -26,18 +26,24 @@ func (t *Tower) RootOf(ctx context.Context, f univar.Poly, index int) (root univ
 	case index > 0:
 		defer halt.Recover(&err)
 		return t.locate(ctx, f, nthRoot(ctx, t.placed(ctx), f, index-1)), nil
-	case !univar.IsIrreducible(ctx, f):
+	}
+	for _, floor := range t.Field.Above(t.Field.Prime()) {
+		if floor.Meaning().RootOf.In(t.Field).Equal(f) {
+			return floor.Gen(), nil
+		}
+	}
+	if !univar.IsIrreducible(ctx, f) {
 		return root, errors.New("this polynomial is reducible over the numbers beside it, so it matters which root is meant; add index = n")
 	}
-	return t.adjoinAny(f), nil
+	return t.adjoinAny(f, univar.Meaning{RootOf: f}), nil
 }
 
 // adjoinAny returns the standard root of an irreducible f.
-func (t *Tower) adjoinAny(f univar.Poly) univar.Elem {
+func (t *Tower) adjoinAny(f univar.Poly, meaning univar.Meaning) univar.Elem {
 	if f.Deg() > 1 && f.Deg()*t.Field.Dim() > maxRadicalDegree {
 		halt.Limit("the roots in the input generate a field of degree above 128")
 	}
-	return t.adjoin(t.Field.FreshName(t.Taken...), f, univar.Meaning{})
+	return t.adjoin(t.Field.FreshName(t.Taken...), f, meaning)
 }
 
 // locate returns the given root of a square-free f. It adjoins standard roots until that one
@@ -53,7 +59,7 @@ func (t *Tower) locate(ctx context.Context, f univar.Poly, root Number) univar.E
 			})
 		}
 		f = factors[0]
-		if a := t.adjoinAny(f); f.Deg() == 1 {
+		if a := t.adjoinAny(f, univar.Meaning{}); f.Deg() == 1 {
 			return a
 		}
 	}

@@ -51,6 +51,7 @@ type Field struct {
 type Meaning struct {
 	Radicand Elem // the generator is its principal root of order Index, unless that is 0
 	Index    int
+	RootOf   Poly   // the generator was asked for as any root of this, unless that is 0
 	Twin     *Field // a floor of another tower, whose generator is the same number
 }
 
