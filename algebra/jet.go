@@ -69,15 +69,17 @@ func (g *germ) isSettled(partials, equations ideal, size int, cannotGrow bool) b
 func (g *germ) lastingBasis(generators ideal, size int) (basis [][2]int) {
 	unknown := g.unknown(0, generators)
 	basis = g.staircase(generators.plus(unknown...)).monomials()
+	before := size
 	for _, monomial := range unknown {
 		if len(basis) == size {
 			break
 		}
-		larger := generators.plus(monomial)
-		if g.staircase(larger).size() < g.staircase(generators).size() {
+		generators = generators.plus(monomial)
+		after := g.staircase(generators).size()
+		if after < before {
 			basis = append(basis, [2]int{monomial.DegX(), monomial.DegY()})
 		}
-		generators = larger
+		before = after
 	}
 	return basis
 }

@@ -46,11 +46,12 @@ func (t Type) Arnold() (c Class, ok bool) {
 		return c, false
 	}
 	mu, _ := t.Milnor()
+	if m == 2 {
+		return Class{fmt.Sprint("A_", mu), fmt.Sprintf("x^%d + y^2", mu+1), ""}, true
+	}
 	cones := t.cones()
 	widest := cones[len(cones)-1]
 	switch {
-	case m == 2:
-		return Class{fmt.Sprint("A_", mu), fmt.Sprintf("x^%d + y^2", mu+1), ""}, true
 	case m == 3 && len(cones) > 1:
 		return Class{fmt.Sprint("D_", mu), fmt.Sprintf("x^2*y + y^%d", mu-1), ""}, true
 	case len(cones) == 4:

@@ -144,6 +144,10 @@ func (x abscissa) descent(ctx context.Context, e int) func(bivar.Poly) bivar.Pol
 		alpha = alpha.Sub(x.m.Eval(alpha).Div(x.m.Deriv().Eval(alpha)))
 	}
 	t := ring.Gen().Sub(alpha)
+	atAlpha := ring.FromCoords
+	if e > 1 {
+		atAlpha = func(c univar.Poly) univar.Elem { return c.Eval(alpha) }
+	}
 	return func(f bivar.Poly) bivar.Poly {
 		rows := make([]univar.Poly, f.DegY()+1)
 		for j := range rows {
@@ -151,11 +155,7 @@ func (x abscissa) descent(ctx context.Context, e int) func(bivar.Poly) bivar.Pol
 			row := f.Row(j).In(x.Field())
 			value := ring.Int(0)
 			for i := row.Deg(); i >= 0; i-- {
-				c := ring.FromCoords(row.Coeff(i).Coords())
-				if e > 1 {
-					c = row.Coeff(i).Coords().Eval(alpha)
-				}
-				value = value.Mul(t).Add(c)
+				value = value.Mul(t).Add(atAlpha(row.Coeff(i).Coords()))
 			}
 			rows[j] = value.In(ring).Coords()
 		}

@@ -63,7 +63,9 @@ func (m method) descend(ctx context.Context, in *formal.Series) *tree {
 	d := &descent{method: m, ctx: ctx, names: []string{in.X, in.Y}, degY: f.DegY(), parts: parts}
 	if in.Parts != nil || halt.Catch(errRepeated, func() { tree.Root = d.node(wholeCluster(f)) }) {
 		d.parts = nil
-		tree.Radical = bivar.Radical(f.Field(), parts())
+		if in.Parts == nil { // or else f is their product
+			tree.Radical = bivar.Radical(f.Field(), parts())
+		}
 		tree.Root = d.node(wholeCluster(tree.Radical))
 		tree.Root.Walk(func(n *node) { assignPowers(ctx, n, parts()) })
 	}
