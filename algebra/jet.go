@@ -48,15 +48,15 @@ func (g *germ) holdsUnknown(generators ideal, extra int) bool {
 	return g.sizeModuloUnknown(generators, extra) == g.staircase(generators).size()
 }
 
-// isSettled reports whether the ideal of the partials and the equations has the given size for every completion.
-func (g *germ) isSettled(partials, equations ideal, size int, cannotGrow bool) bool {
+// isSettled reports whether the ideal of the partials and the equations has the same codimension for every completion.
+func (g *germ) isSettled(partials, equations ideal, cannotGrow bool) bool {
 	whole := partials.plus(equations...)
 	if g.holdsUnknown(whole.timesMaximal(), 0) {
 		return true
 	}
 	orbit := partials.timesMaximal().plus(equations...)
-	if size == 0 || g.sizeModuloUnknown(orbit, 0) != g.sizeModuloUnknown(whole, 0)+2 {
-		return size == 0 && g.in.Tail.Order > 1
+	if g.sizeModuloUnknown(orbit, 0) != g.sizeModuloUnknown(whole, 0)+2 {
+		return false
 	}
 	if cannotGrow {
 		return g.holdsUnknown(orbit, 1)

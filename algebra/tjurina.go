@@ -175,7 +175,7 @@ func (g *germ) wildMilnor(partials ideal) int {
 		return Infinite
 	}
 	mu := g.staircase(partials).size()
-	if g.in.Tail.Order > 0 && !g.isSettled(partials, nil, mu, false) {
+	if g.in.Tail.Order > 0 && !g.isSettled(partials, nil, false) {
 		halt.With(errOpen("Milnor"))
 	}
 	return mu
@@ -190,7 +190,7 @@ func (g *germ) quotient(t *Tjurina) (tau int, basis [][2]int) {
 	partials := ideal{f.DerivX(), f.DerivY()}
 	s := g.staircase(partials.plus(f))
 	tau = s.size()
-	if g.in.Tail.Order > 0 && !g.isSettled(partials, ideal{f}, tau, tau == t.Milnor && f.Field().Char() == 0) {
+	if g.in.Tail.Order > 0 && !g.isSettled(partials, ideal{f}, tau == t.Milnor && f.Field().Char() == 0) {
 		halt.With(errOpen("Tjurina"))
 	}
 	switch {

@@ -130,7 +130,7 @@ func (a *tjurinaAnswer) writeSingularity(d *doc.Doc) {
 	}
 }
 
-func abridged[T any](values []T) string {
+func abridged(values []int) string {
 	if len(values) > maxListed {
 		return fmt.Sprintf("`%s` and %d more, which --json lists", list(values[:maxListed]), len(values)-maxListed)
 	}

@@ -78,7 +78,12 @@ var Groups = []Group{
 }
 
 // Commands lists them in the same order.
-var Commands = slices.Concat(Groups[0].Commands, Groups[1].Commands, Groups[2].Commands)
+var Commands = func() (all []*Command) {
+	for _, group := range Groups {
+		all = append(all, group.Commands...)
+	}
+	return all
+}()
 
 // ReadGerm and ReadCurve only show how the commands of the first two groups read their polynomial.
 var (

@@ -71,9 +71,12 @@ func (q Query) commonVars(ctx context.Context) []string {
 		x, y := f.Vars()
 		z, _ := f.Form()
 		_, den := f.Fraction()
-		order, _ := f.OTerm()
-		for name, isUsed := range map[string]bool{x: f.DegreeX()+den.DegreeX() > 0, y: f.DegreeY()+den.DegreeY() > 0, z: false} {
-			if name != "" && (isUsed || z != "" || order != nil && f.IsAnalytic() && strings.Contains(f.String(), name)) {
+		if z != "" {
+			names = append(names, x, y, z)
+			continue
+		}
+		for name, degree := range map[string]int{x: f.DegreeX() + den.DegreeX(), y: f.DegreeY() + den.DegreeY()} {
+			if degree > 0 || f.IsAnalytic() && strings.Contains(f.String(), name) {
 				names = append(names, name)
 			}
 		}
