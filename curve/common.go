@@ -130,7 +130,7 @@ func (p pair) above(fibre univar.Factor) []CommonPoint {
 func (p pair) soleLocus(m univar.Poly) (l locus, ok bool) {
 	den := m.Primitive().Deriv()
 	image := func(kp *univar.Field) (int, univar.Poly) {
-		ring := kp.Extend("x", m.Mod(kp).In(kp))
+		ring := residues(m, kp)
 		f, g := p.f.Mod(kp).AtGenerator(ring), p.g.Mod(kp).AtGenerator(ring)
 		h := univar.GCD(p.ctx, f, g)
 		if h.Deg() != 1 || f.Deg() < p.f.DegY() && g.Deg() < p.g.DegY() {

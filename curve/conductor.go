@@ -112,7 +112,7 @@ func asNodeSet(p Point, k *univar.Field) (set nodeSet, ok bool) {
 
 // values returns those of the monomials, modulo a prime.
 func (s nodeSet) values(kp *univar.Field, exponents [][2]int) []univar.Poly {
-	ring := kp.Extend("x", s.m.Mod(kp).In(kp))
+	ring := residues(s.m, kp)
 	y := ring.FromCoords(s.num.Mod(kp)).Div(ring.FromCoords(s.den.Mod(kp)))
 	values := make([]univar.Poly, len(exponents))
 	for i, e := range exponents {

@@ -60,10 +60,13 @@ func kindOf(ctx context.Context, f bivar.Poly, c class) (kind fibreKind) {
 	return kind
 }
 
+// residues returns the ring kp[x]/(m), for an image kp of the field of m.
+func residues(m univar.Poly, kp *univar.Field) *univar.Field { return kp.Extend("x", m.Mod(kp)) }
+
 // multipleRoots returns the ring kp[x]/(m), and the gcd of f and ∂f/∂y over it. It ends
 // with univar.ErrDivision unless that gcd is the same at all the roots of m.
 func multipleRoots(ctx context.Context, f bivar.Poly, m univar.Poly, kp *univar.Field) (ring *univar.Field, gcd univar.Poly) {
-	ring = kp.Extend("x", m.Monic().Mod(kp))
+	ring = residues(m.Monic(), kp)
 	fibre := f.Mod(kp).AtGenerator(ring).Monic()
 	if fibre.Deg() < f.DegY() {
 		halt.With(univar.ErrDivision)

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
@@ -100,7 +101,7 @@ func (m rationalMap) movesAtPrimes(ctx context.Context) (moves []moebius) {
 		}
 	}
 	for p := 2; p < largestPrime; p++ {
-		if !big.NewInt(int64(p)).ProbablyPrime(0) {
+		if !modular.IsPrime(uint64(p)) {
 			continue
 		}
 		kp := univar.Fp(uint64(p))

@@ -94,7 +94,7 @@ func (p Point) undividedTangent(ctx context.Context, f bivar.Poly) (t algebra.Ta
 // quotientModulo returns a/b modulo m, over a number field.
 func quotientModulo(ctx context.Context, a, b, m univar.Poly) univar.Poly {
 	return univar.FromImages(ctx, m.Field(), func(kp *univar.Field) (int, univar.Poly) {
-		ring := kp.Extend("x", m.Mod(kp).In(kp))
+		ring := residues(m, kp)
 		return 0, ring.FromCoords(a.Mod(kp)).Div(ring.FromCoords(b.Mod(kp))).In(ring).Coords()
 	}, func(q univar.Poly) bool { return m.Divides(q.Mul(b).Sub(a)) })
 }

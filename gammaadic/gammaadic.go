@@ -67,11 +67,10 @@ func (a Analysis) Verdict(ctx context.Context) (v Verdict, err error) {
 // undecided returns an error unless all completions of the input have the type of
 // its known terms.
 func undecided(tree *tree) error {
-	var reach frac.Q
+	reach, _ := tree.Depth()
 	repeated := false
 	tree.Root.Walk(func(n *node) {
 		for _, g := range n.Groups {
-			reach = frac.Max(reach, n.Reach(g.Edge))
 			repeated = repeated || g.Inner == nil && g.Power > 1
 		}
 	})

@@ -11,6 +11,7 @@ import (
 
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/family"
+	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/english"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/report/internal/doc"
@@ -74,9 +75,14 @@ func (h *header) specialValue(m family.Member) specialValue {
 	v := specialValue{m.MinPoly.Text(name), errors.Is(m.Err, family.ErrUndefined), errors.Is(m.Err, series.ErrTruncated), ""}
 	v.equation = "`" + v.MinPoly + " = 0`"
 	if m.MinPoly.Degree() == 1 {
-		v.equation = "`" + name + " = " + halt.Must(m.MinPoly.Coefficient(0).Neg().Div(m.MinPoly.Coefficient(1))).String() + "`"
+		v.equation = "`" + name + " = " + soleRoot(m.MinPoly) + "`"
 	}
 	return v
+}
+
+// soleRoot writes that of a polynomial of degree 1.
+func soleRoot(m field.Poly) string {
+	return halt.Must(m.Coefficient(0).Neg().Div(m.Coefficient(1))).String()
 }
 
 // row starts that of a table. It is whole if there is no answer.

@@ -59,7 +59,7 @@ func (h *header) fibre(ctx context.Context, r curve.Ramification, digits int) ra
 	fibre.MinPoly = new(r.MinPoly.Text(h.x))
 	fibre.Conjugates = r.MinPoly.Degree()
 	if r.MinPoly.Degree() == 1 {
-		fibre.value = halt.Must(r.MinPoly.Coefficient(0).Neg().Div(r.MinPoly.Coefficient(1))).String()
+		fibre.value = soleRoot(r.MinPoly)
 	}
 	if h.Prime != 0 {
 		return fibre

@@ -99,9 +99,12 @@ func (rec *record) read(line string, c *query.Command) error {
 		}
 	}
 	if rec.F == nil && keys["schema"] != nil && keys["input"] != nil { // an answer of germ's own
-		rec.F = new(strings.TrimSuffix(plain(keys["input"])+" + "+plain(keys["unknown"]), " + "))
+		withTail := func(known, unknown string) string {
+			return strings.TrimSuffix(plain(keys[known])+" + "+plain(keys[unknown]), " + ")
+		}
+		rec.F = new(withTail("input", "unknown"))
 		if keys["second_input"] != nil {
-			rec.G = marshal(strings.TrimSuffix(plain(keys["second_input"])+" + "+plain(keys["second_unknown"]), " + "))
+			rec.G = marshal(withTail("second_input", "second_unknown"))
 		}
 	}
 	if rec.F == nil {

@@ -193,20 +193,21 @@ async function copy(node) {
   }
 }
 
+function submit() {
+  history.replaceState(null, "", addressOf(readForm()));
+  ask();
+}
+
 $("form").oninput = () => {
   clearTimeout(timer);
   engine.stop();
   fade();
   setState("typing", "");
-  timer = setTimeout(() => {
-    history.replaceState(null, "", addressOf(readForm()));
-    ask();
-  }, pause);
+  timer = setTimeout(submit, pause);
 };
 $("form").onsubmit = (event) => {
   event.preventDefault();
-  history.replaceState(null, "", addressOf(readForm()));
-  ask();
+  submit();
 };
 $("again").onclick = () => {
   ask();
