@@ -116,6 +116,9 @@ type step struct {
 	growth, cancelled *big.Int
 }
 
+// hasEnded reports whether the term lies beyond the last one of its class, and so was never computed.
+func (s step) hasEnded() bool { return s.growth == nil }
+
 // Extend continues a root y modulo t^start, over any number field, to one modulo t^n.
 func (r Recurrence) Extend(ctx context.Context, y bivar.Poly, start, n int) *Series {
 	terms := make([]bivar.Run, n-start)

@@ -27,8 +27,7 @@ const shortestText = 200
 
 // Text is that of the polynomial, in the named variable.
 func (s *Series) Text(ctx context.Context, t string) string {
-	runs := s.Runs()
-	if s.Field() == univar.Q && runs[len(runs)-1].C.Bits() > shortestText*s.recurrence.Limbs(s.start+len(s.steps)) {
+	if s.Field() == univar.Q && s.Bits() > shortestText*s.recurrence.Limbs(s.start+len(s.steps)) {
 		if text, ok := s.replay(ctx, t); ok {
 			return text
 		}
@@ -49,7 +48,9 @@ func (s *Series) replay(ctx context.Context, t string) (_ string, ok bool) {
 	cuts := []int{memory}
 	size, cut := 0, 0
 	for n := memory; n < len(s.steps); n++ {
-		size += s.steps[n].term.Digits(0, 1) + len(t) + 14
+		if term := s.steps[n].term; !term.IsZero() {
+			size += term.Digits(0, 1) + len(t) + len(" + *^1234567890")
+		}
 		if size-cut > pieceDigits && n-cuts[len(cuts)-1] > 64*memory || n == len(s.steps)-1 {
 			cuts, cut = append(cuts, n+1), size
 		}
@@ -66,7 +67,7 @@ func (s *Series) replay(ctx context.Context, t string) (_ string, ok bool) {
 		for n := cuts[piece]; n < cuts[piece+1]; n++ {
 			halt.Check(ctx)
 			step, class := s.steps[n], n%len(classes)
-			if step.growth == nil { // the class has ended
+			if step.hasEnded() {
 				continue
 			}
 			if classes[class] == nil {
