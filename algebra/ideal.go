@@ -7,6 +7,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
 )
@@ -121,7 +122,7 @@ func (generators ideal) staircase(ctx context.Context, bound int) staircase {
 func (generators ideal) forecast(ctx context.Context, bound int) (n int) {
 	n = 4
 	k := generators[generators.lowest()].Field()
-	if !k.IsNumberField() {
+	if !k.IsNumberField() || !choice.TakesShortcuts() {
 		return n
 	}
 	place := univar.FirstPlace(ctx, k, univar.SmallPrimes)

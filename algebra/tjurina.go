@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
@@ -101,7 +102,7 @@ func (g *germ) branch(t *Tjurina) {
 	t.DifferentialValues = []int{}
 	var pivots []univar.Elem
 	n := min(3*t.Milnor/4, 8*b.Multiplicity())
-	isCheap := t.Milnor > 10 && t.Milnor < 500
+	isCheap := t.Milnor > 0 && choice.Prefers(t.Milnor > 10 && t.Milnor < 500)
 	if isCheap {
 		n = 3 * t.Milnor / 4
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -20,7 +21,7 @@ import (
 // and for a general point and prime the bound is exact.
 
 // certificateCost times d⁴ is a few times the products that a certificate takes.
-var certificateCost = 7.0
+const certificateCost = 7
 
 var errNoShortcut = errors.New("the singular points are not small")
 
@@ -32,7 +33,7 @@ func (t torus) certified(known irreducible) (loci []locus, ok bool) {
 	if k != univar.Q {
 		products *= 10 * float64(k.Dim())
 	}
-	if certificateCost*(math.Pow(float64(known.f.Degree()), 4)+1e6) > float64(primes)*products {
+	if !choice.Pays(certificateCost*(math.Pow(float64(known.f.Degree()), 4)+1e6), float64(primes)*products) {
 		return nil, false
 	}
 	missing := pluckerBound(t.ctx, known.f) - known.sum(kappa)
@@ -74,12 +75,15 @@ func pluckerBound(ctx context.Context, f bivar.Poly) int {
 	d := f.Degree()
 	place := univar.FirstPlace(ctx, f.Field(), 1<<61)
 	k := place.Field()
-	f = f.Integral().At(place).Translate(ctx, k.Int(314_159_265_358_979), k.Int(271_828_182_845_904), bivar.Exact)
+	f = f.Integral().At(place).Translate(ctx, k.Int(choice.Point(314_159_265_358_979)), k.Int(choice.Point(271_828_182_845_904)), bivar.Exact)
 	if f.Coeff(0, 0).IsZero() {
 		return d * (d - 1)
 	}
 	// The slope of the line takes the place of x, and the reciprocal of x that of y.
 	pencil := f.MapTerms(k, func(t bivar.Term) bivar.Term { return bivar.Term{I: t.J, J: d - t.I - t.J, C: t.C} })
+	if pencil.DerivY().IsZero() {
+		return d * (d - 1)
+	}
 	r := bivar.Resultant(ctx, pencil, pencil.DerivY())
 	if r.IsZero() {
 		return d * (d - 1)

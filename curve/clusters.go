@@ -12,6 +12,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/parallel"
 )
 
@@ -49,7 +50,7 @@ type cluster struct {
 // there. It is square-free and has no factor in ε alone.
 func clusterGap(ctx context.Context, place *algebraic.Embedding, p bivar.Poly) int {
 	p = withFiniteRoots(ctx, p)
-	clusters := findClusters(ctx, place, p, func(size, degree int) bool { return size >= largeCluster && degree <= smallField })
+	clusters := findClusters(ctx, place, p, func(size, degree int) bool { return largeCluster.PaysAt(size) && degree <= smallField })
 	rho := confine(ctx, place, p, clusters)
 	for slices.ContainsFunc(clusters, func(c *cluster) bool { return c.order > 0 }) {
 		rho -= 4
@@ -63,7 +64,7 @@ func clusterGap(ctx context.Context, place *algebraic.Embedding, p bivar.Poly) i
 }
 
 // largeCluster is the size from which Schwarz's lemma loses too much.
-var largeCluster = 4
+const largeCluster choice.Threshold = 4
 
 // confine returns an r ≤ 0 up to which the clusters stay apart, and so do the real roots of those that
 // are magnified.

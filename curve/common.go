@@ -7,8 +7,8 @@ import (
 	"github.com/germ/germ/algebra"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
@@ -103,7 +103,7 @@ func (p pair) common(l locus, multiplicity func(Point) int) (points []CommonPoin
 func (p pair) above(fibre univar.Factor) []CommonPoint {
 	m := fibre.Poly
 	isProper := !m.Divides(p.f.Row(p.f.DegY())) || !m.Divides(p.g.Row(p.g.DegY())) // no common pole adds to the order
-	if isProper && m.Deg() > smallField && m.Field().IsNumberField() {
+	if isProper && isLargeField(m) && m.Field().IsNumberField() {
 		if l, ok := p.soleLocus(m); ok {
 			return p.common(l, func(Point) int { return fibre.Power })
 		}
@@ -138,7 +138,7 @@ func (p pair) soleLocus(m univar.Poly) (l locus, ok bool) {
 		}
 		return 0, h.Coeff(0).Neg().Mul(ring.FromCoords(den.Mod(kp))).In(ring).Coords()
 	}
-	if halt.Catch(univar.ErrDivision, func() { image(m.Field().Mod(modular.LargePrime(0))) }) {
+	if halt.Catch(univar.ErrDivision, func() { image(m.Field().Mod(choice.Prime())) }) {
 		return l, false
 	}
 	num := univar.FromImages(p.ctx, m.Field(), image, func(num univar.Poly) bool {

@@ -100,7 +100,7 @@ type nodeSet struct{ m, num, den univar.Poly }
 
 func asNodeSet(p Point, k *univar.Field) (set nodeSet, ok bool) {
 	l := seal.Open(p.Field)
-	if delta, _ := p.Type.Delta(); delta != 1 || !k.IsNumberField() || p.m.Deg() <= smallField || p.Conjugates != p.m.Deg() {
+	if delta, _ := p.Type.Delta(); delta != 1 || !k.IsNumberField() || !isLargeField(p.m) || p.Conjugates != p.m.Deg() {
 		return set, false
 	}
 	set = nodeSet{p.m, p.y.In(l).Coords(), k.Ints(1)}

@@ -3,7 +3,6 @@ package curve
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -13,6 +12,8 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
+	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
@@ -125,26 +126,24 @@ func randomCurve(rng *rand.Rand) string {
 
 func TestAnswersSurviveChangesOfCoordinates(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	factoring := smallDegree
-	cost := certificateCost
-	defer func() { smallDegree, certificateCost = factoring, cost }()
-	for range 60 {
+	for trial := range 40 {
 		text := randomCurve(rng)
 		var want string
 		for i, change := range [][]string{{}, {}, {"x", "y", "y", "x"}, {"x", "(x+2y-1)", "y", "(y-3x)"}} {
-			smallDegree = factoring * (i % 2) // both the exact and the numerical way
-			certificateCost = cost * float64(i/2)
+			way := []choice.Way{choice.Plain, choice.Forced, choice.Unlucky(uint64(2 + trial%20)), choice.Shipped}[i]
 			f := germtest.Read(t, "", strings.NewReplacer(change...).Replace(text))
-			if got := shape(t, f) + types(t, f); i == 0 {
+			if got := ways.In(way, func() string { return shape(t, f) + types(t, f) }); i == 0 {
 				want = got
 			} else if got != want {
-				t.Fatalf("%s gives %s, and %s after %v", text, want, got, change)
+				t.Fatalf("%s gives %s, and %s after %v, when %v", text, want, got, change, way)
 			}
 		}
 	}
 }
 
-func TestConstructedShapes(t *testing.T) {
+func TestConstructedShapes(t *testing.T) { ways.All(t, testConstructedShapes) }
+
+func testConstructedShapes(t *testing.T) {
 	for _, tc := range []struct{ field, f, want string }{
 		{"", "5", "0 0 0 []"},
 		{"", "(x^2-2)^2*(x^2+1)", "2 2 0 []"},
@@ -200,14 +199,9 @@ func TestConstructedSingularities(t *testing.T) {
 }
 
 // Each family changes its shape at a small ε, which the bound must stay below.
-func TestPerturb(t *testing.T) {
-	defer func(old float64) { cheapDiscriminant = old }(cheapDiscriminant)
-	for _, cheapDiscriminant = range []float64{0, math.Inf(1)} {
-		checkPerturbations(t)
-	}
-}
+func TestPerturb(t *testing.T) { ways.Each(t, testPerturb) }
 
-func checkPerturbations(t *testing.T) {
+func testPerturb(t *testing.T) {
 	for _, tc := range []struct{ f, g, change, want string }{
 		{"(x^2+y^2-1)*(y-x-1)", "1", "1", "2 2 1 []"},
 		{"(x^2+y^2-1)*(y-x-1)", "-1", "1", "2 2 1 []"},
@@ -238,9 +232,7 @@ func TestRefusals(t *testing.T) {
 
 func TestClustersStayBelowTheFirstMeeting(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
-	defer func(old int) { largeCluster = old }(largeCluster)
 	for trial := range 80 {
-		largeCluster = 2 + trial%2*100
 		// Real roots a + b·ε that cross at known values, and a pair that turns real at ε = 1/scale.
 		scale := 1 + rng.IntN(1<<rng.IntN(40))
 		text := fmt.Sprintf("((y^2-7)^2+x^%d*(1-%d*x))", 1+rng.IntN(3), scale)
@@ -261,7 +253,8 @@ func TestClustersStayBelowTheFirstMeeting(t *testing.T) {
 			lines = append(lines, line)
 			text += fmt.Sprintf("*(y-%d-%d*x)", line[0], line[1])
 		}
-		n := clusterGap(t.Context(), algebraic.Q, germtest.Terms(germtest.Read(t, "", text)))
+		p := germtest.Terms(germtest.Read(t, "", text))
+		n := ways.In([]choice.Way{choice.Forced, choice.Plain}[trial%2], func() int { return clusterGap(t.Context(), algebraic.Q, p) })
 		if bound, _ := univar.Q.Int(2).Pow(-n).Rat(); bound.Cmp(first) >= 0 {
 			t.Errorf("the roots of %s meet at %v, which is not beyond 2^-%d", text, first, n)
 		}
@@ -269,9 +262,13 @@ func TestClustersStayBelowTheFirstMeeting(t *testing.T) {
 }
 
 func TestFiniteAnswersSurviveChangesOfCoordinates(t *testing.T) {
+	ways.Each(t, testFiniteAnswersSurviveChangesOfCoordinates)
+}
+
+func testFiniteAnswersSurviveChangesOfCoordinates(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	for _, k := range []string{"2", "3", "GF(4)", "7", "32003"} {
-		for range 25 {
+		for range ways.Cases(20) {
 			text := strings.ReplaceAll(randomCurve(rng), "2*x", "x")
 			if germtest.Read(t, k, text).Degree() < 1 {
 				continue
@@ -287,7 +284,9 @@ func TestFiniteAnswersSurviveChangesOfCoordinates(t *testing.T) {
 }
 
 // Above each of the three real roots of x^11 − 3x − 1, two of them negative, lie two nodes.
-func TestNodesAboveOneAnother(t *testing.T) {
+func TestNodesAboveOneAnother(t *testing.T) { ways.Each(t, testNodesAboveOneAnother) }
+
+func testNodesAboveOneAnother(t *testing.T) {
 	for text, want := range map[string]string{
 		"(y^2-x^2-9)^2-(x^11-3x-1)^2":   "[4 4 4 4 4 4]",
 		"(y^2-x^2-9)^2+(x^11-3x-1)^2":   "[0 0 0 0 0 0]",

@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/series"
@@ -43,9 +44,8 @@ func crossing(y Real, multiplicity int) fibrePoint {
 	return fibrePoint{y: y, multiplicity: multiplicity, halves: [2][]int{{0}, {0}}}
 }
 
-// smallDegree bounds the degree of the polynomials that are factored just so that the
-// coordinates read well.
-var smallDegree = 32
+// largeDegree is that from which a polynomial is not factored just so that the coordinates read well.
+const largeDegree choice.Threshold = 33
 
 // fibres returns the real critical fibres from left to right.
 func (s sweep) fibres() []fibre {
@@ -61,7 +61,7 @@ func (s sweep) fibresOf(c class) []fibre {
 		}
 		return fibres
 	}
-	if !c.isIrreducible && c.m.Deg() <= smallDegree {
+	if !c.isIrreducible && !largeDegree.PaysAt(c.m.Deg()) {
 		return split(univar.Split(s.ctx, c.m), true)
 	}
 	// The numerical methods must know beforehand how often y = 0 is a root.
@@ -77,7 +77,7 @@ func (s sweep) fibresOf(c class) []fibre {
 	if len(xs) == 0 {
 		return nil
 	}
-	if c.isIrreducible && c.m.Deg()*s.f.DegY() <= smallDegree {
+	if c.isIrreducible && !largeDegree.PaysAt(c.m.Deg()*s.f.DegY()) {
 		return s.exactFibres(c, xs, true)
 	}
 	kind := unknown

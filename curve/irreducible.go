@@ -154,7 +154,7 @@ func (t torus) inClass(c class, needsPlaces bool) []locus {
 		return t.covering([]locus{{m: c.m, h: bivar.Y(t.g.Field()), kind: typeA(c.order)}})
 	case kind == nodes && !needsPlaces:
 		return t.covering([]locus{{m: c.m, h: bivar.Y(t.g.Field()).Shift(0, c.order/2-1), kind: typeA(2)}})
-	case kind == oneDouble && c.isIrreducible && c.m.Deg() > smallField:
+	case kind == oneDouble && c.isIrreducible && isLargeField(c.m):
 		return t.covering([]locus{doubleLocus(t.ctx, t.g, c.m, c.order)})
 	case c.isIrreducible:
 		return t.aboveIrreducible(c.m)

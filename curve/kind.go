@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -40,11 +40,11 @@ func kindOf(ctx context.Context, f bivar.Poly, c class) (kind fibreKind) {
 	switch {
 	case c.order == 1:
 		return oneDouble
-	case c.order == 0 || c.m.Deg() == 1:
+	case c.order == 0 || c.m.Deg() == 1 || !choice.TakesShortcuts():
 		return unknown
 	}
 	halt.Catch(univar.ErrDivision, func() {
-		kp := c.m.Field().Mod(modular.LargePrime(0))
+		kp := c.m.Field().Mod(choice.Prime())
 		ring, multiple := multipleRoots(ctx, f, c.m, kp)
 		in := func(g bivar.Poly) univar.Poly { return g.AtGenerator(ring) }
 		isPrime := func(g univar.Poly) bool { return univar.GCD(ctx, multiple, g).Deg() == 0 }

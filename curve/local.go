@@ -7,8 +7,8 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
@@ -17,7 +17,7 @@ import (
 
 // localType returns the type of the singular point (x, y) of f.
 func localType(ctx context.Context, f bivar.Poly, x, y univar.Elem) characteristic.Type {
-	if m, _, ok := ordinaryCone(ctx, f, x, y); ok {
+	if m, _, ok := ordinaryCone(ctx, f, x, y); ok && choice.TakesShortcuts() {
 		return smoothBranches(m, 1)
 	}
 	return analyze(ctx, f.Translate(ctx, x, y, bivar.Exact).Lowest()).Type()
@@ -38,7 +38,7 @@ func hessian(f bivar.Poly, in func(bivar.Poly) univar.Poly, h univar.Poly) univa
 func isNode(f bivar.Poly, x abscissa, h univar.Poly) (yes bool) {
 	halt.Catch(univar.ErrDivision, func() {
 		if f.Field().Char() == 0 {
-			kp := f.Field().Mod(modular.LargePrime(0))
+			kp := f.Field().Mod(choice.Prime())
 			f = f.Mod(kp)
 			x = rootOf(x.m.Mod(kp).In(kp))
 			h = h.Mod(x.Field())

@@ -18,6 +18,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/internal/stage"
@@ -72,15 +73,15 @@ func lazard(ctx context.Context, f, g bivar.Poly) bivar.Poly {
 	return bivar.Radical(k, bivar.SquareFree(ctx, product)).Swap()
 }
 
-// cheapDiscriminant is the number of products up to which the double discriminant is computed.
-var cheapDiscriminant = 5e7
+// clusterCost is the number of products in a double discriminant from which clusterGap is the quicker.
+const clusterCost = 5e7
 
 // gap returns n such that for 0 < ε < 2^−n, P keeps its degree and has no multiple real root.
 func gap(ctx context.Context, place *algebraic.Embedding, p bivar.Poly) int {
 	if p.DegY() == 0 {
 		return rootGap(ctx, place, p.Row(0))
 	}
-	if primes, products := bivar.ResultantCost(p, p.DerivY()); float64(primes*p.Field().Dim())*products <= cheapDiscriminant {
+	if primes, products := bivar.ResultantCost(p, p.DerivY()); !choice.Pays(clusterCost, float64(primes*p.Field().Dim())*products) {
 		return rootGap(ctx, place, bivar.ResultantMultiple(ctx, p, p.DerivY()))
 	}
 	primitive, _ := p.WithoutContent(ctx)

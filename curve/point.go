@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
@@ -33,6 +34,9 @@ type Point struct {
 // since its coordinates then read best.
 const smallField = 4
 
+// isLargeField reports whether to keep out of the field of a root of m.
+func isLargeField(m univar.Poly) bool { return m.Deg() > 1 && choice.Prefers(m.Deg() > smallField) }
+
 // points returns those of a locus, each set of conjugates once.
 func (s search) points(l locus) (points []Point) {
 	split := func(f univar.Poly) []univar.Poly {
@@ -50,12 +54,12 @@ func (s search) points(l locus) (points []Point) {
 	for _, m := range split(l.m) {
 		p := Point{Type: l.kind, in: s.in, m: m, x: s.adjoin(m)}
 		var h univar.Poly
-		if m.Deg() > smallField {
+		if isLargeField(m) {
 			h = l.h.AtGenerator(p.x.Field())
 		} else {
 			h = l.h.AtX(p.x)
 		}
-		if m.Deg() > smallField && h.Deg() == 1 && h.Has(0) && h.Lead().Lowered().Field().Dim() > m.Field().Dim() {
+		if isLargeField(m) && h.Deg() == 1 && h.Has(0) && h.Lead().Lowered().Field().Dim() > m.Field().Dim() {
 			p.y, p.den = h.Coeff(0).Neg(), h.Lead()
 			add(p)
 			continue
@@ -69,7 +73,7 @@ func (s search) points(l locus) (points []Point) {
 }
 
 func (s search) adjoin(m univar.Poly) univar.Elem {
-	if k := m.Field(); m.Deg() > smallField {
+	if k := m.Field(); isLargeField(m) {
 		return k.Extend(k.FreshName(s.in.X, s.in.Y, s.in.Z), m).Gen()
 	}
 	return univar.Adjoin(m, s.in.X, s.in.Y, s.in.Z)

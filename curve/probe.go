@@ -3,12 +3,12 @@ package curve
 import (
 	"context"
 	"iter"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
 )
@@ -151,13 +151,13 @@ func (p probe) vanishing(sections []bivar.Poly, order int) []bivar.Poly {
 func (p probe) divisible(sections, factors []bivar.Poly, n, dimension int) []bivar.Poly {
 	k := p.f.Field()
 	values := p.expand(sections...)
-	random := rand.New(rand.NewPCG(0, 0))
+	random := choice.NewSource(0, 0)
 	mixed := func() bivar.Poly {
 		var sum bivar.Poly
 		for _, h := range factors {
 			c := make([]int, k.Dim())
 			for i := range c {
-				c[i] = random.IntN(7) - 3
+				c[i] = int(random.Below(7)) - 3
 			}
 			sum = sum.Add(h.Scale(k.FromPrimeCoords(k.Prime().Ints(c...))))
 		}

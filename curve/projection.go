@@ -45,7 +45,7 @@ func (p projection) criticalClasses() []class {
 		pair := pairs[i-n]
 		found[i] = p.classesOf(resultant(p.ctx, p.factors[pair[0]], p.factors[pair[1]]), 1, 2, pair)
 	})
-	return refine(p.ctx, append(slices.Concat(found...), class{m: p.lines.Monic()}), smallDegree)
+	return refine(p.ctx, append(slices.Concat(found...), class{m: p.lines.Monic()}), largeDegree.Size()-1)
 }
 
 // classesOf returns the classes of r(x^stride)^power.

@@ -119,7 +119,7 @@ func (s search) pointsOf(findings []finding) (points []Point) {
 	}
 	f := product(s.polys, members)
 	c := findings[0].class
-	if len(findings) == 1 && c.m.Deg() > smallField && f.Field().IsNumberField() && kindOf(s.ctx, f, c) == oneDouble {
+	if len(findings) == 1 && isLargeField(c.m) && f.Field().IsNumberField() && kindOf(s.ctx, f, c) == oneDouble {
 		points = s.points(doubleLocus(s.ctx, f, c.m, c.order))
 		points[0].Factors = members
 		return points

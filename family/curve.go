@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
@@ -127,7 +128,7 @@ func (c *conditions) affine(ctx context.Context, f bivar.Poly) {
 	common := inOneVariable(condition(f))
 	x, y := bivar.Monomial(f.Field().Int(1), 1, 0), bivar.Y(f.Field())
 	for _, slope := range []int{2, -3} {
-		if common.Deg() > 0 && (slope == 2 || common.Deg() > fewValues) {
+		if common.Deg() > 0 && (slope == 2 || manyValues.PaysAt(common.Deg())) {
 			sheared := f.Compose(ctx, x.Add(y.Scale(univar.Q.Int(slope))), y, bivar.Exact)
 			common = univar.Radical(ctx, univar.GCD(ctx, common, inOneVariable(condition(sheared))))
 		}
@@ -135,8 +136,8 @@ func (c *conditions) affine(ctx context.Context, f bivar.Poly) {
 	c.nonzero(ctx, common.Eval(c.field.Fraction(multivar.Frac{Num: multivar.Variable(0)})))
 }
 
-// fewValues is the degree up to which false alarms cost less than one more projection.
-const fewValues = 12
+// manyValues is the degree from which false alarms cost more than one more projection.
+const manyValues choice.Threshold = 13
 
 func inOneVariable(f multivar.Poly) univar.Poly {
 	pieces := make([]univar.Piece, len(f))

@@ -14,16 +14,17 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 )
 
 const (
-	largeCluster = 6
-	scoutReach   = 3 // in spreads; two of Tschirnhausen's steps
+	largeCluster choice.Threshold = 6
+	scoutReach                    = 3 // in spreads; two of Tschirnhausen's steps
 )
 
 // canScout reports whether centre serves the cluster.
 func (c cluster) canScout(k *univar.Field) bool {
-	return len(c.Base) == 0 && c.N >= largeCluster && (k.Char() == 0 || k.Char() > uint64(c.N))
+	return len(c.Base) == 0 && largeCluster.PaysAt(c.N) && (k.Char() == 0 || k.Char() > uint64(c.N))
 }
 
 // centre returns the series z·x^w + … that the roots may all share, for the one edge, of

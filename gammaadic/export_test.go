@@ -11,9 +11,3 @@ import (
 func TypeByOneTermSteps(ctx context.Context, f series.Poly) characteristic.Type {
 	return method{oneTerm: true}.analyze(ctx, f).Type
 }
-
-// SetCostlyLook returns the old value.
-func SetCostlyLook(n int) (old int) {
-	old, costlyLook = costlyLook, n
-	return old
-}

@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -18,7 +19,7 @@ import (
 // and if the prime has misled, the descent just goes on from it.
 
 // costlyLook is the number of coordinates from which a forecast pays.
-var costlyLook = 3000
+const costlyLook choice.Threshold = 3000
 
 // isCostly estimates the coordinates in a look to the given bound.
 func (c cluster) isCostly(ctx context.Context, bound frac.Q) bool {
@@ -28,7 +29,7 @@ func (c cluster) isCostly(ctx context.Context, bound frac.Q) bool {
 	}
 	f := c.Frame.Jet(ctx, c.Slope(), bound)
 	p := bivar.Below(c.Slope(), bound)
-	return f.DegY()*(p.Bound-p.Weight(f))/p.X*k.Dim() >= costlyLook
+	return costlyLook.PaysAt(f.DegY() * (p.Bound - p.Weight(f)) / p.X * k.Dim())
 }
 
 // forecast returns c with the key that its last look will need, and the bound for that.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/limit"
 )
 
@@ -89,7 +90,7 @@ func (fr *frame) band(ctx context.Context, rows int, bound frac.Q) bivar.Poly {
 		fr.asked = max(rows, 2*fr.asked)
 	}
 	rows = fr.asked
-	if 2*rows > f.DegY() {
+	if sparesManyRows := 2*rows <= f.DegY(); !choice.Prefers(sparesManyRows) {
 		rows = maxRows
 	}
 	fr.terms = f.AtYRows(ctx, bivar.Y(fr.shift.Field()).Add(fr.shift), p, rows)

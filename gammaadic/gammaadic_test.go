@@ -16,6 +16,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
@@ -224,15 +225,9 @@ func TestLargeClustersOfSmoothBranches(t *testing.T) {
 	}
 }
 
-// A forecast only guides. The last germs mislead it: they have other types modulo its prime.
+// A forecast only guides. These germs mislead it: they have other types modulo its prime.
 func TestForecastChangesNoType(t *testing.T) {
-	old := gammaadic.SetCostlyLook(0)
-	t.Cleanup(func() { gammaadic.SetCostlyLook(old) })
-	random.Each(t, 9, 40, []string{"Q", "a^2-2"}, func(t *testing.T, f series.Poly, known characteristic.Type) {
-		if difference := typeOf(t, germtest.Terms(f)).Difference(known); difference != "" {
-			t.Error(difference)
-		}
-	})
+	defer choice.Forced.Use()()
 	for text, want := range map[string]string{
 		"(y^2-x^3-x^4)^2-16411*x^7*y-x^20": "[(4; 6, 11)]",
 		"(y^2-x^3-x^4)^2-16411*x^7*y":      "[(4; 6, 11)]",

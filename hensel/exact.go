@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 )
@@ -17,7 +17,7 @@ func divides(g, f bivar.Poly) bool {
 	if g.DegX() > f.DegX() || g.Degree() > f.Degree() {
 		return false
 	}
-	if isQuasiHomogeneous(f) {
+	if choice.TakesShortcuts() && isQuasiHomogeneous(f) {
 		return true // so are its factors, whose one edge g shows
 	}
 	if !dividesOnAFibre(g, f) {
@@ -41,11 +41,11 @@ func dividesOnAFibre(g, f bivar.Poly) (may bool) {
 	may = true
 	halt.Catch(univar.ErrDivision, func() {
 		if k := g.Field(); k.Char() == 0 {
-			kp := k.Mod(modular.LargePrime(0))
+			kp := k.Mod(choice.Prime())
 			f = f.In(k).Mod(kp)
 			g = g.Mod(kp)
 		}
-		x := g.Field().Prime().Int(1_000_003)
+		x := g.Field().Prime().Int(choice.Point(1_000_003))
 		may = f.AtX(x).Rem(g.AtX(x)).IsZero()
 	})
 	return may

@@ -15,6 +15,7 @@ import (
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
@@ -203,7 +204,8 @@ func byDivision(germ *outline.Germ, orders []int, rational bool) int {
 	last := slices.Index(branches, costliest)
 	hasConjugates := slices.ContainsFunc(branches, func(b *outline.Branch) bool { return conjugates(germ, b) > 1 })
 	hasUnit := f.DegY() > f.WeierstrassDegree()
-	if hasConjugates && !rational || slices.Min(orders) < orders[last] || hasUnit && len(branches) > 1 && conjugates(germ, costliest) == 1 {
+	isPossible := (rational || !hasConjugates) && slices.Min(orders) == orders[last]
+	if !isPossible || !choice.Prefers(!hasUnit || len(branches) == 1 || conjugates(germ, costliest) > 1) {
 		return -1
 	}
 	return last

@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 )
 
 // Substitutions have Duval's rational form. An edge of slope m/q whose
@@ -64,6 +65,7 @@ type chart struct {
 	terms bivar.Poly
 	order int // F is known modulo X^order
 	rows  int // and Y^rows
+	asked int // at least as many rows as were ever wanted
 }
 
 // newChart returns the chart (x, y) of f.
@@ -92,7 +94,7 @@ func (c *chart) Around(e edge, xi univar.Elem) *chart {
 	k := xi.Field()
 	_, v := e.Bezout()
 	s := k.Int(1)
-	if scale := xi.Pow(v).Poly(); k.Char() == 0 && scale.Bits() > shortScale {
+	if scale := xi.Pow(v).Poly(); k.Char() == 0 && scale.Bits() > shortScale { // no choice, since it shows in the steps
 		s = univar.SmoothRootUnit(k.Ints(1).Shift(e.Q).Sub(scale)).Inv()
 	}
 	return c.Substitute(e, xi, s)
@@ -117,6 +119,9 @@ func (c *chart) Of(ctx context.Context, g bivar.Poly) *chart {
 	return own
 }
 
+// sparseRamification is the q from which a series in X^q is better kept term by term.
+const sparseRamification choice.Threshold = 9
+
 // inX substitutes Scale·X^Q for the parent's X and X^m·Y for Y, and divides by X^l.
 func (c *chart) inX(f bivar.Poly, m, l int) bivar.Poly {
 	k := univar.Join(f.Field(), c.Centre.Field())
@@ -124,7 +129,7 @@ func (c *chart) inX(f bivar.Poly, m, l int) bivar.Poly {
 	image := func(r bivar.Run) bivar.Run {
 		return bivar.Run{I: q*r.I + m*r.J - l, J: r.J, C: r.C.Dilate(c.Scale).Scale(c.Scale.Pow(r.I)).Inflate(q)}
 	}
-	if q <= 8 {
+	if !sparseRamification.PaysAt(q) {
 		return f.Map(k, image)
 	}
 	return f.MapTerms(k, func(t bivar.Term) bivar.Term {
@@ -170,12 +175,12 @@ func (c *chart) Terms(ctx context.Context, n, rows int) bivar.Poly {
 		n = max(n, c.order+(c.order+drop)/4)
 	}
 	n = max(n, c.order)
-	if rows > c.rows {
-		rows *= 2
+	if rows > c.asked {
+		c.asked = 2 * rows
 	}
-	rows = max(rows, c.rows)
+	rows = c.asked
 	f := c.Uncentred(ctx, n+drop)
-	if 2*rows > f.DegY() || 2*rows*c.Gap > n+drop { // few rows would be spared
+	if sparesManyRows := 2*rows <= f.DegY() && 2*rows*c.Gap <= n+drop; !choice.Prefers(sparesManyRows) {
 		rows = math.MaxInt / 2
 	}
 	centred := bivar.Y(f.Field()).Add(bivar.InX(c.Shared.Add(c.Centre.Poly())))

@@ -11,11 +11,5 @@ func AnalyzeTermByTerm(ctx context.Context, f series.Poly) (Analysis, error) {
 	return method{oneTerm: true}.analyze(ctx, f)
 }
 
-// SetNewtonCost steers the choice between Newton's iteration and the recurrence.
-func SetNewtonCost(cost float64) (old float64) {
-	old, newtonCost = newtonCost, cost
-	return old
-}
-
-// IsByRecurrence reports which of the two gave the series.
+// IsByRecurrence reports whether the series came from its recurrence, and not from Newton's iteration.
 func (b Branch) IsByRecurrence() bool { return b.long != nil }

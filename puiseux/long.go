@@ -7,6 +7,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/holonomic"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -15,34 +16,38 @@ import (
 // found first. The estimates below only choose between two methods that give the same series.
 
 // sampleTerms is how many terms show how fast the coefficients grow.
-const sampleTerms = 48
+const sampleTerms choice.Piece = 48
+
+// longSeries is the number of terms from which a recurrence is considered.
+const longSeries choice.Threshold = 192
 
 // newtonCost is about the nanoseconds that Newton's iteration takes for each limb of the series
 // and each product in a step.
-var newtonCost = 250.0
+const newtonCost = 250
 
 // byRecurrence returns the root modulo t^n, and nil if this is not the quicker way. The function root gives
 // it to any precision by Newton's iteration.
 func byRecurrence(ctx context.Context, tree *tree, c *chart, root func(int) bivar.Poly, n int) *holonomic.Series {
 	lambda, isRational := c.Lambda.Rat()
 	terms := n - c.K
-	if tree.Radical.Field() != univar.Q || !isRational || terms < 4*sampleTerms {
+	if tree.Radical.Field() != univar.Q || !isRational || !longSeries.PaysAt(terms) {
 		return nil
 	}
-	y := root(c.K + sampleTerms)
-	limbs := float64(terms) * (1 + float64(y.Bits())/sampleTerms*float64(terms)/128) * float64(y.Field().Dim())
+	sample := sampleTerms.Size()
+	y := root(c.K + sample)
+	limbs := float64(terms) * (1 + float64(y.Bits())/float64(sample)*float64(terms)/128) * float64(y.Field().Dim())
 	perLimb := newtonCost * float64(2+bits.Len(uint(tree.Radical.DegY())))
-	op, ok := holonomic.Find(ctx, tree.Radical, perLimb*limbs/2)
+	op, ok := holonomic.Find(ctx, tree.Radical, choice.Budget(perLimb*limbs/2))
 	if !ok {
 		return nil
 	}
 	r := op.Recurrence(lambda, c.E)
-	start := r.Start(c.K+sampleTerms, n)
-	if float64(r.Limbs(n)) > perLimb || start >= n {
+	start := r.Start(c.K+sample, n)
+	if !choice.Pays(float64(r.Limbs(n)), perLimb) || start >= n {
 		return nil
 	}
 	halt.Reserve(int(8 * limbs))
-	if start > c.K+sampleTerms {
+	if start > c.K+sample {
 		y = root(start)
 	}
 	return r.Extend(ctx, y, start, n)

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/crosscheck"
 	"github.com/germ/germ/internal/germtest"
@@ -12,38 +13,6 @@ import (
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
-
-func TestRecurrenceAgainstNewton(t *testing.T) {
-	defer puiseux.SetNewtonCost(puiseux.SetNewtonCost(0))
-	for _, text := range []string{
-		"y-x-y^2", "y-x*(1+y)^3", "3y-2x-5y^2", "y^2-x^2-x^3", "y^2-2x^2-x^3", "y^2-7x^3+y^3/5", "y-x-y^3", "(1-x-x^2)*y-x", "(1+3x)*y^2-x^5",
-		"x^5+8x^4-2x^2y^2-y^3+2y^4", "(y-x-y^2)*(y+x+2x*y)", "(y-x-x^2)^2-x^5-x^70", "y^3-x^3-x^2*y-x^4", "1000003y-x+y^2*12345678901234567",
-	} {
-		f := germtest.Read(t, "", text)
-		puiseux.SetNewtonCost(0)
-		want := halt.Must(puiseux.Expand(t.Context(), f, 210))
-		puiseux.SetNewtonCost(1e9)
-		for i, b := range halt.Must(puiseux.Expand(t.Context(), f, 210)).Branches {
-			twin := want.Branches[i].Y
-			if !b.IsByRecurrence() || want.Branches[i].IsByRecurrence() || b.Y.String() != twin.String() || halt.Must(b.TextOfY(t.Context())) != twin.Text(twin.Vars()) {
-				t.Errorf("%s: branch %d is %.300v, by recurrence: %v; want %.300v", text, i, b.Y, b.IsByRecurrence(), twin)
-			}
-		}
-	}
-}
-
-// Above infinity the exponents start below zero.
-func TestRecurrenceWithPoles(t *testing.T) {
-	defer puiseux.SetNewtonCost(puiseux.SetNewtonCost(0))
-	a := halt.Must(puiseux.Above(t.Context(), germtest.Read(t, "", "(1+x)*y^2-x^301-x^300-x^299"), "inf"))
-	want := halt.Must(a.Series(t.Context(), 60)).Branches
-	puiseux.SetNewtonCost(1e9)
-	for i, b := range halt.Must(a.Series(t.Context(), 60)).Branches {
-		if !b.IsByRecurrence() || !b.Y.Equal(want[i].Y) {
-			t.Errorf("got %.200v, want %.200v", b.Y, want[i].Y)
-		}
-	}
-}
 
 func TestDoublingAgainstOneTermSteps(t *testing.T) {
 	describe := func(a puiseux.Analysis, err error) string {

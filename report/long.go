@@ -4,6 +4,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"github.com/germ/germ/internal/choice"
 )
 
 // A series can run to hundreds of megabytes, and each step from an answer to its output would
@@ -11,11 +13,11 @@ import (
 // the text is written. No formula has the sign @.
 type longTexts []string
 
-const longText = 1 << 14
+const longText choice.Threshold = 1 << 14
 
 // ticket returns a short text as it is.
 func (l *longTexts) ticket(text string) string {
-	if len(text) < longText {
+	if !longText.PaysAt(len(text)) {
 		return text
 	}
 	*l = append(*l, text)

@@ -8,6 +8,7 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/seal"
 	"github.com/germ/germ/series"
@@ -33,8 +34,12 @@ func Terms(f series.Poly) bivar.Poly { return seal.Open(f).Num }
 // Random is the signature of crosscheck.Random, which this package cannot import.
 type Random func(ctx context.Context, k field.Field, seed, index uint64) (series.Poly, characteristic.Type, error)
 
-// Each runs check on the first n germs of a seed, in one parallel subtest for each field.
+// Each runs check on the first n germs of a seed, in each way and in one parallel subtest for each field.
 func (random Random) Each(t *testing.T, seed uint64, n int, fields []string, check func(*testing.T, series.Poly, characteristic.Type)) {
+	ways.Each(t, func(t *testing.T) { random.each(t, seed, ways.Cases(n), fields, check) })
+}
+
+func (random Random) each(t *testing.T, seed uint64, n int, fields []string, check func(*testing.T, series.Poly, characteristic.Type)) {
 	for _, name := range fields {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"github.com/germ/germ/internal/choice"
 )
 
 // helpers counts the goroutines that For has running.
@@ -69,7 +71,7 @@ func For(n int, work func(i int)) {
 // ForIf is For when the work is large enough to repay a goroutine, and a plain
 // loop otherwise.
 func ForIf(large bool, n int, work func(i int)) {
-	if large && n > 1 {
+	if n > 1 && choice.Prefers(large) {
 		For(n, work)
 		return
 	}
@@ -86,7 +88,7 @@ func Do(large bool, tasks ...func()) {
 // Ranges covers [0, n) with calls work(lo, hi): a few in parallel if the work
 // is large, and a single one otherwise.
 func Ranges(large bool, n int, work func(lo, hi int)) {
-	if !large {
+	if !choice.Prefers(large) {
 		work(0, n)
 		return
 	}

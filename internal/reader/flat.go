@@ -6,11 +6,12 @@ package reader
 import (
 	"strings"
 
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/parallel"
 )
 
 // longSum is the length from which a flat sum is read on two cores.
-var longSum = 1 << 14
+const longSum choice.Threshold = 1 << 14
 
 // isPlain marks the characters of integers, of operators and of space within a line.
 var isPlain = setOf("0123456789+-*/^ ")
@@ -37,7 +38,7 @@ func (l *lexer) skipPlain() {
 // and no sign after an operator, there can be no fractional exponent.
 func (p *parser) flatMiddle() (middle int) {
 	text, start := p.src.text, p.src.start
-	if len(text)-start < longSum || len(p.src.marks) > 0 || p.names.vars != [3]string{"x", "y"} {
+	if !longSum.PaysAt(len(text)-start) || len(p.src.marks) > 0 || p.names.vars != [3]string{"x", "y"} {
 		return 0
 	}
 	for at := start; at < len(text); at++ {

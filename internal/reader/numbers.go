@@ -11,6 +11,7 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
 )
@@ -68,10 +69,13 @@ func (p *parser) literal(t token) univar.Elem {
 	return prime.Rat(r)
 }
 
+// longInteger is the number of digits from which halving pays.
+const longInteger choice.Threshold = 1 << 11
+
 // integer converts digits by halves, since math/big takes quadratic time.
 func integer(digits string) big.Int {
 	const chunk = 18
-	if len(digits) > 1<<11 {
+	if len(digits) > chunk && longInteger.PaysAt(len(digits)) {
 		half := len(digits) / 2
 		high := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(half)), nil)
 		high.Mul(high, new(integer(digits[:len(digits)-half])))

@@ -14,6 +14,7 @@ import (
 
 	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
@@ -201,7 +202,6 @@ func BenchmarkRead(b *testing.B) {
 }
 
 func TestHalvesOfAFlatSum(t *testing.T) {
-	defer func(n int) { longSum = n }(longSum)
 	rng := rand.New(rand.NewPCG(1, 1))
 	pieces := strings.Fields("x y x y 2 13 + + - - * / ^ ^2 ** ^-")
 	for range 5000 {
@@ -210,9 +210,10 @@ func TestHalvesOfAFlatSum(t *testing.T) {
 			text += pieces[rng.IntN(len(pieces))] + " "[:rng.IntN(2)]
 		}
 		var results [2]string
-		for i, n := range []int{1, 1 << 20} {
-			longSum = n
+		for i, way := range []choice.Way{choice.Forced, choice.Plain} {
+			restore := way.Use()
 			in, err := parse(t.Context(), "|x,y|"+text)
+			restore()
 			results[i] = fmt.Sprint(err)
 			if err == nil {
 				results[i] = in.String()

@@ -3,25 +3,28 @@ package bivar
 import (
 	"context"
 	"math/rand/v2"
-	"strconv"
 	"testing"
 
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice/ways"
 )
 
 var ctx = context.Background()
 
 func forEachField(t *testing.T, trials int, test func(t *testing.T, rng *rand.Rand, k *univar.Field)) {
 	f2 := univar.Fp(2)
-	for _, k := range []*univar.Field{univar.Q, f2, univar.Fp(3), univar.Fp(32003), univar.Q.Extend("a", univar.Q.Ints(-2, 0, 1)), f2.Extend("a", f2.Ints(1, 1, 1))} {
-		t.Run(k.String(), func(t *testing.T) {
-			rng := rand.New(rand.NewPCG(1, 2))
-			for range trials {
-				test(t, rng, k)
-			}
-		})
-	}
+	fields := []*univar.Field{univar.Q, f2, univar.Fp(3), univar.Fp(32003), univar.Q.Extend("a", univar.Q.Ints(-2, 0, 1)), f2.Extend("a", f2.Ints(1, 1, 1))}
+	ways.All(t, func(t *testing.T) {
+		for _, k := range fields {
+			t.Run(k.String(), func(t *testing.T) {
+				rng := rand.New(rand.NewPCG(1, 2))
+				for range ways.Cases(trials) {
+					test(t, rng, k)
+				}
+			})
+		}
+	})
 }
 
 // random returns a sum of n terms with i < width and j < height.
@@ -181,67 +184,49 @@ func TestLongDivisionAgreesWithTheReciprocal(t *testing.T) {
 	})
 }
 
-// onBothSides runs a test with a threshold that everything passes, and with one that nothing does.
-func onBothSides(t *testing.T, threshold *int, test func(*testing.T)) {
-	defer func(old int) { *threshold = old }(*threshold)
-	for _, *threshold = range []int{1, 1 << 30} {
-		t.Run(strconv.Itoa(*threshold), test)
-	}
-}
-
 func TestEveryWayToDivide(t *testing.T) {
-	divide := func(t *testing.T) {
-		forEachField(t, 10, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
-			deg := 1 + rng.IntN(3)
-			p := Precision{4, 1, 30 + rng.IntN(40)}
-			g := distinguished(rng, k, deg)
-			low, next := random(rng, k, 4, 5, deg), random(rng, k, 4, 5, deg)
-			quotient := random(rng, k, 6, 5, 30).Mul(g, Exact).Add(next)
-			f := quotient.Mul(g, Exact).Add(low)
-			d := NewDivisor(g)
-			a0, a1 := d.LowDigits(ctx, f, p, p)
-			shifted := p.Plus(-deg)
-			if !d.Quo(f, p).Equal(quotient.Trunc(shifted)) || !d.Rem(f, p).Equal(low) || !a0.Equal(low) || !d.Rem(a1, shifted).Equal(next) {
-				t.Fatalf("%v over %v", f, g)
-			}
-		})
-	}
-	onBothSides(t, &blockSlots, divide)
-	onBothSides(t, &farLonger, divide)
+	forEachField(t, 10, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+		deg := 1 + rng.IntN(3)
+		p := Precision{4, 1, 30 + rng.IntN(40)}
+		g := distinguished(rng, k, deg)
+		low, next := random(rng, k, 4, 5, deg), random(rng, k, 4, 5, deg)
+		quotient := random(rng, k, 6, 5, 30).Mul(g, Exact).Add(next)
+		f := quotient.Mul(g, Exact).Add(low)
+		d := NewDivisor(g)
+		a0, a1 := d.LowDigits(ctx, f, p, p)
+		shifted := p.Plus(-deg)
+		if !d.Quo(f, p).Equal(quotient.Trunc(shifted)) || !d.Rem(f, p).Equal(low) || !a0.Equal(low) || !d.Rem(a1, shifted).Equal(next) {
+			t.Fatalf("%v over %v", f, g)
+		}
+	})
 }
-
-func TestEveryWayToAGCD(t *testing.T) { onBothSides(t, &fewImages, TestSquareFreeOfAProduct) }
 
 func TestProductsWithASymmetry(t *testing.T) {
-	onBothSides(t, &symmetricSlots, func(t *testing.T) {
-		forEachField(t, 20, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
-			l := Lattice{S: 1 + rng.IntN(15), B: rng.IntN(9), T: 1 + rng.IntN(3)}
-			a, b := random(rng, k, 12, 5, 4), random(rng, k, 12, 5, 1+rng.IntN(4))
-			p := Precision{2, 3, rng.IntN(150)}
-			lo, hi := rng.IntN(6), rng.IntN(20)
-			want := l.Expand(a.Mul(b, Exact)).Shift(1, 3).Trunc(p).Rows(lo, hi)
-			if got := l.Expand(a).Shift(3, 1).MulRows(l.Expand(b).Shift(-2, 2), p, lo, hi); !got.Equal(want) {
-				t.Fatalf("(%v)·(%v) in %v is %v, want %v", a, b, l, got, want)
-			}
-		})
+	forEachField(t, 20, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+		l := Lattice{S: 1 + rng.IntN(15), B: rng.IntN(9), T: 1 + rng.IntN(3)}
+		a, b := random(rng, k, 12, 5, 4), random(rng, k, 12, 5, 1+rng.IntN(4))
+		p := Precision{2, 3, rng.IntN(150)}
+		lo, hi := rng.IntN(6), rng.IntN(20)
+		want := l.Expand(a.Mul(b, Exact)).Shift(1, 3).Trunc(p).Rows(lo, hi)
+		if got := l.Expand(a).Shift(3, 1).MulRows(l.Expand(b).Shift(-2, 2), p, lo, hi); !got.Equal(want) {
+			t.Fatalf("(%v)·(%v) in %v is %v, want %v", a, b, l, got, want)
+		}
 	})
 }
 
 // Under the weights alone, digits must be those of a plain division.
 func TestDividendHasTheLowDigits(t *testing.T) {
-	onBothSides(t, &widerBy, func(t *testing.T) {
-		forEachField(t, 10, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
-			deg := 1 + rng.IntN(3)
-			v := Valuation{Slope: frac.New(1, 4)}
-			near, g := distinguished(rng, k, deg), distinguished(rng, k, deg)
-			low, next := random(rng, k, 4, 5, deg), random(rng, k, 4, 5, deg)
-			f := random(rng, k, 6, 5, 12).Mul(g, Exact).Add(next).Mul(g, Exact).Add(low)
-			bound := frac.Int(20)
-			d := NewDivisor(g)
-			a0, a1 := v.Dividend(ctx, f, bound, bound, near, v.Slope.Times(deg)).LowDigits(ctx, d, bound, bound)
-			if !a0.Equal(low) || !d.Rem(a1, Below(v.Slope, frac.Int(18))).Equal(next) {
-				t.Fatalf("%v over %v has the digits %v and %v", f, g, a0, a1)
-			}
-		})
+	forEachField(t, 10, func(t *testing.T, rng *rand.Rand, k *univar.Field) {
+		deg := 1 + rng.IntN(3)
+		v := Valuation{Slope: frac.New(1, 4)}
+		near, g := distinguished(rng, k, deg), distinguished(rng, k, deg)
+		low, next := random(rng, k, 4, 5, deg), random(rng, k, 4, 5, deg)
+		f := random(rng, k, 6, 5, 12).Mul(g, Exact).Add(next).Mul(g, Exact).Add(low)
+		bound := frac.Int(20)
+		d := NewDivisor(g)
+		a0, a1 := v.Dividend(ctx, f, bound, bound, near, v.Slope.Times(deg)).LowDigits(ctx, d, bound, bound)
+		if !a0.Equal(low) || !d.Rem(a1, Below(v.Slope, frac.Int(18))).Equal(next) {
+			t.Fatalf("%v over %v has the digits %v and %v", f, g, a0, a1)
+		}
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -55,11 +56,11 @@ func (d *Divisor) Quo(f Poly, p Precision) Poly {
 	if high.IsZero() {
 		return high
 	}
-	if (high.DegY()-deg)*deg <= fewRows && d.g.slots() >= longRows*deg {
+	if (high.DegY()-deg)*deg <= fewRows && (deg == 0 || longRow.PaysAt(d.g.slots()/deg)) {
 		return d.longDivision(high, p)
 	}
 	rows := high.DegY() - deg + 1
-	if block := max(deg, rows*blockSlots/max(high.slots(), d.g.slots()/deg*rows)); deg > 0 && rows > 2*block {
+	if block := max(deg, rows*blockSlots.Size()/max(high.slots(), d.g.slots()/deg*rows)); deg > 0 && rows > 2*block {
 		rows = block
 	}
 	recip := d.reciprocal(rows, p.Plus(-p.Weight(high)))
@@ -76,11 +77,14 @@ func (d *Divisor) Quo(f Poly, p Precision) Poly {
 
 // A long quotient is found in blocks of rows, which need only so many rows of the reciprocal.
 // They have at least this many coefficients.
-var blockSlots = 256
+const blockSlots choice.Piece = 256
 
 // With a few long rows, finding the quotient row by row takes less work than the
 // reciprocal does, and transforms of only one row.
-const fewRows, longRows = 48, 64
+const (
+	fewRows                  = 48
+	longRow choice.Threshold = 64
+)
 
 func (d *Divisor) longDivision(high Poly, p Precision) (q Poly) {
 	deg := d.g.DegY()
@@ -109,13 +113,13 @@ func (d *Divisor) Rem(f Poly, p Precision) Poly {
 }
 
 // farLonger is the ratio of degrees from which a quotient may cost more than it is worth.
-var farLonger = 6
+const farLonger choice.Threshold = 6
 
 // avoidsQuotient reports whether the quotient of f would be far larger than f: dense where f
 // is sparse, or over a higher field.
 func (d *Divisor) avoidsQuotient(f Poly) bool {
 	blocks := f.DegY() / max(1, d.g.DegY())
-	return d.g.DegY() > 0 && blocks >= farLonger && f.ValY() >= 0 && (len(f.runs) < blocks || d.g.k.Dim() > f.k.Dim())
+	return d.g.DegY() > 0 && blocks > 0 && farLonger.PaysAt(blocks) && f.ValY() >= 0 && choice.Prefers(len(f.runs) < blocks || d.g.k.Dim() > f.k.Dim())
 }
 
 // remByHalving splits f at the powers y^(d·2^k), whose remainders come by squaring.
@@ -148,7 +152,7 @@ func (d *Divisor) remByHalving(f Poly, p Precision) Poly {
 func (d *Divisor) LowDigits(ctx context.Context, f Poly, p, q Precision) (a0, a1 Poly) {
 	f = f.Trunc(p)
 	switch {
-	case d.g.DegY() == 1 && f.DegY() >= farLonger:
+	case d.g.DegY() == 1 && farLonger.PaysAt(f.DegY()):
 		root := d.g.Rows(0, 1).Neg()
 		return f.AtY(ctx, root, p), f.DerivY().AtY(ctx, root, q.Plus(-q.Y))
 	case d.avoidsQuotient(f):

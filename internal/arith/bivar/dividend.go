@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -28,7 +29,7 @@ type Dividend struct {
 }
 
 // widerBy is the percentage by which f must be wider than a digit for the digits to pay.
-var widerBy = 10
+const widerBy choice.Threshold = 10
 
 // Dividend prepares f, which has the value valueF and is known below the weight bound. The divisors
 // have the degree of near, which is monic, and like it at least the given value.
@@ -37,7 +38,7 @@ func (v Valuation) Dividend(ctx context.Context, f Poly, valueF, bound frac.Q, n
 	p := Below(v.Slope, bound)
 	excess := p.Plus(-p.Weight(f))
 	digitWidth := Below(v.Slope, value.Add(bound).Sub(valueF)).Bound - p.Y*near.DegY()
-	if !f.IsZero() && 100*excess.Bound/max(1, digitWidth) >= 100+widerBy {
+	if !f.IsZero() && widerBy.PaysAt(100*excess.Bound/max(1, digitWidth)-100) {
 		n := 1 + min(f.DegY()/near.DegY(), bound.Times(value.Den()).Over(value.Num()).Floor())
 		a.digits = NewRadix(near, excess).Digits(ctx, f, n, p)
 	}

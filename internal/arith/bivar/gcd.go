@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -80,7 +81,7 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 	content := InX(univar.GCD(ctx, contentF, contentG))
 	lead := univar.GCD(ctx, f.Row(f.DegY()), g.Row(g.DegY())) // a multiple of that of the gcd
 	if f.k.Char() == 0 {
-		if areCoprimeInAFibre(ctx, f, g) {
+		if choice.TakesShortcuts() && areCoprimeInAFibre(ctx, f, g) {
 			return content
 		}
 		h, _ := gcdByRemainders(ctx, f, g, lead, math.MaxInt)
@@ -91,7 +92,7 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 	images := 0
 	for m := range f.k.Irreducibles(ctx) {
 		images++
-		if images >= fewImages && images&(images-1) == 0 {
+		if manyImages.PaysAt(images) && images&(images-1) == 0 {
 			if h, ok := gcdByRemainders(ctx, f, g, lead, images*(f.slots()+g.slots()+f.DegY()*g.DegY()+images*f.DegY())); ok {
 				return h.Mul(content, Exact)
 			}
@@ -126,8 +127,8 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 	panic("bivar: the irreducible polynomials ran out")
 }
 
-// fewImages is how many Brown's algorithm takes before another method is tried.
-var fewImages = 16
+// manyImages is how many Brown's algorithm takes before another method is tried.
+const manyImages choice.Threshold = 16
 
 // gcdByRemainders runs the subresultant sequence in y on f and g without content, whose
 // leading coefficients have the gcd lead. That is quick for a low degree in y or few terms,

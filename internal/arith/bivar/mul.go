@@ -11,17 +11,19 @@ import (
 	"github.com/germ/germ/internal/arith/convolution"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
 )
 
 const (
-	pairCost = 24      // of starting a product of two runs, in coefficients handled
-	maxCost  = 1 << 28 // of one product, in the same unit
+	pairCost  = 24      // of starting a product of two runs, in coefficients handled
+	denseCost = 1 << 16 // beyond which not even a test has a sparse product packed
+	maxCost   = 1 << 28 // of one product, in the same unit
 )
 
 // symmetricSlots is the size of factors from which a search for their lattice pays.
-var symmetricSlots = 64
+const symmetricSlots choice.Threshold = 64
 
 // Mul returns f·g to precision p.
 func (f Poly) Mul(g Poly, p Precision) Poly { return f.MulRows(g, p, math.MinInt/2, math.MaxInt/2) }
@@ -38,14 +40,14 @@ func (f Poly) MulRows(g Poly, p Precision, lo, hi int) Poly {
 	m := len(f.runs)
 	n := len(g.runs)
 	cost := pairCost*m*n + f.slots()*n + g.slots()*m
-	if min(f.slots(), g.slots())*k.Dim() >= symmetricSlots {
+	if symmetricSlots.PaysAt(min(f.slots(), g.slots()) * k.Dim()) {
 		if l := (Lattice{}).With(f).With(g); l.S > 1 {
 			l.T = max(l.T, 1)
 			return l.product(f, g, p, lo, hi)
 		}
 	}
 	if min(m, n) > 1 && f.DegY()-f.ValY()+g.DegY()-g.ValY() < min(cost/4, maxCost/16) {
-		if plan := newKronecker(f, g); plan.cost < cost {
+		if plan := newKronecker(f, g); choice.Pays(float64(plan.cost), float64(cost)) && plan.cost < max(cost, denseCost) {
 			checkCost(plan.cost)
 			return plan.product(f, g, p, lo, hi)
 		}
@@ -80,7 +82,7 @@ func pairwise(f, g Poly, p Precision, lo, hi int) Poly {
 			i, j, n := a.I+b.I, a.J+b.J, len(runs)
 			switch {
 			case i >= p.cut(j):
-			case min(a.C.Len(), b.C.Len()) < longRows:
+			case !longRow.PaysAt(min(a.C.Len(), b.C.Len())):
 				runs = append(runs, Run{i, j, a.C.MulLow(b.C, p.cut(j)-i)})
 			default:
 				runs = append(runs, Run{I: i, J: j})

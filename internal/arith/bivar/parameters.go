@@ -4,17 +4,17 @@ import (
 	"context"
 
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
 // areCoprimeInAFibre is true only if f and g in characteristic 0 have no common factor with y in it.
 func areCoprimeInAFibre(ctx context.Context, f, g Poly) (are bool) {
 	halt.Catch(univar.ErrDivision, func() {
-		kp := f.k.Mod(modular.LargePrime(0))
-		x := kp.Prime().Int(1_000_003)
+		kp := f.k.Mod(choice.Prime())
+		x := kp.Prime().Int(choice.Point(1_000_003))
 		fibre := f.Mod(kp).AtX(x).Monic()
 		are = fibre.Deg() == f.DegY() && univar.GCD(ctx, fibre, g.Mod(kp).AtX(x)).Deg() == 0
 	})

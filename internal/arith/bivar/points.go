@@ -20,6 +20,9 @@ func resultantMod(ctx context.Context, f, g Poly, order, points int) univar.Poly
 	first := 1 + k.Char()/1009*401
 	values := make([]uint64, points*k.Dim())
 	for {
+		if first+uint64(points) >= k.Char() {
+			halt.With(univar.ErrDivision)
+		}
 		var last atomic.Uint64 // some point that is a root
 		parallel.Ranges(points*f.DegY()*g.DegY() > 1<<16, points, func(lo, hi int) {
 			a, b := newEvaluator(f), newEvaluator(g)
@@ -47,9 +50,6 @@ func resultantMod(ctx context.Context, f, g Poly, order, points int) univar.Poly
 			return k.Interpolate(ctx, first, values)
 		}
 		first = last.Load() + 1
-		if first+uint64(points) >= k.Char() {
-			halt.With(univar.ErrDivision)
-		}
 		clear(values)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/internal/system/hugepage"
@@ -48,10 +49,15 @@ type stretch struct {
 	from, to int
 }
 
+const (
+	stretchTerms choice.Piece = 64
+	pieceDigits  choice.Piece = 1 << 16
+)
+
 // pieces cuts f, in the order of its text, into pieces that stay in cache. It also returns
 // about how many digits there are.
 func (f Poly) pieces() (pieces [][]stretch, digits int) {
-	const terms, pieceDigits = 64, 1 << 16
+	terms := stretchTerms.Size()
 	var piece []stretch
 	done := 0
 	for rest := f; !rest.IsZero(); rest = rest.Rows(math.MinInt, rest.DegY()) {
@@ -60,7 +66,7 @@ func (f Poly) pieces() (pieces [][]stretch, digits int) {
 			for from := 0; from < r.C.Len(); from += terms {
 				piece = append(piece, stretch{&row[n], from, from + terms})
 				digits += r.C.Digits(from, from+terms)
-				if digits-done >= pieceDigits {
+				if digits-done >= pieceDigits.Size() {
 					pieces = append(pieces, piece)
 					piece, done = nil, digits
 				}

@@ -6,13 +6,14 @@ package bivar
 
 import (
 	"context"
+	"iter"
 	"math/big"
 	"slices"
 
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/internal/stage"
@@ -115,11 +116,17 @@ func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
 		limitResultant()
 	}
 	var residues univar.Remainders
-	for next, missing := 0, bits/61+1; missing > 0; {
-		images := make([]*univar.Poly, min(missing, 64))
+	nextPrime, stop := iter.Pull(choice.Primes())
+	defer stop()
+	for residues.Bits() <= bits {
+		primes := make([]uint64, min((bits-residues.Bits())/61+1, 64))
+		for i := range primes {
+			primes[i], _ = nextPrime()
+		}
+		images := make([]*univar.Poly, len(primes))
 		parallel.ForIf(points*n > 100, len(images), func(i int) {
 			halt.Catch(univar.ErrDivision, func() {
-				kp := k.Mod(modular.LargePrime(next + i))
+				kp := k.Mod(primes[i])
 				fp, gp := f.Mod(kp), g.Mod(kp)
 				if fp.DegY() < n || gp.DegY() < m {
 					return
@@ -127,11 +134,9 @@ func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
 				images[i] = new(resultantMod(ctx, fp, gp, order, points).Scale(kp.Big(den).Pow(m + n)))
 			})
 		})
-		next += len(images)
 		for _, image := range slices.DeleteFunc(images, func(image *univar.Poly) bool { return image == nil }) {
 			halt.Check(ctx)
 			residues.Add(*image)
-			missing--
 		}
 	}
 	return residues.Integers(k).Shift(order)

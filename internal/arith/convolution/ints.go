@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/germ/germ/internal/arith/ntt"
+	"github.com/germ/germ/internal/choice"
 )
 
 // Limbs are handled as uint64, so 32-bit platforms must not compile.
@@ -90,10 +91,10 @@ func Ints(a, b []big.Int, want Spans) []big.Int {
 	cost := (intStep*float64(sa.Terms)*float64(sb.Terms) +
 		limbStep*float64(sa.Limbs+2*sa.Terms)*float64(sb.Limbs+2*sb.Terms) +
 		float64(sa.Terms)*float64(len(b))) * float64(wanted) / float64(n)
-	if cost < transformCost(l.primes, l.plan) {
-		return intsSchoolbook(a, b, want, cost > 2e5)
+	if sa.Limbs > 1 && choice.Pays(transformCost(l.primes, l.plan), cost) {
+		return intsTransform(a, b, want, l)
 	}
-	return intsTransform(a, b, want, l)
+	return intsSchoolbook(a, b, want, cost > 2e5)
 }
 
 func intsSchoolbook(a, b []big.Int, want Spans, large bool) []big.Int {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/ntt"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/system/hugepage"
 )
 
@@ -21,10 +22,11 @@ func Words(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
 		a, b, na = b, a, nb
 	}
 	plan := ntt.NewPlan(len(a)+len(b)-1, hull.Lo, hull.Hi)
-	if wordStep*float64(na)*float64(4+min(len(b), hull.Hi-hull.Lo)) < transformCost(wordPrimes(m, na), plan) {
-		return wordsSchoolbook(m, a, b, want)
+	schoolbook := wordStep * float64(na) * float64(4+min(len(b), hull.Hi-hull.Lo))
+	if na > 1 && choice.Pays(transformCost(wordPrimes(m, na), plan), schoolbook) {
+		return wordsTransform(m, a, b, want, wordPrimes(m, na), plan)
 	}
-	return wordsTransform(m, a, b, want, wordPrimes(m, na), plan)
+	return wordsSchoolbook(m, a, b, want)
 }
 
 // nonZero bounds the number of terms. It stops counting where that would change no choice.
@@ -52,7 +54,7 @@ func wordPrimes(m *modular.Modulus, n int) int {
 func wordsSchoolbook(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
 	hull := want.Hull()
 	c := hugepage.Words(hull.Hi - hull.Lo)
-	if len(a) >= 8 && len(a) <= dotLength && nonZero(m, a) > len(a)/2 {
+	if shortestDot.PaysAt(len(a)) && len(a) <= dotLength && nonZero(m, a) > len(a)/2 {
 		return wordsByDots(m, a, b, want, c)
 	}
 	for i, x := range a {
@@ -70,8 +72,11 @@ func wordsSchoolbook(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
 	return c
 }
 
-// dotLength bounds the short, dense factors for which each coefficient is one scalar product.
-const dotLength = 128
+// For a dense factor between these lengths, each coefficient is one scalar product.
+const (
+	shortestDot choice.Threshold = 8
+	dotLength                    = 128
+)
 
 func wordsByDots(m *modular.Modulus, a, b []uint64, want Spans, c []uint64) []uint64 {
 	hull := want.Hull()

@@ -3,11 +3,11 @@ package factoring
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/stage"
 )
@@ -35,13 +35,13 @@ func Absolute(ctx context.Context, f bivar.Poly, taken ...string) bivar.Poly {
 		return s.along(root.Field().X().Sub(root.Poly()))
 	}
 	switch {
-	case polygonDivisor(f) == 1 || isPlainlyIrreducible(ctx, f) || isIrreducibleBelow(ctx, f):
+	case polygonDivisor(f) == 1 || isPlainlyIrreducible(ctx, f) || choice.TakesShortcuts() && isIrreducibleBelow(ctx, f):
 		return f.Normalized()
 	case f.DerivY().IsZero() || f.DegX() < f.DegY() && !f.DerivX().IsZero():
 		return Absolute(ctx, f.Swap(), taken...).Swap().Normalized()
 	case f.Field().Char() != 0:
 		return absoluteFinite(ctx, f, taken)
-	case isIrreducibleAtAPlace(ctx, f):
+	case choice.TakesShortcuts() && isIrreducibleAtAPlace(ctx, f):
 		return f.Normalized()
 	case f.Field().Parameters() != nil:
 		return absoluteWithParameters(ctx, f, taken)
@@ -84,7 +84,7 @@ func isIrreducibleAtAPlace(ctx context.Context, f bivar.Poly) bool {
 	if image.Degree() < f.Degree() || image.DegY() < 1 || image.Content(ctx).Deg() > 0 {
 		return false
 	}
-	if !isGood(ctx, image, image.AtX(image.Field().Int(1009))) || conjugatesBound(ctx, image) > 1 {
+	if !isGood(ctx, image, image.AtX(image.Field().Int(choice.Point(1009)))) || conjugatesBound(ctx, image) > 1 {
 		return false
 	}
 	factors, _ := splitFinite(ctx, image)
@@ -99,7 +99,7 @@ func absoluteByImages(ctx context.Context, f bivar.Poly, taken []string) (factor
 	stride := f.DegX() + 1
 	count := 0
 	univar.FromImages(ctx, f.Field(), func(kp *univar.Field) (rank int, packed univar.Poly) {
-		a := kp.Big(&fibre.x.Poly().Numerators()[0])
+		a := fibre.x.Poly().Mod(kp).Coeff(0).In(kp)
 		g := moved(ctx, genericFactor(ctx, moved(ctx, fibre.mod(ctx, f, kp), a)), a.Neg())
 		count = g.Field().Dim() / kp.Dim()
 		if count == 1 {
@@ -151,7 +151,7 @@ func genericFactor(ctx context.Context, f bivar.Poly) bivar.Poly {
 	k := f.Field()
 	fibre := f.AtX(k.Int(0)).Monic()
 	algebra := k.Extend("t", fibre)
-	rng := rand.New(rand.NewPCG(4, k.Char()))
+	rng := choice.NewSource(4, k.Char())
 	for n := f.DegX() + 2; ; n = 2 * n {
 		constants := constantsOf(ctx, f, algebra, n)
 		if len(constants) == 1 {
@@ -159,7 +159,8 @@ func genericFactor(ctx context.Context, f bivar.Poly) bivar.Poly {
 		}
 		ell := algebra.Int(0)
 		for _, c := range constants {
-			ell = ell.Add(c.Mul(k.Int(rng.IntN(4 * n * len(constants) * len(constants)))))
+			weight := rng.Below(uint64(4 * n * len(constants) * len(constants)))
+			ell = ell.Add(c.Mul(k.Int(int(weight))))
 		}
 		if minPoly := minimalPolynomial(ctx, ell, len(constants)); minPoly.Deg() == len(constants) {
 			z := k.Extend("z", minPoly).Gen()

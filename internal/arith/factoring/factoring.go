@@ -14,6 +14,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/stage"
 )
 
@@ -59,7 +60,7 @@ func splitPrimitive(ctx context.Context, f bivar.Poly) (factors []bivar.Poly) {
 		}
 		return factors
 	}
-	if isPlainlyIrreducible(ctx, f) || isIrreducibleBelow(ctx, f) {
+	if isPlainlyIrreducible(ctx, f) || choice.TakesShortcuts() && isIrreducibleBelow(ctx, f) {
 		return []bivar.Poly{f}
 	}
 	if f.DegX() < f.DegY() && inseparablePart(ctx, f.Swap()).IsConstant() {
@@ -114,7 +115,7 @@ func splitSeparable(ctx context.Context, f bivar.Poly) []bivar.Poly {
 }
 
 func splitWithParameters(ctx context.Context, f bivar.Poly) []bivar.Poly {
-	if isIrreducibleAtAPlace(ctx, f) {
+	if choice.TakesShortcuts() && isIrreducibleAtAPlace(ctx, f) {
 		return []bivar.Poly{f}
 	}
 	fibre := goodFibres(ctx, f, 1)[0]

@@ -5,6 +5,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -34,7 +35,7 @@ func goodFibres(ctx context.Context, f bivar.Poly, n int) (fibres []fibre) {
 
 // integers yields 2, 3, …, since the fibres over 0 and ±1 often have factors that f has not.
 func integers(yield func(univar.Elem) bool) {
-	for n := 2; yield(univar.Q.Int(n)); n++ {
+	for n := choice.Point(2); yield(univar.Q.Int(n)); n++ {
 	}
 }
 

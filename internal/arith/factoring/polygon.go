@@ -6,6 +6,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 )
 
 // The Newton polygon of a product is the sum of those of its factors, over any field. That often
@@ -44,7 +45,8 @@ func polygonDivisor(f bivar.Poly) (n int) {
 
 // isPlainlyIrreducible is true only if f is irreducible over the closure. It has no factor in x or y alone.
 func isPlainlyIrreducible(ctx context.Context, f bivar.Poly) bool {
-	return min(f.DegX(), f.DegY()) == 1 || polygonDivisor(f) == 1 && isIndecomposable(f.Vertices()) || isEisenstein(ctx, f)
+	return min(f.DegX(), f.DegY()) == 1 ||
+		choice.TakesShortcuts() && (polygonDivisor(f) == 1 && isIndecomposable(f.Vertices()) || isEisenstein(ctx, f))
 }
 
 // isIndecomposable is true only if no pieces of the sides of a polygon close up, other than none and

@@ -11,6 +11,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/radix"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/internal/system/hugepage"
@@ -23,11 +24,20 @@ import (
 
 // shortestText is the fewest bits in the last term, for each short limb of the recurrence, from
 // which that is the quicker way.
-const shortestText = 200
+const shortestText choice.Threshold = 200
+
+// A piece of the text has at least so many digits, and so many times the terms that start it.
+const (
+	pieceDigits choice.Piece = 1 << 19
+	pieceStarts choice.Piece = 64
+)
+
+// shortTerm is the bits from which a term is spelled from its decimal twin.
+const shortTerm choice.Threshold = 64
 
 // Text is that of the polynomial, in the named variable.
 func (s *Series) Text(ctx context.Context, t string) string {
-	if s.Field() == univar.Q && s.Bits() > shortestText*s.recurrence.Limbs(s.start+len(s.steps)) {
+	if s.Field() == univar.Q && shortestText.PaysAt(s.Bits()/max(1, s.recurrence.Limbs(s.start+len(s.steps)))) {
 		if text, ok := s.replay(ctx, t); ok {
 			return text
 		}
@@ -44,14 +54,13 @@ func (s *Series) replay(ctx context.Context, t string) (_ string, ok bool) {
 	if !ok || head.IsZero() || memory >= len(s.steps) {
 		return "", false
 	}
-	const pieceDigits = 1 << 19
 	cuts := []int{memory}
 	size, cut := 0, 0
 	for n := memory; n < len(s.steps); n++ {
 		if term := s.steps[n].term; !term.IsZero() {
 			size += term.Digits(0, 1) + len(t) + len(" + *^1234567890")
 		}
-		if size-cut > pieceDigits && n-cuts[len(cuts)-1] > 64*memory || n == len(s.steps)-1 {
+		if size-cut > pieceDigits.Size() && n-cuts[len(cuts)-1] > pieceStarts.Size()*memory || n == len(s.steps)-1 {
 			cuts, cut = append(cuts, n+1), size
 		}
 	}
@@ -62,7 +71,7 @@ func (s *Series) replay(ctx context.Context, t string) (_ string, ok bool) {
 	hugepage.Grow(&text, len(first)+size)
 	text.WriteString(first)
 	parallel.InOrder(true, len(cuts)-1, func(piece int, out []byte) []byte {
-		out = slices.Grow(out, pieceDigits+pieceDigits/8)
+		out = slices.Grow(out, pieceDigits.Size()*9/8)
 		classes := make([]*decimalSequence, s.recurrence.step)
 		for n := cuts[piece]; n < cuts[piece+1]; n++ {
 			halt.Check(ctx)
@@ -183,7 +192,7 @@ func (d *decimalSequence) advance(m int, s step, lead leadingFactors) (ok bool) 
 
 // appendTerm appends the latest term, with its sign between spaces.
 func (d *decimalSequence) appendTerm(text []byte, s step, monomial []byte) []byte {
-	if !s.cancelled.IsUint64() || s.term.Bits() < 64 {
+	if !s.cancelled.IsUint64() || s.term.Bits() == 1 || !shortTerm.PaysAt(s.term.Bits()) {
 		return s.term.AppendTerm(text, 0, monomial)
 	}
 	appendReduced := func(x radix.Decimal) {

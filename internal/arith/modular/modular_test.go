@@ -38,18 +38,6 @@ func TestAgainstBig(t *testing.T) {
 	}
 }
 
-func TestLargePrimesAreConsecutive(t *testing.T) {
-	i := 0
-	for n := uint64(1<<62 - 1); i < 50; n -= 2 {
-		if IsPrime(n) {
-			if got := LargePrime(i); got != n {
-				t.Fatalf("LargePrime(%d) = %d, want %d", i, got, n)
-			}
-			i++
-		}
-	}
-}
-
 func TestIsPrime(t *testing.T) {
 	check := func(n uint64) {
 		if want := new(big.Int).SetUint64(n).ProbablyPrime(0); IsPrime(n) != want {

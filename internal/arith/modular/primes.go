@@ -1,31 +1,5 @@
 package modular
 
-import "sync"
-
-var large struct {
-	sync.Mutex
-	primes []uint64
-}
-
-// LargePrime returns the i-th prime below 2^62, counting down from i = 0.
-// Modular algorithms walk this fixed list, so that every run does the same work.
-func LargePrime(i int) uint64 {
-	if i == 0 {
-		return 1<<62 - 57 // most runs need no other, and so no search
-	}
-	large.Lock()
-	defer large.Unlock()
-	if large.primes == nil {
-		large.primes = []uint64{LargePrime(0)}
-	}
-	for n := large.primes[len(large.primes)-1] - 2; len(large.primes) <= i; n -= 2 {
-		if IsPrime(n) {
-			large.primes = append(large.primes, n)
-		}
-	}
-	return large.primes[i]
-}
-
 // IsPrime reports whether n < 2^63 is prime. It is the Miller–Rabin test on Sinclair's seven bases,
 // which is exact if those that n divides are passed over.
 func IsPrime(n uint64) bool {

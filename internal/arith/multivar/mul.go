@@ -1,6 +1,10 @@
 package multivar
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/germ/germ/internal/choice"
+)
 
 // Mul returns f·g.
 func (f Poly) Mul(g Poly) Poly { return sumOfProducts([][2]Poly{{f, g}}) }
@@ -17,8 +21,8 @@ func (f Poly) Pow(e int) Poly {
 	return half.Mul(half)
 }
 
-// fewProducts is the number of products of terms up to which sorting them beats a table.
-var fewProducts = 32
+// manyProducts is the number of products of terms from which a table beats sorting them.
+const manyProducts choice.Threshold = 33
 
 // sumOfProducts returns Σ f·g over the pairs.
 func sumOfProducts(pairs [][2]Poly) Poly {
@@ -31,7 +35,7 @@ func sumOfProducts(pairs [][2]Poly) Poly {
 	}
 	var terms []Term
 	var places map[Monomial]*big.Int
-	if products > fewProducts {
+	if manyProducts.PaysAt(products) {
 		places = map[Monomial]*big.Int{}
 	}
 	var product big.Int

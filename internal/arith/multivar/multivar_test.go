@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/choice/ways"
 )
 
 func random(rng *rand.Rand, n int) Poly {
@@ -17,9 +18,11 @@ func random(rng *rand.Rand, n int) Poly {
 }
 
 // Arithmetic must agree with that of the values modulo a prime.
-func TestAgainstValues(t *testing.T) {
+func TestAgainstValues(t *testing.T) { ways.All(t, testAgainstValues) }
+
+func testAgainstValues(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	m := modular.New(modular.LargePrime(0))
+	m := modular.New(1<<61 - 1)
 	point := &[MaxVars]uint64{0: 1234567, 3: 7654321, 5: 424242}
 	primes := []Poly{Variable(0), FromTerms([]Term{{Power(3, 1), one}, {Power(5, 2), one}})}
 	fraction := func() Frac {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
 	"github.com/germ/germ/internal/stage"
@@ -17,12 +18,15 @@ import (
 // prime. Both are taken apart before any lattice sees them.
 
 // cyclotomicDegree is the degree from which the search for cyclotomic factors pays.
-var cyclotomicDegree = 24
+const cyclotomicDegree choice.Threshold = 24
+
+// deflatedDegree is the degree from which a polynomial in a power of x is first factored in that power.
+const deflatedDegree choice.Threshold = 6
 
 // splitRational factors a monic, square-free f with f(0) ≠ 0.
 func splitRational(ctx context.Context, f Poly) (factors []Poly) {
 	defer stage.Begin(ctx, "factoring in one variable")()
-	if f.Deg() >= cyclotomicDegree {
+	if cyclotomicDegree.PaysAt(f.Deg()) {
 		unit := Q.Rat(RootUnit(f))
 		rest := f.Dilate(unit).Monic()
 		for n := range cyclotomicCandidates(ctx, rest) {
@@ -43,11 +47,11 @@ func splitRational(ctx context.Context, f Poly) (factors []Poly) {
 	if stride == 0 {
 		return factors
 	}
-	if stride == 1 || f.Deg() < cyclotomicDegree/4 {
+	if stride == 1 || !deflatedDegree.PaysAt(f.Deg()) {
 		return append(factors, recombine(ctx, f)...)
 	}
 	p := primeFactors(stride)[0]
-	return append(factors, parallel.Gather(f.Deg() >= cyclotomicDegree, Split(ctx, f.Deflate(p)), func(g Poly) []Poly {
+	return append(factors, parallel.Gather(cyclotomicDegree.PaysAt(f.Deg()), Split(ctx, f.Deflate(p)), func(g Poly) []Poly {
 		if hasNoRoot(ctx, g, p) {
 			return []Poly{g.Inflate(p)}
 		}
@@ -59,7 +63,8 @@ func splitRational(ctx context.Context, f Poly) (factors []Poly) {
 // residue fields may show. Then g(x^p) is irreducible (Capelli).
 func hasNoRoot(ctx context.Context, g Poly, p int) bool {
 	g = g.Primitive()
-	for q, tries := uint64(2*p*(1+g.Len()*4/p)+1), 0; tries < 4; q += uint64(2 * p) {
+	step := uint64(2 * p)
+	for q, tries := choice.Start(uint64(8*g.Len()))/step*step+step+1, 0; tries < 4; q += step {
 		if !modular.IsPrime(q) {
 			continue
 		}
@@ -115,12 +120,12 @@ func cyclotomicCandidates(ctx context.Context, f Poly) iter.Seq[int] {
 
 // rootOfUnity returns a prime modulus with an element of order n, which has the given prime factors.
 func rootOfUnity(n int, primes []int) (m modular.Modulus, zeta uint64) {
-	p := uint64((1<<20)/n*n + n + 1)
+	p := choice.Start(1<<20)/uint64(n)*uint64(n) + uint64(n) + 1
 	for !modular.IsPrime(p) {
 		p += uint64(n)
 	}
 	m = modular.New(p)
-	for base := uint64(2); ; base++ {
+	for base := uint64(1); ; base++ {
 		zeta = m.Pow(base, (p-1)/uint64(n))
 		if !slices.ContainsFunc(primes, func(q int) bool { return m.Pow(zeta, uint64(n/q)) == 1 }) {
 			return m, zeta

@@ -4,12 +4,13 @@ import (
 	"math/big"
 
 	"github.com/germ/germ/internal/arith/ntt"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
 // newtonDivision is the length of divisor and quotient from which Newton's
 // division beats the schoolbook one modulo a word.
-var newtonDivision = int(110 * ntt.Slowdown())
+var newtonDivision = choice.Threshold(110 * ntt.Slowdown())
 
 // InvSeries returns 1/f modulo x^n, for f(0) ≠ 0.
 func (f Poly) InvSeries(n int) Poly {
@@ -35,7 +36,7 @@ func (f Poly) DivRem(g Poly) (q, r Poly) {
 		halt.With(ErrDivision)
 	case n <= 0:
 		return k.Zero(), f.In(k)
-	case k.mod != nil && k.dim == 1 && min(n, g.Len()) < newtonDivision:
+	case k.mod != nil && k.dim == 1 && !newtonDivision.PaysAt(min(n, g.Len())):
 		return divideWords(k, f.w, g.w)
 	}
 	return NewDivisor(g.In(k), f.Len()).DivRem(f)
@@ -80,7 +81,7 @@ type Divisor struct {
 
 // NewDivisor prepares g for dividends of length at most limit ≥ g.Len().
 func NewDivisor(g Poly, limit int) Divisor {
-	if k := g.k; k.mod != nil && k.dim == 1 && g.Len() < newtonDivision/2 {
+	if k := g.k; k.mod != nil && k.dim == 1 && !newtonDivision.PaysAt(2*g.Len()) {
 		return Divisor{g: g}
 	}
 	n := limit - g.Deg()

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -135,6 +136,9 @@ func (a Elem) Pow(e int) Elem {
 	return Elem{a.f.Pow(e)}
 }
 
+// modularInverse is the degree of an extension from which its inverses are found modulo primes.
+const modularInverse choice.Threshold = 4
+
 // Inv returns 1/a. It ends the computation with ErrDivision if there is none.
 func (a Elem) Inv() Elem {
 	k := a.Field()
@@ -147,7 +151,7 @@ func (a Elem) Inv() Elem {
 		return a.Lowered().Inv().In(k)
 	case k.parameters != nil:
 		return a.parametricInverse()
-	case k.base != nil && (k.mod != nil || k.min.Deg() <= 3):
+	case k.base != nil && (k.mod != nil || !modularInverse.PaysAt(k.min.Deg())):
 		return k.FromCoords(a.Coords().InvMod(k.min))
 	case k.base != nil:
 		// Euclid's algorithm over a number field swells; modulo primes it does not.

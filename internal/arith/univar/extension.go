@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/germ/germ/internal/arith/convolution"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/parallel"
 )
 
@@ -24,7 +25,7 @@ func extensionProduct(k *Field, f, g Poly, want convolution.Spans) Poly {
 		scaled[i] = convolution.Span{Lo: span.Lo * s, Hi: span.Hi * s}
 	}
 	h := product(base, spread(f, df), spread(g, dg), scaled)
-	if s > d && base == Q && k.min.den == nil && (s-d)*k.min.Terms() <= fewReductions*s {
+	if s > d && base == Q && k.min.den == nil && !manyReductions.PaysAt((s-d)*k.min.Terms()/s) {
 		return k.reduceDirectly(h, s)
 	}
 	low := h.regroup(k, s*unit, 0, min(s, d)*unit, k.dim)
@@ -40,8 +41,8 @@ func extensionProduct(k *Field, f, g Poly, want convolution.Spans) Poly {
 	return low.Sub(excess.regroup(k, (s-1)*unit, 0, k.dim, k.dim))
 }
 
-// fewReductions is how many short products for each coordinate cost less than Barrett's method.
-var fewReductions = 6
+// manyReductions is how many short products for each coordinate cost more than Barrett's method.
+const manyReductions choice.Threshold = 7
 
 // reduceDirectly divides each group of s coefficients of h by the minimal polynomial, which is
 // integral, and returns the remainders over k = Q(α).

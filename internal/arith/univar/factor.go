@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/stage"
 )
@@ -68,7 +69,7 @@ func trager(ctx context.Context, f Poly) []Poly {
 			return []Poly{f}
 		}
 	}
-	if isIrreducibleAtPlaces(ctx, f) {
+	if choice.TakesShortcuts() && isIrreducibleAtPlaces(ctx, f) {
 		return []Poly{f}
 	}
 	for s := 0; ; s++ {

@@ -44,6 +44,7 @@ type Field struct {
 
 	meaning  Meaning
 	original *Field // of which this is a renamed copy, if it is one
+	isImage  bool   // whether this floor or one below came from Mod, and so may have zero divisors
 }
 
 // A Meaning says which root of its minimal polynomial a generator stands for. The zero
@@ -72,7 +73,7 @@ func (k *Field) ExtendAs(name string, min Poly, meaning Meaning) *Field {
 	min = min.In(k).Monic()
 	d := min.Deg()
 	recip := min.Reverse(d + 1).InvSeries(d - 1).Reverse(d - 1)
-	return &Field{mod: k.mod, parameters: k.parameters, dim: k.dim * d, base: k, name: name, min: min, recip: recip, meaning: meaning}
+	return &Field{mod: k.mod, parameters: k.parameters, dim: k.dim * d, base: k, name: name, min: min, recip: recip, meaning: meaning, isImage: k.isImage}
 }
 
 // Char returns the characteristic.
@@ -158,8 +159,12 @@ func Join(k, l *Field) *Field {
 	return l
 }
 
-// size returns the number of elements of a finite field.
+// size returns the number of elements of a finite field. Whatever needs that relies on the order
+// of its group of units, so for a ring that may be no field it ends with ErrDivision.
 func (k *Field) size() *big.Int {
+	if k.isImage {
+		halt.With(ErrDivision)
+	}
 	p := new(big.Int).SetUint64(k.mod.P)
 	return p.Exp(p, big.NewInt(int64(k.dim)), nil)
 }
@@ -200,7 +205,9 @@ func (k *Field) Mod(p uint64) *Field {
 		return Fp(p)
 	}
 	base := k.base.Mod(p)
-	return base.Extend(k.name, k.min.Mod(base))
+	image := base.Extend(k.name, k.min.Mod(base))
+	image.isImage = true
+	return image
 }
 
 // Renamed returns the same field with other names for the generators above sub.

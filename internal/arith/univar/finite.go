@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"iter"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -67,10 +67,16 @@ type frobenius struct {
 	rows [][]uint64
 }
 
+// frobeniusDegree is the degree from which the matrix pays, unless p is below 8 and a power is cheap.
+const frobeniusDegree choice.Threshold = 6
+
+// maxFrobeniusDegree keeps the matrix within 8 MiB.
+const maxFrobeniusDegree = 1024
+
 // newFrobenius returns nil where the matrix would not pay.
 func newFrobenius(ctx context.Context, f Poly) *frobenius {
 	n := f.Deg()
-	if f.k.dim > 1 || n < 6 || n > 1024 || f.k.mod.P < 8 {
+	if f.k.dim > 1 || n < 2 || n > maxFrobeniusDegree || !frobeniusDegree.PaysAt(n) || !choice.Prefers(f.k.mod.P >= 8) {
 		return nil
 	}
 	modulus := NewDivisor(f, 2*f.Len())
@@ -97,7 +103,7 @@ func (m *frobenius) of(a Poly) Poly {
 // splitFinite breaks blocks into their factors, after Cantor and Zassenhaus.
 // Chance decides only how soon.
 func splitFinite(ctx context.Context, blocks []block) (factors []Poly) {
-	rng := rand.New(rand.NewPCG(1, 1))
+	rng := choice.NewSource(1, 1)
 	for len(blocks) > 0 {
 		b := blocks[len(blocks)-1]
 		f := b.product
@@ -132,30 +138,31 @@ func (b block) halving(ctx context.Context, a Poly) Poly {
 	return modulus.powMod(ctx, a, e).Sub(k.Ints(1))
 }
 
-func (k *Field) random(rng *rand.Rand, n int) Poly {
+func (k *Field) random(rng *choice.Source, n int) Poly {
 	f := k.blank(n)
 	for j := range f.w {
-		f.w[j] = rng.Uint64N(k.mod.P)
+		f.w[j] = rng.Below(k.mod.P)
 	}
 	return f.trim()
 }
 
 // Irreducibles yields distinct monic irreducible polynomials over a finite
 // field, without end. Their residue fields are large enough to hold mostly
-// general points, and linear ones come first where k itself is.
+// general points, and linear ones come first where k itself is. Over the image of a number field
+// there are only those of the prime field, and then it ends with ErrDivision.
 func (k *Field) Irreducibles(ctx context.Context) iter.Seq[Poly] {
 	return func(yield func(Poly) bool) {
-		d, size := 1, k.size()
-		for size.BitLen() <= 8 && d*(size.BitLen()-1) < 16 {
+		d := 1
+		for !k.isImage && k.size().BitLen() <= 8 && d*(k.size().BitLen()-1) < 16 {
 			d++
 		}
-		rng := rand.New(rand.NewPCG(2, 2))
+		rng := choice.NewSource(2, 2)
 		seen := map[string]bool{}
 		for repeats := 0; ; {
 			halt.Check(ctx)
 			f := k.random(rng, d).Add(k.Ints(1).Shift(d))
-			if d == 1 && k.mod.P > 1<<20 {
-				f = k.X().Add(k.Word(rng.Uint64N(k.mod.P)).f) // the cheapest to evaluate at
+			if d == 1 && (k.mod.P > 1<<20 || k.isImage) {
+				f = k.X().Add(k.Word(rng.Below(k.mod.P)).f) // the cheapest to evaluate at
 			}
 			key := fmt.Sprint(f.w)
 			if seen[key] {
@@ -193,7 +200,7 @@ func (k *Field) Elements() iter.Seq[Elem] {
 // OfDegree returns an extension of a finite field, of degree d ≥ 2, whose generator avoids the taken
 // names. Its minimal polynomial is a simple one, if one of the first few is irreducible.
 func (k *Field) OfDegree(ctx context.Context, d int, taken ...string) *Field {
-	rng := rand.New(rand.NewPCG(3, 3))
+	rng := choice.NewSource(3, 3)
 	for try := 0; ; try++ {
 		low := k.random(rng, min(d, 2+try/4))
 		if try < 4*d { // x^d + x^j + c

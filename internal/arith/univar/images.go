@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -18,11 +18,10 @@ import (
 func FromImages(ctx context.Context, k *Field, image func(kp *Field) (rank int, f Poly), proved func(Poly) bool) Poly {
 	var residues Remainders
 	best, nextTry := 0, 1
-	for i := 0; ; i++ {
+	for p := range choice.Primes() {
 		halt.Check(ctx)
 		var rank int
 		var f Poly
-		p := modular.LargePrime(i)
 		if halt.Catch(ErrDivision, func() { kp := k.Mod(p); rank, f = image(kp); f = f.In(kp) }) {
 			continue
 		}
@@ -43,6 +42,7 @@ func FromImages(ctx context.Context, k *Field, image func(kp *Field) (rank int, 
 			return candidate
 		}
 	}
+	panic("univar: the primes ran out")
 }
 
 // Remainders is a vector of integers known modulo a growing product of primes.
@@ -73,6 +73,9 @@ func (r *Remainders) Add(f Poly) {
 	r.modulus.Mul(&r.modulus, word.SetUint64(m.P))
 }
 
+// Bits returns the length of the product of the primes.
+func (r *Remainders) Bits() int { return r.modulus.BitLen() }
+
 // Integers returns the polynomial over k whose coordinates are the least integers
 // that fit.
 func (r *Remainders) Integers(k *Field) Poly { return Poly{k: k, z: r.z}.balanced(&r.modulus) }
@@ -92,7 +95,7 @@ func (f Poly) balanced(m *big.Int) Poly {
 // fractions guesses small fractions with the known residues. The entries tend
 // to share their denominator, so each is tried over that of the ones before.
 func (r *Remainders) fractions(k *Field) (Poly, bool) {
-	const margin = 24 // bits by which a guess must be smaller than chance
+	margin := choice.Margin(r.primes)
 	den := big.NewInt(1)
 	var z, minus big.Int
 	for j := len(r.z) - 1; j >= 0; j-- {

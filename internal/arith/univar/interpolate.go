@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -31,13 +32,13 @@ func (k *Field) Interpolate(ctx context.Context, first uint64, values []uint64) 
 	return f
 }
 
-// hornerPoints is the number of differences up to which Horner's rule beats halving.
-var hornerPoints = 128
+// manyDifferences is the number from which halving beats Horner's rule.
+const manyDifferences choice.Threshold = 129
 
 // fromDifferences returns Σ c_i·(x − first)⋯(x − first − i + 1) over i < n, and that product for i = n.
 func fromDifferences(ctx context.Context, c Poly, first uint64, n int) (sum, falling Poly) {
 	halt.Check(ctx)
-	if n <= hornerPoints {
+	if n <= 1 || !manyDifferences.PaysAt(n) {
 		return c.horner(first), c.k.Prime().Ints(1).Shift(n).horner(first)
 	}
 	half := n / 2

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/germ/germ/internal/arith/convolution"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/parallel"
 )
 
@@ -132,6 +133,9 @@ func (f Poly) Compose(g Poly) Poly {
 	return compose(f, len(powers)-1)
 }
 
+// longEvaluation is the length from which halving beats Horner's rule over Q.
+const longEvaluation choice.Threshold = 513
+
 // Eval returns f(a).
 func (f Poly) Eval(a Elem) Elem {
 	k := Join(f.k, a.f.k)
@@ -140,7 +144,7 @@ func (f Poly) Eval(a Elem) Elem {
 		return f.Coeff(0).In(k)
 	case k.mod != nil && k.dim == 1:
 		return k.Word(k.mod.Eval(f.w, a.Word()))
-	case a.f.width() > 1 || k.parameters != nil || k.mod == nil && f.Len() > 512:
+	case a.f.width() > 1 || k.parameters != nil || k.mod == nil && longEvaluation.PaysAt(f.Len()):
 		return Elem{f.Compose(a.f)}
 	}
 	// At a point of the prime field, Horner's rule runs on each coordinate by itself.

@@ -4,13 +4,13 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/germ/germ/internal/arith/convolution"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/multivar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/parallel"
 )
@@ -168,9 +168,9 @@ func fractionProduct(k *Field, f, g Poly, want convolution.Spans) Poly {
 // fractionsMod sets the residues of the coordinates, at values of the parameters that depend on the prime.
 func (f Poly) fractionsMod(m *modular.Modulus, residues []uint64) {
 	var point [multivar.MaxVars]uint64
-	rng := rand.New(rand.NewPCG(m.P, 5))
+	rng := choice.NewSource(m.P, 5)
 	for v := range point {
-		point[v] = rng.Uint64N(m.P)
+		point[v] = rng.Below(m.P)
 	}
 	for j, a := range f.r {
 		var ok bool
@@ -210,19 +210,22 @@ func (a Elem) parametricInverse() Elem {
 	return b.Div(norm)
 }
 
+// swellingDegree is that from which factoring costs less than Euclid's algorithm.
+const swellingDegree choice.Threshold = 3
+
 // parametricGCD avoids Euclid's algorithm, whose remainders swell, if an image shows that f and g are
 // coprime or if f can be factored over the ground field.
 func parametricGCD(ctx context.Context, f, g Poly) Poly {
 	areCoprime := false
 	halt.Catch(ErrDivision, func() {
-		kp := f.k.Mod(modular.LargePrime(0))
+		kp := f.k.Mod(choice.Prime())
 		fp := f.Mod(kp).Monic()
 		areCoprime = fp.Len() == f.Len() && euclid(ctx, fp, g.Mod(kp)).Deg() == 0
 	})
 	if areCoprime {
 		return f.k.Ints(1)
 	}
-	if f.k.base != nil || min(f.Deg(), g.Deg()) <= 2 {
+	if f.k.base != nil || !swellingDegree.PaysAt(min(f.Deg(), g.Deg())) {
 		return euclid(ctx, f, g)
 	}
 	gcd := f.k.Ints(1)
@@ -240,7 +243,7 @@ func parametricGCD(ctx context.Context, f, g Poly) Poly {
 
 // splitParametric factors a square-free f over the ground field.
 func splitParametric(ctx context.Context, f Poly) (factors []Poly) {
-	if isIrreducibleAtPlaces(ctx, f) {
+	if choice.TakesShortcuts() && isIrreducibleAtPlaces(ctx, f) {
 		return []Poly{f}
 	}
 	for _, factor := range factorWithParameters(ctx, f) {

@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -19,12 +19,12 @@ type Place struct {
 // SmallPrimes is where to look for places at which products take one transform.
 const SmallPrimes = 1 << 14
 
-// Places yields places of k without end, at the primes from an even number on.
+// Places yields places of k without end, at the primes from the given number on.
 func Places(ctx context.Context, k *Field, from uint64) iter.Seq[Place] {
 	return func(yield func(Place) bool) {
-		for p := from + 1; ; p += 2 {
+		for p := range choice.PrimesFrom(from) {
 			var place Place
-			if modular.IsPrime(p) && !halt.Catch(ErrDivision, func() { place = placeAt(ctx, k, p) }) && !yield(place) {
+			if !halt.Catch(ErrDivision, func() { place = placeAt(ctx, k, p) }) && !yield(place) {
 				return
 			}
 		}

@@ -19,6 +19,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/lattice"
 	"github.com/germ/germ/internal/arith/modular"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/halt"
 )
 
@@ -62,7 +63,7 @@ func modularFactors(ctx context.Context, f Poly) []Poly {
 	var best []block
 	fewest := f.Len()
 	sieve := NewSieve(f.Deg())
-	for p, tried := uint64(2*f.Len()+21), 0; tried < min(fewest, 2+fewest/8, 5); p += 2 {
+	for p, tried := choice.Start(uint64(2*f.Len()+21))|1, 0; tried < min(fewest, 2+fewest/8, 5); p += 2 {
 		if !modular.IsPrime(p) {
 			continue
 		}
@@ -246,7 +247,7 @@ func divRemMod(f, g Poly, m *big.Int) (q, r Poly) {
 	if n <= 0 {
 		return Q.Zero(), f
 	}
-	if min(n, d) <= shortDivision {
+	if !longDivisionLimit.PaysAt(min(n, d)) {
 		return longDivisionMod(f, g, m)
 	}
 	reversed := g.Reverse(d + 1)
@@ -258,8 +259,8 @@ func divRemMod(f, g Poly, m *big.Int) (q, r Poly) {
 	return q, f.Trunc(d).Sub(q.MulLow(g, d)).balanced(m)
 }
 
-// shortDivision is the length of divisor or quotient up to which long division is the quicker.
-var shortDivision = 32
+// longDivisionLimit is the length of divisor and quotient from which Newton's division is the quicker.
+const longDivisionLimit choice.Threshold = 33
 
 func longDivisionMod(f, g Poly, m *big.Int) (q, r Poly) {
 	d := g.Deg()

@@ -9,6 +9,9 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/germ/germ/internal/choice"
+	"github.com/germ/germ/internal/choice/ways"
 )
 
 var ctx = context.Background()
@@ -49,14 +52,16 @@ func randomMonic(rng *rand.Rand, k *Field, degree int) Poly {
 }
 
 func forEachField(t *testing.T, trials int, test func(t *testing.T, rng *rand.Rand, k *Field)) {
-	for _, k := range testFields() {
-		t.Run(k.String(), func(t *testing.T) {
-			rng := rand.New(rand.NewPCG(1, 2))
-			for range trials {
-				test(t, rng, k)
-			}
-		})
-	}
+	ways.All(t, func(t *testing.T) {
+		for _, k := range testFields() {
+			t.Run(k.String(), func(t *testing.T) {
+				rng := rand.New(rand.NewPCG(1, 2))
+				for range ways.Cases(trials) {
+					test(t, rng, k)
+				}
+			})
+		}
+	})
 }
 
 // mulSlow multiplies one coefficient at a time, and in a tower by long division.
@@ -97,7 +102,7 @@ func TestDivRem(t *testing.T) {
 	forEachField(t, 12, func(t *testing.T, rng *rand.Rand, k *Field) {
 		size := 10
 		if k.mod != nil {
-			size = 3 * newtonDivision / k.dim
+			size = 3 * int(newtonDivision) / k.dim
 		}
 		g := randomMonic(rng, k, 1+rng.IntN(size)).Scale(k.Int(5))
 		q := randomPoly(rng, k, rng.IntN(size))
@@ -180,7 +185,9 @@ func swinnertonDyer(primes ...int) Poly {
 	return f
 }
 
-func TestFactorDegrees(t *testing.T) {
+func TestFactorDegrees(t *testing.T) { ways.All(t, testFactorDegrees) }
+
+func testFactorDegrees(t *testing.T) {
 	cyclic := func(k *Field, n int) Poly { return k.Ints(1).Shift(n).Sub(k.Ints(1)) }
 	cubic := Q.Extend("a", Q.Ints(-2, 0, 0, 1))
 	gauss := Q.Extend("i", Q.Ints(1, 0, 1))
@@ -225,7 +232,7 @@ func TestAdjoin(t *testing.T) {
 // BenchmarkThresholds times both divisions modulo a word; newtonDivision is where they cross.
 func BenchmarkThresholds(b *testing.B) {
 	k := Fp(32003)
-	rng := rand.New(rand.NewPCG(3, 4))
+	rng := choice.NewSource(3, 4)
 	for _, n := range []int{24, 48, 96, 192} {
 		f := k.random(rng, 2*n)
 		g := k.random(rng, n)
@@ -242,20 +249,12 @@ func BenchmarkThresholds(b *testing.B) {
 	}
 }
 
-func TestBothSidesOfThresholds(t *testing.T) {
-	for threshold, test := range map[*int]func(*testing.T){&fewReductions: TestMul, &cyclotomicDegree: TestFactorDegrees, &shortDivision: TestFactorDegrees} {
-		old := *threshold
-		for _, *threshold = range []int{0, 1 << 30} {
-			test(t)
-		}
-		*threshold = old
-	}
-}
+func TestInterpolate(t *testing.T) { ways.All(t, testInterpolate) }
 
-func TestInterpolate(t *testing.T) {
+func testInterpolate(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for _, k := range []*Field{Fp(32003), Fp(32003).Extend("a", Fp(32003).Ints(1, 0, 1))} {
-		for _, n := range []int{1, 2, hornerPoints, 3*hornerPoints + 1} {
+		for _, n := range []int{1, 2, int(manyDifferences), 3*int(manyDifferences) + 1} {
 			f := randomPoly(rng, k, n)
 			values := make([]uint64, n*k.dim)
 			for i := range n {
