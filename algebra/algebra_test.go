@@ -11,6 +11,7 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
@@ -63,19 +64,21 @@ func randomGerm(random *rand.Rand, k *univar.Field, order, terms int) (f bivar.P
 }
 
 func eachField(t *testing.T, check func(*testing.T, *rand.Rand, *univar.Field)) {
-	for i, name := range testFields {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			check(t, rand.New(rand.NewPCG(16, uint64(i))), seal.Open(halt.Must(field.Parse(t.Context(), name))))
-		})
-	}
+	ways.Each(t, func(t *testing.T) {
+		for i, name := range testFields {
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				check(t, rand.New(rand.NewPCG(16, uint64(i))), seal.Open(halt.Must(field.Parse(t.Context(), name))))
+			})
+		}
+	})
 }
 
 func tjurinaIdeal(f bivar.Poly) ideal { return ideal{f, f.DerivX(), f.DerivY()} }
 
 func TestTjurinaAgainstLinearAlgebra(t *testing.T) {
 	eachField(t, func(t *testing.T, random *rand.Rand, k *univar.Field) {
-		for tested := 0; tested < 10; {
+		for tested := 0; tested < ways.Cases(10); {
 			f := randomGerm(random, k, 2+random.IntN(3), 5)
 			got, err := TjurinaOf(t.Context(), public(formal.Plain(f)))
 			if f.IsZero() || err == nil && (got.Number == Infinite || got.Number > 13) {
@@ -96,7 +99,7 @@ func TestTjurinaAgainstLinearAlgebra(t *testing.T) {
 // TestJetsDecide holds what is said of a truncated series against random completions.
 func TestJetsDecide(t *testing.T) {
 	eachField(t, func(t *testing.T, random *rand.Rand, k *univar.Field) {
-		for tested := 0; tested < 12; {
+		for tested := 0; tested < ways.Cases(12); {
 			tail := formal.Tail{Order: 4 + random.IntN(5), InX: random.IntN(3) == 0}
 			complete := func(f bivar.Poly) bivar.Poly {
 				if tail.InX {
@@ -146,7 +149,7 @@ func TestSharpJets(t *testing.T) {
 // TestDescentAgainstEuclid finds intersection numbers in both ways.
 func TestDescentAgainstEuclid(t *testing.T) {
 	eachField(t, func(t *testing.T, random *rand.Rand, k *univar.Field) {
-		for range 30 {
+		for range ways.Cases(30) {
 			f := randomGerm(random, k, 1, 3).Pow(1+random.IntN(2), bivar.Exact).Mul(randomGerm(random, k, 1, 3), bivar.Exact)
 			g := f.Add(randomGerm(random, k, 1+random.IntN(6), 3))
 			if f.IsZero() || g.IsZero() {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/gammaadic"
+	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/puiseux"
@@ -21,7 +22,9 @@ func ExampleCompare() {
 	// Output: [] <nil>
 }
 
-func TestRandomGerms(t *testing.T) {
+func TestRandomGerms(t *testing.T) { ways.Each(t, testRandomGerms) }
+
+func testRandomGerms(t *testing.T) {
 	for _, name := range []string{"Q", "32003", "2", "3", "5", "a^2+1", "2, a^2+a+1"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -29,7 +32,7 @@ func TestRandomGerms(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			for index := range uint64(120) {
+			for index := range uint64(ways.Cases(80)) {
 				f, known, err := Random(t.Context(), k, 1, index)
 				if err != nil {
 					t.Fatal(index, err)
@@ -116,7 +119,9 @@ func TestShortGermsWithLongStretches(t *testing.T) {
 }
 
 // Invertible changes of coordinates keep the type.
-func TestAnalyticGerms(t *testing.T) {
+func TestAnalyticGerms(t *testing.T) { ways.Each(t, testAnalyticGerms) }
+
+func testAnalyticGerms(t *testing.T) {
 	change := strings.NewReplacer("x", "sin(x+y^2)", "y", "(exp(y)-1-x*y)")
 	for _, text := range []string{"y^2-x^3", "(y^2-x^3)^2-x^7", "(y-x)*(y+x)*(y-x^2)", "x^2-y^5", "(y^2+x^2)^2-x^5"} {
 		known := halt.Must(gammaadic.Analyze(t.Context(), germtest.Read(t, "", text))).Type()

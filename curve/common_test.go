@@ -5,6 +5,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
@@ -31,7 +32,9 @@ func TestCommonPoints(t *testing.T) {
 }
 
 // A tangent is a direction in which the tangent cone vanishes.
-func TestTangents(t *testing.T) {
+func TestTangents(t *testing.T) { ways.Each(t, testTangents) }
+
+func testTangents(t *testing.T) {
 	sextic := "x^5*y^2 - (x^5 - x - 1)^2*(x + y)" // whose five nodes are conjugate
 	for _, text := range []string{"(x^2+y^2)^3 - 4x^2y^2", "(y^2-x^3)^2*(y-x)", sextic, "(y*(x+2) - x^3 - 1)^2 - (x^5-x-1)^2*(x+y)", "(y*(x+2) - x^3 - 1)^2 - (x^5-x-1)^3"} {
 		f := germtest.Read(t, "", text)

@@ -9,6 +9,7 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
@@ -18,8 +19,12 @@ import (
 
 var testFields = []string{"", "a^2-2", "2", "3", "GF(4)", "5", "32003"}
 
-// eachCurve runs check on seeded random curves over each test field.
+// eachCurve runs check on seeded random curves over each test field, in each way.
 func eachCurve(t *testing.T, count int, draw func(*rand.Rand, *univar.Field) bivar.Poly, check func(*testing.T, series.Poly) (isTested bool)) {
+	ways.Each(t, func(t *testing.T) { eachCurveOverFields(t, ways.Cases(count), draw, check) })
+}
+
+func eachCurveOverFields(t *testing.T, count int, draw func(*rand.Rand, *univar.Field) bivar.Poly, check func(*testing.T, series.Poly) bool) {
 	for i, name := range testFields {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -78,7 +83,7 @@ func isCover(t *testing.T, f series.Poly) bool {
 }
 
 func TestIndexIsDelta(t *testing.T) {
-	eachCurve(t, 8, singularCurve, func(t *testing.T, f series.Poly) bool {
+	eachCurve(t, 5, singularCurve, func(t *testing.T, f series.Poly) bool {
 		if !isCover(t, f) {
 			return false
 		}
@@ -124,7 +129,7 @@ func isIntegral(t *testing.T, f series.Poly, b Fraction) bool {
 }
 
 func TestGenusThreeWays(t *testing.T) {
-	eachCurve(t, 8, anyCurve, func(t *testing.T, f series.Poly) bool {
+	eachCurve(t, 5, anyCurve, func(t *testing.T, f series.Poly) bool {
 		closure := halt.Must(Singularities(t.Context(), f))
 		genus, ok := closure.Genus()
 		if !ok || closure.Repeated != nil || !isCover(t, f) {

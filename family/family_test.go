@@ -18,6 +18,7 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/hensel"
+	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/series"
 )
@@ -84,10 +85,12 @@ func weierstrass(t *testing.T, f series.Poly) series.Poly {
 	return product
 }
 
-func TestGeneralAnswerSpecializes(t *testing.T) {
+func TestGeneralAnswerSpecializes(t *testing.T) { ways.Each(t, testGeneralAnswerSpecializes) }
+
+func testGeneralAnswerSpecializes(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	names := []string{"a", "b", "c"}
-	for range 60 {
+	for range ways.Cases(60) {
 		names := names[:1+rng.IntN(3)]
 		text := randomGerm(rng, names)
 		f := read(t, text, names...)
@@ -121,10 +124,12 @@ func isListed(members []family.Member, value int) bool {
 	return slices.ContainsFunc(members, func(m family.Member) bool { return halt.Must(m.MinPoly.Eval(field.Field{}.Int(value))).IsZero() })
 }
 
-func TestSpecialGermsAreExact(t *testing.T) {
+func TestSpecialGermsAreExact(t *testing.T) { ways.Each(t, testSpecialGermsAreExact) }
+
+func testSpecialGermsAreExact(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	names := []string{"a"}
-	for range 40 {
+	for range ways.Cases(40) {
 		text := randomGerm(rng, names)
 		f := read(t, text, "a")
 		general := halt.Must(gammaadic.Analyze(t.Context(), f)).Type()
@@ -147,9 +152,11 @@ func kind(c *curve.Closure) string {
 	return fmt.Sprint(c.Degree, c.Components, types)
 }
 
-func TestSpecialCurvesAreExact(t *testing.T) {
+func TestSpecialCurvesAreExact(t *testing.T) { ways.Each(t, testSpecialCurvesAreExact) }
+
+func testSpecialCurvesAreExact(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
-	for trial := range 40 {
+	for trial := range ways.Cases(40) {
 		names := []string{"a", "b"}[:1+trial%4/3]
 		shape := []string{
 			"C*y^2+C*x^3+C*x+C", "(x^2+y^2+C)*(y+C*x+C)", "x*y*(C*x+y)+C*x^2+C", "(y+C*x^2)*(C*x*y+1)", "(x^2+C*y^2)^2+C*x^2+C*y", "C*x^2+C*y^2+C*x*y+C*x",

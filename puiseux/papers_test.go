@@ -8,6 +8,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/puiseux"
@@ -104,7 +105,9 @@ func moments(x, y bivar.Poly, precision int, base *univar.Field) (means []string
 	return means
 }
 
-func TestPapers(t *testing.T) {
+func TestPapers(t *testing.T) { ways.Each(t, testPapers) }
+
+func testPapers(t *testing.T) {
 	for _, paper := range papers {
 		t.Run(paper.name, func(t *testing.T) {
 			f := germtest.Read(t, paper.field, paper.f)

@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/germ/germ/field"
+	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/puiseux"
@@ -158,6 +159,10 @@ func sylvesterRows(f series.Poly, count, size int) (rows [][]series.Poly) {
 }
 
 func TestResultantIsSylvestersDeterminant(t *testing.T) {
+	ways.Each(t, testResultantIsSylvestersDeterminant)
+}
+
+func testResultantIsSylvestersDeterminant(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, name := range []string{"", "2", "101", "3*a^2-2", "3, a^2+1"} {
 		k := halt.Must(field.Parse(t.Context(), name))
@@ -174,6 +179,10 @@ func TestResultantIsSylvestersDeterminant(t *testing.T) {
 }
 
 func TestSubstitutionCommutesWithEvaluation(t *testing.T) {
+	ways.Each(t, testSubstitutionCommutesWithEvaluation)
+}
+
+func testSubstitutionCommutesWithEvaluation(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for _, name := range []string{"", "5", "a^3-2"} {
 		k := halt.Must(field.Parse(t.Context(), name))
@@ -192,7 +201,9 @@ func TestSubstitutionCommutesWithEvaluation(t *testing.T) {
 	}
 }
 
-func TestPuiseuxSeriesAreRoots(t *testing.T) {
+func TestPuiseuxSeriesAreRoots(t *testing.T) { ways.Each(t, testPuiseuxSeriesAreRoots) }
+
+func testPuiseuxSeriesAreRoots(t *testing.T) {
 	ctx := t.Context()
 	for _, tc := range []struct{ f, above string }{
 		{"(y^2-2x^3)^2-x^7", "0"}, {"y^3-2x^3+x^4*y", "0"}, {"x*y^2+y+1", "0"}, {"y^2-x^3-1", "inf"}, {"v^2-u^3-u", "1"},

@@ -7,6 +7,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice/ways"
 )
 
 func fields() []*univar.Field {
@@ -33,10 +34,12 @@ func irreducible(t *testing.T, rng *rand.Rand, c univar.Elem) bivar.Poly {
 	return f.Normalized()
 }
 
-func TestSplitOfAProduct(t *testing.T) {
+func TestSplitOfAProduct(t *testing.T) { ways.All(t, testSplitOfAProduct) }
+
+func testSplitOfAProduct(t *testing.T) {
 	for _, k := range fields() {
 		rng := rand.New(rand.NewPCG(1, 1))
-		for range 40 {
+		for range ways.Cases(40) {
 			var want []bivar.Poly
 			for range 1 + rng.IntN(4) {
 				if g := irreducible(t, rng, k.SmallUnit(rng)); !slices.ContainsFunc(want, g.Equal) {
@@ -73,10 +76,12 @@ func norm(g bivar.Poly) bivar.Poly {
 	return minor([]int{0, 1, 2, 3}[:n]).Normalized()
 }
 
-func TestAbsoluteOfANorm(t *testing.T) {
+func TestAbsoluteOfANorm(t *testing.T) { ways.All(t, testAbsoluteOfANorm) }
+
+func testAbsoluteOfANorm(t *testing.T) {
 	for _, k := range fields() {
 		rng := rand.New(rand.NewPCG(2, 2))
-		for trial := range 15 {
+		for trial := range ways.Cases(15) {
 			degree := 2 + trial%3
 			var l *univar.Field
 			if k.Char() == 0 {

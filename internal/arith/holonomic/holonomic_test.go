@@ -6,11 +6,14 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice/ways"
 )
 
 // With f = y − x − c·y², the coefficient of x^(n+1) is cⁿ times Catalan's number.
-func TestCatalan(t *testing.T) {
-	const n = 500
+func TestCatalan(t *testing.T) { ways.Each(t, testCatalan) }
+
+func testCatalan(t *testing.T) {
+	n := ways.Cases(300)
 	for _, text := range []string{"1", "-1", "1/4", "-7/36", "1/1000003", "123456789012345678901234567890"} {
 		c, _ := new(big.Rat).SetString(text)
 		var want bivar.Poly
