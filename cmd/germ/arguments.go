@@ -8,9 +8,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/spf13/pflag"
+
 	"github.com/germ/germ/internal/english"
 	"github.com/germ/germ/internal/query"
-	"github.com/spf13/pflag"
 )
 
 func parseArguments(args []string) (*options, error) {

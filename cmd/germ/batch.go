@@ -10,9 +10,10 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/spf13/pflag"
+
 	"github.com/germ/germ/internal/batch"
 	"github.com/germ/germ/internal/guard"
-	"github.com/spf13/pflag"
 )
 
 func runBatch(o *options, g *guard.Guard, std streams) error {

@@ -5,8 +5,9 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/germ/germ/internal/query"
 	"github.com/spf13/pflag"
+
+	"github.com/germ/germ/internal/query"
 )
 
 func helpText(o *options) string {

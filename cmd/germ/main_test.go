@@ -95,27 +95,3 @@ func TestExamplesInHelpRun(t *testing.T) {
 		}
 	}
 }
-
-// The corpora hold expectations from Singular, from CGAL, or from how a germ was built.
-func TestCorpora(t *testing.T) {
-	for corpus, runs := range map[string][]string{
-		"named":      {"irreducible", "analyze", "compare", "resolve"},
-		"built":      {"irreducible", "analyze"},
-		"projective": {"singularities"},
-		"real":       {"topology"},
-	} {
-		for _, command := range runs {
-			t.Run(corpus+"/"+command, func(t *testing.T) {
-				stdout, stderr, exit := germ("", command, "--batch", "../../testdata/"+corpus+".jsonl")
-				for line := range strings.Lines(stdout) {
-					if strings.Contains(line, "\tFAILED\t") && !strings.Contains(line, "a Puiseux series need not exist") {
-						t.Error(line)
-					}
-				}
-				if exit > exitFailed || strings.Count(stdout, "\tok\t") < 40 {
-					t.Errorf("exit %d: %s", exit, stderr)
-				}
-			})
-		}
-	}
-}

@@ -19,6 +19,9 @@ var sharedKeys = strings.Fields(`irreducible reduced multiplicity branch_count d
 	intersections agree resolution monodromy lct degree components genus connected_components analytic_components
 	closed_components isolated_points tjurina differential_values zariski_invariant`)
 
+// unorderedKeys hold sets, whose members may be listed in any order.
+var unorderedKeys = strings.Fields("branches points factors special numerators")
+
 // mismatch lists the expectations that an answer does not meet.
 func (l line) mismatch(expect map[string]json.RawMessage) (list []string) {
 	got := map[string]json.RawMessage{"exit": []byte("0")}
@@ -44,7 +47,7 @@ func (l line) mismatch(expect map[string]json.RawMessage) (list []string) {
 		case expect[key] == nil || key == "branches" && !hasType && bytes.Contains(expect[key], []byte(`"characteristic"`)):
 		case ok:
 			checked++
-			if !contains(value, expect[key], key == "branches") {
+			if !contains(value, expect[key], slices.Contains(unorderedKeys, key)) {
 				list = append(list, fmt.Sprintf("%s is %.300s, expected %.300s", key, value, expect[key]))
 			}
 		case !slices.Contains(sharedKeys, key):
@@ -97,7 +100,7 @@ func contains(got, want json.RawMessage, unordered bool) bool {
 		return false
 	case want[0] == '{' && json.Unmarshal(want, &wantObject) == nil && got[0] == '{' && json.Unmarshal(got, &gotObject) == nil:
 		for key, value := range wantObject {
-			if !contains(gotObject[key], value, false) {
+			if !contains(gotObject[key], value, slices.Contains(unorderedKeys, key) && wantObject["intersections"] == nil) {
 				return false
 			}
 		}
@@ -105,17 +108,44 @@ func contains(got, want json.RawMessage, unordered bool) bool {
 		_, err := strconv.Atoi(slices.Min(append(slices.Collect(maps.Keys(gotObject)), "~")))
 		return err != nil || len(gotObject) == len(wantObject)
 	case want[0] == '[' && json.Unmarshal(want, &wantArray) == nil && got[0] == '[' && json.Unmarshal(got, &gotArray) == nil:
-		for _, value := range wantArray {
-			i := slices.IndexFunc(gotArray, func(g json.RawMessage) bool { return contains(g, value, false) })
-			if i < 0 || i > 0 && !unordered {
-				return false
-			}
-			gotArray = slices.Delete(gotArray, i, i+1)
+		matches := func(got, want json.RawMessage) bool { return contains(got, want, false) }
+		if unordered {
+			return canBePaired(gotArray, wantArray, matches)
 		}
-		return len(gotArray) == 0
+		return slices.EqualFunc(gotArray, wantArray, matches)
 	}
 	if whole, zeros, ok := bytes.Cut(want, []byte(".")); ok && len(bytes.Trim(zeros, "0")) == 0 {
 		want = whole // as a data frame writes an integer
 	}
 	return bytes.Equal(bytes.ReplaceAll(got, []byte(" "), nil), bytes.ReplaceAll(want, []byte(" "), nil))
+}
+
+// canBePaired reports whether each wanted value can have a value of its own that matches it. A value that leaves
+// keys out matches several, so an earlier choice may have to give way (Kuhn's algorithm).
+func canBePaired(got, want []json.RawMessage, matches func(got, want json.RawMessage) bool) bool {
+	if len(got) != len(want) {
+		return false
+	}
+	partners := make([]json.RawMessage, len(got))
+	var place func(value json.RawMessage, tried []bool) bool
+	place = func(value json.RawMessage, tried []bool) bool {
+		for i := range got {
+			if partners[i] == nil && matches(got[i], value) {
+				partners[i] = value
+				return true
+			}
+		}
+		for i := range got {
+			if partners[i] == nil || tried[i] || !matches(got[i], value) {
+				continue
+			}
+			tried[i] = true
+			if place(partners[i], tried) {
+				partners[i] = value
+				return true
+			}
+		}
+		return false
+	}
+	return !slices.ContainsFunc(want, func(value json.RawMessage) bool { return !place(value, make([]bool, len(got))) })
 }

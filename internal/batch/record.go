@@ -17,22 +17,28 @@ import (
 
 // A record is a line of input in JSON.
 type record struct {
-	F      *string                    `json:"f"`
-	G      json.RawMessage            `json:"g"` // the user's own, unless the command takes two polynomials
-	ID     json.RawMessage            `json:"id"`
-	Field  json.RawMessage            `json:"field"`
-	Prime  json.RawMessage            `json:"prime"`
-	At     commaList                  `json:"at"`
-	Vars   commaList                  `json:"vars"`
-	Expect map[string]json.RawMessage `json:"expect"`
+	F          *string                    `json:"f"`
+	G          json.RawMessage            `json:"g"` // the user's own, unless the command takes two polynomials
+	ID         json.RawMessage            `json:"id"`
+	Field      json.RawMessage            `json:"field"`
+	Prime      json.RawMessage            `json:"prime"`
+	At         commaList                  `json:"at"`
+	Vars       commaList                  `json:"vars"`
+	Parameters commaList                  `json:"parameters"`
+	Expect     map[string]json.RawMessage `json:"expect"`
 }
 
-var recordKeys = []string{"f", "id", "field", "prime", "at", "vars", "expect"}
+var recordKeys = []string{"f", "id", "field", "prime", "at", "vars", "parameters", "expect"}
 
-// A commaList is a string, or an array of its parts.
+// A commaList is a string, an array of its parts, or an object that has them for keys.
 type commaList string
 
 func (c *commaList) UnmarshalJSON(data []byte) error {
+	var named map[string]json.RawMessage
+	if json.Unmarshal(data, &named) == nil {
+		*c = commaList(strings.Join(slices.Sorted(maps.Keys(named)), ","))
+		return nil
+	}
 	var parts []json.RawMessage
 	if json.Unmarshal(data, &parts) != nil {
 		return json.Unmarshal(data, (*string)(c))
@@ -125,6 +131,7 @@ func (b *run) queryOf(ctx context.Context, rec record) query.Query {
 	}
 	q.At = cmp.Or(string(rec.At), q.At)
 	q.Vars = cmp.Or(string(rec.Vars), q.Vars)
+	q.Parameters = cmp.Or(q.Parameters, string(rec.Parameters))
 	if len(strings.Split(q.At, ",")) == 3 && !strings.ContainsAny(q.At[:1], "([P") && !strings.Contains(q.At, "=") {
 		q.At = "[" + q.At + "]" // the coordinates of a singular point
 	}
