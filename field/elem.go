@@ -2,7 +2,6 @@ package field
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -102,9 +101,6 @@ func (a Elem) Rat() (*big.Rat, bool) { return seal.Open(a).Rat() }
 // String writes a as a polynomial in the generators. Residues lie between −p/2 and p/2.
 func (a Elem) String() string { return seal.Open(a).String() }
 
-// MarshalJSON writes a as a string.
-func (a Elem) MarshalJSON() ([]byte, error) { return json.Marshal(a.String()) }
-
 // Neg returns −a.
 func (a Elem) Neg() Elem { return seal.As[Elem](seal.Open(a).Neg()) }
 
@@ -118,7 +114,9 @@ func (a Elem) Sub(b Elem) (Elem, error) { return a.with(b, univar.Elem.Sub) }
 func (a Elem) Mul(b Elem) (Elem, error) { return a.with(b, univar.Elem.Mul) }
 
 // Div returns a/b.
-func (a Elem) Div(b Elem) (Elem, error) { return a.with(b, univar.Elem.Div) }
+func (a Elem) Div(b Elem) (Elem, error) {
+	return a.with(b, func(a, b univar.Elem) univar.Elem { return a.Div(context.Background(), b) })
+}
 
 func (a Elem) with(b Elem, op func(a, b univar.Elem) univar.Elem) (c Elem, err error) {
 	defer halt.Recover(&err)
@@ -139,7 +137,7 @@ func (a Elem) Pow(n int) (power Elem, err error) {
 	if size := max(n, -n); size > 1 && !c.IsZero() {
 		limit.CheckPower(bivar.Monomial(c.Lowered(), 0, 0), size)
 	}
-	return seal.As[Elem](c.Pow(n)), nil
+	return seal.As[Elem](c.Power(context.Background(), n)), nil
 }
 
 // Decimal returns the value of a in the standard embedding of its field.

@@ -8,7 +8,6 @@ package field
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"math/big"
 	"slices"
@@ -125,23 +124,6 @@ func (k Field) Rename(names ...string) (Field, error) {
 		}
 	}
 	return seal.As[Field](k.open().Renamed(below, names)), nil
-}
-
-// MarshalJSON writes k as in {"characteristic": 0, "generators": [{"name": "a", "minpoly": "a^2 - 3"}]}.
-func (k Field) MarshalJSON() ([]byte, error) {
-	type generator struct {
-		Name    string `json:"name"`
-		MinPoly string `json:"minpoly"`
-	}
-	content := struct {
-		Characteristic uint64      `json:"characteristic"`
-		Generators     []generator `json:"generators"`
-		Parameters     []string    `json:"parameters,omitempty"`
-	}{k.Characteristic(), []generator{}, k.Parameters()}
-	for _, g := range k.Generators() {
-		content.Generators = append(content.Generators, generator{g.Name, g.MinPoly.Text(g.Name)})
-	}
-	return json.Marshal(content)
 }
 
 // String writes k as in "Q(a), a^2 - 3 = 0".

@@ -2,7 +2,6 @@ package field
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 
 	"github.com/cockroachdb/apd/v3"
@@ -60,9 +59,6 @@ func (f Poly) Text(variable string) string { return seal.Open(f).Text(variable) 
 // String writes f in the variable z.
 func (f Poly) String() string { return f.Text("z") }
 
-// MarshalJSON writes f as a string, in the variable z.
-func (f Poly) MarshalJSON() ([]byte, error) { return json.Marshal(f.String()) }
-
 // Equal reports whether f = g. It is false if their fields cannot be joined.
 func (f Poly) Equal(g Poly) bool {
 	difference, err := f.Sub(g)
@@ -103,7 +99,7 @@ func (f Poly) Mul(g Poly) (Poly, error) { return f.with(context.Background(), g,
 func (f Poly) DivRem(g Poly) (q, r Poly, err error) {
 	defer halt.Recover(&err)
 	a, b := common(context.Background(), seal.Open(f), seal.Open(g))
-	quotient, remainder := a.DivRem(b)
+	quotient, remainder := a.DivRem(context.Background(), b)
 	return seal.As[Poly](quotient), seal.As[Poly](remainder), nil
 }
 
@@ -141,8 +137,8 @@ type Root struct {
 }
 
 // Roots returns the distinct complex roots of f ≠ 0 in characteristic 0: the real
-// ones in increasing order, and then the others. The field has its standard
-// [Field.Embedding].
+// ones in increasing order, and then the others by their real and their imaginary parts. The field
+// has its standard [Field.Embedding].
 func (f Poly) Roots(ctx context.Context, digits int) (roots []Root, err error) {
 	defer halt.Recover(&err)
 	algebraic.CheckDigits(f.Field().open(), digits)
@@ -152,7 +148,7 @@ func (f Poly) Roots(ctx context.Context, digits int) (roots []Root, err error) {
 	if f.Degree() == 0 {
 		return nil, nil
 	}
-	for _, root := range algebraic.Q.Standard(ctx, f.Field().open()).Roots(ctx, univar.Radical(ctx, seal.Open(f))) {
+	for _, root := range algebraic.Q.Standard(ctx, f.Field().open()).OrderedRoots(ctx, univar.Radical(ctx, seal.Open(f))) {
 		d := root.Decimal(ctx, digits)
 		roots = append(roots, Root{&d.Re, &d.Im, root.IsReal})
 	}

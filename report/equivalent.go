@@ -55,9 +55,9 @@ func (a *equivalentAnswer) summary() string {
 	return "different topological types: " + a.Difference
 }
 
-func (a *equivalentAnswer) write(_ context.Context, d *doc.Doc) {
+func (a *equivalentAnswer) write(ctx context.Context, d *doc.Doc) {
 	for i, g := range a.Germs {
-		g.header.name(d, []string{"f", "g"}[i])
+		g.header.name(ctx, d, []string{"f", "g"}[i])
 		d.Linef("  %s: %v", g.typeFacts.summary(), g.topologicalType())
 	}
 	d.Gap()

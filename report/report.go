@@ -50,7 +50,7 @@ type Answer struct{ content content }
 type content interface {
 	head() *header
 	// introduce writes the question.
-	introduce(*doc.Doc)
+	introduce(context.Context, *doc.Doc)
 	// write lays the answer out, after the polynomial.
 	write(context.Context, *doc.Doc)
 	// summary is the answer in one line.
@@ -121,7 +121,7 @@ func (a *Answer) Write(ctx context.Context, w io.Writer, format Format) (err err
 
 func layOut(ctx context.Context, c content) *doc.Doc {
 	d := c.head().newDoc()
-	c.introduce(d)
+	c.introduce(ctx, d)
 	d.Rewriting(c.head().centring(), func() { c.write(ctx, d) })
 	conclude(d, c)
 	return d
@@ -132,6 +132,12 @@ func (a *Answer) MarshalJSON() ([]byte, error) {
 	var out bytes.Buffer
 	err := a.Write(context.Background(), &out, JSON)
 	return bytes.TrimSuffix(out.Bytes(), []byte("\n")), err
+}
+
+// UnmarshalJSON fails, since the JSON of an answer lacks what its other formats need. Read it into a
+// struct with the keys that you want.
+func (a *Answer) UnmarshalJSON([]byte) error {
+	return errors.New("an answer cannot be read back from JSON; unmarshal into a struct with its keys")
 }
 
 // String gives the answer in one line.

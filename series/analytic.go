@@ -26,7 +26,7 @@ func Analytic(ctx context.Context, terms func(ctx context.Context, n int) (Poly,
 	first := halt.Must(terms(ctx, enough)).open()
 	model := first.With(bivar.Poly{}.In(first.Field()), formal.Tail{Order: 1})
 	source := &formal.Source{Jet: func(ctx context.Context, n int) (bivar.Poly, int) {
-		_, s := formal.Align(model, halt.Must(terms(ctx, n)).open())
+		_, s := formal.Align(ctx, model, halt.Must(terms(ctx, n)).open())
 		switch {
 		case s.X != model.X || s.Y != model.Y || s.Field().Dim() != model.Field().Dim():
 			halt.With(errors.New("the terms of an analytic germ must keep their variables and their field"))

@@ -1,6 +1,7 @@
 package series
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/germ/germ/internal/arith/bivar"
@@ -11,9 +12,9 @@ import (
 )
 
 // combine applies an operation to aligned operands.
-func combine(f, g Poly, op func(model, a, b *formal.Series) Poly) (h Poly, err error) {
+func combine(ctx context.Context, f, g Poly, op func(model, a, b *formal.Series) Poly) (h Poly, err error) {
 	defer halt.Recover(&err)
-	a, b := formal.Align(f.open(), g.open())
+	a, b := formal.Align(ctx, f.open(), g.open())
 	return op(formal.CommonModel(a, b), a, b), nil
 }
 
@@ -38,13 +39,13 @@ func (f Poly) Neg() Poly {
 
 // Add returns f + g. Like Sub and Mul, it keeps the coarser of the two O-terms.
 func (f Poly) Add(g Poly) (Poly, error) {
-	return combine(f, g, func(model, a, b *formal.Series) Poly {
+	return combine(context.Background(), f, g, func(model, a, b *formal.Series) Poly {
 		tail := coarser(a.Tail, b.Tail)
 		if a.Den.Equal(b.Den) {
-			return like(model, a.Num.Add(b.Num), a.Den, tail)
+			return like(context.Background(), model, a.Num.Add(b.Num), a.Den, tail)
 		}
 		sum := times(a.Num, b.Den, bivar.Exact).Add(times(b.Num, a.Den, bivar.Exact))
-		return like(model, sum, times(denominatorOf(a), b.Den, bivar.Exact), tail)
+		return like(context.Background(), model, sum, times(denominatorOf(a), b.Den, bivar.Exact), tail)
 	})
 }
 
@@ -54,9 +55,9 @@ func (f Poly) Sub(g Poly) (Poly, error) { return f.Add(g.Neg()) }
 // Mul returns f·g, in time nearly linear in the size of the result. A pole in one factor
 // lowers the O-term of the other.
 func (f Poly) Mul(g Poly) (Poly, error) {
-	return combine(f, g, func(model, a, b *formal.Series) Poly {
+	return combine(context.Background(), f, g, func(model, a, b *formal.Series) Poly {
 		tail := coarser(lowered(a.Tail, pole(b.Num)), lowered(b.Tail, pole(a.Num)))
-		return like(model, a.Num.Mul(b.Num, tail.Known()), times(denominatorOf(a), b.Den, bivar.Exact), tail)
+		return like(context.Background(), model, a.Num.Mul(b.Num, tail.Known()), times(denominatorOf(a), b.Den, bivar.Exact), tail)
 	})
 }
 
@@ -94,13 +95,13 @@ func (f Poly) Pow(n int) (power Poly, err error) {
 	case n < 0:
 		return power, fmt.Errorf("the exponent %d is negative", n)
 	case n == 0:
-		return like(s, bivar.One(s.Field()), bivar.Poly{}, formal.Tail{}), nil
+		return like(context.Background(), s, bivar.One(s.Field()), bivar.Poly{}, formal.Tail{}), nil
 	}
 	limit.CheckDegrees(n, 0)
 	tail := lowered(s.Tail, frac.Product(n-1, pole(s.Num)))
 	checkPower(s.Num, n, tail)
 	checkPower(s.Den, n, formal.Tail{})
-	return like(s, s.Num.Pow(n, tail.Known()), s.Den.Pow(n, bivar.Exact), tail), nil
+	return like(context.Background(), s, s.Num.Pow(n, tail.Known()), s.Den.Pow(n, bivar.Exact), tail), nil
 }
 
 // checkPower holds f^n to the limits on input. Under an O-term, only the terms that it
@@ -119,7 +120,7 @@ func checkPower(f bivar.Poly, n int, tail formal.Tail) {
 // are studied. It is false if they cannot be combined.
 func (f Poly) Equal(g Poly) (equal bool) {
 	err := halt.Try(func() {
-		a, b := formal.Align(atOrigin(f.open()), atOrigin(g.open()))
+		a, b := formal.Align(context.Background(), atOrigin(f.open()), atOrigin(g.open()))
 		difference := times(a.Num, b.Den, bivar.Exact).Sub(times(b.Num, a.Den, bivar.Exact))
 		equal = a.Tail == b.Tail && difference.Trunc(a.Tail.Known()).IsZero()
 	})
@@ -136,27 +137,27 @@ func atOrigin(s *formal.Series) *formal.Series {
 // DerivativeX returns ∂f/∂x, whose O-term is lower by one.
 func (f Poly) DerivativeX() (Poly, error) {
 	s := f.open()
-	return f.derivative(s.Root, func(g bivar.Poly) bivar.Poly {
-		return g.DerivX().Shift(1-s.Root, 0).Scale(s.Field().Int(s.Root).Inv())
+	return f.derivative(context.Background(), s.Root, func(g bivar.Poly) bivar.Poly {
+		return g.DerivX().Shift(1-s.Root, 0).Scale(s.Field().Ratio(1, s.Root))
 	})
 }
 
 // DerivativeY returns ∂f/∂y. An O-term in the total degree is lower by one.
 func (f Poly) DerivativeY() (Poly, error) {
 	if f.open().Tail.InX {
-		return f.derivative(0, bivar.Poly.DerivY)
+		return f.derivative(context.Background(), 0, bivar.Poly.DerivY)
 	}
-	return f.derivative(1, bivar.Poly.DerivY)
+	return f.derivative(context.Background(), 1, bivar.Poly.DerivY)
 }
 
 // derivative applies a derivation that lowers the O-term by loss.
-func (f Poly) derivative(loss int, derive func(bivar.Poly) bivar.Poly) (g Poly, err error) {
+func (f Poly) derivative(ctx context.Context, loss int, derive func(bivar.Poly) bivar.Poly) (g Poly, err error) {
 	defer halt.Recover(&err)
 	s := f.open()
 	tail := lowered(s.Tail, loss)
 	if s.Den.IsZero() {
-		return like(s, derive(s.Num), s.Den, tail), nil
+		return like(ctx, s, derive(s.Num), s.Den, tail), nil
 	}
 	num := derive(s.Num).Mul(s.Den, bivar.Exact).Sub(s.Num.Mul(derive(s.Den), bivar.Exact))
-	return like(s, num, s.Den.Pow(2, bivar.Exact), tail), nil
+	return like(ctx, s, num, s.Den.Pow(2, bivar.Exact), tail), nil
 }

@@ -54,7 +54,7 @@ func FromTerms(terms ...Term) (f Poly, err error) {
 	}
 	model := formal.Plain(bivar.One(k))
 	model.Root = root
-	return like(model, bivar.FromRuns(k, runs), bivar.Poly{}, formal.Tail{}), nil
+	return like(context.Background(), model, bivar.FromRuns(k, runs), bivar.Poly{}, formal.Tail{}), nil
 }
 
 // smallFraction returns an exponent within the limit on orders, and 0 for nil.
@@ -106,23 +106,23 @@ func (f Poly) At(a, b field.Elem) (g Poly, err error) {
 	s, point := withPoint(f.open(), a, b)
 	model := *s
 	model.At = point
-	return like(&model, s.Num, s.Den, s.Tail), nil
+	return like(context.Background(), &model, s.Num, s.Den, s.Tail), nil
 }
 
 // Truncate returns f + O(n), in which the terms of total degree n and above are unknown.
-func (f Poly) Truncate(n int) (Poly, error) { return f.truncate(n, false) }
+func (f Poly) Truncate(n int) (Poly, error) { return f.truncate(context.Background(), n, false) }
 
 // TruncateX returns f + O(x^n).
-func (f Poly) TruncateX(n int) (Poly, error) { return f.truncate(n, true) }
+func (f Poly) TruncateX(n int) (Poly, error) { return f.truncate(context.Background(), n, true) }
 
-func (f Poly) truncate(n int, inX bool) (g Poly, err error) {
+func (f Poly) truncate(ctx context.Context, n int, inX bool) (g Poly, err error) {
 	defer halt.Recover(&err)
 	if n < 1 {
 		return g, errOrder
 	}
 	limit.CheckOrder(n)
 	s := f.open()
-	return like(s, s.Num, s.Den, coarser(s.Tail, formal.Tail{Order: n * s.Root, InX: inX})), nil
+	return like(ctx, s, s.Num, s.Den, coarser(s.Tail, formal.Tail{Order: n * s.Root, InX: inX})), nil
 }
 
 var errOrder = errors.New("the order must be positive")

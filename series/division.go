@@ -41,11 +41,11 @@ func (f Poly) monic() *formal.Series {
 // An O-term must be O(x^n), and is taken to leave the degree of g as it is.
 func (f Poly) DivRem(g Poly) (q, r Poly, err error) {
 	defer halt.Recover(&err)
-	a, b := formal.Align(f.inY(), g.inY())
+	a, b := formal.Align(context.Background(), f.inY(), g.inY())
 	model := formal.CommonModel(a, b)
 	tail := coarser(a.Tail, b.Tail)
 	quotient, remainder := bivar.NewDivisor(public(b).monic().Num).DivRem(a.Num, tail.Known())
-	return like(model, quotient.In(a.Field()), bivar.Poly{}, tail), like(model, remainder.In(a.Field()), bivar.Poly{}, tail), nil
+	return like(context.Background(), model, quotient.In(a.Field()), bivar.Poly{}, tail), like(context.Background(), model, remainder.In(a.Field()), bivar.Poly{}, tail), nil
 }
 
 // ApproximateRoot returns the monic g with deg(f − g^n) < deg f − deg g in y. Here
@@ -101,10 +101,10 @@ func (f Poly) SquareFree(ctx context.Context) (parts []Part, err error) {
 // that with respect to x.
 func (f Poly) Resultant(ctx context.Context, g Poly) (r Poly, err error) {
 	defer halt.Recover(&err)
-	a, b := formal.Align(f.polynomial(), g.polynomial())
+	a, b := formal.Align(ctx, f.polynomial(), g.polynomial())
 	var resultant bivar.Poly
 	if !a.Num.IsZero() && !b.Num.IsZero() {
 		resultant = bivar.InX(bivar.Resultant(ctx, a.Num, b.Num))
 	}
-	return like(formal.CommonModel(a, b), resultant.In(a.Field()), bivar.Poly{}, formal.Tail{}), nil
+	return like(ctx, formal.CommonModel(a, b), resultant.In(a.Field()), bivar.Poly{}, formal.Tail{}), nil
 }

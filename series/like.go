@@ -62,9 +62,9 @@ func denominatorOf(s *formal.Series) bivar.Poly {
 
 // like returns (num + tail)/den with the variables and the point of a model. A zero den
 // stands for 1.
-func like(model *formal.Series, num, den bivar.Poly, tail formal.Tail) Poly {
+func like(ctx context.Context, model *formal.Series, num, den bivar.Poly, tail formal.Tail) Poly {
 	if den.IsConstant() && !den.IsZero() {
-		num = num.Scale(den.Lead().Inv())
+		num = num.Scale(den.Lead().Inv(ctx))
 		den = bivar.Poly{}
 	}
 	if tail.Order > 0 && !tail.InX && (model.Root > 1 || num.ValX() < 0) {

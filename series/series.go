@@ -13,7 +13,6 @@
 package series
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"iter"
@@ -59,24 +58,6 @@ func (f Poly) Text(x, y string) string {
 	s := *f.open()
 	s.X, s.Y = x, y
 	return s.Expanded()
-}
-
-// MarshalJSON writes an object with the keys "polynomial", "vars" and "field", and where
-// they apply "unknown" for the O-term and "at" for the point.
-func (f Poly) MarshalJSON() ([]byte, error) {
-	s := f.open()
-	content := struct {
-		Polynomial string       `json:"polynomial"`
-		Unknown    string       `json:"unknown,omitempty"`
-		Vars       []string     `json:"vars"`
-		Field      field.Field  `json:"field"`
-		At         []field.Elem `json:"at,omitempty"`
-	}{Polynomial: s.Expanded(), Unknown: s.OTerm(), Vars: f.Reader().Vars, Field: f.Field()}
-	if s.IsMoved() {
-		x, y := f.Point()
-		content.At = []field.Elem{x, y}
-	}
-	return json.Marshal(content)
 }
 
 // Field returns the field of the coefficients.

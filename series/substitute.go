@@ -33,7 +33,7 @@ func (f Poly) Eval(a, b field.Elem) (value field.Elem, err error) {
 		limit.CheckValue(g, point)
 		return g.Shift(shift, 0).AtX(point[0]).Eval(point[1])
 	}
-	return seal.As[field.Elem](at(s.Num).Div(at(denominatorOf(s)))), nil
+	return seal.As[field.Elem](at(s.Num).Div(context.Background(), at(denominatorOf(s)))), nil
 }
 
 // Translate returns f(x + a, y + b), to be studied at the origin. With the [Poly.Point] of
@@ -48,7 +48,7 @@ func (f Poly) Translate(ctx context.Context, a, b field.Elem) (g Poly, err error
 		return g, fmt.Errorf("%s hides every term of the translate: %w", s.OTerm(), ErrTruncated)
 	}
 	move := func(g bivar.Poly) bivar.Poly { return formal.Translate(ctx, g, point[0], point[1]) }
-	return like(s, move(s.Num), move(s.Den), s.Tail), nil
+	return like(ctx, s, move(s.Num), move(s.Den), s.Tail), nil
 }
 
 // Swap returns f(y, x). It fails if f has an O-term, a pole or a fractional power in x.
@@ -64,7 +64,7 @@ func (f Poly) Swap() (g Poly, err error) {
 // A branch x = a(t), y = b(t) of package puiseux gives 0 and an O-term.
 func (f Poly) Substitute(ctx context.Context, a, b Poly) (g Poly, err error) {
 	defer halt.Recover(&err)
-	x, y := formal.Align(atOrigin(a.open()), atOrigin(b.open()))
+	x, y := formal.Align(ctx, atOrigin(a.open()), atOrigin(b.open()))
 	k, fromF, fromXY := algebraic.Join(ctx, f.open().Field(), x.Field(), x.X, x.Y)
 	s := formal.Mapped(f.open(), k, fromF)
 	x = formal.CheckNames(formal.Mapped(x, k, fromXY))
@@ -93,7 +93,7 @@ func (f Poly) Substitute(ctx context.Context, a, b Poly) (g Poly, err error) {
 	if den.IsZero() && !s.Den.IsZero() {
 		return g, univar.ErrDivision
 	}
-	return like(formal.CommonModel(x, y), compose(s.Num), den, tail), nil
+	return like(ctx, formal.CommonModel(x, y), compose(s.Num), den, tail), nil
 }
 
 // rootOfPower returns the n-th root of x^k.

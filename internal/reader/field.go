@@ -92,12 +92,42 @@ func (n *numbers) univariate(src *source) (name string, f univar.Poly) {
 		name = cmp.Or(name, imaginary)
 	}
 	names.vars[0] = name
+	return name, n.polynomialIn(src, names)
+}
+
+// polynomialIn reads one in the first variable of a vocabulary.
+func (n *numbers) polynomialIn(src *source, names *vocabulary) univar.Poly {
 	p := newParser(src, names, n, 1)
 	var v value
 	if halt.Catch(errFinerRoot, func() { v = p.equation() }) || !v.den.IsZero() || p.tail.Order > 0 {
 		src.fail(src.start, "a polynomial is needed here, with no denominator, O-term or fractional power")
 	}
-	return name, v.poly(n.Field).Row(0).In(n.Field)
+	return v.poly(n.Field).Row(0).In(n.Field)
+}
+
+// ReadUnivariate reads a polynomial in the named variable. Its field is k with the radicals of the text.
+func ReadUnivariate(ctx context.Context, k *univar.Field, variable, text string) univar.Poly {
+	numbers := newNumbers(ctx, k)
+	src := normalize(text)
+	numbers.adjoinRoots(src)
+	return numbers.polynomialIn(src, &vocabulary{constants: numbers.constants, vars: [3]string{variable}})
+}
+
+// ReadGenerator extends k by a generator as a field in JSON has it: by a name that spells a radical, or by
+// the root of a minimal polynomial that has the given place, if that is not 0.
+func ReadGenerator(ctx context.Context, k *univar.Field, name, minPoly string, place int) *univar.Field {
+	if !IsName(name) || name == "I" && minPoly == "I^2 + 1" {
+		l := ReadNumber(ctx, k, name).Field()
+		if l.Base() != k || l.Name() != name {
+			halt.With(fmt.Errorf("%.80q names no new generator over %v", name, k))
+		}
+		return l
+	}
+	l := Extension(ctx, k, name, ReadUnivariate(ctx, k, name, minPoly))
+	if place < 0 || place > l.MinPoly().Deg() {
+		halt.With(fmt.Errorf("%.80s has no root number %d", minPoly, place))
+	}
+	return k.ExtendAs(name, l.MinPoly(), univar.Meaning{Place: place})
 }
 
 // PrimeField returns F_p, and ends the computation unless p is a prime below 2^63.
@@ -124,7 +154,7 @@ func Extension(ctx context.Context, k *univar.Field, name string, min univar.Pol
 	case !univar.IsIrreducible(ctx, min):
 		halt.With(fmt.Errorf("%.80s is reducible over %v, so it defines no field", min.Text(name), k))
 	}
-	return k.Extend(name, min)
+	return k.Extend(name, min.Monic(ctx))
 }
 
 // WithParameters returns k with the named parameters, and ends the computation unless it can have them.

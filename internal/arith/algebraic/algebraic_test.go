@@ -33,7 +33,7 @@ func TestRoots(t *testing.T) {
 	} {
 		var got []string
 		real := 0
-		for _, root := range Q.Roots(ctx, tc.f) {
+		for _, root := range Q.OrderedRoots(ctx, tc.f) {
 			got = append(got, root.Decimal(ctx, tc.digits).String())
 			if root.IsReal {
 				real++

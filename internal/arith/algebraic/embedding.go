@@ -54,7 +54,7 @@ type Root struct {
 }
 
 // Roots returns the roots of a square-free f of positive degree: the real ones
-// in increasing order, and then the others. A guess for each may speed that up.
+// in increasing order, and then the others in no order. A guess for each may speed that up.
 func (e *Embedding) Roots(ctx context.Context, f univar.Poly, guesses ...ball.Ball) []Root {
 	f = f.Lowered(univar.Q)
 	coefficients := func(ctx context.Context, p ball.Prec) []ball.Ball { return e.Coefficients(ctx, f, p) }
@@ -96,7 +96,7 @@ func (e *Embedding) Extensions(ctx context.Context, k *univar.Field) []*Embeddin
 	for _, base := range e.Extensions(ctx, k.Base()) {
 		below := base.On(minPoly.Field())
 		if roots[below] == nil {
-			roots[below] = below.Roots(ctx, minPoly)
+			roots[below] = below.OrderedRoots(ctx, minPoly)
 		}
 		for _, root := range roots[below] {
 			all = append(all, base.With(k, root.Number, root.IsReal))

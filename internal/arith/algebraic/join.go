@@ -91,7 +91,7 @@ func (j *joiner) place(floor *univar.Field) univar.Elem {
 	// A namesake is usually the same number, and that is seen without factoring.
 	if namesake := j.Field.Floor(floor.Name()); namesake != nil {
 		linear := j.Field.X().Sub(namesake.Gen().Poly())
-		rest, isRoot := minPoly.Divide(linear)
+		rest, isRoot := minPoly.Divide(j.ctx, linear)
 		if isRoot && (floor.Char() != 0 || j.vanishing(floor, []univar.Poly{linear, rest}) == 0) {
 			return namesake.Gen()
 		}
@@ -118,7 +118,7 @@ func (j *joiner) place(floor *univar.Field) univar.Elem {
 		name = j.Field.FreshName(j.taken...)
 		meaning = univar.Meaning{RootOf: meaning.RootOf, Twin: floor}
 	}
-	return j.adjoin(name, minPoly, meaning)
+	return j.adjoin(j.ctx, name, minPoly, meaning)
 }
 
 // vanishing returns the index of the one among some coprime polynomials that vanishes at

@@ -48,7 +48,7 @@ func (t *Tower) SquareRoot(ctx context.Context, r *big.Rat) univar.Elem {
 	root := t.Field.Rat(outside)
 	for _, q := range primes {
 		radicand := univar.Q.Big(q)
-		root = root.Mul(t.remember(radicand, 2, func() univar.Poly {
+		root = root.Mul(t.remember(ctx, radicand, 2, func() univar.Poly {
 			square := t.Field.Ints(0, 0, 1).Sub(t.Field.Big(q).Poly())
 			return univar.Factors(ctx, square)[0].Poly
 		}))
@@ -71,26 +71,26 @@ func (t *Tower) Root(ctx context.Context, c univar.Elem, index int) (root univar
 	if r, ok := c.Rat(); ok && index == 2 {
 		r, _ = splitSquare(r)
 		outside = univar.Q.Rat(r)
-		c = c.Div(outside.Mul(outside))
+		c = c.Div(ctx, outside.Mul(outside))
 		if c.IsOne() {
 			return outside, nil
 		}
 	}
 	c = c.Lowered()
-	e := t.placed(ctx)
-	if index > 2 && e.isNegative(ctx, c) {
+	t.embedding = t.embedding.Standard(ctx, c.Field()) // a higher floor may depend on parameters
+	if index > 2 && t.embedding.isNegative(ctx, c) {
 		return root, errors.New("this root of a negative number may be real or complex; move the sign out of it")
 	}
 	defer halt.Recover(&err)
-	return outside.Mul(t.remember(c, index, func() univar.Poly {
+	return outside.Mul(t.remember(ctx, c, index, func() univar.Poly {
 		factors := univar.Split(ctx, t.Field.Ints(1).Shift(index).Sub(c.Poly()))
-		minPoly, _ := e.principal(ctx, c, factors)
+		minPoly, _ := t.placed(ctx).principal(ctx, c, factors)
 		return minPoly
 	})), nil
 }
 
 // remember returns a root of c. The first time, it adjoins a root of minPoly for it.
-func (t *Tower) remember(c univar.Elem, index int, minPoly func() univar.Poly) univar.Elem {
+func (t *Tower) remember(ctx context.Context, c univar.Elem, index int, minPoly func() univar.Poly) univar.Elem {
 	name := radicalName(c, index)
 	if floor := t.Field.Floor(name); name == "I" && (slices.Contains(t.Taken, name) || floor != nil && !floor.IsImaginaryUnit()) {
 		name = "sqrt(-1)"
@@ -103,7 +103,7 @@ func (t *Tower) remember(c univar.Elem, index int, minPoly func() univar.Poly) u
 	if root, known := t.roots[name]; known {
 		return root
 	}
-	root := t.adjoin(name, minPoly(), univar.Meaning{Radicand: c, Index: index})
+	root := t.adjoin(ctx, name, minPoly(), univar.Meaning{Radicand: c, Index: index})
 	if t.roots == nil {
 		t.roots = map[string]univar.Elem{}
 	}
@@ -112,9 +112,9 @@ func (t *Tower) remember(c univar.Elem, index int, minPoly func() univar.Poly) u
 }
 
 // adjoin returns a root of an irreducible polynomial, in a new floor if need be.
-func (t *Tower) adjoin(name string, minPoly univar.Poly, meaning univar.Meaning) univar.Elem {
+func (t *Tower) adjoin(ctx context.Context, name string, minPoly univar.Poly, meaning univar.Meaning) univar.Elem {
 	if minPoly.Deg() == 1 {
-		return univar.Adjoin(minPoly)
+		return univar.Adjoin(ctx, minPoly)
 	}
 	t.Field = t.Field.ExtendAs(name, minPoly, meaning)
 	return t.Field.Gen()

@@ -15,7 +15,7 @@ func Zero(context.Context, ball.Prec) ball.Ball { return ball.Ball{} }
 // embedding is real.
 func (e *Embedding) RealRoots(ctx context.Context, f univar.Poly) (roots []Number) {
 	if f.Deg() == 1 {
-		return []Number{e.Value(f.Monic().Coeff(0).Neg())}
+		return []Number{e.Value(f.Monic(ctx).Coeff(0).Neg())}
 	}
 	g := f.Slice(f.Val(), f.Len()).Lowered(univar.Q).Primitive()
 	negative := 0

@@ -35,15 +35,15 @@ func (t *Tower) RootOf(ctx context.Context, f univar.Poly, index int) (root univ
 	if !univar.IsIrreducible(ctx, f) {
 		return root, errors.New("this polynomial is reducible over the numbers beside it, so it matters which root is meant; add index = n")
 	}
-	return t.adjoinAny(f, univar.Meaning{RootOf: f}), nil
+	return t.adjoinAny(ctx, f, univar.Meaning{RootOf: f}), nil
 }
 
 // adjoinAny returns the standard root of an irreducible f.
-func (t *Tower) adjoinAny(f univar.Poly, meaning univar.Meaning) univar.Elem {
+func (t *Tower) adjoinAny(ctx context.Context, f univar.Poly, meaning univar.Meaning) univar.Elem {
 	if f.Deg() > 1 && f.Deg()*t.Field.Dim() > maxRadicalDegree {
 		halt.Limit("the roots in the input generate a field of degree above 128")
 	}
-	return t.adjoin(t.Field.FreshName(t.Taken...), f, meaning)
+	return t.adjoin(ctx, t.Field.FreshName(t.Taken...), f, meaning)
 }
 
 // locate returns the given root of a square-free f. It adjoins standard roots until that one
@@ -59,7 +59,7 @@ func (t *Tower) locate(ctx context.Context, f univar.Poly, root Number) univar.E
 			})
 		}
 		f = factors[0]
-		if a := t.adjoinAny(f, univar.Meaning{}); f.Deg() == 1 {
+		if a := t.adjoinAny(ctx, f, univar.Meaning{}); f.Deg() == 1 {
 			return a
 		}
 	}

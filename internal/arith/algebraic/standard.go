@@ -13,7 +13,7 @@ import (
 
 // Standard extends e to k. Each generator goes to the root that its meaning names. If it
 // has none, it goes to the greatest real root, or failing that to the root furthest right
-// in the upper half-plane.
+// in the upper half-plane, and of several such to the highest.
 func (e *Embedding) Standard(ctx context.Context, k *univar.Field) *Embedding {
 	for _, floor := range k.Above(e.field) {
 		root := e.standardRoot(ctx, floor)
@@ -30,9 +30,17 @@ func (e *Embedding) standardRoot(ctx context.Context, floor *univar.Field) Root 
 	case meaning.Index > 0:
 		_, root := e.principal(ctx, meaning.Radicand, []univar.Poly{floor.MinPoly()})
 		return root
+	case meaning.Place > 0:
+		return e.OrderedRoots(ctx, floor.MinPoly())[meaning.Place-1]
 	}
+	return e.conventionalRoot(ctx, floor.MinPoly())
+}
+
+// conventionalRoot is the one that a generator without a meaning stands for.
+func (e *Embedding) conventionalRoot(ctx context.Context, f univar.Poly) Root {
 	var real, upper, lower []Root
-	for _, root := range e.markedRoots(ctx, floor.MinPoly()) {
+	roots := e.markedRoots(ctx, f)
+	for _, root := range roots {
 		switch {
 		case root.IsReal:
 			real = append(real, root)
@@ -46,9 +54,36 @@ func (e *Embedding) standardRoot(ctx context.Context, floor *univar.Field) Root 
 	case real != nil:
 		return slices.MaxFunc(real, func(a, b Root) int { return Compare(ctx, a.Number, b.Number) })
 	case upper != nil:
-		return furthestRight(ctx, upper)
+		return slices.MaxFunc(upper, e.newOrder(ctx, f, roots).compare)
 	}
-	return furthestRight(ctx, lower)
+	return slices.MaxFunc(lower, e.newOrder(ctx, f, roots).compare)
+}
+
+// UnusualRoot returns the place, from 1, among the OrderedRoots of the root that the generator of a floor
+// stands for. It returns 0 if the name or the convention says which that is.
+func UnusualRoot(ctx context.Context, floor *univar.Field) (place int) {
+	if meaning := floor.Meaning(); floor.Char() != 0 || floor.IsRadical() || meaning.Twin == nil && meaning.Index == 0 && meaning.Place == 0 {
+		return 0
+	}
+	halt.Catch(univar.ErrParameters, func() {
+		e := Q.Standard(ctx, floor)
+		roots := e.base.OrderedRoots(ctx, floor.MinPoly())
+		if own := placeAmong(ctx, roots, e.gen); own != placeAmong(ctx, roots, e.base.conventionalRoot(ctx, floor.MinPoly()).Number) {
+			place = own + 1
+		}
+	})
+	return place
+}
+
+// placeAmong returns the index of the root that is equal to z.
+func placeAmong(ctx context.Context, roots []Root, z Number) int {
+	for p := ball.Prec(64); ; p *= 2 {
+		halt.Check(ctx)
+		meets := func(r Root) bool { return ball.Meets(r.Number(ctx, p), z(ctx, p)) }
+		if i := slices.IndexFunc(roots, meets); !slices.ContainsFunc(roots[i+1:], meets) {
+			return i
+		}
+	}
 }
 
 // markedRoots is Roots with the real ones marked, whatever the coefficients. Where those are
@@ -65,33 +100,15 @@ func (e *Embedding) markedRoots(ctx context.Context, f univar.Poly) []Root {
 			continue
 		}
 		if all == nil {
-			for f.Field().Base() != nil {
-				f = f.Norm(ctx)
-			}
-			all = Q.Roots(ctx, f.Quo(univar.GCD(ctx, f, f.Deriv())))
+			all = Q.Roots(ctx, overQ(ctx, f))
 		}
-		candidates := slices.Clone(all)
-		for p := ball.Prec(128); len(candidates) > 1; p *= 2 {
-			candidates = slices.DeleteFunc(candidates, func(r Root) bool { return !ball.Meets(r.Number(ctx, p), root.Number(ctx, p)) })
-		}
-		roots[i] = candidates[0]
+		roots[i] = all[placeAmong(ctx, all, root.Number)]
 	}
 	return roots
 }
 
 // side returns the sign of the imaginary part of a root that is not real.
-func (r Root) side(ctx context.Context) int {
-	return Number(func(ctx context.Context, p ball.Prec) ball.Ball { return r.Number(ctx, p).Imag() }).Sign(ctx)
-}
-
-// furthestRight takes real parts that agree to 1024 bits as equal, and then the highest root.
-func furthestRight(ctx context.Context, roots []Root) Root {
-	for p := ball.Prec(64); p <= 2048 && len(roots) > 1; p *= 2 {
-		best := slices.MaxFunc(roots, func(a, b Root) int { return a.Number(ctx, p).Mid().Cmp(b.Number(ctx, p).Mid()) })
-		roots = slices.DeleteFunc(roots, func(r Root) bool { return p.Sub(best.Number(ctx, p), r.Number(ctx, p)).Real().Sign() > 0 })
-	}
-	return slices.MaxFunc(roots, func(a, b Root) int { return a.Number(ctx, 64).Imag().Mid().Cmp(b.Number(ctx, 64).Imag().Mid()) })
-}
+func (r Root) side(ctx context.Context) int { return r.imaginaryPart().Sign(ctx) }
 
 // Real returns the standard embedding of k, and ends the computation unless it is real.
 func Real(ctx context.Context, k *univar.Field) *Embedding {

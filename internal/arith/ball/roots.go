@@ -7,7 +7,6 @@ package ball
 // radius n·|W_i| around the z_i, and each connected group of k discs holds k.
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/cmplx"
@@ -207,25 +206,16 @@ func (s *Solver) adopt(roots []Root) bool {
 	return true
 }
 
-// compareRoots puts real roots first, and orders by real part. Real parts that
-// agree to 24 bits count as equal, so that rounding does not order conjugates.
+// compareRoots puts real roots first, and orders by the real parts of the centres.
 func compareRoots(a, b Root) int {
 	switch {
-	case a.IsReal && b.IsReal:
-		gap := Prec(max(a.centreBits(), b.centreBits())).Sub(a.Centre(), b.Centre())
-		return gap.re.Sign()
-	case a.IsReal:
+	case a.IsReal && !b.IsReal:
 		return -1
-	case b.IsReal:
+	case b.IsReal && !a.IsReal:
 		return 1
 	}
-	scale := max(a.Magnitude(), b.Magnitude())
-	x := a.Approx(scale)
-	y := b.Approx(scale)
-	if math.Abs(real(x)-real(y)) > 0x1p-24 {
-		return cmp.Compare(real(x), real(y))
-	}
-	return cmp.Compare(imag(x), imag(y))
+	gap := Prec(max(a.centreBits(), b.centreBits())).Sub(a.Centre(), b.Centre())
+	return gap.re.Sign()
 }
 
 // Guess spreads a point for each root on circles whose radii come from the Newton

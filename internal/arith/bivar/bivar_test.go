@@ -31,7 +31,7 @@ func forEachField(t *testing.T, trials int, test func(t *testing.T, rng *rand.Ra
 func random(rng *rand.Rand, k *univar.Field, n, width, height int) Poly {
 	f := Poly{k: k}
 	for range n {
-		c := k.Int(rng.IntN(9) - 4).Div(k.Int(1 + 4*rng.IntN(2)))
+		c := k.Int(rng.IntN(9) - 4).Mul(k.Ratio(1, 1+4*rng.IntN(2)))
 		if k.Base() != nil && rng.IntN(2) == 0 {
 			c = c.Add(k.Gen())
 		}
@@ -134,7 +134,7 @@ func TestSquareFreeOfAProduct(t *testing.T) {
 		}
 		got := SquareFree(ctx, f)
 		for _, part := range got {
-			if len(got) != len(want) || !part.Poly.Scale(part.Poly.Lead().Inv()).Equal(want[part.Power]) {
+			if len(got) != len(want) || !part.Poly.Scale(part.Poly.Lead().Inv(ctx)).Equal(want[part.Power]) {
 				t.Fatalf("SquareFree(%v) = %v, want %v", f, got, want)
 			}
 		}
@@ -165,7 +165,7 @@ func TestResultantAgreesWithItsValues(t *testing.T) {
 		g = g.Integral()
 		r := Resultant(ctx, f, g)
 		for _, x := range []univar.Elem{k.Int(1009), k.Int(-997)} {
-			if want := univar.Resultant(f.AtX(x), g.AtX(x)); !r.Eval(x).Equal(want) {
+			if want := univar.Resultant(ctx, f.AtX(x), g.AtX(x)); !r.Eval(x).Equal(want) {
 				t.Fatalf("the resultant of %v and %v is %v, but has the value %v at %v", f, g, r, want, x)
 			}
 		}

@@ -167,7 +167,7 @@ func (d *Divisor) LowDigits(ctx context.Context, f Poly, p, q Precision) (a0, a1
 func (d *Divisor) MulMod(a, b Poly, p Precision) Poly { return d.Rem(a.Mul(b, p), p) }
 
 // Divide returns f/g, if g ≠ 0 divides f.
-func (f Poly) Divide(g Poly) (Poly, bool) {
+func (f Poly) Divide(ctx context.Context, g Poly) (Poly, bool) {
 	if f.IsZero() {
 		return f, true
 	}
@@ -176,15 +176,15 @@ func (f Poly) Divide(g Poly) (Poly, bool) {
 		return Poly{}, false
 	}
 	if g.Len() == 1 {
-		return f.Shift(-g.DegX(), -g.DegY()).Scale(g.Lead().Inv()), true
+		return f.Shift(-g.DegX(), -g.DegY()).Scale(g.Lead().Inv(ctx)), true
 	}
 	if g.Digit(g.DegY()).IsConstant() {
-		scale := g.Lead().Inv()
+		scale := g.Lead().Inv(ctx)
 		q := NewDivisor(g.Scale(scale)).Quo(f, ModX(room+1)).Scale(scale)
 		return q, q.Mul(g, Exact).Equal(f)
 	}
 	stride := f.DegX() + 1
-	packed, ok := f.Pack(stride, 0).Divide(g.Pack(stride, 0))
+	packed, ok := f.Pack(stride, 0).Divide(ctx, g.Pack(stride, 0))
 	if !ok {
 		return Poly{}, false
 	}
@@ -193,8 +193,8 @@ func (f Poly) Divide(g Poly) (Poly, bool) {
 }
 
 // Quo returns f/g, for g that divides f.
-func (f Poly) Quo(g Poly) Poly {
-	q, ok := f.Divide(g)
+func (f Poly) Quo(ctx context.Context, g Poly) Poly {
+	q, ok := f.Divide(ctx, g)
 	if !ok {
 		panic("bivar: inexact division")
 	}
@@ -216,7 +216,7 @@ func (f Poly) ApproximateRoot(ctx context.Context, n int, p Precision) Poly {
 		halt.Check(ctx)
 		rows = min(2*rows, d+1)
 		residue := power(inverse, n, rows).MulRows(u, p, 1-rows, 0)
-		inverse = inverse.Sub(inverse.MulRows(residue, p, 1-rows, 0).Scale(k.Int(n).Inv()))
+		inverse = inverse.Sub(inverse.MulRows(residue, p, 1-rows, 0).Scale(k.Ratio(1, n)))
 	}
 	return NewDivisor(inverse.Shift(0, d)).reciprocal(d+1, p).Shift(0, d)
 }

@@ -34,13 +34,13 @@ func Cofactors(ctx context.Context, f, g Poly) (h, restF, restG Poly) {
 			image := gcd(ctx, ap, bp)
 			return image.Degree(), image.Pack(stride, 0)
 		}, func(packed univar.Poly) bool {
-			_, dividesA := a.Divide(Unpack(packed, stride))
-			_, dividesB := b.Divide(Unpack(packed, stride))
+			_, dividesA := a.Divide(ctx, Unpack(packed, stride))
+			_, dividesB := b.Divide(ctx, Unpack(packed, stride))
 			return dividesA && dividesB
 		}), stride)
 	}
 	if !h.IsConstant() {
-		a, b = a.Quo(h), b.Quo(h)
+		a, b = a.Quo(ctx, h), b.Quo(ctx, h)
 	}
 	return h.Shift(i, j), a.Shift(f.ValX()-i, f.ValY()-j), b.Shift(g.ValX()-i, g.ValY()-j)
 }
@@ -65,7 +65,7 @@ func (f Poly) WithoutContent(ctx context.Context) (Poly, univar.Poly) {
 	if content.Deg() == content.Val() {
 		return f.Shift(-content.Deg(), 0), content
 	}
-	return f.Quo(InX(content)), content
+	return f.Quo(ctx, InX(content)), content
 }
 
 // gcd works over a finite field or with parameters, for f ≠ 0, and has the leading coefficient 1. In Brown's
@@ -74,7 +74,7 @@ func (f Poly) WithoutContent(ctx context.Context) (Poly, univar.Poly) {
 // the gcd has degree in x, so once a few have not done, remainders get a try.
 func gcd(ctx context.Context, f, g Poly) Poly {
 	if g.IsZero() || f.IsConstant() {
-		return f.Normalized()
+		return f.Normalized(ctx)
 	}
 	f, contentF := f.WithoutContent(ctx)
 	g, contentG := g.WithoutContent(ctx)
@@ -97,7 +97,7 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 				return h.Mul(content, Exact)
 			}
 		}
-		at := newPlace(m)
+		at := newPlace(ctx, m)
 		a := at.reduce(f)
 		b := at.reduce(g)
 		if a.Deg() < f.DegY() || b.Deg() < g.DegY() {
@@ -113,12 +113,12 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 		case image.Deg() > known.DegY():
 			continue
 		}
-		change := image.Scale(at.value(lead)).Sub(at.reduce(known)).Scale(at.value(modulus).Inv())
+		change := image.Scale(at.value(lead)).Sub(at.reduce(known)).Scale(at.value(modulus).Inv(ctx))
 		if change.IsZero() {
 			h, _ := known.WithoutContent(ctx)
-			_, dividesF := f.Divide(h)
-			if _, dividesG := g.Divide(h); dividesF && dividesG {
-				return h.Normalized().Mul(content, Exact)
+			_, dividesF := f.Divide(ctx, h)
+			if _, dividesG := g.Divide(ctx, h); dividesF && dividesG {
+				return h.Normalized(ctx).Mul(content, Exact)
 			}
 		}
 		known = known.Add(InXY(m.Field(), change).Mul(InX(modulus), Exact))
@@ -149,13 +149,13 @@ func gcdByRemainders(ctx context.Context, f, g Poly, lead univar.Poly, budget in
 			}
 		}
 		if f.IsZero() {
-			h, _ = g.Mul(InX(lead), Exact).Quo(top(g)).WithoutContent(ctx)
-			return h.Normalized(), true
+			h, _ = g.Mul(InX(lead), Exact).Quo(ctx, top(g)).WithoutContent(ctx)
+			return h.Normalized(ctx), true
 		}
-		f, g = g, f.Quo(scale.Mul(psi.Pow(gap, Exact), Exact))
+		f, g = g, f.Quo(ctx, scale.Mul(psi.Pow(gap, Exact), Exact))
 		scale = top(f)
 		if gap > 0 {
-			psi = scale.Pow(gap, Exact).Quo(psi.Pow(gap-1, Exact))
+			psi = scale.Pow(gap, Exact).Quo(ctx, psi.Pow(gap-1, Exact))
 		}
 	}
 	return One(f.k), true
@@ -167,7 +167,9 @@ type place struct {
 	linear bool
 }
 
-func newPlace(m univar.Poly) place { return place{univar.Adjoin(m), m.Deg() == 1} }
+func newPlace(ctx context.Context, m univar.Poly) place {
+	return place{univar.Adjoin(ctx, m), m.Deg() == 1}
+}
 
 func (p place) value(c univar.Poly) univar.Elem {
 	if p.linear {

@@ -15,7 +15,7 @@ func areCoprimeInAFibre(ctx context.Context, f, g Poly) (are bool) {
 	halt.Catch(univar.ErrDivision, func() {
 		kp := f.k.Mod(choice.Prime())
 		x := kp.Prime().Int(choice.Point(1_000_003))
-		fibre := f.Mod(kp).AtX(x).Monic()
+		fibre := f.Mod(kp).AtX(x).Monic(ctx)
 		are = fibre.Deg() == f.DegY() && univar.GCD(ctx, fibre, g.Mod(kp).AtX(x)).Deg() == 0
 	})
 	return are
@@ -30,7 +30,7 @@ type packing struct {
 func parametricResultant(ctx context.Context, f, g Poly) univar.Poly {
 	k := f.k
 	n, m := f.DegY(), g.DegY()
-	scale := f.denominator().Inv().Pow(m).Mul(g.denominator().Inv().Pow(n))
+	scale := f.denominator().Inv(ctx).Pow(m).Mul(g.denominator().Inv(ctx).Pow(n))
 	f, g = f.Integral(), g.Integral()
 	p := packing{[]int{1}}
 	for v := range k.Parameters() {

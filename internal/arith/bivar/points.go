@@ -39,7 +39,7 @@ func resultantMod(ctx context.Context, f, g Poly, order, points int) univar.Poly
 				if k.Dim() == 1 {
 					value[0] = m.Resultant(a.values, b.values)
 				} else {
-					copy(value, univar.Resultant(k.FromWords(a.values), k.FromWords(b.values)).In(k).Poly().Words())
+					copy(value, univar.Resultant(ctx, k.FromWords(a.values), k.FromWords(b.values)).In(k).Poly().Words())
 				}
 				if order > 0 {
 					m.AddScaled(value, value, m.Sub(m.Inv(m.Pow(x, uint64(order))), 1))

@@ -10,6 +10,7 @@ package bivar
 
 import (
 	"cmp"
+	"context"
 	"iter"
 	"math"
 	"math/big"
@@ -312,7 +313,7 @@ func (f Poly) Frobenius() Poly {
 }
 
 // Normalized returns the multiple of f ≠ 0 whose last term has the coefficient 1.
-func (f Poly) Normalized() Poly { return f.Scale(f.Lead().Inv()) }
+func (f Poly) Normalized(ctx context.Context) Poly { return f.Scale(f.Lead().Inv(ctx)) }
 
 // Scale returns c·f.
 func (f Poly) Scale(c univar.Elem) Poly {

@@ -33,7 +33,7 @@ func Resultant(ctx context.Context, f, g Poly) univar.Poly {
 	}
 	den, _ := productBound(ctx, k)
 	scale := univar.Q.Big(f.Den()).Pow(m).Mul(univar.Q.Big(g.Den()).Pow(n)).Mul(univar.Q.Big(den).Pow(m + n))
-	return ResultantMultiple(ctx, f, g).Scale(scale.Inv())
+	return ResultantMultiple(ctx, f, g).Scale(scale.Inv(ctx))
 }
 
 // finiteResultant interpolates if the prime field has points enough, and else goes by way of
@@ -65,13 +65,13 @@ func resultantByPlaces(ctx context.Context, f, g Poly, degree int) univar.Poly {
 		if modulus.Deg() > degree {
 			break
 		}
-		at := newPlace(m)
+		at := newPlace(ctx, m)
 		a := at.reduce(f)
 		b := at.reduce(g)
 		if a.Deg() < f.DegY() || b.Deg() < g.DegY() {
 			continue
 		}
-		change := univar.Resultant(a, b).Sub(at.value(known)).Div(at.value(modulus))
+		change := univar.Resultant(ctx, a, b).Sub(at.value(known)).Div(ctx, at.value(modulus))
 		known = known.Add(InXY(f.k, change.Poly()).Row(0).Mul(modulus))
 		modulus = modulus.Mul(m)
 	}

@@ -100,14 +100,14 @@ func musser(ctx context.Context, f Poly) (parts []Factor) {
 	if f.IsConstant() {
 		return nil
 	}
-	f = f.Normalized()
+	f = f.Normalized(ctx)
 	rest := gcd(ctx, gcd(ctx, f, f.DerivY()), f.DerivX())
 	if rest.IsConstant() {
 		return []Factor{{f, 1}}
 	}
-	for power, live := 1, f.Quo(rest); !live.IsConstant(); power++ {
+	for power, live := 1, f.Quo(ctx, rest); !live.IsConstant(); power++ {
 		for step, block := 1, live; ; step, block = 2*step, block.Mul(block, Exact) {
-			q, ok := rest.Divide(block)
+			q, ok := rest.Divide(ctx, block)
 			if !ok {
 				break
 			}
@@ -116,10 +116,10 @@ func musser(ctx context.Context, f Poly) (parts []Factor) {
 		}
 		next := gcd(ctx, live, rest)
 		if next.Degree() < live.Degree() {
-			parts = append(parts, Factor{live.Quo(next), power})
+			parts = append(parts, Factor{live.Quo(ctx, next), power})
 		}
 		live = next
-		rest = rest.Quo(next)
+		rest = rest.Quo(ctx, next)
 	}
 	if !rest.IsConstant() {
 		p := int(f.k.Char())

@@ -32,17 +32,17 @@ func (f Poly) Weierstrass(ctx context.Context, n int) Poly {
 	}
 	f = f.Trunc(Below(slope, slope.Times(m).Add(frac.Int(n)))).Trunc(ModX(n))
 	if f.DegY() == m {
-		return f.Mul(InX(f.Row(m).InvSeries(n)), ModX(n))
+		return f.Mul(InX(f.Row(m).InvSeries(ctx, n)), ModX(n))
 	}
 	unit := f.Rows(m, 2*m).Shift(0, -m).AtX(f.k.Int(0))
-	return f.lift(ctx, Monomial(f.k.Int(1), 0, m), InY(unit.InvSeries(m)), n)
+	return f.lift(ctx, Monomial(f.k.Int(1), 0, m), InY(unit.InvSeries(ctx, m)), n)
 }
 
 // LiftFactor returns, modulo x^n, the monic factor of f that starts as g. That is a monic factor of
 // f(0, y), prime to the rest.
 func (f Poly) LiftFactor(ctx context.Context, g univar.Poly, n int) Poly {
-	rest := f.AtX(f.k.Int(0)).Quo(g)
-	return f.lift(ctx, InY(g), InY(rest.InvMod(g)), n)
+	rest := f.AtX(f.k.Int(0)).Quo(ctx, g)
+	return f.lift(ctx, InY(g), InY(rest.InvMod(ctx, g)), n)
 }
 
 // lift is Hensel's lemma by Newton's iteration in x, with t the inverse of the cofactor modulo w.

@@ -25,28 +25,28 @@ import (
 func Absolute(ctx context.Context, f bivar.Poly, taken ...string) bivar.Poly {
 	defer stage.Begin(ctx, "factoring the curve")()
 	if f.Len() == 1 {
-		return f.Normalized()
+		return f.Normalized(ctx)
 	}
 	if f.DegY() == 0 {
 		return Absolute(ctx, f.Swap(), taken...).Swap()
 	}
 	if s, ok := asSegment(f); ok {
-		root := univar.Adjoin(s.polynomial, taken...)
+		root := univar.Adjoin(ctx, s.polynomial, taken...)
 		return s.along(root.Field().X().Sub(root.Poly()))
 	}
 	switch {
 	case polygonDivisor(f) == 1 || isPlainlyIrreducible(ctx, f) || choice.TakesShortcuts() && isIrreducibleBelow(ctx, f):
-		return f.Normalized()
+		return f.Normalized(ctx)
 	case f.DerivY().IsZero() || f.DegX() < f.DegY() && !f.DerivX().IsZero():
-		return Absolute(ctx, f.Swap(), taken...).Swap().Normalized()
+		return Absolute(ctx, f.Swap(), taken...).Swap().Normalized(ctx)
 	case f.Field().Char() != 0:
 		return absoluteFinite(ctx, f, taken)
 	case choice.TakesShortcuts() && isIrreducibleAtAPlace(ctx, f):
-		return f.Normalized()
+		return f.Normalized(ctx)
 	case f.Field().Parameters() != nil:
 		return absoluteWithParameters(ctx, f, taken)
 	}
-	return absoluteByImages(ctx, f.Normalized(), taken)
+	return absoluteByImages(ctx, f.Normalized(ctx), taken)
 }
 
 // conjugatesBound returns a multiple of the number of conjugate factors, over a finite field.
@@ -71,7 +71,7 @@ func absoluteFinite(ctx context.Context, f bivar.Poly, taken []string) bivar.Pol
 		}
 		degree = len(factors)
 	}
-	return f.Normalized()
+	return f.Normalized(ctx)
 }
 
 // isIrreducibleAtAPlace is true only if f is irreducible over the closure, as an image of the same
@@ -119,7 +119,7 @@ func absoluteByImages(ctx context.Context, f bivar.Poly, taken []string) (factor
 		halt.Catch(univar.ErrDivision, func() {
 			factor = fromRows(ctx, rows, stride, taken)
 			if factor.DegY()*count == f.DegY() {
-				_, divides = f.In(factor.Field()).Divide(factor)
+				_, divides = f.In(factor.Field()).Divide(ctx, factor)
 			}
 		})
 		return divides
@@ -140,7 +140,7 @@ func absoluteWithParameters(ctx context.Context, f bivar.Poly, taken []string) b
 
 // fromRows makes a factor of what inSimpleGenerator returns.
 func fromRows(ctx context.Context, rows bivar.Poly, stride int, taken []string) bivar.Poly {
-	root := univar.Adjoin(rows.Row(0), taken...)
+	root := univar.Adjoin(ctx, rows.Row(0), taken...)
 	coefficients := rows.Rows(1, math.MaxInt).Shift(0, -1).Swap()
 	packed := coefficients.AtY(ctx, bivar.Monomial(root, 0, 0), bivar.Exact).Row(0)
 	return bivar.Unpack(packed, stride).In(root.Field())
@@ -149,13 +149,13 @@ func fromRows(ctx context.Context, rows bivar.Poly, stride int, taken []string) 
 // genericFactor returns a normalized factor of f over the image of L, where the fibre over 0 is good.
 func genericFactor(ctx context.Context, f bivar.Poly) bivar.Poly {
 	k := f.Field()
-	fibre := f.AtX(k.Int(0)).Monic()
+	fibre := f.AtX(k.Int(0)).Monic(ctx)
 	algebra := k.Extend("t", fibre)
 	rng := choice.NewSource(4, k.Char())
 	for n := f.DegX() + 2; ; n = 2 * n {
 		constants := constantsOf(ctx, f, algebra, n)
 		if len(constants) == 1 {
-			return f.Normalized()
+			return f.Normalized(ctx)
 		}
 		ell := algebra.Int(0)
 		for _, c := range constants {
@@ -167,7 +167,7 @@ func genericFactor(ctx context.Context, f bivar.Poly) bivar.Poly {
 			start := univar.GCD(ctx, fibre, ell.Coords().Sub(z.Poly()))
 			whole := f.In(z.Field())
 			g := polynomialFactor(ctx, whole, whole.LiftFactor(ctx, start, f.DegX()+1))
-			if _, divides := whole.Divide(g); divides && g.DegY()*len(constants) == f.DegY() {
+			if _, divides := whole.Divide(ctx, g); divides && g.DegY()*len(constants) == f.DegY() {
 				return g
 			}
 		}
@@ -189,7 +189,7 @@ func constantsOf(ctx context.Context, f bivar.Poly, algebra *univar.Field, n int
 		columns[j] = higher.Column(j)
 	}
 	// A relation lists the traces of the ℓ·t^j, which expand ℓ·f′(t)/f(t) in powers of 1/t.
-	overSlope := algebra.FromCoords(fibre.Deriv()).Inv()
+	overSlope := algebra.FromCoords(fibre.Deriv()).Inv(ctx)
 	for _, traces := range k.Relations(ctx, columns) {
 		numerator := fibre.MulSlice(traces.Reverse(fibre.Deg()), fibre.Deg(), 2*fibre.Deg())
 		basis = append(basis, algebra.FromCoords(numerator).Mul(overSlope))

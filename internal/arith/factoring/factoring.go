@@ -34,7 +34,7 @@ func Split(ctx context.Context, f bivar.Poly) []bivar.Poly {
 	}
 	factors = append(factors, splitPrimitive(ctx, f)...)
 	for i, g := range factors {
-		factors[i] = g.Normalized()
+		factors[i] = g.Normalized(ctx)
 	}
 	slices.SortStableFunc(factors, func(g, h bivar.Poly) int {
 		return cmp.Or(g.Degree()-h.Degree(), g.DegY()-h.DegY(), g.Len()-h.Len())
@@ -68,7 +68,7 @@ func splitPrimitive(ctx context.Context, f bivar.Poly) (factors []bivar.Poly) {
 	}
 	// A factor in y^p is not also one in x^p, or it would be a power.
 	if h := inseparablePart(ctx, f); !h.IsConstant() {
-		return append(swapAll(splitSeparable(ctx, h.Swap())), splitPrimitive(ctx, f.Quo(h))...)
+		return append(swapAll(splitSeparable(ctx, h.Swap())), splitPrimitive(ctx, f.Quo(ctx, h))...)
 	}
 	return splitSeparable(ctx, f)
 }
@@ -109,7 +109,7 @@ func splitSeparable(ctx context.Context, f bivar.Poly) []bivar.Poly {
 	}
 	for degree := 2; ; degree++ {
 		if factors, ok := splitFinite(ctx, f.In(f.Field().OfDegree(ctx, degree))); ok {
-			return norms(factors)
+			return norms(ctx, factors)
 		}
 	}
 }
@@ -143,9 +143,9 @@ func splitFinite(ctx context.Context, f bivar.Poly) (factors []bivar.Poly, ok bo
 }
 
 // norms multiplies the conjugates among the factors over K(α) of a polynomial over K.
-func norms(factors []bivar.Poly) (products []bivar.Poly) {
+func norms(ctx context.Context, factors []bivar.Poly) (products []bivar.Poly) {
 	for i, g := range factors {
-		factors[i] = g.Normalized()
+		factors[i] = g.Normalized(ctx)
 	}
 	for len(factors) > 0 {
 		var orbit []bivar.Poly
@@ -165,7 +165,7 @@ func splitByImages(ctx context.Context, f bivar.Poly) (factors []bivar.Poly) {
 	if len(local) == 1 {
 		return []bivar.Poly{f}
 	}
-	f = f.Normalized()
+	f = f.Normalized(ctx)
 	stride := f.DegX() + 1
 	var images []bivar.Poly
 	univar.FromImages(ctx, f.Field(), func(kp *univar.Field) (rank int, packed univar.Poly) {

@@ -1,6 +1,7 @@
 package factoring
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -31,7 +32,7 @@ func irreducible(t *testing.T, rng *rand.Rand, c univar.Elem) bivar.Poly {
 	if rng.IntN(2) == 0 {
 		f = f.Swap()
 	}
-	return f.Normalized()
+	return f.Normalized(t.Context())
 }
 
 func TestSplitOfAProduct(t *testing.T) { ways.All(t, testSplitOfAProduct) }
@@ -73,7 +74,7 @@ func norm(g bivar.Poly) bivar.Poly {
 		}
 		return sum
 	}
-	return minor([]int{0, 1, 2, 3}[:n]).Normalized()
+	return minor([]int{0, 1, 2, 3}[:n]).Normalized(context.Background())
 }
 
 func TestAbsoluteOfANorm(t *testing.T) { ways.All(t, testAbsoluteOfANorm) }

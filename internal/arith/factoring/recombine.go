@@ -23,10 +23,10 @@ func recombine(ctx context.Context, f bivar.Poly, a univar.Elem, local []univar.
 	for n := f.DegX() + 2; ; n = 2 * n {
 		p := bivar.ModX(n)
 		lead := f.Row(f.DegY())
-		lifts := liftAll(ctx, f.Mul(bivar.InX(lead.InvSeries(n)), p), local, n)
+		lifts := liftAll(ctx, f.Mul(bivar.InX(lead.InvSeries(ctx, n)), p), local, n)
 		sets := partition(relations(ctx, f, lifts, n), len(lifts))
 		if len(sets) == 1 {
-			return []bivar.Poly{moved(ctx, f, a.Neg()).Normalized()}
+			return []bivar.Poly{moved(ctx, f, a.Neg()).Normalized(ctx)}
 		}
 		factors := make([]bivar.Poly, len(sets))
 		for i, set := range sets {
@@ -36,7 +36,7 @@ func recombine(ctx context.Context, f bivar.Poly, a univar.Elem, local []univar.
 			}
 			factors[i] = polynomialFactor(ctx, f, bivar.Product(own, p))
 		}
-		if sets != nil && multipliesTo(factors, f) {
+		if sets != nil && multipliesTo(ctx, factors, f) {
 			for i, g := range factors {
 				factors[i] = moved(ctx, g, a.Neg())
 			}
@@ -104,13 +104,13 @@ func partition(relations []univar.Poly, n int) (sets [][]int) {
 // there is one.
 func polynomialFactor(ctx context.Context, f, g bivar.Poly) bivar.Poly {
 	g, _ = g.Mul(f.Digit(f.DegY()), bivar.ModX(f.DegX()+1)).WithoutContent(ctx)
-	return g.Normalized()
+	return g.Normalized(ctx)
 }
 
-func multipliesTo(factors []bivar.Poly, f bivar.Poly) bool {
+func multipliesTo(ctx context.Context, factors []bivar.Poly, f bivar.Poly) bool {
 	degree := 0
 	for _, g := range factors {
 		degree += g.DegX()
 	}
-	return degree == f.DegX() && bivar.Product(factors, bivar.Exact).Equal(f.Normalized())
+	return degree == f.DegX() && bivar.Product(factors, bivar.Exact).Equal(f.Normalized(ctx))
 }

@@ -33,7 +33,7 @@ func (op Operator) Recurrence(lambda *big.Rat, e int) Recurrence {
 	low := rows.ValY()
 	var shifted []univar.Poly
 	for i := range rows.DegY() - low + 1 {
-		theta := univar.Q.Ints(-e*i, 1).Scale(univar.Q.Int(e).Inv())
+		theta := univar.Q.Ints(-e*i, 1).Scale(univar.Q.Ratio(1, e))
 		shifted = append(shifted, rows.Row(low+i).Compose(theta).Scale(univar.Q.Rat(lambda).Pow(i)))
 	}
 	stride := len(op.a)

@@ -42,9 +42,9 @@ func relation(ctx context.Context, numerators, steps []bivar.Poly, primes int) (
 			halt.With(univar.ErrDivision)
 		}
 		for k := range b {
-			packed = packed.Add(b[k].Quo(content).Inflate(n).Shift(k))
+			packed = packed.Add(b[k].Quo(ctx, content).Inflate(n).Shift(k))
 		}
-		return -len(b)<<32 - packed.Deg(), packed.Monic()
+		return -len(b)<<32 - packed.Deg(), packed.Monic(ctx)
 	}
 	holds := func(packed univar.Poly) bool {
 		unpack(packed)
@@ -79,7 +79,7 @@ func dependence(ctx context.Context, kp *univar.Field, vectors []bivar.Poly) []u
 				if j < len(above) {
 					row[j] = row[j].Sub(above[j].Mul(factor))
 				}
-				row[j], _ = row[j].DivRem(previous)
+				row[j], _ = row[j].DivRem(ctx, previous)
 			}
 			previous = pivot
 		}

@@ -107,7 +107,7 @@ func newLeadingFactors(ctx context.Context, coefficients []big.Int) (lead leadin
 		}
 		z := linear.Numerators()
 		lead = append(lead, slices.Repeat(leadingFactors{{z[1].Int64(), z[0].Int64()}}, factor.Power)...)
-		rest = rest.Quo(linear.Pow(factor.Power))
+		rest = rest.Quo(ctx, linear.Pow(factor.Power))
 	}
 	return append(lead, [2]int64{0, rest.Numerators()[0].Int64()}), rest.Bits() < 63
 }

@@ -28,15 +28,15 @@ func splitRational(ctx context.Context, f Poly) (factors []Poly) {
 	defer stage.Begin(ctx, "factoring in one variable")()
 	if cyclotomicDegree.PaysAt(f.Deg()) {
 		unit := Q.Rat(RootUnit(f))
-		rest := f.Dilate(unit).Monic()
+		rest := f.Dilate(unit).Monic(ctx)
 		for n := range cyclotomicCandidates(ctx, rest) {
-			phi := cyclotomic(n)
-			if quotient, ok := rest.Divide(phi); ok {
+			phi := cyclotomic(ctx, n)
+			if quotient, ok := rest.Divide(ctx, phi); ok {
 				rest = quotient
-				factors = append(factors, phi.Dilate(unit.Inv()).Monic())
+				factors = append(factors, phi.Dilate(unit.Inv(ctx)).Monic(ctx))
 			}
 		}
-		f = rest.Dilate(unit.Inv()).Monic()
+		f = rest.Dilate(unit.Inv(ctx)).Monic(ctx)
 	}
 	stride := 0
 	for i := range f.Len() {
@@ -69,14 +69,14 @@ func hasNoRoot(ctx context.Context, g Poly, p int) bool {
 			continue
 		}
 		tries++
-		image := g.Mod(Fp(q)).Monic()
+		image := g.Mod(Fp(q)).Monic(ctx)
 		if image.Len() < g.Len() || !image.Has(0) || !IsSquareFree(ctx, image) {
 			continue
 		}
 		for _, b := range distinctDegrees(ctx, image) {
 			e := primePower(q, b.degree)
 			e.Quo(e, big.NewInt(int64(p)))
-			if power := NewDivisor(b.product, 2*b.product.Len()).powMod(ctx, image.k.X().Rem(b.product), e); !power.Equal(image.k.Ints(1)) {
+			if power := NewDivisor(ctx, b.product, 2*b.product.Len()).powMod(ctx, image.k.X().Rem(ctx, b.product), e); !power.Equal(image.k.Ints(1)) {
 				return true
 			}
 		}
@@ -150,10 +150,10 @@ func primeFactors(n int) (primes []int) {
 }
 
 // cyclotomic returns Φ_n, by Φ_(mq)(x) = Φ_m(x^q)/Φ_m(x) for a prime q that does not divide m.
-func cyclotomic(n int) Poly {
+func cyclotomic(ctx context.Context, n int) Poly {
 	phi := Q.Ints(-1, 1)
 	for _, q := range primeFactors(n) {
-		phi = phi.Inflate(q).Quo(phi)
+		phi = phi.Inflate(q).Quo(ctx, phi)
 		n /= q
 	}
 	return phi.Inflate(n)

@@ -15,6 +15,9 @@ type Elem struct{ f Poly }
 // Int returns n as an element of k.
 func (k *Field) Int(n int) Elem { return Elem{k.Ints(n)} }
 
+// Ratio returns m/n as an element of k.
+func (k *Field) Ratio(m, n int) Elem { return k.Int(m).Mul(k.Prime().Int(n).inverseOfConstant()) }
+
 // Word returns the residue w < p as an element of a finite field.
 func (k *Field) Word(w uint64) Elem { return Elem{k.Prime().FromWords([]uint64{w}).In(k)} }
 
@@ -28,12 +31,13 @@ func (k *Field) Big(n *big.Int) Elem {
 
 // Rat returns r as an element of k.
 func (k *Field) Rat(r *big.Rat) Elem {
-	return k.Big(new(big.Int).Set(r.Num())).Div(k.Big(r.Denom()))
+	return k.Big(new(big.Int).Set(r.Num())).Mul(k.Big(r.Denom()).inverseOfConstant())
 }
 
 // FromCoords returns c(α) in k = K(α), for c over K.
 func (k *Field) FromCoords(c Poly) Elem {
-	return Elem{c.In(k.base).Rem(k.min).regroup(k, k.dim, 0, k.dim, k.dim)}
+	_, c = c.In(k.base).divRem(k.min, k.base.Int(1))
+	return Elem{c.regroup(k, k.dim, 0, k.dim, k.dim)}
 }
 
 // Coords returns the polynomial c over K of least degree with a = c(α), for a
@@ -120,12 +124,20 @@ func (a Elem) Sub(b Elem) Elem { return Elem{a.f.Sub(b.f)} }
 func (a Elem) Mul(b Elem) Elem { return Elem{a.f.Scale(b)} }
 
 // Div returns a/b.
-func (a Elem) Div(b Elem) Elem { return a.Mul(b.Inv()) }
+func (a Elem) Div(ctx context.Context, b Elem) Elem { return a.Mul(b.Inv(ctx)) }
 
-// Pow returns a^e.
+// Power returns a^e, for any e.
+func (a Elem) Power(ctx context.Context, e int) Elem {
+	if e < 0 {
+		return a.Inv(ctx).Pow(-e)
+	}
+	return a.Pow(e)
+}
+
+// Pow returns a^e. Unless a is an integer, a fraction or a residue, e ≥ 0.
 func (a Elem) Pow(e int) Elem {
 	if e < 0 {
-		return a.Inv().Pow(-e)
+		return a.inverseOfConstant().Pow(-e)
 	}
 	if k := a.Field(); k.mod != nil && a.f.width() == 1 {
 		return k.Word(k.mod.Pow(a.Word(), uint64(e)))
@@ -140,26 +152,41 @@ func (a Elem) Pow(e int) Elem {
 const modularInverse choice.Threshold = 4
 
 // Inv returns 1/a. It ends the computation with ErrDivision if there is none.
-func (a Elem) Inv() Elem {
+// Over a number field the inverse is many times as long as a, which is why all that divides takes a context.
+func (a Elem) Inv(ctx context.Context) Elem {
+	switch k := a.Field(); {
+	case a.IsZero() || a.isConstant():
+		return a.inverseOfConstant()
+	case k.base != nil && a.f.width() <= k.base.dim:
+		return a.Lowered().Inv(ctx).In(k)
+	case k.parameters != nil:
+		return a.parametricInverse(ctx)
+	case k.mod != nil || !modularInverse.PaysAt(k.min.Deg()):
+		return k.FromCoords(a.Coords().InvMod(ctx, k.min))
+	default: // Euclid's algorithm over a number field swells; modulo primes it does not.
+		image := func(kp *Field) (int, Poly) { return 0, Elem{a.f.Mod(kp)}.Inv(ctx).f }
+		return Elem{FromImages(ctx, k, image, func(b Poly) bool { return Elem{b}.Mul(a).IsOne() })}
+	}
+}
+
+// isConstant reports whether a ≠ 0 lies in Q or F_p.
+func (a Elem) isConstant() bool { return a.f.width() == 1 && (a.f.r == nil || a.f.r[0].IsConstant()) }
+
+// inverseOfConstant is Inv for an element of Q or F_p, in whatever field it is stored.
+func (a Elem) inverseOfConstant() Elem {
 	k := a.Field()
 	switch {
 	case a.IsZero():
 		halt.With(ErrDivision)
 	case a.IsOne():
 		return a
-	case k.base != nil && a.f.width() <= k.base.dim:
-		return a.Lowered().Inv().In(k)
-	case k.parameters != nil:
-		return a.parametricInverse()
-	case k.base != nil && (k.mod != nil || !modularInverse.PaysAt(k.min.Deg())):
-		return k.FromCoords(a.Coords().InvMod(k.min))
-	case k.base != nil:
-		// Euclid's algorithm over a number field swells; modulo primes it does not.
-		return Elem{FromImages(context.Background(), k,
-			func(kp *Field) (int, Poly) { return 0, Elem{a.f.Mod(kp)}.Inv().f },
-			func(b Poly) bool { return Elem{b}.Mul(a).IsOne() })}
+	case !a.isConstant():
+		panic("univar: this inverse needs a context")
 	case k.mod != nil:
 		return k.Word(k.mod.Inv(a.f.w[0]))
+	case k != Q:
+		r, _ := a.Rat()
+		return Q.Rat(r.Inv(r)).In(k)
 	}
 	inverse := Poly{k: k, z: []big.Int{*a.f.Den()}}
 	if a.f.z[0].Sign() < 0 {

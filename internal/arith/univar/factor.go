@@ -7,7 +7,6 @@ import (
 
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/stage"
 )
 
@@ -32,7 +31,7 @@ func IsIrreducible(ctx context.Context, f Poly) bool {
 // Split is Factors for a square-free f.
 func Split(ctx context.Context, f Poly) []Poly {
 	var factors []Poly
-	f = f.Monic()
+	f = f.Monic(ctx)
 	switch {
 	case f.Deg() < 1:
 	case f.Deg() == 1:
@@ -82,7 +81,7 @@ func trager(ctx context.Context, f Poly) []Poly {
 		factors := Split(ctx, norm)
 		for i, h := range factors[:len(factors)-1] {
 			factors[i] = GCD(ctx, g, h).Compose(k.X().Add(shift))
-			f = f.Quo(factors[i])
+			f = f.Quo(ctx, factors[i])
 		}
 		factors[len(factors)-1] = f
 		return factors
@@ -111,40 +110,13 @@ func (f Poly) Frobenius() Poly {
 	return g
 }
 
-// powerSums returns Σ s_i·x^i over i < n, where s_i is the sum of the i-th
-// powers of the roots of f.
-func (f Poly) powerSums(n int) Poly {
-	return f.Deriv().Reverse(f.Deg()).MulLow(f.Reverse(f.Len()).InvSeries(n), n)
-}
-
-// Norm returns the product of the conjugates over K of a monic f over K(α), in
-// characteristic 0. The power sums of its roots are the traces of those of f.
-func (f Poly) Norm(ctx context.Context) Poly {
-	n := f.Deg()*f.k.min.Deg() + 1
-	sums := f.powerSums(n).Trace()
-	// The reversed norm r solves x·r' = −(sums − s_0)·r. Newton's step corrects
-	// r by the difference of its own power sums from those wanted.
-	r := sums.k.Ints(1)
-	for known := 1; known < n; known *= 2 {
-		halt.Check(ctx)
-		next := min(2*known, n)
-		gap := r.Weighted(0).MulSlice(r.InvSeries(next), known, next).Add(sums.Slice(known, next))
-		c := make([]Elem, gap.Len())
-		for i := range c {
-			c[i] = gap.Coeff(i).Div(Q.Int(known + i))
-		}
-		r = r.Sub(r.k.FromElems(c...).MulLow(r, next-known).Shift(known))
-	}
-	return r.Reverse(n)
-}
-
 // Adjoin returns a root of an irreducible f: in its own field if f is linear,
 // and else in a new extension whose generator avoids the taken names. In
 // characteristic 0 that generator is a small algebraic integer, and a plain
 // square root if f is quadratic.
-func Adjoin(f Poly, taken ...string) Elem {
+func Adjoin(ctx context.Context, f Poly, taken ...string) Elem {
 	k := f.k
-	f = f.Monic()
+	f = f.Monic(ctx)
 	if f.Deg() == 1 {
 		return f.Coeff(0).Neg()
 	}
@@ -153,12 +125,12 @@ func Adjoin(f Poly, taken ...string) Elem {
 	}
 	centre := k.Int(0)
 	if f.Deg() == 2 {
-		centre = f.Coeff(1).Div(k.Int(-2))
+		centre = f.Coeff(1).Mul(k.Ratio(1, -2))
 		f = f.Compose(k.X().Add(centre.f))
 	}
-	unit := rootPoles(f).Inv()
-	unit = unit.Mul(Q.Rat(RootUnit(f.Dilate(unit).Monic())))
-	return k.Extend(k.FreshName(taken...), f.Dilate(unit)).Gen().Mul(unit).Add(centre)
+	unit := rootPoles(f).Inv(ctx)
+	unit = unit.Mul(Q.Rat(RootUnit(f.Dilate(unit).Monic(ctx))))
+	return k.Extend(k.FreshName(taken...), f.Dilate(unit).Monic(ctx)).Gen().Mul(unit).Add(centre)
 }
 
 // RootUnit returns a rational u such that the roots of the monic f, divided by
@@ -173,7 +145,7 @@ func RootUnit(f Poly) *big.Rat {
 			rest.Mul(rest, covered.Quo(dens[i], covered.GCD(nil, nil, covered, dens[i])))
 		}
 	}
-	u, _ := unit.Div(Q.Big(rest)).Rat()
+	u, _ := unit.Mul(Q.Big(rest).inverseOfConstant()).Rat()
 	return u
 }
 

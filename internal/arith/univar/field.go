@@ -53,6 +53,7 @@ type Meaning struct {
 	Radicand Elem // the generator is its principal root of order Index, unless that is 0
 	Index    int
 	RootOf   Poly   // the generator was asked for as any root of this, unless that is 0
+	Place    int    // the generator is the root at this place in their order, from 1, unless that is 0
 	Twin     *Field // a floor of another tower, whose generator is the same number
 }
 
@@ -65,14 +66,15 @@ func Fp(p uint64) *Field {
 	return &Field{mod: &m, dim: 1}
 }
 
-// Extend returns k[name]/(min), for min irreducible over k of degree 2 or more.
+// Extend returns k[name]/(min), for min irreducible over k of degree 2 or more. Its leading coefficient
+// lies in Q or F_p.
 func (k *Field) Extend(name string, min Poly) *Field { return k.ExtendAs(name, min, Meaning{}) }
 
 // ExtendAs is Extend for a generator that stands for a definite root.
 func (k *Field) ExtendAs(name string, min Poly, meaning Meaning) *Field {
-	min = min.In(k).Monic()
+	min = min.In(k).Scale(min.Lead().inverseOfConstant())
 	d := min.Deg()
-	recip := min.Reverse(d + 1).InvSeries(d - 1).Reverse(d - 1)
+	recip := min.Reverse(d+1).invSeries(k.Int(1), d-1).Reverse(d - 1)
 	return &Field{mod: k.mod, parameters: k.parameters, dim: k.dim * d, base: k, name: name, min: min, recip: recip, meaning: meaning, isImage: k.isImage}
 }
 

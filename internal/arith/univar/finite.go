@@ -32,12 +32,12 @@ func distinctDegrees(ctx context.Context, f Poly) (blocks []block) {
 	power := x
 	frobenius := newFrobenius(ctx, f)
 	for d := 1; 2*d <= f.Deg(); {
-		modulus := NewDivisor(f, 2*f.Len())
+		modulus := NewDivisor(ctx, f, 2*f.Len())
 		var tests []Poly
 		product := f.k.Ints(1)
-		for power = power.Rem(f); len(tests) < min(d, batch) && 2*(d+len(tests)) <= f.Deg(); {
+		for power = power.Rem(ctx, f); len(tests) < min(d, batch) && 2*(d+len(tests)) <= f.Deg(); {
 			if frobenius != nil {
-				power = frobenius.of(power).Rem(f)
+				power = frobenius.of(power).Rem(ctx, f)
 			} else {
 				power = modulus.powMod(ctx, power, q)
 			}
@@ -45,11 +45,11 @@ func distinctDegrees(ctx context.Context, f Poly) (blocks []block) {
 			product = modulus.MulMod(product, power.Sub(x))
 		}
 		found := GCD(ctx, f, product)
-		f = f.Quo(found)
+		f = f.Quo(ctx, found)
 		for _, test := range tests {
 			if g := GCD(ctx, test, found); g.Deg() > 0 {
 				blocks = append(blocks, block{g, d})
-				found = found.Quo(g)
+				found = found.Quo(ctx, g)
 			}
 			d++
 		}
@@ -79,7 +79,7 @@ func newFrobenius(ctx context.Context, f Poly) *frobenius {
 	if f.k.dim > 1 || n < 2 || n > maxFrobeniusDegree || !frobeniusDegree.PaysAt(n) || !choice.Prefers(f.k.mod.P >= 8) {
 		return nil
 	}
-	modulus := NewDivisor(f, 2*f.Len())
+	modulus := NewDivisor(ctx, f, 2*f.Len())
 	image := modulus.powMod(ctx, f.k.X(), f.k.size())
 	rows := slices.Collect(slices.Chunk(make([]uint64, n*n), n))
 	power := f.k.Ints(1)
@@ -114,7 +114,7 @@ func splitFinite(ctx context.Context, blocks []block) (factors []Poly) {
 		}
 		g := GCD(ctx, f, b.halving(ctx, f.k.random(rng, f.Deg())))
 		if g.Deg() > 0 && g.Deg() < f.Deg() {
-			blocks = append(blocks[:len(blocks)-1], block{g, b.degree}, block{f.Quo(g), b.degree})
+			blocks = append(blocks[:len(blocks)-1], block{g, b.degree}, block{f.Quo(ctx, g), b.degree})
 		}
 	}
 	return factors
@@ -124,7 +124,7 @@ func splitFinite(ctx context.Context, blocks []block) (factors []Poly) {
 // with probability near 1/2: a^((q^d − 1)/2) − 1, or the trace of a if p = 2.
 func (b block) halving(ctx context.Context, a Poly) Poly {
 	k := b.product.k
-	modulus := NewDivisor(b.product, 2*b.product.Len())
+	modulus := NewDivisor(ctx, b.product, 2*b.product.Len())
 	if k.mod.P == 2 {
 		trace := a
 		for range k.dim*b.degree - 1 {

@@ -23,20 +23,20 @@ func GCD(ctx context.Context, f, g Poly) Poly {
 	// so a common divisor of that degree is the true gcd.
 	degree := 0
 	return FromImages(ctx, k, func(kp *Field) (int, Poly) {
-		fp := f.Mod(kp).Monic()
-		gp := g.Mod(kp).Monic()
+		fp := f.Mod(kp).Monic(ctx)
+		gp := g.Mod(kp).Monic(ctx)
 		if fp.Len() < f.Len() || gp.Len() < g.Len() {
 			halt.With(ErrDivision)
 		}
 		h := euclid(ctx, fp, gp)
 		degree = h.Deg()
 		return degree, h
-	}, func(h Poly) bool { return h.Deg() == degree && (degree == 0 || h.Divides(g) && h.Divides(f)) })
+	}, func(h Poly) bool { return h.Deg() == degree && (degree == 0 || h.Divides(ctx, g) && h.Divides(ctx, f)) })
 }
 
 // Divides reports whether f ≠ 0 divides g.
-func (f Poly) Divides(g Poly) bool {
-	_, ok := g.Divide(f)
+func (f Poly) Divides(ctx context.Context, g Poly) bool {
+	_, ok := g.Divide(ctx, f)
 	return ok
 }
 
@@ -51,23 +51,24 @@ func euclid(ctx context.Context, f, g Poly) Poly {
 			}
 		}
 		if g.Deg() == 0 {
-			return g.Monic()
+			return g.Monic(ctx)
 		}
-		f, g = g, f.Rem(g)
+		f, g = g, f.Rem(ctx, g)
 	}
-	return f.Monic()
+	return f.Monic(ctx)
 }
 
 // Resultant returns the resultant of f and g, by Euclid's algorithm. It is
 // meant for finite fields.
-func Resultant(f, g Poly) Elem {
+func Resultant(ctx context.Context, f, g Poly) Elem {
 	k := Join(f.k, g.k)
 	if k.mod != nil && k.dim == 1 {
 		return k.Word(k.mod.Resultant(slices.Clone(f.w), slices.Clone(g.w)))
 	}
 	result := k.Int(1)
 	for g.Deg() > 0 {
-		r := f.Rem(g)
+		halt.Check(ctx)
+		r := f.Rem(ctx, g)
 		result = result.Mul(g.Lead().Pow(f.Deg() - r.Deg()))
 		if f.Deg()*g.Deg()%2 == 1 {
 			result = result.Neg()
@@ -86,7 +87,7 @@ type Factor struct {
 // SquareFree writes f ≠ 0, up to a constant, as a product of powers of
 // square-free, coprime polynomials, in order of increasing power.
 func SquareFree(ctx context.Context, f Poly) []Factor {
-	f = f.Monic()
+	f = f.Monic(ctx)
 	switch {
 	case f.Deg() < 1:
 		return nil
@@ -131,8 +132,8 @@ func yun(ctx context.Context, f Poly) (parts []Factor) {
 		if power > 0 && part.Deg() > 0 {
 			parts = append(parts, Factor{part, power})
 		}
-		rest = rest.Quo(part)
-		slope = slope.Quo(part).Sub(rest.Deriv())
+		rest = rest.Quo(ctx, part)
+		slope = slope.Quo(ctx, part).Sub(rest.Deriv())
 	}
 	return parts
 }
@@ -141,13 +142,13 @@ func yun(ctx context.Context, f Poly) (parts []Factor) {
 // is a p-th power.
 func musser(ctx context.Context, f Poly) (parts []Factor) {
 	rest := GCD(ctx, f, f.Deriv())
-	for power, live := 1, f.Quo(rest); live.Deg() > 0; power++ {
+	for power, live := 1, f.Quo(ctx, rest); live.Deg() > 0; power++ {
 		next := GCD(ctx, live, rest)
 		if next.Deg() < live.Deg() {
-			parts = append(parts, Factor{live.Quo(next), power})
+			parts = append(parts, Factor{live.Quo(ctx, next), power})
 		}
 		live = next
-		rest = rest.Quo(next)
+		rest = rest.Quo(ctx, next)
 	}
 	if rest.Deg() > 0 {
 		for _, part := range musser(ctx, rest.PthRoot()) {

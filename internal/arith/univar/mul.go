@@ -1,6 +1,7 @@
 package univar
 
 import (
+	"context"
 	"math/big"
 
 	"github.com/germ/germ/internal/arith/convolution"
@@ -44,11 +45,11 @@ func (f Poly) Scale(c Elem) Poly {
 }
 
 // Monic returns f divided by its leading coefficient, and 0 for f = 0.
-func (f Poly) Monic() Poly {
+func (f Poly) Monic(ctx context.Context) Poly {
 	if f.IsZero() {
 		return f
 	}
-	return f.Scale(f.Lead().Inv())
+	return f.Scale(f.Lead().Inv(ctx))
 }
 
 // Pow returns f^e, for e ≥ 0.

@@ -188,7 +188,7 @@ func (a Elem) adjugate() (b, norm Elem) {
 	b = k.Int(1)
 	for i := 1; i < k.min.Deg(); i++ {
 		product := a.Mul(b).In(k)
-		b = product.Sub(Elem{product.f.Trace()}.Div(Q.Int(i)))
+		b = product.Sub(Elem{product.f.Trace()}.Mul(Q.Ratio(1, i)))
 	}
 	return b, a.Mul(b).In(k).Coords().Coeff(0)
 }
@@ -201,13 +201,13 @@ func (a Elem) GroundNorm() Elem {
 	return a
 }
 
-func (a Elem) parametricInverse() Elem {
+func (a Elem) parametricInverse(ctx context.Context) Elem {
 	k := a.Field()
 	if k.base == nil {
-		return k.Fraction(a.f.r[0].Inv(k.Factor(context.Background(), a.f.r[0].Num)))
+		return k.Fraction(a.f.r[0].Inv(k.Factor(ctx, a.f.r[0].Num)))
 	}
 	b, norm := a.adjugate()
-	return b.Div(norm)
+	return b.Div(ctx, norm)
 }
 
 // swellingDegree is that from which factoring costs less than Euclid's algorithm.
@@ -219,7 +219,7 @@ func parametricGCD(ctx context.Context, f, g Poly) Poly {
 	areCoprime := false
 	halt.Catch(ErrDivision, func() {
 		kp := f.k.Mod(choice.Prime())
-		fp := f.Mod(kp).Monic()
+		fp := f.Mod(kp).Monic(ctx)
 		areCoprime = fp.Len() == f.Len() && euclid(ctx, fp, g.Mod(kp)).Deg() == 0
 	})
 	if areCoprime {
@@ -231,7 +231,7 @@ func parametricGCD(ctx context.Context, f, g Poly) Poly {
 	gcd := f.k.Ints(1)
 	for _, factor := range factorWithParameters(ctx, f) {
 		for range factor.Power {
-			rest, divides := g.Divide(factor.Poly)
+			rest, divides := g.Divide(ctx, factor.Poly)
 			if divides {
 				g = rest
 				gcd = gcd.Mul(factor.Poly)
@@ -265,7 +265,7 @@ func factorWithParameters(ctx context.Context, f Poly) (factors []Factor) {
 			g.r[i] = multivar.Frac{Num: factor.Prime.Coeff(v, i)}
 		}
 		if g.Deg() > 0 {
-			factors = append(factors, Factor{g.Monic(), factor.Power})
+			factors = append(factors, Factor{g.Monic(ctx), factor.Power})
 		}
 	}
 	return factors
@@ -291,7 +291,7 @@ func rootPoles(f Poly) Elem {
 
 // Specialized returns f over a number field l, at the given values of the parameters. The floors of the
 // field of f have their copies in the tower of l. It ends the computation with ErrDivision at a pole.
-func (f Poly) Specialized(l *Field, values []Elem) Poly {
+func (f Poly) Specialized(ctx context.Context, l *Field, values []Elem) Poly {
 	if f.r == nil {
 		return f.In(l)
 	}
@@ -311,7 +311,7 @@ func (f Poly) Specialized(l *Field, values []Elem) Poly {
 	for j, a := range f.r {
 		if !a.IsZero() {
 			basis := floor.FromPrimeCoords(Q.Ints(1).Shift(j % floor.dim))
-			pieces = append(pieces, Piece{At: j / floor.dim, Poly: at(a.Num).Div(at(a.Den())).Mul(basis).f})
+			pieces = append(pieces, Piece{At: j / floor.dim, Poly: at(a.Num).Div(ctx, at(a.Den())).Mul(basis).f})
 		}
 	}
 	return l.Sum(pieces...)

@@ -45,11 +45,11 @@ func placeAt(ctx context.Context, k *Field, p uint64) Place {
 	for _, floor := range k.Above(Q) {
 		min := place.Of(floor.min)
 		x := min.k.X()
-		roots := GCD(ctx, min, NewDivisor(min, 2*min.Len()).powMod(ctx, x, min.k.size()).Sub(x))
+		roots := GCD(ctx, min, NewDivisor(ctx, min, 2*min.Len()).powMod(ctx, x, min.k.size()).Sub(x))
 		if roots.Deg() < 1 || !IsSquareFree(ctx, min) {
 			halt.With(ErrDivision)
 		}
-		place.roots = append(place.roots, Adjoin(Split(ctx, roots)[0]))
+		place.roots = append(place.roots, Adjoin(ctx, Split(ctx, roots)[0]))
 	}
 	return place
 }

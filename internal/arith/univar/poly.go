@@ -394,5 +394,5 @@ func (f Poly) Mod(kp *Field) Poly {
 	if f.den == nil {
 		return g.trim()
 	}
-	return g.trim().Scale(kp.Prime().Big(f.den).Inv())
+	return g.trim().Scale(kp.Prime().Big(f.den).inverseOfConstant())
 }

@@ -26,7 +26,7 @@ import (
 // recombine factors a monic, square-free f with f(0) ≠ 0.
 func recombine(ctx context.Context, f Poly) []Poly {
 	if f.Deg() == 2 {
-		return splitQuadratic(f)
+		return splitQuadratic(ctx, f)
 	}
 	f = f.Primitive()
 	local := modularFactors(ctx, f)
@@ -39,20 +39,20 @@ func recombine(ctx context.Context, f Poly) []Poly {
 		factors = append(factors, r.found...)
 	}
 	if f.Deg() > 0 {
-		factors = append(factors, f.Monic())
+		factors = append(factors, f.Monic(ctx))
 	}
 	return factors
 }
 
-func splitQuadratic(f Poly) []Poly {
-	centre := f.Coeff(1).Div(Q.Int(-2))
+func splitQuadratic(ctx context.Context, f Poly) []Poly {
+	centre := f.Coeff(1).Mul(Q.Ratio(1, -2))
 	square, _ := centre.Mul(centre).Sub(f.Coeff(0)).Rat()
 	if square.Sign() < 0 {
 		return []Poly{f}
 	}
-	root := Q.Big(new(big.Int).Sqrt(square.Num())).Div(Q.Big(new(big.Int).Sqrt(square.Denom())))
-	if g := Q.X().Sub(centre.Add(root).f); g.Divides(f) {
-		return []Poly{g, f.Quo(g)}
+	root := Q.Big(new(big.Int).Sqrt(square.Num())).Div(ctx, Q.Big(new(big.Int).Sqrt(square.Denom())))
+	if g := Q.X().Sub(centre.Add(root).f); g.Divides(ctx, f) {
+		return []Poly{g, f.Quo(ctx, g)}
 	}
 	return []Poly{f}
 }
@@ -67,7 +67,7 @@ func modularFactors(ctx context.Context, f Poly) []Poly {
 		if !modular.IsPrime(p) {
 			continue
 		}
-		fp := f.Mod(Fp(p)).Monic()
+		fp := f.Mod(Fp(p)).Monic(ctx)
 		if fp.Len() < f.Len() || !IsSquareFree(ctx, fp) {
 			p += p / 16 * 2 // many roots collide modulo small primes
 			continue
@@ -156,16 +156,16 @@ func (r *recombination) try(ctx context.Context, sets [][]int) bool {
 		for _, i := range set {
 			constant = constant.MulLow(r.lifted[i], 1).balanced(r.modulus)
 		}
-		if constant.IsZero() || r.f.Coeff(0).Mul(r.f.Lead()).Div(Elem{constant}).f.den != nil {
+		if constant.IsZero() || r.f.Coeff(0).Mul(r.f.Lead()).Div(ctx, Elem{constant}).f.den != nil {
 			continue
 		}
 		g := r.f.Lead().f
 		for _, i := range set {
 			g = g.Mul(r.lifted[i]).balanced(r.modulus)
 		}
-		if rest, ok := r.f.Divide(g.Primitive()); ok {
+		if rest, ok := r.f.Divide(ctx, g.Primitive()); ok {
 			r.f = rest
-			r.found = append(r.found, g.Monic())
+			r.found = append(r.found, g.Monic(ctx))
 			for _, i := range set {
 				used[i] = true
 			}
@@ -201,7 +201,7 @@ func liftFactors(ctx context.Context, f Poly, local []Poly, exponent int) []Poly
 	var lift func(e int) (g, t Poly)
 	lift = func(e int) (g, t Poly) {
 		if e == 1 {
-			return gp.Integers(), hp.InvMod(gp).Integers()
+			return gp.Integers(), hp.InvMod(ctx, gp).Integers()
 		}
 		g, t = lift((e + 1) / 2)
 		halt.Check(ctx)

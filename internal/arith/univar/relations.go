@@ -33,7 +33,7 @@ func (k *Field) Relations(ctx context.Context, vectors []Poly) (relations []Poly
 		if v.Deg() < n {
 			relations = append(relations, v)
 		} else {
-			pivots[v.Deg()] = v.Monic()
+			pivots[v.Deg()] = v.Monic(ctx)
 		}
 	}
 	return relations
@@ -64,7 +64,7 @@ func (k *Field) relationsInWords(ctx context.Context, vectors []Poly) (relations
 			relations = append(relations, k.FromWords(own.combination))
 			continue
 		}
-		scale := k.Word(own.vector[top]).Inv()
+		scale := k.Word(own.vector[top]).Inv(ctx)
 		pivots[top] = pivot{k.FromWords(own.vector).Scale(scale).w, k.FromWords(own.combination).Scale(scale).w}
 	}
 	return relations

@@ -29,7 +29,7 @@ func (s Sieve) ProvesIrreducible(degrees []int) bool {
 
 // FactorDegrees returns the degrees of the irreducible factors of a square-free f over a finite field.
 func FactorDegrees(ctx context.Context, f Poly) []int {
-	return degreesOf(distinctDegrees(ctx, f.Monic()))
+	return degreesOf(distinctDegrees(ctx, f.Monic(ctx)))
 }
 
 func degreesOf(blocks []block) (degrees []int) {

@@ -153,7 +153,7 @@ func (f Poly) Unweighted(from int) Poly {
 		return f
 	}
 	if f.r != nil {
-		return f.termwise(func(i int) Elem { return Q.Int(from + i).Inv() })
+		return f.termwise(func(i int) Elem { return Q.Ratio(1, from+i) })
 	}
 	common := one
 	for i := range f.Len() {

@@ -21,7 +21,7 @@ func testFields() []*Field {
 	f4 := Fp(2).Extend("a", Fp(2).Ints(1, 1, 1))
 	return []*Field{
 		Q, Fp(2), Fp(3), Fp(32003), Fp(1<<63 - 25), root2, f4,
-		Q.Extend("a", Q.Ints(-1, -1, 0, 0, 0, 3)),
+		Q.Extend("a", Q.Ints(-1, -1, 0, 0, 0, 3).Monic(ctx)),
 		root2.Extend("b", root2.Ints(0, 0, 0, 1).Sub(root2.Gen().f)),
 		f4.Extend("b", f4.Ints(0, 1, 1).Add(f4.Gen().f)),
 		Fp(7).Extend("a", Fp(7).Ints(-2, 0, 0, 1)),
@@ -34,7 +34,7 @@ func randomElem(rng *rand.Rand, k *Field) Elem {
 	}
 	a := k.Int(rng.IntN(19) - 9)
 	if k == Q && rng.IntN(3) == 0 {
-		a = a.Div(Q.Int(1 + rng.IntN(6)))
+		a = a.Mul(Q.Ratio(1, 1+rng.IntN(6)))
 	}
 	return a
 }
@@ -107,14 +107,14 @@ func TestDivRem(t *testing.T) {
 		g := randomMonic(rng, k, 1+rng.IntN(size)).Scale(k.Int(5))
 		q := randomPoly(rng, k, rng.IntN(size))
 		r := randomPoly(rng, k, g.Deg())
-		if gotQ, gotR := q.Mul(g).Add(r).DivRem(g); !gotQ.Equal(q) || !gotR.Equal(r) {
+		if gotQ, gotR := q.Mul(g).Add(r).DivRem(ctx, g); !gotQ.Equal(q) || !gotR.Equal(r) {
 			t.Fatalf("wrong quotient or remainder by %v", g)
 		}
-		if got, ok := q.Mul(g).Add(r).Divide(g); ok != r.IsZero() || ok && !got.Equal(q) || !q.Mul(g).Quo(g).Equal(q) {
+		if got, ok := q.Mul(g).Add(r).Divide(ctx, g); ok != r.IsZero() || ok && !got.Equal(q) || !q.Mul(g).Quo(ctx, g).Equal(q) {
 			t.Fatalf("wrong exact division by %v", g)
 		}
-		if a := randomElem(rng, k); !a.IsZero() && !a.Inv().Mul(a).IsOne() {
-			t.Fatalf("1/(%v) = %v", a, a.Inv())
+		if a := randomElem(rng, k); !a.IsZero() && !a.Inv(ctx).Mul(a).IsOne() {
+			t.Fatalf("1/(%v) = %v", a, a.Inv(ctx))
 		}
 	})
 }
@@ -140,7 +140,7 @@ func TestResultantIsProductOverRoots(t *testing.T) {
 			f = f.Mul(k.X().Sub(root.f))
 			want = want.Mul(g.Eval(root))
 		}
-		if got := Resultant(f, g); !got.Equal(want) {
+		if got := Resultant(ctx, f, g); !got.Equal(want) {
 			t.Fatalf("res(%v, %v) = %v, want %v", f, g, got, want)
 		}
 	})
@@ -223,7 +223,7 @@ func TestAdjoin(t *testing.T) {
 		{Q.Ints(1, 1, 0, 101), "Q(a), a^3 + 101*a + 10201 = 0"},
 		{Q.Ints(3, 2), "Q"},
 	} {
-		if root := Adjoin(tc.f); !tc.f.Eval(root).IsZero() || root.Field().String() != tc.field {
+		if root := Adjoin(ctx, tc.f); !tc.f.Eval(root).IsZero() || root.Field().String() != tc.field {
 			t.Errorf("Adjoin(%v) = %v in %v, want a root in %s", tc.f, root, root.Field(), tc.field)
 		}
 	}
@@ -238,12 +238,12 @@ func BenchmarkThresholds(b *testing.B) {
 		g := k.random(rng, n)
 		b.Run("schoolbook/"+strconv.Itoa(n), func(b *testing.B) {
 			for b.Loop() {
-				divideWords(k, f.w, g.w)
+				divideWords(k, f.w, g.w, k.mod.Inv(g.Lead().Word()))
 			}
 		})
 		b.Run("newton/"+strconv.Itoa(n), func(b *testing.B) {
 			for b.Loop() {
-				NewDivisor(g, f.Len()).DivRem(f)
+				NewDivisor(ctx, g, f.Len()).DivRem(f)
 			}
 		})
 	}
@@ -283,7 +283,7 @@ func TestDivisorFromALowerField(t *testing.T) {
 	forEachField(t, 3, func(t *testing.T, rng *rand.Rand, k *Field) {
 		g := randomMonic(rng, k.Prime(), 2)
 		q, r := randomPoly(rng, k, 4), randomPoly(rng, k, 2)
-		if gotQ, gotR := q.Mul(g).Add(r).DivRem(g); !gotQ.Equal(q) || !gotR.Equal(r) {
+		if gotQ, gotR := q.Mul(g).Add(r).DivRem(ctx, g); !gotQ.Equal(q) || !gotR.Equal(r) {
 			t.Errorf("got %v and %v, want %v and %v", gotQ, gotR, q, r)
 		}
 	})
