@@ -1,8 +1,10 @@
 package germ_test
 
 import (
+	"os"
 	"os/exec"
 	"path"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -78,6 +80,23 @@ func TestDocsShowNoInternalName(t *testing.T) {
 		}
 		if found := mention.FindString(goTool(t, "doc", "-all", "./"+name)); found != "" {
 			t.Errorf("go doc %s shows %s", name, found)
+		}
+	}
+}
+
+// What decides only the speed must stay under the control of the tests, and of the caller's context.
+func TestChoicesAndContextsComeFromOnePlace(t *testing.T) {
+	rules := []struct{ pattern, allowedIn string }{
+		{`rand\.New`, `internal/choice/|gammaadic/(random|construct)|crosscheck/random|internal/query/`},               // the others draw germs
+		{`context\.(Background|TODO)`, `field/|series/|cmd/|internal/guard/|curve/(point|real)\.go|report/report\.go`}, // whose callers give none
+	}
+	for path := range strings.Lines(goTool(t, "list", "-f", "{{$d := .Dir}}{{range .GoFiles}}{{$d}}/{{.}}\n{{end}}", "./...")) {
+		path = strings.TrimSpace(path)
+		text, _ := os.ReadFile(path)
+		for _, rule := range rules {
+			if found := regexp.MustCompile(rule.pattern).Find(text); found != nil && !regexp.MustCompile(rule.allowedIn).MatchString(filepath.ToSlash(path)) {
+				t.Errorf("%s has %s", path, found)
+			}
 		}
 	}
 }

@@ -46,7 +46,7 @@ func leastValues(ctx context.Context, y univar.Poly, e, n int) (values []int, pi
 			continue
 		}
 		pivots = append(pivots, form.Coeff(v))
-		basis[v%e] = form.Scale(form.Coeff(v).Inv())
+		basis[v%e] = form.Scale(form.Coeff(v).Inv(ctx))
 		values = append(values, v)
 		pending[0] = y.Field().Zero()
 		if start := v + y.Val(); start < n {

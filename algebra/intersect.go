@@ -82,7 +82,7 @@ func intersect(ctx context.Context, inputs []*formal.Series) *Intersection {
 	}
 	inputs[0].Germ()
 	inputs[1].Germ()
-	f, g := formal.Align(inputs[0], inputs[1])
+	f, g := formal.Align(ctx, inputs[0], inputs[1])
 	if !f.At[0].Equal(g.At[0]) || !f.At[1].Equal(g.At[1]) {
 		halt.With(errors.New("the germs are studied at different points"))
 	}
@@ -112,7 +112,7 @@ func intersect(ctx context.Context, inputs []*formal.Series) *Intersection {
 			halt.With(fmt.Errorf("the known terms share a branch, which later terms may part: %w", fault.ErrTruncated))
 		}
 		result.Multiplicity = Infinite
-		result.Common = new(public(f.With(common.Normalized(), formal.Tail{})))
+		result.Common = new(public(f.With(common.Normalized(ctx), formal.Tail{})))
 	}
 	if hasType(ctx, inputs[0]) && hasType(ctx, inputs[1]) && (result.Common == nil || tails == [2]formal.Tail{}) {
 		result.Types, result.Table = u.table()

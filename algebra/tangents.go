@@ -38,7 +38,7 @@ func Tangents(ctx context.Context, f series.Poly) (tangents []Tangent, err error
 			add(k.Int(1), k.Int(0), vertical)
 		}
 		for _, slopes := range univar.Factors(ctx, cone.AtX(k.Int(1))) {
-			add(univar.Adjoin(slopes.Poly, in.X, in.Y, in.Z).Neg(), k.Int(1), slopes.Power)
+			add(univar.Adjoin(ctx, slopes.Poly, in.X, in.Y, in.Z).Neg(), k.Int(1), slopes.Power)
 		}
 	})
 	return tangents, nil

@@ -152,7 +152,7 @@ func (g *germ) milnor(t characteristic.Type) int {
 		return g.wildMilnor(ideal{partial(bivar.Poly.DerivX), partial(bivar.Poly.DerivY)})
 	}
 	if t.Len() == 0 {
-		level := num.Sub(den.Scale(num.Coeff(0, 0).Div(den.Coeff(0, 0)))).Trunc(g.in.Tail.Known())
+		level := num.Sub(den.Scale(num.Coeff(0, 0).Div(g.ctx, den.Coeff(0, 0)))).Trunc(g.in.Tail.Known())
 		if level.IsZero() && g.in.Tail.Order == 0 {
 			return Infinite
 		}

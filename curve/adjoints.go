@@ -88,7 +88,7 @@ func newIntegral(ctx context.Context, f series.Poly) integralCurve {
 	if in.Num.IsConstant() {
 		halt.With(errors.New("the curve is the line at infinity, and has no affine part"))
 	}
-	return integralCurve{ctx, in, integral(in.Num.In(in.Field()).Normalized()), genus, closure.Points}
+	return integralCurve{ctx, in, integral(in.Num.In(in.Field()).Normalized(ctx)), genus, closure.Points}
 }
 
 func (c integralCurve) public(polys []bivar.Poly) []series.Poly {
@@ -147,7 +147,7 @@ func (c integralCurve) adjointsAmong(exponents [][2]int, degree int) []bivar.Pol
 	images := func(kp *univar.Field) []univar.Poly {
 		images := univar.Images(vectors, kp)
 		for _, set := range nodes {
-			for i, value := range set.values(kp, exponents) {
+			for i, value := range set.values(c.ctx, kp, exponents) {
 				images[i] = images[i].Shift(set.m.Deg()).Add(value)
 			}
 		}
@@ -155,7 +155,7 @@ func (c integralCurve) adjointsAmong(exponents [][2]int, degree int) []bivar.Pol
 	}
 	holds := func(relation univar.Poly) bool {
 		h := withMonomials(relation, exponents)
-		misses := func(set nodeSet) bool { return !set.m.Divides(atQuotient(h, set.num, set.den)) }
+		misses := func(set nodeSet) bool { return !set.m.Divides(c.ctx, atQuotient(h, set.num, set.den)) }
 		return relation.Combine(vectors).IsZero() && !slices.ContainsFunc(nodes, misses)
 	}
 	return polynomials(k.RelationsByImages(c.ctx, len(vectors), images, holds), exponents)

@@ -60,7 +60,7 @@ func LocalBasis(ctx context.Context, f series.Poly) (basis []Fraction, err error
 	for j, element := range germBasis(ctx, germ) {
 		if element.Exponent > 0 {
 			p := bivar.ModX(element.Exponent)
-			unit := bivar.NewDivisor(germ.Weierstrass(ctx, p.Bound)).Quo(germ.Mul(bivar.InX(germ.Row(n).InvSeries(p.Bound)), p), p)
+			unit := bivar.NewDivisor(germ.Weierstrass(ctx, p.Bound)).Quo(germ.Mul(bivar.InX(germ.Row(n).InvSeries(ctx, p.Bound)), p), p)
 			local.numerators[n-w+j] = unit.Mul(seal.Open(element.Numerator).Num, p).Translate(ctx, x0.Neg(), y0.Neg(), bivar.Exact)
 			local.exponents[n-w+j] = element.Exponent
 		}
@@ -116,7 +116,7 @@ type localBasis struct {
 }
 
 func fibreBasis(ctx context.Context, f bivar.Poly, m univar.Poly) localBasis {
-	x := rootOf(m)
+	x := rootOf(ctx, m)
 	n := f.DegY()
 	local := localBasis{m, make([]bivar.Poly, n), make([]int, n)}
 	elements := germBasis(ctx, pulledIn(ctx, f, x))
@@ -141,7 +141,7 @@ func (x abscissa) descent(ctx context.Context, e int) func(bivar.Poly) bivar.Pol
 	ring := k.Extend("x", x.m.Pow(e))
 	alpha := ring.Gen()
 	for known := 1; known < e; known *= 2 {
-		alpha = alpha.Sub(x.m.Eval(alpha).Div(x.m.Deriv().Eval(alpha)))
+		alpha = alpha.Sub(x.m.Eval(alpha).Div(ctx, x.m.Deriv().Eval(alpha)))
 	}
 	t := ring.Gen().Sub(alpha)
 	atAlpha := ring.FromCoords
@@ -184,8 +184,8 @@ func merge(ctx context.Context, f bivar.Poly, locals []localBasis) []element {
 	whole := denominator(n - 1)
 	idempotents := parallel.Gather(true, locals, func(local localBasis) []univar.Poly {
 		own := local.m.Pow(local.exponents[n-1])
-		rest := whole.Quo(own)
-		return []univar.Poly{rest.Mul(rest.InverseModulo(own))}
+		rest := whole.Quo(ctx, own)
+		return []univar.Poly{rest.Mul(rest.InverseModulo(ctx, own))}
 	})
 	basis := make([]element, n)
 	for i := range basis {
@@ -201,11 +201,11 @@ func merge(ctx context.Context, f bivar.Poly, locals []localBasis) []element {
 			if rows[j].Deg() < den.Deg()-basis[j].den.Deg() {
 				continue
 			}
-			reduced := rows[j].Rem(den.Quo(basis[j].den))
+			reduced := rows[j].Rem(ctx, den.Quo(ctx, basis[j].den))
 			if excess := rows[j].Sub(reduced); basis[j].den.Deg() > 0 && !excess.IsZero() {
-				excess = excess.Rem(den)
+				excess = excess.Rem(ctx, den)
 				for lower := range j {
-					rows[lower] = rows[lower].Sub(excess.Mul(basis[j].num.Row(lower))).Rem(den)
+					rows[lower] = rows[lower].Sub(excess.Mul(basis[j].num.Row(lower))).Rem(ctx, den)
 				}
 			}
 			rows[j] = reduced
@@ -222,10 +222,10 @@ func fractions(ctx context.Context, in *formal.Series, basis []element, lead uni
 		num := b.num.AtY(ctx, bivar.InX(lead).Shift(0, 1), bivar.Exact)
 		if lead.Deg() > 0 && b.den.Deg() > 0 {
 			common := univar.GCD(ctx, num.Content(ctx), b.den)
-			num = num.Quo(bivar.InX(common))
-			b.den = b.den.Quo(common)
+			num = num.Quo(ctx, bivar.InX(common))
+			b.den = b.den.Quo(ctx, common)
 		}
-		list = append(list, Fraction{public(in, num.Normalized()), public(in, bivar.InX(b.den))})
+		list = append(list, Fraction{public(in, num.Normalized(ctx)), public(in, bivar.InX(b.den))})
 	}
 	return list
 }

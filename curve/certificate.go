@@ -89,6 +89,6 @@ func pluckerBound(ctx context.Context, f bivar.Poly) int {
 		return d * (d - 1)
 	}
 	multiple := univar.GCD(ctx, r, r.Deriv())
-	distinct := r.Quo(multiple)
+	distinct := r.Quo(ctx, multiple)
 	return d*(d-1) - distinct.Deg() + univar.GCD(ctx, multiple, distinct).Deg()
 }

@@ -71,9 +71,9 @@ func refine(ctx context.Context, classes []class, degree int) (coprime []class) 
 				continue
 			}
 			coprime[i] = d.with(c, common)
-			c.m = c.m.Quo(common)
+			c.m = c.m.Quo(ctx, common)
 			if common.Deg() < d.m.Deg() {
-				d.m = d.m.Quo(common)
+				d.m = d.m.Quo(ctx, common)
 				coprime = append(coprime, d)
 			}
 		}

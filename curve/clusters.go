@@ -129,10 +129,10 @@ func findClusters(ctx context.Context, place *algebraic.Embedding, p bivar.Poly,
 			factors = univar.Split(ctx, part.Poly)
 		}
 		for _, m := range factors {
-			magnified := sync.OnceValues(func() (bivar.Poly, frac.Q) { return magnify(ctx, p, rootOf(m).Elem, size) })
+			magnified := sync.OnceValues(func() (bivar.Poly, frac.Q) { return magnify(ctx, p, rootOf(ctx, m).Elem, size) })
 			milnor := sync.OnceValue(func() (mu int) {
-				if m.Divides(p.DerivX().AtX(zero)) {
-					mu, _ = localType(ctx, p, zero, rootOf(m).Elem).Milnor()
+				if m.Divides(ctx, p.DerivX().AtX(zero)) {
+					mu, _ = localType(ctx, p, zero, rootOf(ctx, m).Elem).Milnor()
 				}
 				return mu
 			})
@@ -256,7 +256,7 @@ func (c *cluster) guess(ctx context.Context, place *algebraic.Embedding, fibre u
 	taylor := make([]ball.Ball, c.size+1)
 	for i := range taylor {
 		taylor[i] = p.Eval(place.Coefficients(ctx, fibre, p), centre)
-		fibre = fibre.Deriv().Scale(univar.Q.Int(i + 1).Inv())
+		fibre = fibre.Deriv().Scale(univar.Q.Ratio(1, i+1))
 	}
 	guesses := ball.Guess(ctx, taylor)
 	for i, offset := range guesses {

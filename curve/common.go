@@ -52,7 +52,7 @@ type Meeting struct {
 func Meet(ctx context.Context, f, g series.Poly) (m *Meeting, err error) {
 	defer stage.Begin(ctx, "finding the common points")()
 	defer halt.Recover(&err)
-	a, b := formal.Align(equation(ctx, f), equation(ctx, g))
+	a, b := formal.Align(ctx, equation(ctx, f), equation(ctx, g))
 	if a.Field().Parameters() != nil {
 		return nil, errors.New("all the common points are found for given values, and not with parameters")
 	}
@@ -102,13 +102,13 @@ func (p pair) common(l locus, multiplicity func(Point) int) (points []CommonPoin
 // above returns the points above a factor of the resultant.
 func (p pair) above(fibre univar.Factor) []CommonPoint {
 	m := fibre.Poly
-	isProper := !m.Divides(p.f.Row(p.f.DegY())) || !m.Divides(p.g.Row(p.g.DegY())) // no common pole adds to the order
+	isProper := !m.Divides(p.ctx, p.f.Row(p.f.DegY())) || !m.Divides(p.ctx, p.g.Row(p.g.DegY())) // no common pole adds to the order
 	if isProper && isLargeField(m) && m.Field().IsNumberField() {
 		if l, ok := p.soleLocus(m); ok {
 			return p.common(l, func(Point) int { return fibre.Power })
 		}
 	}
-	x := rootOf(m)
+	x := rootOf(p.ctx, m)
 	h := univar.Radical(p.ctx, univar.GCD(p.ctx, x.fibre(p.f), x.fibre(p.g)))
 	if h.Deg() == 0 {
 		return nil
@@ -120,8 +120,7 @@ func (p pair) above(fibre univar.Factor) []CommonPoint {
 		case isProper && fibre.Power == h.Deg():
 			return 1
 		}
-		x, y := point.Coordinates()
-		return multiplicityAt(p.ctx, p.f, p.g, seal.Open(x), seal.Open(y))
+		return multiplicityAt(p.ctx, p.f, p.g, point.x, point.ordinate(p.ctx))
 	})
 }
 
@@ -142,7 +141,7 @@ func (p pair) soleLocus(m univar.Poly) (l locus, ok bool) {
 		return l, false
 	}
 	num := univar.FromImages(p.ctx, m.Field(), image, func(num univar.Poly) bool {
-		return m.Divides(atQuotient(p.f, num, den)) && m.Divides(atQuotient(p.g, num, den))
+		return m.Divides(p.ctx, atQuotient(p.f, num, den)) && m.Divides(p.ctx, atQuotient(p.g, num, den))
 	})
 	return locus{m: m, h: bivar.FromRows(m.Field(), []univar.Poly{num.Neg(), den}), isIrreducible: true}, true
 }

@@ -56,7 +56,7 @@ func (c integralCurve) conditions(p Point, degree int) (blocks []block) {
 		add(moments, 1)
 		return blocks
 	}
-	y = y.Div(den)
+	y = y.Div(c.ctx, den)
 	germ := f.Translate(c.ctx, x, y, bivar.Exact)
 	basis := germBasis(c.ctx, germ)
 	w := len(basis)
@@ -111,9 +111,9 @@ func asNodeSet(p Point, k *univar.Field) (set nodeSet, ok bool) {
 }
 
 // values returns those of the monomials, modulo a prime.
-func (s nodeSet) values(kp *univar.Field, exponents [][2]int) []univar.Poly {
+func (s nodeSet) values(ctx context.Context, kp *univar.Field, exponents [][2]int) []univar.Poly {
 	ring := residues(s.m, kp)
-	y := ring.FromCoords(s.num.Mod(kp)).Div(ring.FromCoords(s.den.Mod(kp)))
+	y := ring.FromCoords(s.num.Mod(kp)).Div(ctx, ring.FromCoords(s.den.Mod(kp)))
 	values := make([]univar.Poly, len(exponents))
 	for i, e := range exponents {
 		values[i] = ring.Gen().Pow(e[0]).Mul(y.Pow(e[1])).In(ring).Coords()

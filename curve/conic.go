@@ -65,14 +65,14 @@ func (q ternaryForm) point(ctx context.Context, p *Parametrization, in *formal.S
 			}
 			s.equation = univar.Factors(ctx, s.equation)[0].Poly
 			if s.equation.Deg() == 1 {
-				return s.point(in)
+				return s.point(ctx, in)
 			}
-			if best.equation.IsZero() || s.cost() < best.cost() {
+			if best.equation.IsZero() || s.cost(ctx) < best.cost(ctx) {
 				best = s
 			}
 		}
 	}
-	return best.point(in)
+	return best.point(ctx, in)
 }
 
 // slopes yields all of a finite field, or a few simple fractions.
@@ -84,7 +84,7 @@ func slopes(ctx context.Context, k *univar.Field) iter.Seq[univar.Elem] {
 		left := 16
 		for m := range simpleFibres(ctx, k) {
 			left--
-			if left < 0 || !yield(rootOf(m).Elem) {
+			if left < 0 || !yield(rootOf(ctx, m).Elem) {
 				return
 			}
 		}
@@ -97,13 +97,13 @@ type secant struct {
 	equation univar.Poly
 }
 
-func (s secant) point(in *formal.Series) planePoint {
-	return s.u.times(univar.Adjoin(s.equation, in.X, in.Y, in.Z), s.v)
+func (s secant) point(ctx context.Context, in *formal.Series) planePoint {
+	return s.u.times(univar.Adjoin(ctx, s.equation, in.X, in.Y, in.Z), s.v)
 }
 
 // cost prefers a real field, and then a point that is short to write.
-func (s secant) cost() int {
-	z := univar.Adjoin(s.equation)
+func (s secant) cost(ctx context.Context) int {
+	z := univar.Adjoin(ctx, s.equation)
 	m := z.Field().MinPoly()
 	cost := len(m.String()) + 4*len(fmt.Sprint(s.u.times(z, s.v)))
 	if d, ok := m.Coeff(1).Pow(2).Sub(m.Coeff(0).Mul(m.Field().Int(4))).Rat(); ok && d.Sign() < 0 {
@@ -131,11 +131,11 @@ func rationalPoint(v conic.Vector) planePoint {
 }
 
 // linesThrough returns two independent linear forms in the coordinates that vanish at a point.
-func linesThrough(p planePoint, coordinates []bivar.Poly) (lines []bivar.Poly) {
+func linesThrough(ctx context.Context, p planePoint, coordinates []bivar.Poly) (lines []bivar.Poly) {
 	i := slices.IndexFunc(p[:], func(c univar.Elem) bool { return !c.IsZero() })
 	for j := range p {
 		if j != i {
-			lines = append(lines, coordinates[j].Sub(coordinates[i].Scale(p[j].Div(p[i]))))
+			lines = append(lines, coordinates[j].Sub(coordinates[i].Scale(p[j].Div(ctx, p[i]))))
 		}
 	}
 	return lines

@@ -21,14 +21,14 @@ import (
 // exactFibres returns the fibres above the real roots xs of an irreducible class. If
 // isSmall is set, each point gets its minimal polynomial over K(α).
 func (s sweep) exactFibres(c class, xs []Real, isSmall bool) []fibre {
-	m := c.m
-	alpha := m.Monic().Coeff(0).Neg()
+	m := c.m.Monic(s.ctx)
+	alpha := m.Coeff(0).Neg()
 	if m.Deg() > 1 {
 		alpha = m.Field().Extend(s.in.X, m).Gen()
 	}
 	fibres := make([]fibre, len(xs))
 	places := make([]*algebraic.Embedding, len(xs))
-	isLine := m.Divides(s.lines)
+	isLine := m.Divides(s.ctx, s.lines)
 	for i, x := range xs {
 		fibres[i] = (fibre{x: x, isLine: isLine})
 		places[i] = s.place
@@ -47,7 +47,7 @@ func (s sweep) exactFibres(c class, xs []Real, isSmall bool) []fibre {
 		case part.order > 1:
 			singular = univar.GCD(s.ctx, part.m, at.fibre(local.DerivX()))
 		}
-		if smooth := part.m.Quo(singular); smooth.Deg() > 0 {
+		if smooth := part.m.Quo(s.ctx, singular); smooth.Deg() > 0 {
 			polynomial := public(s.in, bivar.InXY(s.in.Field(), smooth))
 			for i, place := range places {
 				for _, y := range s.reals(place, smooth, polynomial) {
@@ -81,7 +81,7 @@ func (s sweep) roots(c class, x abscissa, areSplit bool) (classes []class) {
 	}
 	var shared []class
 	for i, g := range s.factors {
-		fibre := x.fibre(g).Monic()
+		fibre := x.fibre(g).Monic(s.ctx)
 		if !slices.Contains(c.members, i) {
 			classes = append(classes, refine(s.ctx, []class{{m: fibre, order: 1, members: []int{i}}}, degree)...)
 			continue
@@ -96,7 +96,7 @@ func (s sweep) roots(c class, x abscissa, areSplit bool) (classes []class) {
 // addSingularPoints adds the real roots of an irreducible factor of the fibre, through which only the
 // part f of the curve passes.
 func (s sweep) addSingularPoints(f bivar.Poly, fibres []fibre, places []*algebraic.Embedding, alpha univar.Elem, factor univar.Poly, multiplicity int) {
-	beta := univar.Adjoin(factor, s.in.X, s.in.Y)
+	beta := univar.Adjoin(s.ctx, factor, s.in.X, s.in.Y)
 	cone := sync.OnceValues(func() (univar.Poly, bool) {
 		m, slopes, ok := ordinaryCone(s.ctx, f, alpha, beta)
 		return slopes, ok && m == multiplicity // so that no tangent is vertical

@@ -70,7 +70,7 @@ func (s sweep) fibresOf(c class) []fibre {
 		if g := univar.GCD(s.ctx, c.m, s.f.Row(zeros)); g.Deg() == 0 {
 			break
 		} else if g.Deg() < c.m.Deg() {
-			return split([]univar.Poly{g, c.m.Quo(g)}, false)
+			return split([]univar.Poly{g, c.m.Quo(s.ctx, g)}, false)
 		}
 	}
 	xs := s.reals(s.place, c.m, public(s.in, bivar.InX(c.m.Primitive())))

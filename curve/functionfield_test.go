@@ -120,8 +120,8 @@ func isIntegral(t *testing.T, f series.Poly, b Fraction) bool {
 		}
 		den = den.Mul(den)
 		common := univar.GCD(t.Context(), num.Content(t.Context()), den)
-		num, den = num.Quo(bivar.InX(common)), den.Quo(common)
-		if !den.Mul(den).Divides(discriminant) {
+		num, den = num.Quo(t.Context(), bivar.InX(common)), den.Quo(t.Context(), common)
+		if !den.Mul(den).Divides(t.Context(), discriminant) {
 			return false
 		}
 	}

@@ -117,7 +117,7 @@ func (t torus) above(m univar.Poly) []locus {
 }
 
 func (t torus) aboveIrreducible(m univar.Poly) []locus {
-	u := rootOf(m)
+	u := rootOf(t.ctx, m)
 	return t.covering(lociAt(t.ctx, t.g, u, withoutZero(singularAbove(t.ctx, t.g, u))))
 }
 
@@ -133,9 +133,9 @@ func (t torus) byDiscriminant(needsPlaces bool) []locus {
 		if part.Power == 1 {
 			continue
 		}
-		m := part.Poly.Quo(univar.GCD(t.ctx, part.Poly, special))
+		m := part.Poly.Quo(t.ctx, univar.GCD(t.ctx, part.Poly, special))
 		doubtful := univar.GCD(t.ctx, m, onAxis) // the one double root might be v = 0
-		c := class{m: m.Quo(doubtful), order: part.Power}
+		c := class{m: m.Quo(t.ctx, doubtful), order: part.Power}
 		loci = append(loci, t.above(doubtful)...)
 		loci = append(loci, t.inClass(c, needsPlaces)...)
 	}

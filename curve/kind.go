@@ -53,7 +53,7 @@ func kindOf(ctx context.Context, f bivar.Poly, c class) (kind fibreKind) {
 			kind = oneDouble
 		case isPrime(in(fp.DerivX())):
 			kind = smoothOnly
-		case 2*multiple.Deg() == c.order && isPrime(multiple.Deriv()) && isPrime(hessian(fp, in, multiple)):
+		case 2*multiple.Deg() == c.order && isPrime(multiple.Deriv()) && isPrime(hessian(ctx, fp, in, multiple)):
 			kind = nodes
 		}
 	})
@@ -66,8 +66,8 @@ func residues(m univar.Poly, kp *univar.Field) *univar.Field { return kp.Extend(
 // multipleRoots returns the ring kp[x]/(m), and the gcd of f and ∂f/∂y over it. It ends
 // with univar.ErrDivision unless that gcd is the same at all the roots of m.
 func multipleRoots(ctx context.Context, f bivar.Poly, m univar.Poly, kp *univar.Field) (ring *univar.Field, gcd univar.Poly) {
-	ring = residues(m.Monic(), kp)
-	fibre := f.Mod(kp).AtGenerator(ring).Monic()
+	ring = residues(m.Monic(ctx), kp)
+	fibre := f.Mod(kp).AtGenerator(ring).Monic(ctx)
 	if fibre.Deg() < f.DegY() {
 		halt.With(univar.ErrDivision)
 	}

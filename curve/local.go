@@ -25,25 +25,25 @@ func localType(ctx context.Context, f bivar.Poly, x, y univar.Elem) characterist
 
 // hessian returns f_xy² − f_xx·f_yy in a fibre, modulo h. In any characteristic, the nodes are the
 // singular points at which it is not 0.
-func hessian(f bivar.Poly, in func(bivar.Poly) univar.Poly, h univar.Poly) univar.Poly {
+func hessian(ctx context.Context, f bivar.Poly, in func(bivar.Poly) univar.Poly, h univar.Poly) univar.Poly {
 	fx := f.DerivX()
-	mixed := in(fx).Deriv().Rem(h)
-	inX := in(fx.DerivX()).Rem(h)
-	inY := in(f).Deriv().Deriv().Rem(h)
-	return mixed.Mul(mixed).Sub(inX.Mul(inY)).Rem(h)
+	mixed := in(fx).Deriv().Rem(ctx, h)
+	inX := in(fx.DerivX()).Rem(ctx, h)
+	inY := in(f).Deriv().Deriv().Rem(ctx, h)
+	return mixed.Mul(mixed).Sub(inX.Mul(inY)).Rem(ctx, h)
 }
 
 // isNode is true only if the singular points of f above x, at the roots of the irreducible h, are
 // nodes. One prime shows that.
-func isNode(f bivar.Poly, x abscissa, h univar.Poly) (yes bool) {
+func isNode(ctx context.Context, f bivar.Poly, x abscissa, h univar.Poly) (yes bool) {
 	halt.Catch(univar.ErrDivision, func() {
 		if f.Field().Char() == 0 {
 			kp := f.Field().Mod(choice.Prime())
 			f = f.Mod(kp)
-			x = rootOf(x.m.Mod(kp).In(kp))
+			x = rootOf(ctx, x.m.Mod(kp).In(kp))
 			h = h.Mod(x.Field())
 		}
-		yes = !hessian(f, x.fibre, h).IsZero()
+		yes = !hessian(ctx, f, x.fibre, h).IsZero()
 	})
 	return yes
 }
@@ -60,9 +60,9 @@ func ordinaryCone(ctx context.Context, f bivar.Poly, x, y univar.Elem) (m int, s
 	for m = 1; ; m++ {
 		halt.Check(ctx)
 		for i, column := range columns {
-			columns[i] = column.Deriv().Scale(univar.Q.Int(m - i).Inv())
+			columns[i] = column.Deriv().Scale(univar.Q.Ratio(1, m-i))
 		}
-		f = f.DerivX().Scale(univar.Q.Int(m).Inv())
+		f = f.DerivX().Scale(univar.Q.Ratio(1, m))
 		columns = append(columns, f.AtX(x))
 		if m == 1 {
 			continue

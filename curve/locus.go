@@ -15,8 +15,8 @@ type abscissa struct {
 	m univar.Poly // monic
 }
 
-func rootOf(m univar.Poly) abscissa {
-	m = m.Monic()
+func rootOf(ctx context.Context, m univar.Poly) abscissa {
+	m = m.Monic(ctx)
 	if m.Deg() == 1 {
 		return abscissa{m.Coeff(0).Neg(), m}
 	}
@@ -57,8 +57,8 @@ func lociAt(ctx context.Context, f bivar.Poly, x abscissa, h univar.Poly) (loci 
 	for _, factor := range univar.Factors(ctx, h) {
 		h := factor.Poly.In(x.Field())
 		kind := typeA(2)
-		if !isNode(f, x, h) {
-			kind = localType(ctx, f, x.Elem, univar.Adjoin(h))
+		if !isNode(ctx, f, x, h) {
+			kind = localType(ctx, f, x.Elem, univar.Adjoin(ctx, h))
 		}
 		loci = append(loci, locus{x.m, bivar.InXY(f.Field(), h), kind, true})
 	}
@@ -67,7 +67,7 @@ func lociAt(ctx context.Context, f bivar.Poly, x abscissa, h univar.Poly) (loci 
 
 // lociAbove returns all the singular points of f above a root of the irreducible m.
 func lociAbove(ctx context.Context, f bivar.Poly, m univar.Poly) []locus {
-	x := rootOf(m)
+	x := rootOf(ctx, m)
 	return lociAt(ctx, f, x, singularAbove(ctx, f, x))
 }
 
@@ -77,7 +77,7 @@ func lociOnAxes(ctx context.Context, f bivar.Poly) []locus {
 	loci := lociAbove(ctx, f, k.X())
 	row := f.Digit(0).Shift(-f.Digit(0).ValX(), 0).Row(0)
 	for _, m := range univar.Factors(ctx, univar.GCD(ctx, univar.GCD(ctx, row, f.Row(1)), row.Deriv())) {
-		loci = append(loci, lociAt(ctx, f, rootOf(m.Poly), k.X())...)
+		loci = append(loci, lociAt(ctx, f, rootOf(ctx, m.Poly), k.X())...)
 	}
 	return loci
 }
@@ -108,7 +108,7 @@ func doubleLocus(ctx context.Context, f bivar.Poly, m univar.Poly, order int) lo
 	num := univar.FromImages(ctx, m.Field(), func(kp *univar.Field) (int, univar.Poly) {
 		ring, multiple := multipleRoots(ctx, f, m, kp)
 		scale := ring.FromCoords(den.Mod(kp))
-		scale.Inv()
+		scale.Inv(ctx)
 		if multiple.Deg() != 1 {
 			halt.With(univar.ErrDivision)
 		}
@@ -116,7 +116,7 @@ func doubleLocus(ctx context.Context, f bivar.Poly, m univar.Poly, order int) lo
 		return 0, image
 	}, func(num univar.Poly) (ok bool) {
 		halt.Catch(univar.ErrDivision, func() { ok = num.Mod(image.Field()).Equal(image) })
-		return ok && m.Divides(atQuotient(f.DerivY(), num, den))
+		return ok && m.Divides(ctx, atQuotient(f.DerivY(), num, den))
 	})
 	return locus{m, bivar.FromRows(m.Field(), []univar.Poly{num.Neg(), den}), typeA(order), true}
 }

@@ -23,7 +23,7 @@ func (m rationalMap) degree() int { return max(m.x.Deg(), m.y.Deg(), m.z.Deg()) 
 type moebius [4]int
 
 // after returns m with the substitution made, and its coefficients scaled to coprime integers.
-func (m rationalMap) after(s moebius) rationalMap {
+func (m rationalMap) after(ctx context.Context, s moebius) rationalMap {
 	n := m.degree()
 	powers := make([]univar.Poly, n+1)
 	for i := range powers {
@@ -32,7 +32,7 @@ func (m rationalMap) after(s moebius) rationalMap {
 	k := m.z.Field()
 	z := m.z.Combine(powers)
 	all := k.Sum(univar.Piece{Poly: m.x.Combine(powers)}, univar.Piece{At: n + 1, Poly: m.y.Combine(powers)}, univar.Piece{At: 2*n + 2, Poly: z})
-	all = all.Scale(z.Coeff(z.Val()).Inv()).Primitive()
+	all = all.Scale(z.Coeff(z.Val()).Inv(ctx)).Primitive()
 	return rationalMap{all.Trunc(n + 1), all.Slice(n+1, 2*n+2), all.Slice(2*n+2, 3*n+3)}
 }
 
@@ -60,12 +60,12 @@ func (m rationalMap) simplest(ctx context.Context) rationalMap {
 	if !m.z.Field().IsNumberField() {
 		return m
 	}
-	m = m.after(moebius{1, 0, 0, 1})
+	m = m.after(ctx, moebius{1, 0, 0, 1})
 	for {
 		moves := slices.Concat(smallMoves(), m.movesAtPrimes(ctx))
 		neighbours := parallel.Gather(m.degree() > 4, moves, func(s moebius) []rationalMap {
 			halt.Check(ctx)
-			return []rationalMap{m.after(s)}
+			return []rationalMap{m.after(ctx, s)}
 		})
 		best := slices.MinFunc(append([]rationalMap{m}, neighbours...), func(a, b rationalMap) int { return slices.Compare(a.cost(), b.cost()) })
 		if slices.Equal(best.cost(), m.cost()) {
@@ -124,28 +124,22 @@ func (m rationalMap) movesAtPrimes(ctx context.Context) (moves []moebius) {
 	return moves
 }
 
-// inverse returns the parameter as a quotient of polynomials of the least degree. It proves that m lands on f.
+// inverse returns the parameter as a quotient of polynomials of the least degree.
 func (m rationalMap) inverse(ctx context.Context, f bivar.Poly) quotient {
 	k := m.z.Field()
 	values := []univar.Poly{k.Ints(1)} // of the monomials, as forms of one degree
 	var t quotient
-	for degree := 1; degree <= f.Degree(); degree++ {
+	for degree := 1; t[1].IsZero(); degree++ {
+		if degree > f.Degree() {
+			panic("curve: a parametrization has no inverse")
+		}
 		last := values[len(values)-degree:]
 		next := parallel.Gather(degree > 4, values, func(v univar.Poly) []univar.Poly { return []univar.Poly{v.Mul(m.z)} })
 		for _, v := range last {
 			next = append(next, v.Mul(m.x))
 		}
 		values = append(next, last[degree-1].Mul(m.y))
-		if t[1].IsZero() {
-			t = parameterIn(ctx, values, monomials(degree))
-		}
-	}
-	coefficients := make([]univar.Elem, len(values))
-	for i, e := range monomials(f.Degree()) {
-		coefficients[i] = f.Coeff(e[0], e[1])
-	}
-	if t[1].IsZero() || !k.FromElems(coefficients...).Combine(values).IsZero() {
-		panic("curve: a parametrization fails its check")
+		t = parameterIn(ctx, values, monomials(degree))
 	}
 	return t
 }

@@ -49,12 +49,36 @@ func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization, err er
 		m := c.parametrize(p).simplest(ctx)
 		x, y, t = lowestTerms(ctx, m.x, m.z), lowestTerms(ctx, m.y, m.z), m.inverse(ctx, c.f)
 	}
+	if (!isThin || c.f.DegX()*c.f.DegY() <= largestThinCheck) && !satisfy(ctx, c.f, x, y) {
+		panic("curve: a parametrization does not satisfy the equation")
+	}
 	k := univar.Join(x[0].Field(), y[0].Field())
 	line := formal.Plain(bivar.One(k))
 	line.X = c.in.In(k).UnusedName("t", "s", "u")
 	p.Field = seal.As[field.Field](k)
-	p.X, p.Y, p.Inverse = x.public(line), y.public(line), t.public(c.in)
+	p.X, p.Y, p.Inverse = x.public(ctx, line), y.public(ctx, line), t.public(ctx, c.in)
 	return p, nil
+}
+
+// largestThinCheck bounds the product of the degrees of a thin curve whose parametrization is substituted back.
+// That is found by solving for v, and not from a series, and the substitution would cost its square.
+const largestThinCheck = 1 << 12
+
+// satisfy reports whether f(x, y) = 0, for two rational functions of one variable.
+func satisfy(ctx context.Context, f bivar.Poly, x, y quotient) bool {
+	powers := make([]univar.Poly, f.DegX()+1) // of x, over one denominator
+	num, den := x[0].Row(0), x[1].Row(0)
+	powers[0] = den.Pow(f.DegX())
+	for i := range f.DegX() {
+		halt.Check(ctx)
+		powers[i+1] = powers[i].Quo(ctx, den).Mul(num)
+	}
+	rows := make([]univar.Poly, f.DegY()+1)
+	for j := range rows {
+		rows[j] = f.Row(j).Combine(powers)
+	}
+	inY := bivar.FromRows(univar.Join(f.Field(), num.Field()), rows)
+	return inY.IsZero() || atQuotient(inY, y[0].Row(0), y[1].Row(0)).IsZero()
 }
 
 // A quotient is a numerator and a denominator.
@@ -62,14 +86,14 @@ type quotient [2]bivar.Poly
 
 func lowestTerms(ctx context.Context, num, den univar.Poly) quotient {
 	common := univar.GCD(ctx, num, den)
-	return quotient{bivar.InX(num.Quo(common)), bivar.InX(den.Quo(common))}
+	return quotient{bivar.InX(num.Quo(ctx, common)), bivar.InX(den.Quo(ctx, common))}
 }
 
 // public writes q with coprime integers where there are any, and with a denominator that starts with a plus.
-func (q quotient) public(in *formal.Series) Fraction {
+func (q quotient) public(ctx context.Context, in *formal.Series) Fraction {
 	k := univar.Join(q[0].Field(), q[1].Field())
 	first := q[1].Row(q[1].DegY())
-	scale := first.Coeff(first.Val()).Inv()
+	scale := first.Coeff(first.Val()).Inv(ctx)
 	if k.IsNumberField() && !q[1].IsConstant() {
 		scale = scale.Mul(k.Big(univar.LCM(q[0].Scale(scale).Den(), q[1].Scale(scale).Den())))
 	}
@@ -93,7 +117,7 @@ func (c integralCurve) parametrize(p *Parametrization) rationalMap {
 		if d%2 == 1 {
 			sections = at.divisible(sections, conic, (d-3)/2, 2)
 		} else {
-			sections = linesThrough(at.conic(conic).point(c.ctx, p, c.in), conic)
+			sections = linesThrough(c.ctx, at.conic(conic).point(c.ctx, p, c.in), conic)
 		}
 	}
 	if l := univar.Join(sections[0].Field(), sections[1].Field()); l.Dim() > k.Dim() {

@@ -104,8 +104,8 @@ func withoutSharedRepeats(ctx context.Context, f, g bivar.Poly) (bivar.Poly, biv
 				repeated = repeated.Mul(part.Poly.Pow(part.Power, bivar.Exact), bivar.Exact)
 			}
 		}
-		if _, isShared := g.Divide(repeated); isShared {
-			return f.Quo(excess), g.Quo(excess)
+		if _, isShared := g.Divide(ctx, repeated); isShared {
+			return f.Quo(ctx, excess), g.Quo(ctx, excess)
 		}
 	}
 }

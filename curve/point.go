@@ -41,7 +41,7 @@ func isLargeField(m univar.Poly) bool { return m.Deg() > 1 && choice.Prefers(m.D
 func (s search) points(l locus) (points []Point) {
 	split := func(f univar.Poly) []univar.Poly {
 		if l.isIrreducible {
-			return []univar.Poly{f.Monic()}
+			return []univar.Poly{f.Monic(s.ctx)}
 		}
 		return univar.Split(s.ctx, f)
 	}
@@ -76,16 +76,20 @@ func (s search) adjoin(m univar.Poly) univar.Elem {
 	if k := m.Field(); isLargeField(m) {
 		return k.Extend(k.FreshName(s.in.X, s.in.Y, s.in.Z), m).Gen()
 	}
-	return univar.Adjoin(m, s.in.X, s.in.Y, s.in.Z)
+	return univar.Adjoin(s.ctx, m, s.in.X, s.in.Y, s.in.Z)
 }
 
 // Coordinates returns x and y. In a field of high degree that takes a division with
 // large numbers, which Text avoids.
 func (p Point) Coordinates() (x, y field.Elem) {
-	if !p.den.IsZero() {
-		p.y = p.y.Div(p.den)
+	return seal.As[field.Elem](p.x), seal.As[field.Elem](p.ordinate(context.Background()))
+}
+
+func (p Point) ordinate(ctx context.Context) univar.Elem {
+	if p.den.IsZero() {
+		return p.y
 	}
-	return seal.As[field.Elem](p.x), seal.As[field.Elem](p.y)
+	return p.y.Div(ctx, p.den)
 }
 
 // Text writes x and y in the generators of the field; y may be a quotient.

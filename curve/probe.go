@@ -39,7 +39,7 @@ func newProbe(ctx context.Context, f bivar.Poly) probe {
 		if best.degree == 1 || best.degree > 0 && (tried > rationalFibres || m.Deg() > 1) {
 			break
 		}
-		x := rootOf(m)
+		x := rootOf(ctx, m)
 		for view, g := range views {
 			for _, factor := range univar.Factors(ctx, x.fibre(g)) {
 				if degree := m.Deg() * factor.Poly.Deg(); factor.Power == 1 && (best.degree == 0 || degree < best.degree) {
@@ -57,7 +57,7 @@ func newProbe(ctx context.Context, f bivar.Poly) probe {
 	if best.degree == 1 {
 		order = 3*f.Degree() + 2
 	}
-	y0 := rootOf(best.factor).Elem
+	y0 := rootOf(ctx, best.factor).Elem
 	root := g.Translate(ctx, best.x.Elem, y0, bivar.ModX(order)).Weierstrass(ctx, order).Row(0).Neg()
 	l := univar.Join(univar.Join(best.x.Field(), y0.Field()), k)
 	p := probe{ctx: ctx, f: f, x: l.X().Add(best.x.Poly()), y: root.Add(y0.Poly()).In(l), order: order}
@@ -115,7 +115,7 @@ func (p probe) ratio(a, b bivar.Poly) (u univar.Poly, order int) {
 	slices.SortStableFunc(both, func(s, t univar.Poly) int { return s.Val() - t.Val() })
 	lost := both[0].Val()
 	order = p.order - lost
-	return both[1].Slice(lost, p.order).MulLow(both[0].Slice(lost, p.order).InvSeries(order), order), order
+	return both[1].Slice(lost, p.order).MulLow(both[0].Slice(lost, p.order).InvSeries(p.ctx, order), order), order
 }
 
 // relations returns those among some series, up to an order, over the field of the curve.
@@ -191,8 +191,8 @@ func (p probe) conic(sections []bivar.Poly) (q ternaryForm) {
 func (p probe) inParameter(pencil []bivar.Poly) rationalMap {
 	t, order := p.ratio(pencil[0], pencil[1])
 	if p.degree() == 1 && p.f.Field() != univar.Q { // the parameter s + O(s³) has only the height of the point
-		t = t.Slice(1, order).Shift(1).Scale(t.Coeff(1).Inv())
-		t = t.MulLow(t.Scale(t.Coeff(2)).Add(p.f.Field().Ints(1)).InvSeries(order), order)
+		t = t.Slice(1, order).Shift(1).Scale(t.Coeff(1).Inv(p.ctx))
+		t = t.MulLow(t.Scale(t.Coeff(2)).Add(p.f.Field().Ints(1)).InvSeries(p.ctx, order), order)
 	}
 	order = min(order, 2*p.f.Degree()/p.degree()+1)
 	powers := []univar.Poly{t.Field().Ints(1)}
@@ -210,5 +210,5 @@ func (p probe) inParameter(pencil []bivar.Poly) rationalMap {
 	x, xDen := function(p.x, p.f.DegY())
 	y, yDen := function(p.y, p.f.DegX())
 	common := univar.GCD(p.ctx, xDen, yDen)
-	return rationalMap{x.Mul(yDen.Quo(common)), y.Mul(xDen.Quo(common)), xDen.Mul(yDen.Quo(common))}
+	return rationalMap{x.Mul(yDen.Quo(p.ctx, common)), y.Mul(xDen.Quo(p.ctx, common)), xDen.Mul(yDen.Quo(p.ctx, common))}
 }

@@ -26,7 +26,7 @@ func newProjection(ctx context.Context, k *univar.Field, factors []bivar.Factor)
 			p.factors = append(p.factors, g.Poly)
 		}
 	}
-	p.f = bivar.Product(append(slices.Clip(p.factors), bivar.One(k)), bivar.Exact).Normalized()
+	p.f = bivar.Product(append(slices.Clip(p.factors), bivar.One(k)), bivar.Exact).Normalized(ctx)
 	return p
 }
 
@@ -45,7 +45,7 @@ func (p projection) criticalClasses() []class {
 		pair := pairs[i-n]
 		found[i] = p.classesOf(resultant(p.ctx, p.factors[pair[0]], p.factors[pair[1]]), 1, 2, pair)
 	})
-	return refine(p.ctx, append(slices.Concat(found...), class{m: p.lines.Monic()}), largeDegree.Size()-1)
+	return refine(p.ctx, append(slices.Concat(found...), class{m: p.lines.Monic(p.ctx)}), largeDegree.Size()-1)
 }
 
 // classesOf returns the classes of r(x^stride)^power.

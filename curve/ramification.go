@@ -63,8 +63,8 @@ func indices(ctx context.Context, f, monic bivar.Poly, c class) (list []int) {
 	case kind == oneDouble || kind == nodes:
 		return unramified
 	}
-	x := rootOf(c.m)
-	for _, b := range seal.Open(analyze(ctx, pulledIn(ctx, monic, x))).CoarseOutline().Branches {
+	x := rootOf(ctx, c.m)
+	for _, b := range seal.Open(analyze(ctx, pulledIn(ctx, monic, x))).CoarseOutline(ctx).Branches {
 		list = append(list, slices.Repeat([]int{b.G.DegY()}, b.G.Field().Dim()/univar.Join(x.Field(), f.Field()).Dim())...)
 	}
 	slices.Sort(list)

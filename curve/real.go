@@ -63,5 +63,5 @@ func (r Real) Value() (value series.Poly, ok bool) {
 	if p.DegY() != 1 || !p.Digit(1).IsConstant() {
 		return value, false
 	}
-	return public(in, p.Digit(0).Scale(p.Lead().Neg().Inv())), true
+	return public(in, p.Digit(0).Scale(p.Lead().Neg().Inv(context.Background()))), true
 }

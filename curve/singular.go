@@ -125,12 +125,12 @@ func (s search) pointsOf(findings []finding) (points []Point) {
 		return points
 	}
 	for _, l := range lociAbove(s.ctx, f, c.m) {
-		x := rootOf(l.m)
+		x := rootOf(s.ctx, l.m)
 		p := s.points(l)[0]
 		p.Factors = members
 		if len(findings) > 1 {
 			h := x.fibre(l.h)
-			p.Factors = slices.DeleteFunc(slices.Clone(members), func(i int) bool { return !h.Divides(x.fibre(s.polys[i])) })
+			p.Factors = slices.DeleteFunc(slices.Clone(members), func(i int) bool { return !h.Divides(s.ctx, x.fibre(s.polys[i])) })
 		}
 		points = append(points, p)
 	}
@@ -150,7 +150,7 @@ func (s search) pointsAtInfinity(degree int) (points []Point) {
 		p := s.points(l)[0]
 		p.AtInfinity = true
 		for i, g := range s.polys {
-			if top := g.Sub(g.Trunc(bivar.ModDegree(g.Degree()))); l.h.AtX(p.x).Divides(top.AtX(p.x)) {
+			if top := g.Sub(g.Trunc(bivar.ModDegree(g.Degree()))); l.h.AtX(p.x).Divides(s.ctx, top.AtX(p.x)) {
 				p.Factors = append(p.Factors, i)
 			}
 		}

@@ -25,8 +25,7 @@ func (p Point) Tangents(ctx context.Context) (tangents []algebra.Tangent, err er
 		return []algebra.Tangent{tangent}, nil
 	}
 	degree := f.Degree() + min(formDegree(p.in)-p.in.Num.Degree(), 1)
-	px, py := p.Coordinates()
-	x, y := seal.Open(px), seal.Open(py)
+	x, y := p.x, p.ordinate(ctx)
 	back := func(line bivar.Poly) bivar.Poly { return line }
 	switch {
 	case p.AtInfinity && x.IsZero():
@@ -43,7 +42,7 @@ func (p Point) Tangents(ctx context.Context) (tangents []algebra.Tangent, err er
 	for i, t := range tangents {
 		line := *seal.Open(t.Line)
 		line.Num = back(line.Num).In(line.Field())
-		if line.Num = line.Num.Normalized(); line.Field() == univar.Q {
+		if line.Num = line.Num.Normalized(ctx); line.Field() == univar.Q {
 			line.Num = line.Num.Integral()
 		}
 		line.Local = line.Num
@@ -68,7 +67,7 @@ func (p Point) undividedTangent(ctx context.Context, f bivar.Poly) (t algebra.Ta
 		return atQuotient(g, num, den).Mul(den.Pow(f.DegY() - g.DegY()))
 	}
 	yy := value(f.DerivY().DerivY())
-	if p.m.Divides(yy) {
+	if p.m.Divides(ctx, yy) {
 		return t, false
 	}
 	ratio := func(g bivar.Poly) univar.Elem { return l.FromCoords(quotientModulo(ctx, value(g).Mul(den), yy, p.m)) }
@@ -95,8 +94,8 @@ func (p Point) undividedTangent(ctx context.Context, f bivar.Poly) (t algebra.Ta
 func quotientModulo(ctx context.Context, a, b, m univar.Poly) univar.Poly {
 	return univar.FromImages(ctx, m.Field(), func(kp *univar.Field) (int, univar.Poly) {
 		ring := residues(m, kp)
-		return 0, ring.FromCoords(a.Mod(kp)).Div(ring.FromCoords(b.Mod(kp))).In(ring).Coords()
-	}, func(q univar.Poly) bool { return m.Divides(q.Mul(b).Sub(a)) })
+		return 0, ring.FromCoords(a.Mod(kp)).Div(ctx, ring.FromCoords(b.Mod(kp))).In(ring).Coords()
+	}, func(q univar.Poly) bool { return m.Divides(ctx, q.Mul(b).Sub(a)) })
 }
 
 // staysIrreducible reports whether a monic f does so at one of the first places of its field.

@@ -58,7 +58,7 @@ func (c *conditions) reduced(ctx context.Context, f series.Poly) bivar.Poly {
 		radical = radical.Mul(g, bivar.Exact)
 		whole = whole.Mul(g.Pow(part.Power, bivar.Exact), bivar.Exact)
 	}
-	c.nonzero(ctx, in.Num.Lead().Div(whole.Lead()))
+	c.nonzero(ctx, in.Num.Lead().Div(ctx, whole.Lead()))
 	return radical
 }
 
@@ -93,7 +93,7 @@ func (c *conditions) atInfinity(ctx context.Context, f bivar.Poly) {
 	for _, part := range univar.SquareFree(ctx, top) {
 		if part.Power > 1 {
 			for _, m := range univar.Split(ctx, part.Poly) {
-				germAt(chart, univar.Adjoin(m))
+				germAt(chart, univar.Adjoin(ctx, m))
 			}
 		}
 	}
@@ -105,7 +105,7 @@ func separation(ctx context.Context, f univar.Poly) univar.Elem {
 		return f.Field().Int(1)
 	}
 	g := bivar.InY(f).Integral()
-	return bivar.Resultant(ctx, g, g.DerivY()).Coeff(0).Div(g.Lead())
+	return bivar.Resultant(ctx, g, g.DerivY()).Coeff(0).Div(ctx, g.Lead())
 }
 
 // affine adds Zariski's condition for one of some projections. Each has factors of its own, for tangents in

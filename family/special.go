@@ -51,7 +51,7 @@ func Specialize(ctx context.Context, f series.Poly, values ...field.Elem) (g ser
 func specialize(ctx context.Context, in *formal.Series, l *univar.Field, values []univar.Elem) series.Poly {
 	at := func(f bivar.Poly) (image bivar.Poly) {
 		if halt.Catch(univar.ErrDivision, func() {
-			image = f.Map(l, func(r bivar.Run) bivar.Run { return bivar.Run{I: r.I, J: r.J, C: r.C.Specialized(l, values)} })
+			image = f.Map(l, func(r bivar.Run) bivar.Run { return bivar.Run{I: r.I, J: r.J, C: r.C.Specialized(ctx, l, values)} })
 		}) {
 			halt.With(ErrUndefined)
 		}

@@ -1,6 +1,7 @@
 package gammaadic
 
 import (
+	"context"
 	"slices"
 
 	"github.com/germ/germ/internal/arith/bivar"
@@ -92,7 +93,7 @@ func (b base) Term(c univar.Elem, m monomial) bivar.Poly {
 
 // divideByCarry returns c/κ, where the leading term of a·m^n is κ times a standard
 // monomial. Each carry trades G_i^d_i for c_i·Δ_i.
-func (b base) divideByCarry(c univar.Elem, a, m monomial, n int) univar.Elem {
+func (b base) divideByCarry(ctx context.Context, c univar.Elem, a, m monomial, n int) univar.Elem {
 	e := make([]int, len(b))
 	for i, level := range slices.Backward(b) {
 		carries := (e[i] + a.E[i] + n*m.E[i]) / level.Index
@@ -100,16 +101,16 @@ func (b base) divideByCarry(c univar.Elem, a, m monomial, n int) univar.Elem {
 			e[j] += carries * step
 		}
 		if carries > 0 {
-			c = c.Div(level.C.Pow(carries))
+			c = c.Div(ctx, level.C.Pow(carries))
 		}
 	}
 	return c
 }
 
 // Inverse returns the term whose product with t has the leading term 1.
-func (b base) Inverse(t term) bivar.Poly {
+func (b base) Inverse(ctx context.Context, t term) bivar.Poly {
 	m := b.Standard(t.Weight.Neg())
-	return b.Term(b.divideByCarry(t.C.Inv(), t.monomial, m, 1), m)
+	return b.Term(b.divideByCarry(ctx, t.C.Inv(ctx), t.monomial, m, 1), m)
 }
 
 // Heaviest returns the largest weight of a standard monomial without x.

@@ -59,7 +59,7 @@ func (c cluster) wildCentre(ctx context.Context, e edge) bivar.Poly {
 	n := q * c.spread().Ceil()
 	f := c.Frame.band(ctx, c.N+1, e.Intercept.Add(frac.Int(n)))
 	unit := func(j int) univar.Poly { return f.Digit(j).Shift(-f.Digit(j).ValX(), 0).Trunc(bivar.ModX(n)).Row(0) }
-	s := unit(c.N-q).MulLow(unit(c.N).InvSeries(n), n).Scale(k.Int(-c.N / q).Inv())
+	s := unit(c.N-q).MulLow(unit(c.N).InvSeries(ctx, n), n).Scale(k.Ratio(1, -c.N/q))
 	for ; q > 1; q /= int(k.Char()) {
 		s = s.PthRoot()
 	}

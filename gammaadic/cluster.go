@@ -123,8 +123,8 @@ func (c cluster) Refined(ctx context.Context, p polygon, e edge, z univar.Elem, 
 		next, _ := p.Dot(c.N - 1)
 		d := bivar.NewDivisor(c.Key)
 		v := c.Base.Valuation(ctx, c.Slope())
-		inverse := v.Inverse(ctx, d, top.Digit, c.Base.Inverse(top.term), top.Weight, frac.New(1, c.Base.Degree()), c.spread())
-		shift = v.MulMod(d, inverse, next.Digit, c.Floor.Add(c.spread())).Scale(z.Field().Int(-c.N).Inv())
+		inverse := v.Inverse(ctx, d, top.Digit, c.Base.Inverse(ctx, top.term), top.Weight, frac.New(1, c.Base.Degree()), c.spread())
+		shift = v.MulMod(d, inverse, next.Digit, c.Floor.Add(c.spread())).Scale(z.Field().Ratio(1, -c.N))
 	}
 	if len(c.Base) == 0 {
 		c.Frame = c.Frame.corrected(shift, e)

@@ -111,7 +111,7 @@ func soleRoot(phi univar.Poly) (z univar.Elem, ok bool) {
 		phi = phi.PthRoot()
 		q = q / p
 	}
-	z = phi.Coeff(q - 1).Div(k.Int(-q))
+	z = phi.Coeff(q - 1).Mul(k.Ratio(1, -q))
 	return z, !z.IsZero() && (q == 1 || phi.Coeff(0).Equal(z.Neg().Pow(q)) && phi.Equal(k.X().Sub(z.Poly()).Pow(q)))
 }
 
@@ -141,7 +141,7 @@ func (d *descent) look(c cluster, start frac.Q) step {
 			if !c.IsWhole() && !e.Intercept.Less(bound) {
 				break
 			}
-			e.Associated, _ = step.Polygon.Face(e.level)
+			e.Associated, _ = step.Polygon.Face(d.ctx, e.level)
 			step.Edges = append(step.Edges, e)
 			right = left
 			floor = e.Weight
@@ -194,7 +194,7 @@ func (d *descent) branchOut(n *node) {
 		if multiplicity > 1 {
 			inner = append(inner, func() {
 				g := &n.Groups[at]
-				g.Root = univar.Adjoin(eta, d.names...)
+				g.Root = univar.Adjoin(d.ctx, eta, d.names...)
 				g.Inner = d.node(n.Cluster.Inner(e, g.Root, multiplicity))
 			})
 		}
@@ -245,10 +245,10 @@ func assignPowers(ctx context.Context, n *node, parts []bivar.Factor) {
 		c.Frame = c.Frame.Of(ctx, part.Poly)
 		polygon := c.Look(ctx, bound)
 		for i, g := range finished {
-			own, left := polygon.Face(g.Edge.level)
+			own, left := polygon.Face(ctx, g.Edge.level)
 			own = univar.GCD(ctx, own.Shift(left), g.Roots)
 			if own.Deg() > 0 {
-				finished[i].Roots = g.Roots.Quo(own)
+				finished[i].Roots = g.Roots.Quo(ctx, own)
 				groups = append(groups, group{Edge: g.Edge, Roots: own, Power: part.Power})
 			}
 		}

@@ -49,7 +49,7 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 	defer halt.Recover(&err)
 	in := polynomial(f)
 	along := polynomial(g)
-	key := along.Local.Normalized()
+	key := along.Local.Normalized(ctx)
 	if !key.IsMonic() || key.ValX() > 0 || key.WeierstrassDegree() != key.DegY() || key.DegY() == 0 {
 		return e, errors.New("the branch must be given by a polynomial that is monic in " + in.Y + " and has all its roots at the point")
 	}
@@ -61,7 +61,7 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 		return expand(ctx, in, smoothCluster(key)), nil
 	}
 	n := lastUnsplit(tree.Root)
-	c := n.Cluster.Inner(n.Edges[0], univar.Adjoin(n.Groups[0].Roots), 1)
+	c := n.Cluster.Inner(n.Edges[0], univar.Adjoin(ctx, n.Groups[0].Roots), 1)
 	c.Key = c.Frame.Enter(ctx, key)
 	return expand(ctx, in, c), nil
 }
@@ -94,7 +94,7 @@ func expand(ctx context.Context, in *formal.Series, c cluster) Expansion {
 	vertices := p.Vertices()
 	for i := len(vertices) - 1; i > 0; i-- {
 		side := p.Edge(vertices[i-1], vertices[i])
-		side.Associated, _ = p.Face(side.level)
+		side.Associated, _ = p.Face(ctx, side.level)
 		e.step.Edges = append(e.step.Edges, side)
 	}
 	return seal.As[Expansion](e)

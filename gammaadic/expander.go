@@ -112,5 +112,5 @@ func (e expander) prune(ctx context.Context, f bivar.Poly, s int, bound frac.Q) 
 // InvertLeading returns the term whose product with f has the leading term 1.
 func (b base) InvertLeading(ctx context.Context, f bivar.Poly, p, excess bivar.Precision) bivar.Poly {
 	lead, _ := b.Expander(excess).Leading(ctx, f, p)
-	return b.Inverse(lead)
+	return b.Inverse(ctx, lead)
 }

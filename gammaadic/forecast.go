@@ -106,7 +106,7 @@ func (c cluster) approach(ctx context.Context, weight frac.Q) bivar.Poly {
 			break
 		}
 		known = known.Add(spread)
-		key = key.Add(v.MulMod(d, v.Inverse(ctx, d, a1, c.Base.Inverse(lead), second, step, spread), a0, known))
+		key = key.Add(v.MulMod(d, v.Inverse(ctx, d, a1, c.Base.Inverse(ctx, lead), second, step, spread), a0, known))
 	}
 	return key
 }

@@ -125,8 +125,8 @@ func TestMilnorNumberMatchesDiscriminant(t *testing.T) {
 		nodes := k.Ints(1)
 		for i := range 2 * n * (mu + n) {
 			x := k.Int(i)
-			value := univar.Resultant(w.AtX(x), w.AtX(x).Deriv())
-			discriminant = discriminant.Add(nodes.Scale(value.Sub(discriminant.Eval(x)).Div(nodes.Eval(x))))
+			value := univar.Resultant(t.Context(), w.AtX(x), w.AtX(x).Deriv())
+			discriminant = discriminant.Add(nodes.Scale(value.Sub(discriminant.Eval(x)).Div(t.Context(), nodes.Eval(x))))
 			nodes = nodes.Mul(k.Ints(-i, 1))
 		}
 		if discriminant.IsZero() || discriminant.Val() != mu+n-1 {

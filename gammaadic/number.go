@@ -86,7 +86,7 @@ func (t *tree) Locator(ctx context.Context) func(x, y bivar.Poly) int {
 			}
 			if g.Roots.Deg() > 1 { // the root is linear in the generator that it brought
 				root := g.Root.Coords()
-				a.generators[g.Root.Field()] = z.Sub(a.image(root).Coeff(0)).Div(a.image(root).Coeff(1))
+				a.generators[g.Root.Field()] = z.Sub(a.image(root).Coeff(0)).Div(ctx, a.image(root).Coeff(1))
 			}
 			n = g.Inner
 		}
@@ -139,9 +139,9 @@ func (a arc) turn(n *node) (*group, univar.Elem) {
 		if g.Edge.Right == 1 || key.IsZero() || g.Edge.Weight != frac.New(key.ValX(), a.x.DegX()) {
 			continue
 		}
-		z := key.Lead().Pow(g.Edge.Index).Div(a.x.Lead().Pow(g.Edge.Delta.X))
+		z := key.Lead().Pow(g.Edge.Index).Div(a.ctx, a.x.Lead().Pow(g.Edge.Delta.X))
 		for j, level := range c.Base {
-			z = z.Div(a.initial(c, level.G, level.Weight).Lead().Pow(g.Edge.Delta.E[j]))
+			z = z.Div(a.ctx, a.initial(c, level.G, level.Weight).Lead().Pow(g.Edge.Delta.E[j]))
 		}
 		if a.image(g.Roots).Eval(z).IsZero() {
 			return g, z

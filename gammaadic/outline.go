@@ -15,7 +15,7 @@ import (
 // a simple root z of an associated polynomial, and is G^d − z·Δ up to terms of higher weight.
 func (t *tree) Outline(ctx context.Context) *outline.Germ {
 	sets := t.sets(ctx)
-	germ := t.outline(func(g *group) []univar.Poly { return sets.minPolys[g] })
+	germ := t.outline(ctx, func(g *group) []univar.Poly { return sets.minPolys[g] })
 	numbers := sets.numbers(t)
 	germ.XNumbers = numbers[0]
 	for i, b := range germ.Branches {
@@ -26,11 +26,11 @@ func (t *tree) Outline(ctx context.Context) *outline.Germ {
 
 // CoarseOutline takes all the simple roots of an edge for conjugates, and so factors nothing. The last
 // floor of the coefficients of a branch is then a product of fields.
-func (t *tree) CoarseOutline() *outline.Germ {
-	return t.outline(func(g *group) []univar.Poly { return []univar.Poly{g.Roots} })
+func (t *tree) CoarseOutline(ctx context.Context) *outline.Germ {
+	return t.outline(ctx, func(g *group) []univar.Poly { return []univar.Poly{g.Roots} })
 }
 
-func (t *tree) outline(split func(*group) []univar.Poly) *outline.Germ {
+func (t *tree) outline(ctx context.Context, split func(*group) []univar.Poly) *outline.Germ {
 	germ := &outline.Germ{Input: t.Input, XPower: t.XPower, Radical: t.Radical}
 	if t.Root == nil {
 		return germ
@@ -53,7 +53,7 @@ func (t *tree) outline(split func(*group) []univar.Poly) *outline.Germ {
 				continue
 			}
 			for _, minPoly := range split(&n.Groups[i]) {
-				b := n.branch(g.Edge, univar.Adjoin(minPoly, t.Input.X, t.Input.Y))
+				b := n.branch(g.Edge, univar.Adjoin(ctx, minPoly, t.Input.X, t.Input.Y))
 				b.Power = g.Power
 				b.IsAdjoined = minPoly.Deg() > 1
 				b.OrderOfY = slope

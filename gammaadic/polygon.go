@@ -1,6 +1,7 @@
 package gammaadic
 
 import (
+	"context"
 	"sort"
 
 	"github.com/germ/germ/internal/arith/bivar"
@@ -73,7 +74,7 @@ func (p polygon) Edge(left, right dot) edge {
 // Face returns the polynomial associated to the weight of a level, with the least
 // u on that face. Its dots are φ_j·τ·Δ^(q−j)·G^(u + j·d), where τ is the monomial
 // of the last one, so the carries in τ·Δ^(q−j) enter the coefficients.
-func (p polygon) Face(level level) (associated univar.Poly, left int) {
+func (p polygon) Face(ctx context.Context, level level) (associated univar.Poly, left int) {
 	var face []dot
 	var least frac.Q
 	for _, dot := range p.Dots {
@@ -90,9 +91,9 @@ func (p polygon) Face(level level) (associated univar.Poly, left int) {
 	k := p.Key.Field()
 	pieces := make([]univar.Piece, len(face))
 	for n, dot := range face {
-		c := p.Base.divideByCarry(dot.C, last.monomial, level.Delta, (last.U-dot.U)/level.Index)
+		c := p.Base.divideByCarry(ctx, dot.C, last.monomial, level.Delta, (last.U-dot.U)/level.Index)
 		k = univar.Join(k, c.Field())
 		pieces[n] = univar.Piece{At: (dot.U - left) / level.Index, Poly: c.Poly()}
 	}
-	return k.Sum(pieces...).Monic(), left
+	return k.Sum(pieces...).Monic(ctx), left
 }

@@ -40,7 +40,7 @@ func IntegralBasis(ctx context.Context, analysis gammaadic.Analysis) (basis []Ba
 	if descent == nil || !descent.Type.IsReduced() || descent.XPower > 0 || descent.Input.Tail.Order > 0 {
 		return nil, errors.New("an integral basis needs a polynomial with no repeated branch and no vertical one")
 	}
-	germ := descent.CoarseOutline()
+	germ := descent.CoarseOutline(ctx)
 	sets := make([]*branchSet, len(germ.Branches))
 	for i, b := range germ.Branches {
 		sets[i] = newBranchSet(germ, b)

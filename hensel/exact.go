@@ -1,6 +1,7 @@
 package hensel
 
 import (
+	"context"
 	"slices"
 
 	"github.com/germ/germ/internal/arith/bivar"
@@ -13,17 +14,17 @@ import (
 // divides reports whether g, which is monic in y, divides f as a polynomial. If g also shows
 // all that sets its branch apart, it is then the true factor and not just the start of it.
 // Nearly every g that does not is turned down by its degree, or by one fibre modulo a prime.
-func divides(g, f bivar.Poly) bool {
+func divides(ctx context.Context, g, f bivar.Poly) bool {
 	if g.DegX() > f.DegX() || g.Degree() > f.Degree() {
 		return false
 	}
 	if choice.TakesShortcuts() && isQuasiHomogeneous(f) {
 		return true // so are its factors, whose one edge g shows
 	}
-	if !dividesOnAFibre(g, f) {
+	if !dividesOnAFibre(ctx, g, f) {
 		return false
 	}
-	_, ok := f.In(g.Field()).Divide(g)
+	_, ok := f.In(g.Field()).Divide(ctx, g)
 	return ok
 }
 
@@ -37,7 +38,7 @@ func isQuasiHomogeneous(f bivar.Poly) bool {
 }
 
 // dividesOnAFibre is false only if g does not divide f.
-func dividesOnAFibre(g, f bivar.Poly) (may bool) {
+func dividesOnAFibre(ctx context.Context, g, f bivar.Poly) (may bool) {
 	may = true
 	halt.Catch(univar.ErrDivision, func() {
 		if k := g.Field(); k.Char() == 0 {
@@ -46,7 +47,7 @@ func dividesOnAFibre(g, f bivar.Poly) (may bool) {
 			g = g.Mod(kp)
 		}
 		x := g.Field().Prime().Int(choice.Point(1_000_003))
-		may = f.AtX(x).Rem(g.AtX(x)).IsZero()
+		may = f.AtX(x).Rem(ctx, g.AtX(x)).IsZero()
 	})
 	return may
 }

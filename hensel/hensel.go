@@ -104,7 +104,7 @@ func factorize(ctx context.Context, germ *outline.Germ, opt Options) *Factorizat
 	factors := liftAll(ctx, germ, orders, opt.Rational)
 	isExact := make([]bool, len(factors))
 	parallel.ForIf(germ.Radical.DegY() > 20, len(factors), func(i int) {
-		isExact[i] = in.Tail.Order == 0 && orders[i] > separation(germ, germ.Branches[i], opt.Rational) && divides(factors[i], germ.Radical)
+		isExact[i] = in.Tail.Order == 0 && orders[i] > separation(germ, germ.Branches[i], opt.Rational) && divides(ctx, factors[i], germ.Radical)
 	})
 	for i, g := range factors {
 		f := in.With(g, formal.Tail{Order: orders[i], InX: true})

@@ -51,7 +51,7 @@ func normByPowerSums(ctx context.Context, g bivar.Poly, p bivar.Precision) bivar
 	product := bivar.Monomial(base.Int(1), 0, n)
 	for i := 1; i <= n; i++ {
 		halt.Check(ctx)
-		product = product.Add(product.MulRows(sums, p, n-i, n-i+1).Scale(base.Int(-i).Inv()))
+		product = product.Add(product.MulRows(sums, p, n-i, n-i+1).Scale(base.Ratio(1, -i)))
 	}
 	return product
 }

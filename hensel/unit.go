@@ -33,8 +33,8 @@ func unit(ctx context.Context, germ *outline.Germ, order int) *formal.Series {
 // the series, and the rest is cancelled if it can be.
 func overDenominator(ctx context.Context, u *formal.Series, den bivar.Poly, order int) *formal.Series {
 	content := den.Content(ctx)
-	u = u.With(u.Num.Mul(bivar.InX(content.InvSeries(order)), bivar.ModX(order)), u.Tail)
-	u.Den = den.Quo(bivar.InX(content))
+	u = u.With(u.Num.Mul(bivar.InX(content.InvSeries(ctx, order)), bivar.ModX(order)), u.Tail)
+	u.Den = den.Quo(ctx, bivar.InX(content))
 	if u.Den.IsConstant() || u.IsCancellable() {
 		u.Num, u.Den = u.LowestTerms(ctx)
 		u.Local = u.Num

@@ -75,29 +75,29 @@ func newChart(f bivar.Poly) *chart {
 }
 
 // Substitute returns the chart around the root ξ of an edge, with X₁ multiplied by s.
-func (c *chart) Substitute(e edge, xi, s univar.Elem) *chart {
+func (c *chart) Substitute(ctx context.Context, e edge, xi, s univar.Elem) *chart {
 	u, v := e.Bezout()
-	next := &chart{Parent: c, Edge: e, Xi: xi, Scale: xi.Pow(v).Mul(s.Pow(e.Q)), Centre: xi.Pow(u).Mul(s.Pow(e.M))}
+	next := &chart{Parent: c, Edge: e, Xi: xi, Scale: xi.Pow(v).Mul(s.Pow(e.Q)), Centre: xi.Power(ctx, u).Mul(s.Power(ctx, e.M))}
 	next.Lambda = c.Lambda.Mul(next.Scale.Pow(c.E))
-	next.Mu = c.Mu.Mul(next.Scale.Pow(c.K))
+	next.Mu = c.Mu.Mul(next.Scale.Power(ctx, c.K))
 	next.E = frac.Product(c.E, e.Q)
 	next.K = frac.Product(c.K, e.Q) + e.M
 	next.Drop = frac.Product(c.Drop, e.Q) + e.L
-	next.Head = next.inX(c.Head, 0, 0).Add(bivar.Monomial(next.Mu.Mul(next.Centre), next.K, 0))
+	next.Head = next.inX(ctx, c.Head, 0, 0).Add(bivar.Monomial(next.Mu.Mul(next.Centre), next.K, 0))
 	return next
 }
 
 // Around returns the chart around a multiple root ξ. The power ξ^v is raised to every exponent of
 // X, and so enters the next ξ. Unless its q-th powers are taken out, sizes multiply from chart
 // to chart.
-func (c *chart) Around(e edge, xi univar.Elem) *chart {
+func (c *chart) Around(ctx context.Context, e edge, xi univar.Elem) *chart {
 	k := xi.Field()
 	_, v := e.Bezout()
 	s := k.Int(1)
 	if scale := xi.Pow(v).Poly(); k.Char() == 0 && scale.Bits() > shortScale { // no choice, since it shows in the steps
-		s = univar.SmoothRootUnit(k.Ints(1).Shift(e.Q).Sub(scale)).Inv()
+		s = univar.SmoothRootUnit(k.Ints(1).Shift(e.Q).Sub(scale)).Inv(ctx)
 	}
-	return c.Substitute(e, xi, s)
+	return c.Substitute(ctx, e, xi, s)
 }
 
 // shortScale is the number of bits up to which a substitution stays as the textbook has it.
@@ -123,11 +123,11 @@ func (c *chart) Of(ctx context.Context, g bivar.Poly) *chart {
 const sparseRamification choice.Threshold = 9
 
 // inX substitutes Scale·X^Q for the parent's X and X^m·Y for Y, and divides by X^l.
-func (c *chart) inX(f bivar.Poly, m, l int) bivar.Poly {
+func (c *chart) inX(ctx context.Context, f bivar.Poly, m, l int) bivar.Poly {
 	k := univar.Join(f.Field(), c.Centre.Field())
 	q := c.Edge.Q
 	image := func(r bivar.Run) bivar.Run {
-		return bivar.Run{I: q*r.I + m*r.J - l, J: r.J, C: r.C.Dilate(c.Scale).Scale(c.Scale.Pow(r.I)).Inflate(q)}
+		return bivar.Run{I: q*r.I + m*r.J - l, J: r.J, C: r.C.Dilate(c.Scale).Scale(c.Scale.Power(ctx, r.I)).Inflate(q)}
 	}
 	if !sparseRamification.PaysAt(q) {
 		return f.Map(k, image)
@@ -142,7 +142,7 @@ func (c *chart) inX(f bivar.Poly, m, l int) bivar.Poly {
 // takes no account of shared terms.
 func (c *chart) Uncentred(ctx context.Context, n int) bivar.Poly {
 	e := c.Edge
-	return c.inX(c.Parent.termsBelow(ctx, e, e.L+n), e.M, e.L)
+	return c.inX(ctx, c.Parent.termsBelow(ctx, e, e.L+n), e.M, e.L)
 }
 
 // termsOfFactor returns enough terms to hold the face of a factor, in the direction of an edge of the whole. That

@@ -30,10 +30,10 @@ func (b Branch) Roots(ctx context.Context) (roots []series.Poly, err error) {
 		halt.Limit("a branch has more than 2,000 roots to write out")
 	}
 	// With fractional input, x^(1/Root) is given, and only its further roots are chosen.
-	for _, factor := range univar.Split(ctx, k.Ints(1).Shift(e).Sub(b.chart.Lambda.Inv().Poly())) {
-		theta := univar.Adjoin(factor, in.X, in.Y) // t = θ·x^(1/(e·Root))
+	for _, factor := range univar.Split(ctx, k.Ints(1).Shift(e).Sub(b.chart.Lambda.Inv(ctx).Poly())) {
+		theta := univar.Adjoin(ctx, factor, in.X, in.Y) // t = θ·x^(1/(e·Root))
 		root := in.With(y.Num.Map(theta.Field(), func(r bivar.Run) bivar.Run {
-			return bivar.Run{I: r.I, C: r.C.Dilate(theta).Scale(theta.Pow(r.I))}
+			return bivar.Run{I: r.I, C: r.C.Dilate(theta).Scale(theta.Power(ctx, r.I))}
 		}), formal.Tail{Order: b.Precision, InX: true})
 		root.Root *= e
 		roots = append(roots, seal.As[series.Poly](root))

@@ -60,7 +60,7 @@ func (tree *tree) Sets(ctx context.Context) (sets, conjugates []int) {
 // Starts returns x and the terms of y that set it apart, for each set but x = 0.
 func (tree *tree) Starts(ctx context.Context) (starts [][2]bivar.Poly) {
 	for _, l := range findLeaves(ctx, tree) {
-		c := l.Node.Chart.Substitute(l.Edge, l.Root, l.Root.Field().Int(1))
+		c := l.Node.Chart.Substitute(ctx, l.Edge, l.Root, l.Root.Field().Int(1))
 		starts = append(starts, [2]bivar.Poly{bivar.Monomial(c.Lambda, c.E, 0), c.Head.In(univar.Join(c.Head.Field(), c.Centre.Field()))})
 	}
 	return starts

@@ -1,6 +1,7 @@
 package puiseux_test
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -96,9 +97,9 @@ func moments(x, y bivar.Poly, precision int, base *univar.Field) (means []string
 	e := x.DegX()
 	y = y.Trunc(bivar.ModX(precision))
 	for k := 1; k <= 2*e; k++ {
-		mean := y.Pow(k, bivar.Exact).Row(0).Deflate(e).Dilate(univar.Q.Int(1).Div(x.Lead()))
+		mean := y.Pow(k, bivar.Exact).Row(0).Deflate(e).Dilate(univar.Q.Int(1).Div(context.Background(), x.Lead()))
 		for mean.Field().Dim() > base.Dim() {
-			mean = mean.Trace().Scale(univar.Q.Int(mean.Field().MinPoly().Deg()).Inv())
+			mean = mean.Trace().Scale(univar.Q.Int(mean.Field().MinPoly().Deg()).Inv(context.Background()))
 		}
 		means = append(means, mean.String())
 	}

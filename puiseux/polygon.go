@@ -88,7 +88,7 @@ func (r *run) look(c *chart, roots, depth int) *node {
 		if c.Parent != nil {
 			f = f.Trunc(bivar.ModX(order))
 		}
-		n.Dots, n.Edges = polygon(f)
+		n.Dots, n.Edges = polygon(r.ctx, f)
 		// The terms from X^order on lie above an edge that meets row 0 below order.
 		unsure := func(e edge) bool { return c.Parent != nil && !e.IsLast && e.L >= order*e.Q }
 		if n.Dots[0][0] <= 1 && !slices.ContainsFunc(n.Edges, unsure) {
@@ -122,8 +122,8 @@ func (r *run) branchOut(n *node, parts [][]univar.Factor, depth int) {
 			for _, factor := range univar.Split(r.ctx, part.Poly) {
 				inner := &node{}
 				if !r.untilSplit || part.Power == n.Edges[0].Right {
-					xi := univar.Adjoin(factor, r.names...)
-					inner = r.node(n.Chart.Around(e, xi), part.Power, depth+1)
+					xi := univar.Adjoin(r.ctx, factor, r.names...)
+					inner = r.node(n.Chart.Around(r.ctx, e, xi), part.Power, depth+1)
 				}
 				n.Groups = append(n.Groups, group{Edge: e, Roots: factor, Inner: inner})
 			}
@@ -133,7 +133,7 @@ func (r *run) branchOut(n *node, parts [][]univar.Factor, depth int) {
 
 // polygon wraps the Newton polygon of f from its top row down. Once only one root
 // is left, that makes the last edge.
-func polygon(f bivar.Poly) (dots [][2]int, edges []edge) {
+func polygon(ctx context.Context, f bivar.Poly) (dots [][2]int, edges []edge) {
 	for _, r := range f.Runs() {
 		if len(dots) == 0 || dots[len(dots)-1][0] != r.J {
 			dots = append(dots, [2]int{r.J, r.I})
@@ -148,7 +148,7 @@ func polygon(f bivar.Poly) (dots [][2]int, edges []edge) {
 				next = n
 			}
 		}
-		edges = append(edges, newEdge(f, slopeTo(next), dots[next][0], dots[at]))
+		edges = append(edges, newEdge(ctx, f, slopeTo(next), dots[next][0], dots[at]))
 		at = next
 	}
 	if dots[at][0] == 1 {
@@ -165,22 +165,22 @@ func polygon(f bivar.Poly) (dots [][2]int, edges []edge) {
 	return dots, edges
 }
 
-func newEdge(f bivar.Poly, slope frac.Q, left int, right [2]int) edge {
+func newEdge(ctx context.Context, f bivar.Poly, slope frac.Q, left int, right [2]int) edge {
 	e := edge{M: slope.Num(), Q: slope.Den(), Left: left, Right: right[0]}
 	e.L = e.Q*right[1] + e.M*right[0]
-	e.Polynomial, _ = face(f.Rows(left, right[0]+1), e)
+	e.Polynomial, _ = face(ctx, f.Rows(left, right[0]+1), e)
 	return e
 }
 
 // face returns the polynomial of the terms of f that come first in the direction of
 // an edge, and their lowest row.
-func face(f bivar.Poly, e edge) (univar.Poly, int) {
+func face(ctx context.Context, f bivar.Poly, e edge) (univar.Poly, int) {
 	initial := f.Initial(bivar.Precision{X: e.Q, Y: e.M})
 	var pieces []univar.Piece
 	for _, r := range initial.Runs() {
 		pieces = append(pieces, univar.Piece{At: (r.J - initial.ValY()) / e.Q, Poly: r.C})
 	}
-	return f.Field().Sum(pieces...).Monic(), initial.ValY()
+	return f.Field().Sum(pieces...).Monic(ctx), initial.ValY()
 }
 
 // findPowers finds, for the finished roots of a node, the square-free part that
@@ -197,7 +197,7 @@ func findPowers(ctx context.Context, n *node, parts []bivar.Factor) {
 			if charts[i] == nil {
 				charts[i] = n.Chart.Of(ctx, part.Poly)
 			}
-			own, row := face(charts[i].termsOfFactor(ctx, g.Edge), g.Edge)
+			own, row := face(ctx, charts[i].termsOfFactor(ctx, g.Edge), g.Edge)
 			if g.Edge.IsLast && row+own.Deg() == 1 {
 				own = g.Roots
 			}

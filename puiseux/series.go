@@ -93,7 +93,7 @@ func (tree *tree) expansion(ctx context.Context, order int, isResidual bool) *Ex
 		least = max(least, frac.CeilDiv(in.Tail.Order-tree.XPower, in.Root))
 	}
 	for i, l := range leaves {
-		charts[i] = finalChart(l)
+		charts[i] = finalChart(ctx, l)
 		least = max(least, charts[i].K/(charts[i].E*in.Root)+2)
 		if dots := l.Node.Dots; l.Edge.IsLast && l.Node == tree.Root && dots[0][0] == 0 {
 			least = max(least, min((dots[0][1]-dots[1][1])/in.Root, limit.MaxLeadingOrder)+2)
@@ -148,7 +148,7 @@ func findLeaves(ctx context.Context, tree *tree) []*leaf {
 				continue
 			}
 			for _, factor := range univar.Split(ctx, g.Roots) {
-				root := univar.Adjoin(factor, tree.Input.X, tree.Input.Y, parameter(tree.Input))
+				root := univar.Adjoin(ctx, factor, tree.Input.X, tree.Input.Y, parameter(tree.Input))
 				leaves = append(leaves, &leaf{Node: n, Edge: g.Edge, Root: root, Power: g.Power, Group: &n.Groups[i], Degree: factor.Deg()})
 			}
 		}
@@ -159,14 +159,14 @@ func findLeaves(ctx context.Context, tree *tree) []*leaf {
 
 // finalChart returns the chart in which X is the parameter. In characteristic 0 it
 // scales X by a positive rational that takes the e-th powers out of λ.
-func finalChart(l *leaf) *chart {
+func finalChart(ctx context.Context, l *leaf) *chart {
 	k := l.Root.Field()
-	c := l.Node.Chart.Substitute(l.Edge, l.Root, k.Int(1))
+	c := l.Node.Chart.Substitute(ctx, l.Edge, l.Root, k.Int(1))
 	if k.Char() != 0 || c.E == 1 || c.Lambda.IsOne() {
 		return c
 	}
 	unit := univar.RootUnit(k.Ints(1).Shift(c.E).Sub(c.Lambda.Poly()))
-	return l.Node.Chart.Substitute(l.Edge, l.Root, univar.Q.Rat(unit).Inv())
+	return l.Node.Chart.Substitute(ctx, l.Edge, l.Root, univar.Q.Rat(unit).Inv(ctx))
 }
 
 // expand returns the branch of a final chart, right modulo t^precision.
@@ -214,7 +214,7 @@ func expand(ctx context.Context, tree *tree, c *chart, precision int) Branch {
 	}
 	x := bivar.Monomial(c.Lambda, c.E, 0).Pow(in.Root, bivar.Exact)
 	if tree.AtInfinity {
-		x = bivar.Monomial(x.Lead().Inv(), -x.DegX(), 0)
+		x = bivar.Monomial(x.Lead().Inv(ctx), -x.DegX(), 0)
 	} else if tree.Above {
 		x = x.Add(bivar.Monomial(tree.X0, 0, 0))
 	}
@@ -235,7 +235,7 @@ func newton(ctx context.Context, g bivar.Poly, centre univar.Elem, n int) univar
 	at := func(f bivar.Poly, z univar.Poly, n int) univar.Poly {
 		return f.AtY(ctx, bivar.InX(z), bivar.ModX(n)).Row(0)
 	}
-	inverse := at(slope, centre.Poly(), 1).InvSeries(1)
+	inverse := at(slope, centre.Poly(), 1).InvSeries(ctx, 1)
 	z := centre.Poly().Sub(at(g, centre.Poly(), 1).Mul(inverse))
 	var extend func(n int) (inverted int)
 	extend = func(n int) (inverted int) {

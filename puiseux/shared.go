@@ -77,7 +77,7 @@ func (c *chart) wildTerms(ctx context.Context, e edge) univar.Poly {
 		q *= p
 	}
 	f := c.Terms(ctx, q*(e.M+n), e.Right+1)
-	power := f.Digit(e.Right-q).Shift(-q*e.M, 0).Row(0).MulLow(f.Row(e.Right).InvSeries(q*n), q*n).Scale(k.Int(-e.Right / q).Inv())
+	power := f.Digit(e.Right-q).Shift(-q*e.M, 0).Row(0).MulLow(f.Row(e.Right).InvSeries(ctx, q*n), q*n).Scale(k.Ratio(1, -e.Right/q))
 	for ; q > 1; q /= p {
 		power = power.PthRoot()
 	}

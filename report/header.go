@@ -79,9 +79,9 @@ func (h *header) newDoc() *doc.Doc {
 	return &doc.Doc{KeepsI: h.decimal("I") != "I" || h.f.UnusedName("i") != "i", Redeem: h.longs().redeem}
 }
 
-func (h *header) introduce(d *doc.Doc) {
+func (h *header) introduce(ctx context.Context, d *doc.Doc) {
 	if h.x != "" {
-		h.name(d, "f")
+		h.name(ctx, d, "f")
 		d.Gap()
 	}
 }
@@ -95,7 +95,7 @@ func (h *header) formula(d *doc.Doc, name string) {
 }
 
 // name writes the formula, and how it is to be read.
-func (h *header) name(d *doc.Doc, name string) {
+func (h *header) name(ctx context.Context, d *doc.Doc, name string) {
 	h.formula(d, name)
 	var notes []string
 	if h.Prime != 0 {
@@ -117,7 +117,7 @@ func (h *header) name(d *doc.Doc, name string) {
 		notes = append(notes, "whose curve is that of the numerator")
 	}
 	if h.At != nil {
-		notes = append(notes, fmt.Sprintf("at `(%s, %s)%s`", h.At[0], h.At[1], h.decimalPoint()))
+		notes = append(notes, fmt.Sprintf("at `(%s, %s)%s`", h.At[0], h.At[1], h.decimalPoint(ctx)))
 	}
 	if notes != nil {
 		d.Line("  " + strings.Join(notes, ", "))
@@ -125,13 +125,13 @@ func (h *header) name(d *doc.Doc, name string) {
 }
 
 // decimalPoint tells which point is meant, if a generator that stands for one of several roots is in its coordinates.
-func (h *header) decimalPoint() string {
+func (h *header) decimalPoint(ctx context.Context) string {
 	x, y := h.f.Point()
 	isNamed := func(g generator) bool { return !g.explainsItself() && strings.Contains(h.At[0]+h.At[1], g.Name) }
 	if h.Prime != 0 || h.Parameters != nil || h.f.Field().Degree() > 64 || !slices.ContainsFunc(h.Field, isNamed) {
 		return ""
 	}
-	decimal := func(a field.Elem) string { return h.decimal(halt.Must(a.Decimal(context.Background(), 6)).String()) }
+	decimal := func(a field.Elem) string { return h.decimal(halt.Must(a.Decimal(ctx, 6)).String()) }
 	return " ~ (" + decimal(x) + ", " + decimal(y) + ")"
 }
 

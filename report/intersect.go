@@ -25,9 +25,9 @@ type pairHeader struct {
 
 func newPairHeader(f, g header) pairHeader { return pairHeader{f, g.Input, g.Unknown, g} }
 
-func (h *pairHeader) introduce(d *doc.Doc) {
+func (h *pairHeader) introduce(ctx context.Context, d *doc.Doc) {
 	h.formula(d, "f")
-	h.other.name(d, "g")
+	h.other.name(ctx, d, "g")
 	d.Gap()
 }
 

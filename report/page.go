@@ -16,7 +16,7 @@ var pageTemplate string
 // webPage writes an answer as a whole page, with its pictures.
 func webPage(ctx context.Context, c content) string {
 	d := c.head().newDoc()
-	c.introduce(d)
+	c.introduce(ctx, d)
 	title := c.head().longs().redeem(c.summary())
 	d.Rewriting(c.head().centring(), func() {
 		switch c := c.(type) {

@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/cockroachdb/apd/v3"
@@ -28,8 +29,8 @@ type ramifiedFibre struct {
 	Decimals   []string `json:"decimals"`
 	Indices    []int    `json:"indices"`
 
-	value    string       // if it lies in the field
-	distance *apd.Decimal // the square of the least one of a value to the origin
+	value    string   // if it lies in the field
+	distance *big.Rat // the square of the least one of a value to the origin
 }
 
 // Ramification gives the values of x above which roots y(x) meet or have a pole, the nearest to the origin
@@ -66,8 +67,12 @@ func (h *header) fibre(ctx context.Context, r curve.Ramification, digits int) ra
 	}
 	fibre.Decimals = untilDistinct(digits, func(digits int) (texts []string) {
 		roots := halt.Must(r.MinPoly.Roots(ctx, digits))
-		slices.SortStableFunc(roots, func(z, w field.Root) int { return squareModulus(z, digits).Cmp(squareModulus(w, digits)) })
-		fibre.distance = squareModulus(roots[0], digits)
+		distances := map[field.Root]*big.Rat{}
+		for _, z := range roots {
+			distances[z] = squareModulus(z, digits)
+		}
+		slices.SortStableFunc(roots, func(z, w field.Root) int { return distances[z].Cmp(distances[w]) })
+		fibre.distance = distances[roots[0]]
 		for _, z := range roots {
 			texts = append(texts, h.decimal(field.Complex{Re: z.Re, Im: z.Im}.String()))
 		}
@@ -76,12 +81,22 @@ func (h *header) fibre(ctx context.Context, r curve.Ramification, digits int) ra
 	return fibre
 }
 
-// squareModulus returns |z|² from the digits of z.
-func squareModulus(z field.Root, digits int) *apd.Decimal {
-	c := apd.MakeErrDecimal(apd.BaseContext.WithPrecision(uint32(digits + 1)))
-	re := c.Mul(new(apd.Decimal), z.Re, z.Re)
-	im := c.Mul(new(apd.Decimal), z.Im, z.Im)
-	return c.Add(re, re, im)
+// squareModulus returns |z|² from the digits of z, with one digit more. It works on the integers, since the
+// exponents of the squares may be beyond those that apd computes with.
+func squareModulus(z field.Root, digits int) *big.Rat {
+	power := func(n int64) *big.Int { return new(big.Int).Exp(big.NewInt(10), big.NewInt(max(n, 0)), nil) }
+	rounded := func(n *big.Int) *big.Int {
+		unit := power(apd.NumDigits(new(apd.BigInt).SetMathBigInt(n)) - int64(digits+1))
+		n.Add(n, new(big.Int).Rsh(unit, 1))
+		return n.Mul(n.Quo(n, unit), unit)
+	}
+	sum := new(big.Int)
+	for _, part := range []*apd.Decimal{z.Re, z.Im} {
+		n := part.Coeff.MathBigInt()
+		sum.Add(sum, rounded(n.Mul(n, n)))
+	}
+	exponent := 2 * int64(z.Re.Exponent) // which both parts share
+	return new(big.Rat).SetFrac(sum.Mul(rounded(sum), power(exponent)), power(-exponent))
 }
 
 func (a *ramificationAnswer) summary() string {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -126,5 +127,13 @@ func TestCommandsWithoutABatch(t *testing.T) {
 	}
 	if tested < 10 {
 		t.Errorf("only %d branches were tested", tested)
+	}
+}
+
+// The squares of these decimals have exponents beyond those that apd computes with.
+func TestNearestFibreComesFirstAtAnyDigits(t *testing.T) {
+	stdout, _, _ := germ("", "ramification", "--digits", "51000", "y^2-(x^2-7)*(x^2-2)*(x-2)")
+	if got := regexp.MustCompile(`(?m)^x.*:`).FindAllString(stdout, -1); !slices.Equal(got, []string{"x^2 - 2 = 0:", "x = 2:", "x^2 - 7 = 0:", "x = inf:"}) {
+		t.Errorf("the order is %q", got)
 	}
 }

@@ -50,11 +50,11 @@ type (
 // maxOrder stands for that of 0, and keeps sums of orders small.
 const maxOrder = 1 << 30
 
-func fraction(num, den bivar.Poly) Series {
-	return Series{rational{num, den}, num.Coeff(0, 0).Div(den.Coeff(0, 0)), min(num.Order(), maxOrder)}
+func fraction(ctx context.Context, num, den bivar.Poly) Series {
+	return Series{rational{num, den}, num.Coeff(0, 0).Div(ctx, den.Coeff(0, 0)), min(num.Order(), maxOrder)}
 }
 
-func polynomial(f bivar.Poly) Series { return fraction(f, constant(1)) }
+func polynomial(ctx context.Context, f bivar.Poly) Series { return fraction(ctx, f, constant(1)) }
 
 func add(a, b Series) Series { return Series{sum{a, b}, a.value.Add(b.value), min(a.order, b.order)} }
 
@@ -127,12 +127,12 @@ func (s divided) jet(e *expansion, n int) bivar.Poly {
 // quotient returns u/d below degree n, one degree at a time, and whether those divisions were exact.
 func quotient(ctx context.Context, u, d bivar.Poly, n int) (q bivar.Poly, ok bool) {
 	if d.Len() == 1 {
-		return u.Divide(d)
+		return u.Divide(ctx, d)
 	}
 	p := bivar.ModDegree(n + d.Order())
 	for cone := d.Initial(p); !u.IsZero(); {
 		halt.Check(ctx)
-		term, ok := u.Initial(p).Divide(cone)
+		term, ok := u.Initial(p).Divide(ctx, cone)
 		if !ok {
 			return q, false
 		}

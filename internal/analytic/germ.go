@@ -24,8 +24,8 @@ type Germ struct {
 var ErrUnproved = errors.New("the denominator is zero at the point, and germ cannot prove that it cancels")
 
 // Rational returns num/den, for den ≠ 0.
-func Rational(num, den bivar.Poly) Germ {
-	g := Germ{series: polynomial(num), pole: den}
+func Rational(ctx context.Context, num, den bivar.Poly) Germ {
+	g := Germ{series: polynomial(ctx, num), pole: den}
 	if !num.IsZero() && num.Coeff(0, 0).IsZero() && num.Len() > 1 && num.Len() <= maxPrimeTerms {
 		g.primes = []bivar.Poly{num}
 	}
@@ -40,11 +40,11 @@ func (g Germ) joinPrimes(h Germ) []bivar.Poly {
 }
 
 // Add returns g + h.
-func (g Germ) Add(h Germ) Germ {
+func (g Germ) Add(ctx context.Context, h Germ) Germ {
 	if g.pole.Equal(h.pole) {
 		return Germ{add(g.series, h.series), g.pole, g.joinPrimes(h)}
 	}
-	return Germ{add(multiply(g.series, polynomial(h.pole)), multiply(h.series, polynomial(g.pole))), times(g.pole, h.pole), g.joinPrimes(h)}
+	return Germ{add(multiply(g.series, polynomial(ctx, h.pole)), multiply(h.series, polynomial(ctx, g.pole))), times(g.pole, h.pole), g.joinPrimes(h)}
 }
 
 // Mul returns g·h.
@@ -79,7 +79,7 @@ func (g Germ) Inv(ctx context.Context) (Germ, error) {
 	if unit.value.IsZero() {
 		return g, ErrUnproved
 	}
-	return Germ{multiply(compose(ctx, reciprocal, unit), polynomial(g.pole)), pole, g.primes}, nil
+	return Germ{multiply(compose(ctx, reciprocal, unit), polynomial(ctx, g.pole)), pole, g.primes}, nil
 }
 
 // maxZeroOrder ends the search for the order of a denominator that may be 0.
@@ -115,12 +115,12 @@ func (g Germ) Series(ctx context.Context) (Series, error) {
 			return s, formal.ErrPole
 		}
 		s = divide(ctx, s, d)
-		unit = unit.Quo(d)
+		unit = unit.Quo(ctx, d)
 	}
 	if unit.Equal(constant(1)) {
 		return s, nil
 	}
-	return multiply(s, fraction(constant(1), unit)), nil
+	return multiply(s, fraction(ctx, constant(1), unit)), nil
 }
 
 // Regular returns g without a denominator, and its value at the origin.
@@ -144,7 +144,7 @@ func (f Function) Of(ctx context.Context, u Germ) (Germ, error) {
 
 // Root returns the q-th root of a regular unit that starts with the given root of its value.
 func (g Germ) Root(ctx context.Context, q int, root univar.Elem) Germ {
-	scale := g.series.value.Inv()
+	scale := g.series.value.Inv(ctx)
 	g.series = compose(ctx, func(ctx context.Context, u bivar.Poly, n int) bivar.Poly {
 		return reciprocal(ctx, reciprocalRoot(ctx, u.Scale(scale), q, n), n).Scale(root)
 	}, g.series)

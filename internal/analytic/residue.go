@@ -23,10 +23,10 @@ type residue struct {
 }
 
 // order returns how often the prime divides f, up to a limit.
-func order(f, prime bivar.Poly, limit int) (n int) {
+func order(ctx context.Context, f, prime bivar.Poly, limit int) (n int) {
 	for ; n < limit; n++ {
 		var divides bool
-		f, divides = f.Divide(prime)
+		f, divides = f.Divide(ctx, prime)
 		if !divides {
 			break
 		}
@@ -35,7 +35,9 @@ func order(f, prime bivar.Poly, limit int) (n int) {
 }
 
 // order returns a power of the prime that divides the series.
-func (r residue) order(prime bivar.Poly) int { return order(r.num, prime, r.precision) }
+func (r residue) order(ctx context.Context, prime bivar.Poly) int {
+	return order(ctx, r.num, prime, r.precision)
+}
 
 func times(f, g bivar.Poly) bivar.Poly {
 	if !f.IsZero() && !g.IsZero() {
@@ -52,8 +54,8 @@ func (r residue) plus(s residue) residue {
 }
 
 // times returns the product to the precision n at most.
-func (r residue) times(s residue, prime bivar.Poly, n int) residue {
-	a, b := r.order(prime), s.order(prime)
+func (r residue) times(ctx context.Context, s residue, prime bivar.Poly, n int) residue {
+	a, b := r.order(ctx, prime), s.order(ctx, prime)
 	n = min(n, r.precision+b, s.precision+a)
 	if a+b >= n {
 		return residue{bivar.Poly{}, constant(1), n}
@@ -70,17 +72,17 @@ func (s sum) along(ctx context.Context, prime bivar.Poly, n int) residue {
 }
 
 func (s product) along(ctx context.Context, prime bivar.Poly, n int) residue {
-	return s.a.along(ctx, prime, n).times(s.b.along(ctx, prime, n), prime, n)
+	return s.a.along(ctx, prime, n).times(ctx, s.b.along(ctx, prime, n), prime, n)
 }
 
 func (s power) along(ctx context.Context, prime bivar.Poly, n int) residue {
-	return univar.Power(s.base.along(ctx, prime, n), s.exponent, func(a, b residue) residue { return a.times(b, prime, n) })
+	return univar.Power(s.base.along(ctx, prime, n), s.exponent, func(a, b residue) residue { return a.times(ctx, b, prime, n) })
 }
 
 func (s composite) along(ctx context.Context, prime bivar.Poly, n int) residue {
 	centre := bivar.Monomial(s.u.value, 0, 0)
 	offset := s.u.along(ctx, prime, n).plus(residue{centre.Neg(), constant(1), n})
-	step := offset.order(prime)
+	step := offset.order(ctx, prime)
 	value := residue{bivar.Poly{}, constant(1), 0}
 	if step == 0 {
 		return value
@@ -89,22 +91,22 @@ func (s composite) along(ctx context.Context, prime bivar.Poly, n int) residue {
 	coefficients := s.f(ctx, centre.Add(constant(1).Shift(1, 0)), terms)
 	for i := terms - 1; i >= 0; i-- {
 		halt.Check(ctx)
-		value = value.times(offset, prime, n).plus(residue{bivar.Monomial(coefficients.Coeff(i, 0), 0, 0), constant(1), n})
+		value = value.times(ctx, offset, prime, n).plus(residue{bivar.Monomial(coefficients.Coeff(i, 0), 0, 0), constant(1), n})
 	}
 	return value
 }
 
 func (s divided) along(ctx context.Context, prime bivar.Poly, n int) residue {
-	lost := order(s.d, prime, math.MaxInt)
+	lost := order(ctx, s.d, prime, math.MaxInt)
 	r := s.u.along(ctx, prime, n+lost)
 	if r.precision <= lost {
 		return residue{bivar.Poly{}, constant(1), 0}
 	}
 	cancelled := prime.Pow(lost, bivar.Exact)
-	return residue{r.num.Quo(cancelled), times(r.den, s.d.Quo(cancelled)), r.precision - lost}
+	return residue{r.num.Quo(ctx, cancelled), times(r.den, s.d.Quo(ctx, cancelled)), r.precision - lost}
 }
 
 // Divides is true only if the n-th power of a prime polynomial through the origin divides s.
 func Divides(ctx context.Context, prime bivar.Poly, n int, s Series) bool {
-	return s.along(ctx, prime, n).order(prime) == n
+	return s.along(ctx, prime, n).order(ctx, prime) == n
 }

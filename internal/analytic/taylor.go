@@ -62,7 +62,7 @@ func reciprocal(ctx context.Context, u bivar.Poly, n int) bivar.Poly {
 	if u.IsConstant() {
 		n = 1
 	}
-	return newton(ctx, bivar.Monomial(u.Coeff(0, 0).Inv(), 0, 0), n, func(f bivar.Poly, p bivar.Precision) bivar.Poly {
+	return newton(ctx, bivar.Monomial(u.Coeff(0, 0).Inv(ctx), 0, 0), n, func(f bivar.Poly, p bivar.Precision) bivar.Poly {
 		return f.Mul(constant(1).Sub(f.Mul(u, p)), p)
 	})
 }
@@ -70,7 +70,7 @@ func reciprocal(ctx context.Context, u bivar.Poly, n int) bivar.Poly {
 // reciprocalRoot returns u^(−1/q), where u starts at 1.
 func reciprocalRoot(ctx context.Context, u bivar.Poly, q, n int) bivar.Poly {
 	return newton(ctx, constant(1), n, func(f bivar.Poly, p bivar.Precision) bivar.Poly {
-		return f.Mul(constant(1).Sub(f.Pow(q, p).Mul(u, p)), p).Scale(univar.Q.Int(q).Inv())
+		return f.Mul(constant(1).Sub(f.Pow(q, p).Mul(u, p)), p).Scale(univar.Q.Ratio(1, q))
 	})
 }
 
@@ -111,7 +111,7 @@ func (sign curvature) tan(ctx context.Context, u bivar.Poly, n int) bivar.Poly {
 // half returns t = tan(u/2) and 2/(1 ± t²).
 func (sign curvature) half(ctx context.Context, u bivar.Poly, n int) (t, scale bivar.Poly) {
 	two := univar.Q.Int(2)
-	t = sign.tan(ctx, u.Scale(two.Inv()), n)
+	t = sign.tan(ctx, u.Scale(two.Inv(ctx)), n)
 	return t, reciprocal(ctx, constant(1).Add(sign.square(t, n)), n).Scale(two)
 }
 

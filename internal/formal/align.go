@@ -17,11 +17,11 @@ import (
 // Two series are combined over one field, in one pair of variables and one root of x.
 
 // Align returns a and b in common terms.
-func Align(a, b *Series) (*Series, *Series) {
+func Align(ctx context.Context, a, b *Series) (*Series, *Series) {
 	x, y := commonVars(a, b)
 	a = inVars(a, x, y)
 	b = inVars(b, x, y)
-	k, fromA, fromB := algebraic.Join(context.Background(), a.Field(), b.Field(), x, y)
+	k, fromA, fromB := algebraic.Join(ctx, a.Field(), b.Field(), x, y)
 	a = CheckNames(Mapped(a, k, fromA))
 	b = Mapped(b, k, fromB)
 	root := frac.LCM(a.Root, b.Root)

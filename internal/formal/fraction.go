@@ -25,7 +25,7 @@ func (s *Series) LowestTerms(ctx context.Context) (num, den bivar.Poly) {
 	}
 	_, num, den = bivar.Cofactors(ctx, s.Num, s.Den)
 	if den.IsConstant() {
-		return num.Scale(den.Lead().Inv()), bivar.Poly{}
+		return num.Scale(den.Lead().Inv(ctx)), bivar.Poly{}
 	}
 	return num, den
 }

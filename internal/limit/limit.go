@@ -13,14 +13,15 @@ import (
 )
 
 const (
-	MaxInput       = 128 << 20 // bytes
-	MaxNesting     = 10_000
-	MaxExponent    = 1_000_000
-	MaxOrder       = 10_000_000 // of a series
-	MaxFieldDegree = 4096
-	MaxDigits      = 1_000_000 // of one number
-	MaxCancelled   = 1 << 14   // possible terms of a numerator from which a common factor is cancelled
-	MaxExpanded    = 1 << 30   // bits in one product or power, by the estimate below
+	MaxInput           = 128 << 20 // bytes
+	MaxNesting         = 10_000
+	MaxExponent        = 1_000_000
+	MaxOrder           = 10_000_000 // of a series
+	MaxFieldDegree     = 4096
+	MaxDigits          = 1_000_000 // of one number
+	MaxDecimalExponent = 100_000
+	MaxCancelled       = 1 << 14 // possible terms of a numerator from which a common factor is cancelled
+	MaxExpanded        = 1 << 30 // bits in one product or power, by the estimate below
 )
 
 // MaxLeadingOrder is how far a default order is raised just to show the first term

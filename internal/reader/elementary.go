@@ -86,11 +86,11 @@ func (p *parser) formulaOf(v value, at int) *formula {
 	default:
 		f.binding = asAtom
 	}
-	f.Germ = analytic.Rational(formal.Translate(p.ctx, s.Num, p.at[0], p.at[1]), den)
+	f.Germ = analytic.Rational(p.ctx, formal.Translate(p.ctx, s.Num, p.at[0], p.at[1]), den)
 	if rest != nil && (s.Num.IsConstant() || strings.HasPrefix(f.text, "-")) && !strings.HasPrefix(rest.text, "-") {
-		return plus(rest, f)
+		return plus(p.ctx, rest, f)
 	}
-	return plus(f, rest)
+	return plus(p.ctx, f, rest)
 }
 
 // checkAnalytic fails where a function or a root of the variables has no place.
@@ -106,18 +106,18 @@ func (p *parser) checkAnalytic(at int) {
 }
 
 // plus adds two formulas, where nil stands for 0.
-func plus(a, b *formula) *formula {
+func plus(ctx context.Context, a, b *formula) *formula {
 	if a == nil || b == nil {
 		return cmp.Or(a, b)
 	}
 	if positive, isNegative := strings.CutPrefix(b.text, "-"); isNegative {
-		return &formula{a.Add(b.Germ), a.text + " - " + positive, asSum}
+		return &formula{a.Add(ctx, b.Germ), a.text + " - " + positive, asSum}
 	}
-	return &formula{a.Add(b.Germ), a.text + " + " + b.text, asSum}
+	return &formula{a.Add(ctx, b.Germ), a.text + " + " + b.text, asSum}
 }
 
-func negated(f *formula) *formula {
-	minus := analytic.Rational(bivar.Monomial(univar.Q.Int(-1), 0, 0), bivar.One(univar.Q))
+func negated(ctx context.Context, f *formula) *formula {
+	minus := analytic.Rational(ctx, bivar.Monomial(univar.Q.Int(-1), 0, 0), bivar.One(univar.Q))
 	return &formula{f.Mul(minus), "-" + f.bound(asProduct), asSum}
 }
 
@@ -150,7 +150,7 @@ func (p *parser) productOf(v value, formulas []*formula) value {
 		}
 	}
 	if isNegative {
-		f = negated(f)
+		f = negated(p.ctx, f)
 	}
 	return value{rest: f}
 }

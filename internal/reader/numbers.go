@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
+	"strconv"
 	"strings"
 
 	"github.com/cockroachdb/apd/v3"
@@ -58,15 +59,30 @@ func (p *parser) literal(t token) univar.Elem {
 		n := integer(t.text)
 		return prime.Big(&n)
 	}
-	d, _, err := apd.NewFromString(strings.Replace(t.text, "*^", "e", 1))
-	if err != nil {
-		halt.Limit("the exponent of a decimal exceeds 100,000")
-	}
-	r, _ := univar.Q.Big(d.Coeff.MathBigInt()).Mul(univar.Q.Int(10).Pow(int(d.Exponent))).Rat()
+	mantissa, exponent := decimal(t.text)
+	r, _ := univar.Q.Big(mantissa).Mul(univar.Q.Int(10).Pow(exponent)).Rat()
 	if prime.Big(r.Denom()).IsZero() {
 		p.divisionByZero(t.at)
 	}
 	return prime.Rat(r)
+}
+
+// decimal returns the m and e for which a literal is m·10^e. The exponent is read by itself, since
+// apd limits its sum with the number of digits.
+func decimal(text string) (mantissa *big.Int, exponent int) {
+	digits, power, hasPower := strings.Cut(strings.NewReplacer("*^", "e", "E", "e").Replace(text), "e")
+	if hasPower {
+		var err error
+		if exponent, err = strconv.Atoi(power); err != nil || max(exponent, -exponent) > limit.MaxDecimalExponent {
+			halt.Limit("the exponent of a decimal exceeds 100,000")
+		}
+	}
+	if len(digits) < apd.MaxExponent {
+		d, _, err := apd.NewFromString(digits)
+		return halt.Must(d, err).Coeff.MathBigInt(), exponent + int(d.Exponent)
+	}
+	whole, fraction, _ := strings.Cut(digits, ".")
+	return new(integer(whole + fraction)), exponent - len(fraction)
 }
 
 // longInteger is the number of digits from which halving pays.

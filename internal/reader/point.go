@@ -62,7 +62,7 @@ func readPoint(numbers *numbers, text string) (at point) {
 func (p *parser) startsBracket() bool { return p.token.kind == '(' || p.token.kind == '[' }
 
 // chart returns the last coordinate that is not zero, and the affine point for which it is 1.
-func (at point) chart() (axis int, affine [2]univar.Elem) {
+func (at point) chart(ctx context.Context) (axis int, affine [2]univar.Elem) {
 	if len(at) == 2 {
 		return 2, [2]univar.Elem(at)
 	}
@@ -70,5 +70,5 @@ func (at point) chart() (axis int, affine [2]univar.Elem) {
 		axis--
 	}
 	others := slices.Delete(slices.Clone(at), axis, axis+1)
-	return axis, [2]univar.Elem{others[0].Div(at[axis]), others[1].Div(at[axis])}
+	return axis, [2]univar.Elem{others[0].Div(ctx, at[axis]), others[1].Div(ctx, at[axis])}
 }

@@ -64,7 +64,7 @@ func read(src *source, numbers *numbers, at point, opt Options) *formal.Series {
 	in.X = names.vars[0]
 	in.Y = names.vars[1]
 	in.Z = names.vars[2]
-	axis, affine := at.chart()
+	axis, affine := at.chart(numbers.ctx)
 	in.At = affine
 	var v value
 	var p *parser

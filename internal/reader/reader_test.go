@@ -146,6 +146,16 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestDecimalsUpToTheLimits(t *testing.T) {
+	for decimal, fraction := range map[string]string{
+		"15e100000": "15*10^100000", "0.15E-100000": "15/10^100002", "1.5*^100000": "15*10^99999", "0." + strings.Repeat("0", 150_000) + "25": "25/10^150002",
+	} {
+		if in, err := parse(t.Context(), "y*("+decimal+" - "+fraction+") + x"); err != nil || in.String() != "x" {
+			t.Errorf("%.30s is not %s: %v", decimal, fraction, err)
+		}
+	}
+}
+
 func TestEncodings(t *testing.T) {
 	const text = "y² – x³\r\n"
 	var little, big []byte

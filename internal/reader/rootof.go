@@ -42,7 +42,7 @@ func (n *numbers) rootOf(src *source, from, to int) string {
 	if f.Deg() < 1 {
 		src.fail(from, "a RootOf needs a polynomial in one variable")
 	}
-	f = f.Monic()
+	f = f.Monic(n.ctx)
 	key := fmt.Sprint(f, index)
 	if name, known := n.roots[key]; known {
 		return name

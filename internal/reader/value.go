@@ -70,7 +70,7 @@ func (p *parser) spelledOut(v value) value {
 
 func (p *parser) negate(v value) value {
 	if v.rest != nil {
-		v.rest = negated(v.rest)
+		v.rest = negated(p.ctx, v.rest)
 	}
 	v = p.spelledOut(v)
 	for n := range v.runs {
@@ -81,7 +81,7 @@ func (p *parser) negate(v value) value {
 
 func (p *parser) add(a, b value) value {
 	if a.rest != nil || b.rest != nil {
-		rest := plus(a.rest, b.rest)
+		rest := plus(p.ctx, a.rest, b.rest)
 		a.rest, b.rest = nil, nil
 		sum := p.add(a, b)
 		sum.rest = rest
@@ -237,7 +237,7 @@ func (p *parser) invert(v value, at int) value {
 		v.degree = -v.degree
 	}
 	if f.IsConstant() {
-		return fromPoly(num.Scale(f.Lead().Inv()), bivar.Poly{}, v.degree)
+		return fromPoly(num.Scale(f.Lead().Inv(p.ctx)), bivar.Poly{}, v.degree)
 	}
 	p.lastDivision = at
 	return fromPoly(num, f, v.degree)
