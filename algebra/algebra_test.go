@@ -137,6 +137,7 @@ func TestSharpJets(t *testing.T) {
 		"y^2 - x^3 + O(x^4)":  2,
 		"y^5 - x^6 + O(7)":    0, // x⁴y³ lowers τ
 		"y^3 - x^7 + O(x^7)":  0,
+		"x*y + O(x^2)":        0, // τ stays 1, but neither argument of jet.go shows that
 		"y^2 - sin(x)^2*x^99": 100,
 	} {
 		got, err := TjurinaOf(t.Context(), germtest.Read(t, "", text))

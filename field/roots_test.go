@@ -27,6 +27,7 @@ func TestRootsAreInTheirExactOrder(t *testing.T) { ways.All(t, testRootsAreInThe
 func testRootsAreInTheirExactOrder(t *testing.T) {
 	for _, tc := range []struct{ name, roots, want string }{
 		{"a tiny gap", "2*I, -2*I, I+10^-60, -I+10^-60", "[-2*I 2*I -I I]"},
+		{"beside the line of symmetry", "2*I, -2*I, I+10^-60, -I+10^-60, I-10^-60, -I-10^-60", "[-I I -2*I 2*I -I I]"},
 		{"on the line of symmetry", "1+2*I, 1-2*I, 1+I, 1-I, 3, -1", "[-1 3 1 - 2*I 1 - I 1 + I 1 + 2*I]"},
 		{"a tie off that line", "sqrt(2)+3*I, sqrt(2)-3*I, sqrt(2)+I, sqrt(2)-I, 7", "[7 1 - 3*I 1 - I 1 + I 1 + 3*I]"},
 		{"complex coefficients", "1+3*I, 1+I, 1, 10^-60+1-I", "[1 1 + I 1 + 3*I 1 - I]"},

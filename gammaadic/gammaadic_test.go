@@ -252,3 +252,17 @@ func TestWildJumpsAlongASmoothCurve(t *testing.T) {
 		}
 	}
 }
+
+// A completion of each of the first four is irreducible, or a square, though the known terms split.
+func TestSplitThatLaterTermsMayUndo(t *testing.T) {
+	for text, isDecided := range map[string]bool{
+		"y^2-x^4*y+O(7)": false, "y^2-x^4*y+O(8)": false, "y^2-x^2*y+O(x^4)": false, "(y-x^2-x^3)^2+O(x^6)": false,
+		"y^2-x^2*y+O(x^5)": true, "(y-x)*(y^2-x^4*y)+O(8)": true,
+	} {
+		f := germtest.Read(t, "", text)
+		v, err := gammaadic.Irreducible(t.Context(), f)
+		if isDecided && (err != nil || v.IsIrreducible()) || !isDecided && !errors.Is(err, series.ErrTruncated) {
+			t.Errorf("%s: %v, %v", text, v.Reason(), err)
+		}
+	}
+}

@@ -136,3 +136,26 @@ func TestExactFactorsAreWhole(t *testing.T) {
 		}
 	})
 }
+
+func TestWhatIsCutShortIsNotExact(t *testing.T) {
+	// Below x^9 both factors are y, which divides f.
+	if g := factorize(t, germtest.Read(t, "", "y*(y-x^9)"), 3).Factors; g[0].IsExact && g[1].IsExact {
+		t.Errorf("%v and %v are called exact", g[0].Poly, g[1].Poly)
+	}
+	for order, want := range map[int]bool{9: false, 10: true} {
+		if result := factorize(t, germtest.Read(t, "", "(1+x^9)*y"), order); result.IsUnitExact != want {
+			t.Errorf("%v is called exact: %v", result.Unit, result.IsUnitExact)
+		}
+	}
+}
+
+// On the cusp the other factor has the value 15, and so its inverse a pole of order 15. The classical lemma
+// would give the order n − 15, but holds only from n = 31 on. Before that Kuo's gives n − 16.
+func TestClassicalLemmaNeedsTwiceThePole(t *testing.T) {
+	for n, want := range map[int]string{30: "y^2 - x^3 + O(x^14)", 31: "y^2 - x^3 + O(x^16)"} {
+		factors := factorize(t, germtest.Read(t, "", fmt.Sprintf("(y^2-x^3)*(y^10-2x^15)+O(x^%d)", n)), 0).Factors
+		if !slices.ContainsFunc(factors, func(g hensel.Factor) bool { return g.Poly.String() == want }) {
+			t.Errorf("with O(x^%d) the factors are %v, without %s", n, factors, want)
+		}
+	}
+}

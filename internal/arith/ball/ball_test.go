@@ -74,3 +74,13 @@ func TestDistanceAndMeeting(t *testing.T) {
 		}
 	}
 }
+
+// The first disc holds i and reaches the real axis, but its mirror image meets the disc of −i.
+func TestDiscOnTheAxisNeedNotHoldARealRoot(t *testing.T) {
+	c := []Ball{Int(1), {}, Int(1)}
+	s := &Solver{p: Polynomial{Distinct: 2, IsReal: true}, prec: 64, points: []Ball{fromComplex(0.65i, 0), fromComplex(-1i, 0)}}
+	values := []Ball{s.prec.Eval(c, s.points[0]), s.prec.Eval(c, s.points[1])}
+	if roots := s.certify(c, values); roots != nil {
+		t.Errorf("the discs are accepted, as real: %v and %v", roots[0].IsReal, roots[1].IsReal)
+	}
+}

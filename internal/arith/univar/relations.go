@@ -73,27 +73,22 @@ func (k *Field) relationsInWords(ctx context.Context, vectors []Poly) (relations
 // RelationsByImages is Relations over a number field, for n vectors that are given by their images and by a
 // test of a relation. An image can only have more relations, or have them sooner, so that test is a proof.
 func (k *Field) RelationsByImages(ctx context.Context, n int, images func(kp *Field) []Poly, holds func(relation Poly) bool) (relations []Poly) {
-	count := 0
+	var found []Poly // modulo the latest prime
 	FromImages(ctx, k, func(kp *Field) (rank int, packed Poly) {
-		found := kp.Relations(ctx, images(kp))
-		count = len(found)
-		pieces := make([]Piece, count)
+		found = kp.Relations(ctx, images(kp))
+		pieces := make([]Piece, len(found))
 		for i, relation := range found {
 			rank += n*n - relation.Deg()
 			pieces[i] = Piece{At: i * n, Poly: relation}
 		}
 		return rank, kp.Sum(pieces...)
 	}, func(packed Poly) bool {
-		relations = make([]Poly, count)
-		for i := range relations {
-			relations[i] = packed.Slice(i*n, (i+1)*n)
-			if relations[i].IsZero() || i > 0 && relations[i].Deg() <= relations[i-1].Deg() {
-				return false
-			}
-		}
+		relations = make([]Poly, len(found))
 		var isFalse atomic.Bool
-		parallel.For(count, func(i int) {
-			if !isFalse.Load() && !holds(relations[i].Primitive()) {
+		parallel.For(len(found), func(i int) {
+			relations[i] = packed.Slice(i*n, (i+1)*n)
+			// With the degrees of their images the relations are independent.
+			if !isFalse.Load() && (relations[i].Deg() != found[i].Deg() || !holds(relations[i].Primitive())) {
 				isFalse.Store(true)
 			}
 		})

@@ -1,0 +1,123 @@
+package curve
+
+// Each of these curves is built to mislead a prime, or to meet a condition that a proof needs. The large
+// numbers are p, the first prime of the product, and p + 1, which that takes for 1.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/germ/germ/internal/arith/algebraic"
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
+	"github.com/germ/germ/internal/choice/ways"
+	"github.com/germ/germ/internal/germtest"
+	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/series"
+)
+
+func misleading(t *testing.T, text, m string) series.Poly {
+	return germtest.Read(t, "", strings.NewReplacer("m", "("+m+")", "p", "4611686018427387847", "q", "4611686018427387848").Replace(text))
+}
+
+// The genera are Singular's.
+func TestFibresThatLookLikeNodes(t *testing.T) { ways.Each(t, testFibresThatLookLikeNodes) }
+
+func testFibresThatLookLikeNodes(t *testing.T) {
+	for _, tc := range []struct {
+		name, f, m string
+		genus      int
+	}{
+		{"a cusp and a fold", "((y-1)^2-m^3)*((y+1)^2-m)+m^5", "x^3-x-1", 20},
+		{"a node and two folds", "(y^2-m^2)*((y-1)^2-m)*((y+1)^2-m)+m^3", "x^2-x-1", 15},
+		{"two folds, of which p takes one to infinity", "(y^2-m)*((p*y-1)^2-m)+m^2*y", "x^2-x-1", 6},
+	} {
+		// The shift takes the points off the axis, where they would be found by themselves.
+		f := misleading(t, strings.ReplaceAll(tc.f, "y", "(y-3)"), tc.m)
+		if got := halt.Must(Factors(t.Context(), f)); len(got) != 1 || got[0].Genus != tc.genus {
+			t.Errorf("%s: got %v, want genus %d", tc.name, got, tc.genus)
+		}
+	}
+}
+
+func TestCertificateMissesNoPoint(t *testing.T) {
+	defer choice.Forced.Use()()
+	f := misleading(t, "(x-q)^2*((x+y+1)^3+y)+(y-1)^2*((x-y+2)^4+x)", "")
+	isTheNode := func(p Point) bool {
+		x, y := p.Text()
+		return x == "4611686018427387848" && y == "1"
+	}
+	if points := halt.Must(Singularities(t.Context(), f)).Points; !slices.ContainsFunc(points, isTheNode) {
+		t.Errorf("the node is not among %v", points)
+	}
+}
+
+// Modulo p the critical point y = 2 of the fibre is a double root too.
+func TestDoublePointAboveALargeField(t *testing.T) {
+	const m = "x^5-x-1"
+	terms := func(text string) bivar.Poly { return germtest.Terms(misleading(t, text, m)) }
+	for f, y := range map[string]string{"((y+1)^2-m^2)*((y-2)^2+p*(7-2y))": "-1", "((y-q*x)^2-m^2)*(y-1)": "q*x"} {
+		l := doubleLocus(t.Context(), terms(f), terms(m).Row(0), 2)
+		if !l.m.Divides(t.Context(), atQuotient(l.h, terms(y).Row(0), univar.Q.Ints(1))) {
+			t.Errorf("the point of %s is %v = 0", f, l.h)
+		}
+	}
+}
+
+func TestCommonPointAboveALargeField(t *testing.T) {
+	const m = "x^5-x-1"
+	point := halt.Must(Meet(t.Context(), misleading(t, "y-q*x", m), misleading(t, "y-q*x+m", m))).Points[0]
+	if x, y := point.Coordinates(); point.Conjugates != 5 || !halt.Must(misleading(t, "y-q*x", m).Eval(x, y)).IsZero() {
+		t.Errorf("the point is (%v, %v)", x, y)
+	}
+}
+
+func TestQuotientModulo(t *testing.T) {
+	b, m := univar.Q.Ints(1, 1), univar.Q.Ints(-2, 0, 1)
+	q := germtest.Terms(misleading(t, "q", "")).Row(0)
+	if got := quotientModulo(t.Context(), b.Mul(q), b, m); !got.Equal(q) {
+		t.Errorf("got %v", got)
+	}
+}
+
+// At each root of m the tangents have the slopes of u = ±m·(x + y), which lie in the field of the point.
+func TestRationalTangentsAboveALargeField(t *testing.T) {
+	for _, p := range halt.Must(Singularities(t.Context(), misleading(t, "(y*(x+2)-x^3-1)^2-m^2*(x+y)^2+m^3", "x^5-x-1"))).Points {
+		if tangents := halt.Must(p.Tangents(t.Context())); p.Conjugates == 5 && (len(tangents) != 2 || tangents[0].Conjugates != 1) {
+			t.Errorf("the tangents are %v", tangents)
+		}
+	}
+}
+
+// The halves y = ±m²·√(x² + 1) touch at the three real roots of m, and do not cross.
+func TestTacnodesKeepTheirSides(t *testing.T) {
+	g := halt.Must(Topology(t.Context(), misleading(t, "y^2-m^4*(x^2+1)", "x^17-3x-1")))
+	var components []int
+	for _, arc := range g.Arcs {
+		components = append(components, arc.Component)
+	}
+	if got := fmt.Sprint(components); got != "[0 1 0 1 0 1 0 1]" {
+		t.Errorf("the arcs lie on the components %s", got)
+	}
+}
+
+// A line crosses a hyperbola at both its vertices.
+func TestNodeWithAVerticalTangent(t *testing.T) {
+	ways.Each(t, func(t *testing.T) {
+		if got := shape(t, misleading(t, "y*(y^2-m)", "x^2-2")); got != "1 3 0 [4 4]" {
+			t.Errorf("the shape is %s", got)
+		}
+	})
+}
+
+// The roots start together, and meet again at ε = 2^−60, far within the reach of Rouché's theorem.
+func TestClusterThatMeetsAgain(t *testing.T) {
+	ways.All(t, func(t *testing.T) {
+		if n := clusterGap(t.Context(), algebraic.Q, germtest.Terms(misleading(t, "(y-x)*(y-x-x/2^60+x^2)", ""))); n <= 60 {
+			t.Errorf("the roots are said to stay apart up to 2^-%d", n)
+		}
+	})
+}

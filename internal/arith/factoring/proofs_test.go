@@ -1,0 +1,90 @@
+package factoring
+
+// These polynomials are built to mislead the first prime p, or the first points. They stand here since
+// some need parameters, and so the factoring of this package.
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/multivar"
+	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
+	"github.com/germ/germ/internal/choice/ways"
+)
+
+// linear returns a·y + b.
+func linear(a, b univar.Poly) bivar.Poly {
+	return bivar.FromRows(univar.Join(a.Field(), b.Field()), []univar.Poly{b, a})
+}
+
+func parameter() univar.Elem {
+	return WithParameters(univar.Q, []string{"a"}).Fraction(multivar.Frac{Num: multivar.Variable(0)})
+}
+
+func TestMisleadingGCDs(t *testing.T) { ways.Run(t, testMisleadingGCDs, choice.Shipped, choice.Plain) }
+
+func testMisleadingGCDs(t *testing.T) {
+	k, kp, a := univar.Q, univar.Fp(32003), parameter()
+	p := int(choice.Prime())
+	var points []univar.Poly
+	for m := range kp.Irreducibles(t.Context()) {
+		if points = append(points, m); len(points) == 2 {
+			break
+		}
+	}
+	for name, tc := range map[string]struct{ h, f, g bivar.Poly }{
+		"its image divides one of the two": {linear(k.Ints(1), k.Ints(0, p+1)), linear(k.Ints(1), k.Ints(0, 1)), linear(k.Ints(1), k.Ints(1))},
+		"p makes it constant":              {linear(k.Ints(p), k.Ints(1)), linear(k.Ints(1), k.Ints(0, 1)), linear(k.Ints(1), k.Ints(1))},
+		"two points agree":                 {linear(kp.Ints(1), univar.Product(points).Add(kp.Ints(5))), linear(kp.Ints(1), kp.Ints(5)), linear(kp.Ints(1), kp.Ints(1))},
+		"a point makes it constant":        {linear(points[0], kp.Ints(1)), linear(kp.Ints(1), kp.Ints(2)), linear(kp.Ints(1), kp.Ints(1))},
+		"the same with a parameter":        {linear(k.Ints(p), a.Poly()), linear(k.Ints(1), a.Poly()), linear(k.Ints(1), k.Ints(1))},
+	} {
+		f, g := tc.f.Mul(tc.h, bivar.Exact), tc.g.Mul(tc.h, bivar.Exact)
+		if got, _, _ := bivar.Cofactors(t.Context(), f, g); !got.Equal(tc.h.Normalized(t.Context())) {
+			t.Errorf("%s: the gcd is %v, want %v", name, got, tc.h)
+		}
+		if x := f.Field().Int(7); univar.GCD(t.Context(), f.AtX(x), g.AtX(x)).Deg() != 1 {
+			t.Errorf("%s: a fibre has no gcd of degree 1", name)
+		}
+	}
+}
+
+// The products of the generator are far longer than the coefficients.
+func TestResultantOverAFieldWithALongModulus(t *testing.T) {
+	square := new(big.Int).Exp(big.NewInt(10), big.NewInt(60), nil)
+	k := univar.Q.Extend("a", univar.Q.Ints(-7, 0, 1).Sub(univar.Q.Big(square).Poly()))
+	a := k.Gen()
+	f := bivar.FromRows(k, []univar.Poly{k.X().Scale(a), k.X().Scale(a), k.Ints(1)})
+	g := bivar.FromRows(k, []univar.Poly{k.Ints(0, 0, 1).Scale(a).Add(k.Ints(1)), a.Poly(), a.Poly()})
+	x := k.Int(3)
+	if got, want := bivar.Resultant(t.Context(), f, g).Eval(x), univar.Resultant(t.Context(), f.AtX(x), g.AtX(x)); !got.Equal(want) {
+		t.Errorf("at x = 3 it is %v, want %v", got, want)
+	}
+}
+
+// The first prime at which x is tried for a square is 37, and there it is 0.
+func TestPolynomialInASquareThatSplits(t *testing.T) {
+	h := univar.Q.Ints(37, 2, 1, 1)
+	if got := univar.Split(t.Context(), h.Mul(h.Dilate(univar.Q.Int(-1)))); len(got) != 2 {
+		t.Errorf("the factors are %v", got)
+	}
+}
+
+// (y² − x³ − 1)² − a·x² has two factors over Q(√a), and y⁴ + x⁴ + a·x·y·(x + y) + 2 has one.
+func TestAbsoluteWithParameters(t *testing.T) {
+	ways.All(t, func(t *testing.T) {
+		a := parameter()
+		k := a.Field()
+		cubic := bivar.FromRows(k, []univar.Poly{k.Ints(-1, 0, 0, -1), {}, k.Ints(1)})
+		f := cubic.Pow(2, bivar.Exact).Sub(bivar.Monomial(a, 2, 0))
+		if g := Absolute(t.Context(), f); g.Field().Dim() != 2 || !norm(g).Equal(f) {
+			t.Errorf("the factor is %v over %v", g, g.Field())
+		}
+		f = bivar.FromRows(k, []univar.Poly{k.Ints(2, 0, 0, 0, 1), k.Ints(0, 0, 1).Scale(a), k.X().Scale(a), {}, k.Ints(1)})
+		if g := Absolute(t.Context(), f); !g.Equal(f) {
+			t.Errorf("the factor is %v", g)
+		}
+	})
+}
