@@ -58,10 +58,13 @@ func specialize(ctx context.Context, in *formal.Series, l *univar.Field, values 
 		return image
 	}
 	s := *in
-	s.Num, s.Den, s.Local = at(in.Num), at(in.Den), at(in.Local)
 	for i, a := range in.At {
 		s.At[i] = at(bivar.Monomial(a, 0, 0)).Coeff(0, 0)
 	}
+	if general := in.Source(); general != nil && general.Specialize != nil {
+		return specializeFormula(ctx, general, l, values, s.At)
+	}
+	s.Num, s.Den, s.Local = at(in.Num), at(in.Den), at(in.Local)
 	if general := in.Source(); general != nil {
 		special := &formal.Source{HasFactor: general.HasFactor, Jet: func(ctx context.Context, n int) (bivar.Poly, int) {
 			jet, words := general.Jet(ctx, n)
@@ -77,6 +80,20 @@ func specialize(ctx context.Context, in *formal.Series, l *univar.Field, values 
 		s.Local = formal.Translate(ctx, s.Num, s.At[0], s.At[1]).In(l)
 	}
 	return seal.As[series.Poly](&s)
+}
+
+// specializeFormula gives the member as it would be if it were typed in. That may be a polynomial, or have terms
+// that are not those of the family, as x²/(a + x) has at a = 0.
+func specializeFormula(ctx context.Context, general *formal.Source, l *univar.Field, values []univar.Elem, at [2]univar.Elem) series.Poly {
+	var s *formal.Series
+	err := halt.Try(func() { s = general.Specialize(ctx, l, values, at) })
+	if _, isSyntax := errors.AsType[*series.SyntaxError](err); isSyntax || errors.Is(err, univar.ErrDivision) {
+		halt.With(ErrUndefined)
+	}
+	if halt.Must(s, err).Num.IsZero() && s.Tail.Order == 0 {
+		halt.With(ErrUndefined)
+	}
+	return seal.As[series.Poly](s)
 }
 
 // A Member is a family with one parameter at the roots of an irreducible polynomial.

@@ -63,6 +63,9 @@ func (f Poly) Text(x, y string) string {
 // Field returns the field of the coefficients.
 func (f Poly) Field() field.Field { return seal.As[field.Field](f.open().Field()) }
 
+// Remark says how the text of f was read, if another system would read it otherwise, and is else empty.
+func (f Poly) Remark() string { return f.open().Remark }
+
 // Vars returns the names of the variables.
 func (f Poly) Vars() (x, y string) { return f.open().X, f.open().Y }
 

@@ -31,6 +31,8 @@ type Series struct {
 	// IsDeclared says that the roles of X and Y were asked for, and are no default.
 	IsDeclared bool
 
+	Remark string // on how the text was read, where another system would read it otherwise
+
 	// Parts, if set, are square-free and coprime, and Local is their product times a power of x. Their powers
 	// are mere labels, which Kuo's descent hands on to their branches.
 	Parts []bivar.Factor

@@ -8,6 +8,7 @@ import (
 
 	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/stage"
@@ -17,6 +18,10 @@ import (
 type Source struct {
 	// Jet returns the terms of total degree below n, and the words that it took to find them.
 	Jet func(ctx context.Context, n int) (bivar.Poly, int)
+
+	// Specialize, if set, returns the series with values in l for its parameters, at the given point. Its terms
+	// may have poles there where the formula has none.
+	Specialize func(ctx context.Context, l *univar.Field, values []univar.Elem, at [2]univar.Elem) *Series
 
 	Text      string // a formula for it, if there is one
 	HasFactor bool   // whether it is proved that x divides it
@@ -41,7 +46,7 @@ func (s *Series) jet(ctx context.Context, source *Source, n int) *Series {
 	terms, words := source.Jet(ctx, n)
 	jet := s.With(terms.In(s.Field()), Tail{Order: n})
 	jet.words = words
-	jet.At = s.At
+	jet.At, jet.Remark = s.At, s.Remark
 	jet.source, jet.self = source, jet
 	return jet
 }

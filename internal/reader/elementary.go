@@ -183,7 +183,7 @@ func (p *parser) formulaPower(f *formula, e *big.Rat, at int) value {
 	if q > 1 {
 		unit, value := p.regular(f, at)
 		if value.IsZero() {
-			p.src.fail(at, "a root of what is zero at the point is no power series there; only a number or a power of "+p.names.vars[0]+" can then have a fractional exponent")
+			p.src.fail(at, rootOfZero+"; only a number or a power of "+p.names.vars[0]+" can then have a fractional exponent")
 		}
 		root, _ := p.rootOf(scalar(value), q, at).constant(p.Field)
 		power = &formula{unit.Root(p.ctx, q, root), fmt.Sprintf("%s^(%d/%d)", f.bound(asAtom), num, q), asPower}

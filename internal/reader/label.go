@@ -36,9 +36,19 @@ func (v *vocabulary) skipLabel(src *source) {
 	case argument != "" && equations == 0 && v.isGraph(uses, name, argument):
 		src.start = 0
 		src.text = strings.NewReplacer(":=", " =", "_]", " ]").Replace(m[0]) + src.text[len(m[0]):]
-	case operator != ":=" && !v.isLabel(uses, equations, name):
+	case operator != ":=" && (!v.isLabel(uses, equations, name) || equations == 0 && v.isFunctionOfOne(src, uses, name)):
 		src.start = 0
 	}
+}
+
+var fractionalPower = lazyRegexp(`(?:\^|\*\*) *[({] *(?:-?\d+ */|\\frac)|\^ *\d*\.\d|[Ss]qrt *[({\[]? *[A-Za-z]`)
+
+// isFunctionOfOne decides on "h = x^(1/2)". With one variable in it, a root or a function makes the rest
+// the value of a second one. Only f, which germ prints, stays a label.
+func (v *vocabulary) isFunctionOfOne(src *source, uses []*use, name string) bool {
+	isFunction := func(u *use) bool { return elementary(u.word) != "" }
+	return name != "f" && len(v.atoms(name)) == 1 && v.vars[0] == "" && len(v.letters(uses)) == 1 &&
+		(fractionalPower().MatchString(src.text[src.start:]) || slices.ContainsFunc(uses, isFunction))
 }
 
 // isGraph decides on "name(argument) = rest": it defines a function if the rest has no

@@ -34,6 +34,9 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 			return 1, " "
 		case strings.HasPrefix(rest, "[ImaginaryI]"):
 			return len(`\[ImaginaryI]`), " I "
+		case strings.HasPrefix(rest, "[") && namedLetter(rest) != "":
+			length = 2 + strings.IndexByte(rest, ']')
+			return length, " " + namedLetter(rest) + gapBefore(n.original[at+length:])
 		case strings.HasPrefix(rest, "!"):
 			return 2, " "
 		case startsWith(rest, func(c byte) bool { return strings.IndexByte(",;: ", c) >= 0 }):
@@ -96,6 +99,16 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 		}
 	case "div":
 		return length, "/"
+	case "in":
+		return n.dropMembership(at), " "
+	case "mapsto", "longmapsto":
+		return length, "->"
+	case "colon":
+		return length, ":"
+	case "rangle":
+		if n.isQuotient {
+			return length, ")"
+		}
 	case "coloneqq":
 		return length, ":="
 	case "frac", "dfrac", "tfrac", "cfrac":
@@ -106,13 +119,30 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 		if elementary(name) != "" {
 			return length, " " + name + " "
 		}
-		if letter := strings.TrimPrefix(name, "var"); isGreek(letter) {
+		if letter := strings.TrimPrefix(name, "var"); !isGreek(letter) && isGreek(strings.ToLower(letter)) && labelFollows(n.original[at+length:]) {
+			return length, "F"
+		} else if isGreek(letter) {
 			return length, " " + letter + gapBefore(n.original[at+length:])
 		}
 	}
 	n.failInOriginal(at, fmt.Sprintf(`\%.30s is not part of a polynomial`, name))
 	return 0, ""
 }
+
+// namedLetter returns the Greek letter of Mathematica's "[Alpha]", with which a text may start.
+func namedLetter(text string) string {
+	name := text[1 : 1+span(text[1:], isLetter)]
+	letter := strings.ToLower(strings.TrimPrefix(name, "Curly"))
+	if !isGreek(letter) || name[0] > 'Z' || !strings.HasPrefix(text[1+len(name):], "]") {
+		return ""
+	}
+	return letter
+}
+
+var restOfLabel = lazyRegexp(`^(?:_\w|_\{\w+\})? *(?:(?:\\left)?\([^()]*\))? *&? *(?::|=|\\colon)`)
+
+// labelFollows reports whether a capital Greek letter before a text is the name of the polynomial.
+func labelFollows(text string) bool { return restOfLabel().MatchString(text[:min(len(text), reach)]) }
 
 // gapBefore separates a spelled-out letter from all that follows but an index.
 func gapBefore(rest string) string {

@@ -80,14 +80,14 @@ func (l *lexer) scan() *token {
 	return t
 }
 
-// numberLength measures 12, 1.5, 2.5e-3 or Mathematica's 2.5*^-3.
+// numberLength measures 12, 1.5, 2.5e-3, Mathematica's 2.5*^-3 or PARI/GP's 2.5 E-3.
 func (l *lexer) numberLength(s string) int {
 	n := span(s, isDigit)
 	if n < len(s) && s[n] == '.' {
 		n += 1 + span(s[n+1:], isDigit)
 	}
 	mark := 0
-	if strings.HasPrefix(s[n:], "*^") {
+	if strings.HasPrefix(s[n:], "*^") || strings.HasPrefix(s[n:], " E") && strings.Contains(s[:n], ".") && !l.names.has("E") {
 		mark = 2
 	} else if n < len(s) && s[n]|0x20 == 'e' {
 		mark = 1

@@ -55,6 +55,13 @@ func (p *parser) named() value {
 		return divide(p.argument(true), p.argument(true))
 	case t.text == "Rational":
 		return p.pair(divide)
+	case t.text == "Mod":
+		return p.pair(func(a, modulus value) value {
+			if c, isConstant := modulus.constant(p.Field); !isConstant || !c.IsZero() {
+				p.src.fail(t.at, "this modulus is not 0 in the field; "+fieldApart)
+			}
+			return a
+		})
 	case t.text == "Plus" || t.text == "Add":
 		return p.fold(p.add)
 	case t.text == "Times" || t.text == "Mul":

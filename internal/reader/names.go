@@ -17,6 +17,7 @@ type vocabulary struct {
 	vars       [3]string
 	constants  map[string]univar.Elem
 	first      map[string]int // where each name first appears
+	remark     string         // on a reading that another system does not share
 	imaginaryJ bool           // whether 2j is a number, as in Python
 }
 
@@ -24,7 +25,7 @@ func isGreek(s string) bool { return len(s) > 1 && slices.Contains(greek, s) }
 
 func isFunction(s string) bool {
 	switch s {
-	case "sqrt", "Sqrt", "O", "Rational", "Integer", "QQ", "Eq", "Equal", "Plus", "Times", "Power", "Complex", "Add", "Mul", "Pow", "pow":
+	case "sqrt", "Sqrt", "O", "Rational", "Integer", "QQ", "Eq", "Equal", "Plus", "Times", "Power", "Complex", "Add", "Mul", "Pow", "pow", "Mod":
 		return true
 	}
 	return false
@@ -91,15 +92,18 @@ type use struct {
 	word   string
 	at     int
 	raised bool // whether ^ ever follows it
+	scaled bool // whether it is ever raised right behind a number
 	bare   bool // whether it ever stands other than right behind a number
 }
 
 func (v *vocabulary) words(src *source) (uses []*use, equations int) {
 	seen := map[string]*use{}
 	var last *use
+	followsNumber := false
 	for l := (lexer{src: src, names: v}); l.scan().kind != end; {
 		if last != nil && l.token.kind == '^' {
 			last.raised = true
+			last.scaled = last.scaled || followsNumber
 		}
 		last = nil
 		if l.token.kind == '=' {
@@ -115,9 +119,9 @@ func (v *vocabulary) words(src *source) (uses []*use, equations int) {
 			seen[last.word] = last
 			uses = append(uses, last)
 		}
-		if at := l.token.at; at == 0 || !isDigit(src.text[at-1]) && src.text[at-1] != '.' {
-			last.bare = true
-		}
+		at := l.token.at
+		followsNumber = at > 0 && (isDigit(src.text[at-1]) || src.text[at-1] == '.')
+		last.bare = last.bare || !followsNumber
 	}
 	return uses, equations
 }
@@ -133,6 +137,7 @@ func survey(src *source, constants map[string]univar.Elem, opt Options) *vocabul
 	v.skipLabel(src)
 	uses, _ := v.words(src)
 	uses = v.settleJ(src, uses)
+	defer v.noteSingular(uses)
 	if len(opt.Vars) > 0 {
 		v.dropArguments(src)
 		return v
@@ -149,6 +154,27 @@ func survey(src *source, constants map[string]univar.Elem, opt Options) *vocabul
 		v.vars[0], v.vars[1] = v.vars[1], v.vars[0]
 	}
 	return v
+}
+
+// noteSingular remarks on a power of a monomial in a text with Singular's short exponents, since
+// Singular raises all of the monomial.
+func (v *vocabulary) noteSingular(uses []*use) {
+	isShort := func(u *use) bool {
+		return slices.ContainsFunc(v.atoms(u.word), func(a atom) bool { return a.digits != "" && v.has(a.name) })
+	}
+	if !slices.ContainsFunc(uses, isShort) {
+		return
+	}
+	for _, u := range uses {
+		if atoms := v.atoms(u.word); u.raised && (len(atoms) > 1 || u.scaled) && v.has(atoms[len(atoms)-1].name) {
+			monomial := u.word
+			if len(atoms) == 1 {
+				monomial = "a monomial such as 2" + monomial
+			}
+			v.remark = fmt.Sprintf("the exponent after %.40s is read as that of %s alone, where Singular would raise the whole monomial", monomial, atoms[len(atoms)-1].name)
+			return
+		}
+	}
 }
 
 // settleJ decides whether j is Python's imaginary unit, and returns the other words if so. It
@@ -220,7 +246,7 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 			names[name] = at
 		}
 	}
-	var digits, likeIndex, raised, imaginary, doubled, bare *use
+	var digits, likeIndex, raised, imaginary, doubled, repeated, bare *use
 	for _, u := range uses {
 		atoms := v.atoms(u.word)
 		for n, a := range atoms {
@@ -256,6 +282,9 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 			if n > 0 && a == atoms[n-1] && len(atoms) == 2 {
 				doubled = u
 			}
+			if n > 0 && a == atoms[n-1] && a.digits == "" && (u.raised && n == len(atoms)-1 || len(atoms) == 2 && !strings.Contains("xyz", a.name) && !isWordOf(uses, a.name)) {
+				repeated = u
+			}
 		}
 	}
 	ambiguous := func(u *use, readings string) {
@@ -276,6 +305,8 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 		ambiguous(raised, "a name or a power")
 	case digits != nil && len(letters) == 1 && len(numbered) == 2 && len(whole) == 2 && bare == nil:
 		ambiguous(digits, "a name or a power")
+	case repeated != nil:
+		ambiguous(repeated, "a name or a product")
 	case doubled != nil && len(whole) <= room && areLongNames(whole):
 		ambiguous(doubled, "a name or a product")
 	}
@@ -304,6 +335,10 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 		ambiguous(imaginary, "a variable or the imaginary unit")
 	}
 	return names
+}
+
+func isWordOf(uses []*use, word string) bool {
+	return slices.ContainsFunc(uses, func(u *use) bool { return u.word == word })
 }
 
 // areLongNames reports whether the words look like names, and not like products

@@ -28,6 +28,7 @@ type normalizer struct {
 	*source
 	out        []byte
 	copied     int  // how much of the original is dealt with
+	isQuotient bool // whether the text is that of a ring, whose ideal may end in an angle bracket
 	isLaTeX    bool // in which plain spaces mean nothing
 	afterInput bool // whether the line before was typed at a prompt, so that its output may follow
 	spaceWidth int  // of the explicit spaces in a row, in thin ones
@@ -40,7 +41,8 @@ func normalize(text string) *source {
 	n := normalizer{source: flatten(text)}
 	text = n.original
 	n.isLaTeX = n.pasted == "" && strings.Contains(text, `\`)
-	for at, lineStart := 0, true; at < len(text); at++ {
+	first := n.dropQuotient()
+	for at, lineStart := first, first == 0; at < len(text); at++ {
 		if !lineStart {
 			at += inertPrefix(text[at:])
 		}
@@ -61,7 +63,7 @@ func normalize(text string) *source {
 			n.mark(at, wideSpace)
 		case ' ', '\t':
 			at += n.spaces(at) - 1
-		case '#', '%', '/', '(', '\\', '$', '&', '~', '.', '-', 'S':
+		case '#', '%', '/', '(', '\\', '$', '&', '~', '.', '-', 'S', '>':
 			length, replacement := n.special(at)
 			if length > 0 {
 				at = n.rewrite(at, length, replacement) - 1
@@ -168,8 +170,10 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 		case !found || strings.HasSuffix(before, "-"):
 		case strings.ContainsRune("\r\n;", rune(last())) || !looksLikeDivisor(remark) && isRemark(firstLine(remark)):
 			return toEndOfLine()
-		case strings.HasSuffix(before, " "):
-			n.failInOriginal(at, "this may be two signs or a comment; write + for the one, and # for the other")
+		}
+	case rest[0] == '>':
+		if n.isQuotient {
+			return 1, ")"
 		}
 	case rest[0] == 'S':
 		if strings.HasPrefix(rest, "Symbol(") {
@@ -257,6 +261,14 @@ func (n *normalizer) unicode(at int) (length int, replacement string) {
 		return length, "^"
 	case r == '…' || r == '⋯':
 		n.failInOriginal(at, unknownTerms)
+	case r == '∈':
+		return n.dropMembership(at), " "
+	case r == '⟩' && n.isQuotient:
+		return length, ")"
+	case r == '↦' || r == '→' || r == '⟼':
+		return length, "->"
+	case unicode.Is(unicode.Greek, r) && unicode.IsUpper(r) && labelFollows(rest[length:]):
+		return length, "F"
 	case r == '≔':
 		return length, ":="
 	case r == '√':

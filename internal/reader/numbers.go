@@ -70,7 +70,7 @@ func (p *parser) literal(t token) univar.Elem {
 // decimal returns the m and e for which a literal is m·10^e. The exponent is read by itself, since
 // apd limits its sum with the number of digits.
 func decimal(text string) (mantissa *big.Int, exponent int) {
-	digits, power, hasPower := strings.Cut(strings.NewReplacer("*^", "e", "E", "e").Replace(text), "e")
+	digits, power, hasPower := strings.Cut(strings.NewReplacer("*^", "e", " E", "e", "E", "e").Replace(text), "e")
 	if hasPower {
 		var err error
 		if exponent, err = strconv.Atoi(power); err != nil || max(exponent, -exponent) > limit.MaxDecimalExponent {

@@ -109,6 +109,8 @@ func (p *parser) expect(k kind) {
 	}
 }
 
+const noPolynomial = "there is no polynomial"
+
 const oneAtATime = "a second polynomial seems to start here; for several, use --batch"
 
 func (p *parser) unexpected() {
@@ -128,7 +130,7 @@ func (p *parser) unexpected() {
 
 func (p *parser) equation() value {
 	if p.token.kind == end {
-		p.fail("there is no polynomial")
+		p.fail(noPolynomial)
 	}
 	v := p.sum()
 	if p.accept('=') {

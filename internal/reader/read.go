@@ -31,12 +31,22 @@ type Options struct {
 }
 
 // Read reads one polynomial. It ends the computation with a *fault.SyntaxError on bad input.
-func Read(ctx context.Context, text string, opt Options) *formal.Series {
+func Read(ctx context.Context, text string, opt Options) (in *formal.Series) {
+	var vars []string
+	if err := halt.Try(func() { in = firstReading(ctx, text, opt, &vars) }); err != nil {
+		return secondReading(ctx, text, opt, vars, err)
+	}
+	return in
+}
+
+// firstReading sets vars as soon as it knows them.
+func firstReading(ctx context.Context, text string, opt Options, vars *[]string) *formal.Series {
 	if len(text) > limit.MaxInput {
 		halt.Limit("the input is longer than 128 MiB")
 	}
 	src := normalize(text)
 	src.unwrap()
+	opt.Field = src.field(ctx, opt.Field)
 	var numbers *numbers
 	var at point
 	err := halt.Try(func() {
@@ -55,12 +65,16 @@ func Read(ctx context.Context, text string, opt Options) *formal.Series {
 		halt.With(fmt.Errorf("the point: %w", err))
 	}
 	numbers.adjoinRoots(src)
-	return read(src, numbers, at, opt)
+	return read(src, numbers, at, opt, vars)
 }
 
-func read(src *source, numbers *numbers, at point, opt Options) *formal.Series {
+func read(src *source, numbers *numbers, at point, opt Options, vars *[]string) *formal.Series {
+	unread := *src
 	in := &formal.Series{Root: 1, IsDeclared: len(opt.Vars) > 0}
 	names := survey(src, numbers.constants, opt)
+	checkGenerator(unread, numbers, names, opt)
+	*vars = slices.DeleteFunc(slices.Clone(names.vars[:]), func(name string) bool { return name == "" })
+	in.Remark = names.remark
 	in.X = names.vars[0]
 	in.Y = names.vars[1]
 	in.Z = names.vars[2]
@@ -104,12 +118,27 @@ func (p *parser) analytic(in *formal.Series, source *formal.Source) *formal.Seri
 	in.Local = bivar.Poly{}.In(p.Field)
 	switch {
 	case in.Tail.Order == 0:
+		source.Specialize = specializer(in, source.Text)
 		return in.WithSource(p.ctx, source)
 	case in.Tail.InX || in.IsMoved():
 		halt.With(errors.New("beside a function, an O-term must be O(n), and the point the origin"))
 	}
 	jet, _ := source.Jet(p.ctx, in.Tail.Order)
 	return in.With(jet.In(p.Field), in.Tail)
+}
+
+// specializer returns what reads the text of a series again, with values for its parameters.
+func specializer(in *formal.Series, text string) func(context.Context, *univar.Field, []univar.Elem, [2]univar.Elem) *formal.Series {
+	parameters := in.Field().Parameters()
+	return func(ctx context.Context, l *univar.Field, values []univar.Elem, at [2]univar.Elem) *formal.Series {
+		numbers := newNumbers(ctx, l)
+		for i, name := range parameters {
+			numbers.declare(name, values[i])
+		}
+		special := read(normalize(text), numbers, at[:], Options{Vars: []string{in.X, in.Y}}, new([]string))
+		special.IsDeclared = in.IsDeclared
+		return special
+	}
 }
 
 // cancel brings a quotient to lowest terms, and fails if a pole remains at the point where

@@ -6,10 +6,10 @@ import (
 	"github.com/germ/germ/internal/halt"
 )
 
-// The prompts of Maple, Magma, Singular, Python, Sage, Julia, PARI/GP, Mathematica, IPython,
+// The prompts of GAP, Octave, Maple, Magma, Singular, Python, Sage, Julia, PARI/GP, Mathematica, IPython,
 // Maxima and Macaulay2, and their labels for output. Those that may continue a line are in
 // the group.
-var prompt = lazyRegexp(`^[ \t]*(?:>>>|(>+|\.{3,4}:?)|sage:|julia>|(?:\(\d\d:\d\d\) )?gp ?>|\? |` +
+var prompt = lazyRegexp(`^[ \t]*(?:>>>|(>+|\.{3,4}:?)|sage:|(?:julia|gap|brk|[Mm]agma|octave(?::\d+)?)>|(?:\(\d\d:\d\d\) )?gp ?>|\? |` +
 	`(?:In|Out) ?\[\d+\](?://\w+Form)?(?::=|=|:)|\(%[io]\d+\)(?:/R/)?|%\d+ ?=|i\d+ : |o\d+ =(?: |$)|_\[[\d,]+\] ?=|\[\d+\]:)`)
 
 var inputPrompt = lazyRegexp(`>|sage:|\?|In ?\[|i\d+ :`)

@@ -21,6 +21,7 @@ type source struct {
 	start    int // of the polynomial, after any label
 	anchors  []anchor
 	marks    []mark // by increasing offset
+	ring     string // the name of the field of a ring that the text names
 	isBroken bool   // whether LaTeX says that the rows are one formula
 }
 

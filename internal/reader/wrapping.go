@@ -7,8 +7,8 @@ import (
 )
 
 var (
-	// Maple's (x, y) ->, MATLAB's @(x, y) and Python's lambda x, y:
-	arrow = lazyRegexp(`^(?:\s*\w+\s*:?=)?\s*(?:\(\s*\w+\s*,\s*\w+\s*\)\s*->|@\(\s*\w+\s*,\s*\w+\s*\)|lambda +\w+\s*,\s*\w+\s*:)`)
+	// Maple's (x, y) ->, Sage's (x, y) |-->, MATLAB's @(x, y) and Python's lambda x, y:
+	arrow = lazyRegexp(`^(?:\s*\w+\s*(?::?=|:))?\s*(?:\(\s*\w+\s*,\s*\w+\s*\)\s*[|+]?-+>|@\(\s*\w+\s*,\s*\w+\s*\)|lambda +\w+\s*,\s*\w+\s*:)`)
 	// A constructor, with the ambient space that Magma puts first.
 	constructor = lazyRegexp(`(?:^|[=:])\s*((?:[A-Z]\w*\.)?(Poly|[Ee]xpand|[Ii]deal|V|(?:Affine|Projective)?(?:Plane)?Curve|(?:affine_|projective_)?plane_curve)` +
 		`\s*([(\[])(?:\s*(?:[A-Z]\w*|\w+Space\(Rationals\(\), *\d\))\s*,)?)`)
