@@ -121,3 +121,37 @@ func TestClusterThatMeetsAgain(t *testing.T) {
 		}
 	})
 }
+
+func TestCertificateGivesUpOnALongPoint(t *testing.T) {
+	defer choice.Forced.Use()()
+	f := misleading(t, "(x-3^2600)^2*((x+y+1)^3+y)+(y-1)^2*((x-y+2)^4+x)", "")
+	isTheNode := func(p Point) bool { return p.x.Equal(univar.Q.Int(3).Pow(2600)) && p.y.IsOne() }
+	if !slices.ContainsFunc(halt.Must(Singularities(t.Context(), f)).Points, isTheNode) {
+		t.Error("the node is missing")
+	}
+}
+
+// With x = s² and u = y − x this is u² = s² + 9 + s·m(s²), of degree 7 in s. Two nodes lie above each root of m.
+func TestGenusWithNodesAboveOneAnother(t *testing.T) {
+	if got := halt.Must(Factors(t.Context(), misleading(t, "((y-x)^2-x-9)^2-x*m^2", "x^3-x-1"))); got[0].Genus != 3 {
+		t.Errorf("the genus is %d", got[0].Genus)
+	}
+}
+
+// One of these meetings is at the very ε that is tried first. In the last case a third root starts at infinity.
+func TestClusterThatMeetsAtAPowerOfTwo(t *testing.T) {
+	for k := 1; k < 24; k++ {
+		p := germtest.Terms(misleading(t, fmt.Sprintf("(y-x)*(y-x-x/2^%d+x^2)", k)+strings.Repeat("*(x*y-1)", k/23), ""))
+		if n := clusterGap(t.Context(), algebraic.Q, p); n <= k {
+			t.Errorf("the roots meet at 2^-%d, and are said to stay apart up to 2^-%d", k, n)
+		}
+	}
+}
+
+// With w = x·y the curve is the cusp w² = (x − 1)³, so x·y/(x − 1) is integral.
+func TestBasisOfACurveWithAPole(t *testing.T) {
+	b := halt.Must(IntegralBasis(t.Context(), misleading(t, "x^2*y^2-(x-1)^3", "")))[1]
+	if got := fmt.Sprint(b.Numerator, " / ", b.Denominator); got != "x*y / -1 + x" {
+		t.Errorf("the second element is %s", got)
+	}
+}

@@ -266,3 +266,12 @@ func TestSplitThatLaterTermsMayUndo(t *testing.T) {
 		}
 	}
 }
+
+func TestForecastGivesUpOnAWrongDigit(t *testing.T) {
+	f := germtest.Read(t, "", "(y^2-x^3-x^4)^2-x^20*y")
+	for offset, want := range map[int]string{-2: "y^2 - x^3", 0: "y^2 - x^3 - x^4", 2: "y^2 - x^3"} {
+		if got := gammaadic.ApproachWithWrongValue(t.Context(), f, offset); got != want {
+			t.Errorf("with the value off by %d the key is %s", offset, got)
+		}
+	}
+}

@@ -159,3 +159,10 @@ func TestClassicalLemmaNeedsTwiceThePole(t *testing.T) {
 		}
 	}
 }
+
+// An unknown term of degree 6 changes the unit from degree 6 − 2 on.
+func TestUnitOfATruncatedSeries(t *testing.T) {
+	if got := factorize(t, germtest.Read(t, "", "(1+x+y^3+y^4)*(y^2-x^2)+O(6)"), 0).Unit.String(); got != "y^3 + 1 + x + O(4)" {
+		t.Errorf("the unit is %s", got)
+	}
+}

@@ -84,3 +84,24 @@ func TestDiscOnTheAxisNeedNotHoldARealRoot(t *testing.T) {
 		t.Errorf("the discs are accepted, as real: %v and %v", roots[0].IsReal, roots[1].IsReal)
 	}
 }
+
+// The guesses coincide, and the leading coefficient 1 is lost in its disc at first.
+func TestSolverRecoversFromBadGuesses(t *testing.T) {
+	coefficients := func(p Prec) []Ball { return []Ball{Int(-4), {}, p.Add(Int(1), Int(1).Scale(200-int(p)).Spread())} }
+	s := Solve(t.Context(), Polynomial{Coefficients: coefficients, Distinct: 2, IsReal: true, Guesses: []Ball{Int(2), Int(2)}})
+	if !Meets(s.Roots[0].Ball, Int(-2)) || !Meets(s.Roots[1].Ball, Int(2)) || Meets(s.Roots[0].Ball, s.Roots[1].Ball) {
+		t.Errorf("the roots are near %v and %v", s.Roots[0].Approx(0), s.Roots[1].Approx(0))
+	}
+}
+
+func TestDiscsThatCannotBeToldApartAreNotAdopted(t *testing.T) {
+	disc := func(centre complex128, isReal bool) Root {
+		return Root{Ball: Prec(64).Add(fromComplex(centre, 0), Int(1).Spread()), IsReal: isReal}
+	}
+	if new(Solver).adopt([]Root{disc(1i, true), disc(1.5-1i, true)}) {
+		t.Error("two real roots are ordered by intervals that meet")
+	}
+	if s := (&Solver{Roots: []Root{disc(-1.5, false), disc(1.5, false)}}); s.adopt([]Root{disc(0, false), disc(2.5, false)}) {
+		t.Error("a disc that meets two old ones takes the place of one")
+	}
+}

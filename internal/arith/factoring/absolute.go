@@ -113,15 +113,14 @@ func absoluteByImages(ctx context.Context, f bivar.Poly, taken []string) (factor
 			return true
 		}
 		rows := bivar.Unpack(packed, count+1)
-		if rows.Row(0).Deg() != count || !univar.IsSquareFree(ctx, rows.Row(0)) {
-			return false
+		if rows.Row(0).Deg() == count && univar.IsSquareFree(ctx, rows.Row(0)) {
+			halt.Catch(univar.ErrDivision, func() {
+				factor = fromRows(ctx, rows, stride, taken)
+				if factor.DegY()*count == f.DegY() {
+					_, divides = f.In(factor.Field()).Divide(ctx, factor)
+				}
+			})
 		}
-		halt.Catch(univar.ErrDivision, func() {
-			factor = fromRows(ctx, rows, stride, taken)
-			if factor.DegY()*count == f.DegY() {
-				_, divides = f.In(factor.Field()).Divide(ctx, factor)
-			}
-		})
 		return divides
 	})
 	return factor

@@ -78,9 +78,9 @@ func higherTerms(h bivar.Poly, degree, n int) univar.Poly {
 	return h.Sub(h.Trunc(bivar.ModX(degree+1))).Pack(n-degree-1, degree+1)
 }
 
-// partition returns the sets of indices below n whose 0–1 vectors the relations are, or nil.
+// partition returns the sets of indices below n whose 0–1 vectors the relations are, or nil. They cover
+// all indices, since the sum of all the vectors is a relation.
 func partition(relations []univar.Poly, n int) (sets [][]int) {
-	covered := 0
 	isCovered := make([]bool, n)
 	for _, relation := range relations {
 		var set []int
@@ -91,11 +91,7 @@ func partition(relations []univar.Poly, n int) (sets [][]int) {
 			isCovered[t.I] = true
 			set = append(set, t.I)
 		}
-		covered += len(set)
 		sets = append(sets, set)
-	}
-	if covered < n {
-		return nil
 	}
 	return sets
 }

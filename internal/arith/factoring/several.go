@@ -91,10 +91,7 @@ func (p *primes) newPrimes(ctx context.Context, f multivar.Poly) (found []multiv
 	// A true factor, times the rest of the leading coefficient, is the product of its pieces with that one.
 	isFactor := func(chosen []bivar.Poly) bool {
 		product := bivar.Product(chosen, bivar.Exact)
-		multiple, ok := product.Mul(packedLead, bivar.Exact).Divide(ctx, product.Digit(product.DegY()))
-		if !ok {
-			return false
-		}
+		multiple := product.Mul(packedLead.Quo(ctx, product.Digit(product.DegY())), bivar.Exact)
 		g, _ := k.unpack(multiple).Primitive()
 		for _, factor := range leadFactors {
 			g, _ = g.Remove(factor.Prime, math.MaxInt)

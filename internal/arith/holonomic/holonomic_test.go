@@ -5,7 +5,9 @@ import (
 	"testing"
 
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/radix"
 	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/choice/ways"
 )
 
@@ -32,5 +34,31 @@ func testCatalan(t *testing.T) {
 		if spelled, ok := got.replay(t.Context(), "x"); !got.Equal(want) || got.String() != want.String() || !ok || spelled != want.String() {
 			t.Errorf("c = %s: got %.200v, spelled as %.200s", text, got, spelled)
 		}
+	}
+}
+
+// Where the short numbers of the recurrence are too long for the decimal twin, the terms are converted.
+func TestTextFallsBack(t *testing.T) {
+	defer choice.Forced.Use()()
+	const n = 8
+	for _, c := range []univar.Elem{univar.Q.Int(7).Pow(3000), univar.Q.Int(7).Pow(-30)} {
+		f := bivar.FromRows(univar.Q, []univar.Poly{univar.Q.Ints(0, -1), univar.Q.Ints(1).Sub(univar.Q.X().Scale(c))})
+		want := bivar.InX(f.Row(1).InvSeries(t.Context(), n-1).Shift(1))
+		op, _ := Find(t.Context(), f, 1e12)
+		got := op.Recurrence(big.NewRat(1, 1), 1).Extend(t.Context(), want.Trunc(bivar.ModX(3)), 3, n)
+		if _, ok := got.replay(t.Context(), "x"); ok || got.Text(t.Context(), "x") != want.String() {
+			t.Errorf("replayed: %v; the text is %.100s", ok, got.Text(t.Context(), "x"))
+		}
+	}
+}
+
+func TestLeadingFactors(t *testing.T) {
+	if _, ok := newLeadingFactors(t.Context(), univar.Q.Ints(1, 0, 1).Numerators()); ok {
+		t.Error("m² + 1 is taken for a product of linear factors")
+	}
+	lead, _ := newLeadingFactors(t.Context(), univar.Q.Ints(1, 1).Pow(5).Numerators())
+	product := new(big.Int).Exp(big.NewInt(1_000_001), big.NewInt(5), nil) // more than a word
+	if got := string(lead.divide(radix.NewDecimal(product.Mul(product, big.NewInt(42))), 1_000_000).Append(nil)); got != "42" {
+		t.Errorf("the quotient is %s", got)
 	}
 }

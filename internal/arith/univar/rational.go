@@ -23,15 +23,19 @@ import (
 	"github.com/germ/germ/internal/halt"
 )
 
+// firstExtraBits is a guess at what the lattice needs of each coefficient.
+const firstExtraBits choice.Piece = 2 * lattice.ColumnBits
+
 // recombine factors a monic, square-free f with f(0) ≠ 0.
 func recombine(ctx context.Context, f Poly) []Poly {
 	if f.Deg() == 2 {
 		return splitQuadratic(ctx, f)
 	}
+
 	f = f.Primitive()
 	local := modularFactors(ctx, f)
 	var factors []Poly
-	for extra := 2 * lattice.ColumnBits; len(local) > 1; extra *= 4 {
+	for extra := firstExtraBits.Size(); len(local) > 1; extra *= 4 {
 		r := newRecombination(ctx, f, local, extra)
 		r.run(ctx)
 		f = r.f
