@@ -75,6 +75,7 @@ func overLine(ctx context.Context, f series.Poly) (*formal.Series, bivar.Poly) {
 	if g.DegY() == 0 {
 		halt.With(fmt.Errorf("the equation has no %s in it, so that is no function of %s; --vars exchanges them", in.Y, in.X))
 	}
+	checkSheets(g)
 	g, _ = g.WithoutContent(ctx)
 	if parts := bivar.SquareFree(ctx, g); len(parts) > 1 || parts[0].Power > 1 {
 		halt.With(errRepeated)
@@ -91,11 +92,14 @@ var errRepeated = errors.New("the curve has a repeated factor; germ components g
 func monic(f bivar.Poly) bivar.Poly {
 	n := f.DegY()
 	lead := f.Digit(n)
-	h := bivar.One(f.Field()).Shift(0, n)
-	for j, power := n-1, bivar.One(f.Field()); j >= 0; j, power = j-1, power.Mul(lead, bivar.Exact) {
-		h = h.Add(f.Rows(j, j+1).Mul(power, bivar.Exact))
+	if lead.Equal(bivar.One(f.Field())) {
+		return f
 	}
-	return h
+	terms := []bivar.Run{{J: n, C: f.Field().Ints(1)}}
+	for j, power := n-1, bivar.One(f.Field()); j >= 0; j, power = j-1, power.Mul(lead, bivar.Exact) {
+		terms = append(terms, f.Rows(j, j+1).Mul(power, bivar.Exact).Runs()...)
+	}
+	return bivar.FromRuns(f.Field(), terms)
 }
 
 // pulledIn returns t^n·f(x + t, y/t) for a monic f of degree n, all of whose roots pass through the origin.

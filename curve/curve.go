@@ -44,6 +44,13 @@ func realEquation(ctx context.Context, f series.Poly) (*formal.Series, *algebrai
 	return in, algebraic.Real(ctx, in.Field())
 }
 
+// checkSheets ends the computation if a curve covers the line of x too often for its fibres to be listed.
+func checkSheets(f bivar.Poly) {
+	if f.DegY() > 100_000 {
+		halt.Limit("a fibre of the curve has more than 100,000 points")
+	}
+}
+
 // irreducibles returns the factors of the curve over its own field, and the products of those
 // that are repeated equally often.
 func irreducibles(ctx context.Context, in *formal.Series) (factors []bivar.Factor, repeated []series.Part) {

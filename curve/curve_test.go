@@ -2,6 +2,7 @@ package curve
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -9,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
@@ -306,4 +308,21 @@ func ExampleFactors() {
 		fmt.Println(g.Conjugates, "of degree", g.Degree, "and genus", g.Genus)
 	}
 	// Output: 2 of degree 3 and genus 1
+}
+
+func TestHopelessDegreesAreRefused(t *testing.T) {
+	for _, f := range []string{"y^1000000+x^999999*y+x+1", "y^3000+x^2999*y+x+1", "y^100001+x^100000+x*y", "y^200000-x^200000"} {
+		if _, err := Singularities(t.Context(), germtest.Read(t, "", f)); !errors.Is(err, fault.ErrLimit) {
+			t.Errorf("the singular points of %s: %v", f, err)
+		}
+	}
+	if _, err := Topology(t.Context(), germtest.Read(t, "", "y^2-x^200000-x-1")); !errors.Is(err, fault.ErrLimit) {
+		t.Errorf("the topology: %v", err)
+	}
+	if _, err := Ramifications(t.Context(), germtest.Read(t, "", "y^200000-x")); !errors.Is(err, fault.ErrLimit) {
+		t.Errorf("the ramification: %v", err)
+	}
+	if got, err := Factors(t.Context(), germtest.Read(t, "", "x^100003-2")); err != nil || got[0].Conjugates != 100003 {
+		t.Errorf("a binomial, which Eisenstein's criterion shows irreducible: %v", err)
+	}
 }

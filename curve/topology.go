@@ -69,6 +69,7 @@ func Topology(ctx context.Context, f series.Poly) (g *Graph, err error) {
 	defer stage.Begin(ctx, "sweeping the real curve")()
 	defer halt.Recover(&err)
 	in, place := realEquation(ctx, f)
+	checkSheets(in.Num)
 	factors, repeated := irreducibles(ctx, in)
 	p := newProjection(ctx, in.Field(), factors)
 	g = &Graph{Repeated: repeated, sweep: sweep{p, in, place, public(in, p.f)}}

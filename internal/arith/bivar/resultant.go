@@ -46,7 +46,7 @@ func finiteResultant(ctx context.Context, f, g Poly) (r univar.Poly) {
 		return k.Zero()
 	case f.DegY() == 0 || g.DegY() == 0:
 		return f.Row(0).Pow(g.DegY()).Mul(g.Row(0).Pow(f.DegY()))
-	case points > maxResultantDegree:
+	case points > maxResultantDegree || isEndless(f, g, 1):
 		limitResultant()
 	case uint64(2*points) < k.Char() && !halt.Catch(univar.ErrDivision, func() { r = resultantMod(ctx, f, g, order, points) }):
 		return r.Shift(order)
@@ -96,7 +96,15 @@ func ResultantCost(f, g Poly) (primes int, products float64) {
 
 const maxResultantDegree = 1 << 20
 
-func limitResultant() { halt.Limit("a resultant has degree above 2^20, or more than 2^33 bits") }
+// isEndless reports whether the values of a resultant would take days, at 10^9 products a second.
+func isEndless(f, g Poly, primes int) bool {
+	_, points := resultantSpan(f, g)
+	return float64(primes)*float64(points)*float64(f.DegY()*g.DegY()) > 1<<48
+}
+
+func limitResultant() {
+	halt.Limit("a resultant has degree above 2^20, or more than 2^33 bits, or takes more than 2^48 products")
+}
 
 // ResultantMultiple returns the resultant over a number field times a positive integer
 // that clears its denominators.
@@ -112,7 +120,7 @@ func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
 	}
 	den, growth := productBound(ctx, k)
 	bits := m*f.norm().BitLen() + n*g.norm().BitLen() + (m+n)*growth + 1
-	if points > maxResultantDegree || points*k.Dim() > (1<<33)/bits {
+	if points > maxResultantDegree || points*k.Dim() > (1<<33)/bits || isEndless(f, g, bits/61+1) {
 		limitResultant()
 	}
 	var residues univar.Remainders

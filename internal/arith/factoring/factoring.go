@@ -55,6 +55,7 @@ func splitPrimitive(ctx context.Context, f bivar.Poly) (factors []bivar.Poly) {
 		return nil
 	}
 	if s, ok := asSegment(f); ok {
+
 		for _, g := range univar.Split(ctx, s.polynomial) {
 			factors = append(factors, s.along(g))
 		}
@@ -63,6 +64,12 @@ func splitPrimitive(ctx context.Context, f bivar.Poly) (factors []bivar.Poly) {
 	if isPlainlyIrreducible(ctx, f) || choice.TakesShortcuts() && isIrreducibleBelow(ctx, f) {
 		return []bivar.Poly{f}
 	}
+	if choice.TakesShortcuts() {
+		if rest, factor, ok := withoutSegments(ctx, f); ok {
+			return append(splitPrimitive(ctx, factor), splitPrimitive(ctx, rest)...)
+		}
+	}
+	checkArea(f)
 	if f.DegX() < f.DegY() && inseparablePart(ctx, f.Swap()).IsConstant() {
 		return swapAll(splitSeparable(ctx, f.Swap()))
 	}

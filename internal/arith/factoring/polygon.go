@@ -7,6 +7,7 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/choice"
+	"github.com/germ/germ/internal/halt"
 )
 
 // The Newton polygon of a product is the sum of those of its factors, over any field. That often
@@ -33,6 +34,85 @@ func (s segment) along(phi univar.Poly) bivar.Poly {
 	f := bivar.InX(phi).MapTerms(phi.Field(), func(t bivar.Term) bivar.Term { return bivar.Term{I: t.I * s.i, J: t.I * s.j, C: t.C} })
 	return f.Shift(-f.ValX(), 0)
 }
+
+// withoutSegments takes out of f a factor whose exponents lie on a line, if there is one. That line is
+// parallel to two sides of the polygon. f has no factor in x or y alone.
+func withoutSegments(ctx context.Context, f bivar.Poly) (rest, factor bivar.Poly, ok bool) {
+	vertices := f.Vertices()
+	isRising := map[[2]int]bool{} // the directions of the sides on the right
+	for n, from := range vertices {
+		to := vertices[(n+1)%len(vertices)]
+		steps := frac.GCD(to[0]-from[0], to[1]-from[1])
+		i, j := (to[0]-from[0])/steps, (to[1]-from[1])/steps
+		switch {
+		case j > 0:
+			isRising[[2]int{i, j}] = true
+		case j < 0 && i != 0 && isRising[[2]int{-i, -j}]:
+			if rest, factor, ok := (segment{i: -i, j: -j}).divideOut(ctx, f); ok {
+				return rest, factor, true
+			}
+		}
+	}
+	return f, factor, false
+}
+
+// divideOut finds the greatest factor of f in the direction of s: the gcd of the parts of f on the
+// parallel lines, as polynomials in x^i·y^j.
+func (s segment) divideOut(ctx context.Context, f bivar.Poly) (rest, factor bivar.Poly, ok bool) {
+	type line struct {
+		first bivar.Term
+		terms []bivar.Run
+	}
+	k := f.Field()
+	var lines []*line
+	byOffset := map[int]*line{}
+	for t := range f.Terms() {
+		offset := t.I*s.j - t.J*s.i
+		if byOffset[offset] == nil {
+			byOffset[offset] = &line{first: t}
+			lines = append(lines, byOffset[offset])
+		}
+		l := byOffset[offset]
+		l.terms = append(l.terms, bivar.Run{I: (t.J - l.first.J) / s.j, C: t.C.Poly()})
+	}
+	common := k.Zero()
+	parts := make([]univar.Poly, len(lines))
+	for n, l := range lines {
+		parts[n] = bivar.FromRuns(k, l.terms).Row(0)
+		common = univar.GCD(ctx, common, parts[n])
+		if common.Deg() == 0 {
+			return f, factor, false
+		}
+	}
+	var terms []bivar.Run
+	for n, l := range lines {
+		for t := range bivar.InX(parts[n].Quo(ctx, common)).Terms() {
+			terms = append(terms, bivar.Run{I: l.first.I + t.I*s.i, J: l.first.J + t.I*s.j, C: t.C.Poly()})
+		}
+	}
+	rest = bivar.FromRuns(k, terms)
+	return rest.Shift(-rest.ValX(), 0), s.along(common), true
+}
+
+// maxArea bounds the polygon of a polynomial that has to be factored by lifting. It is that of a dense
+// curve of degree 2,048, whose discriminant is far beyond its own limit.
+const maxArea = 1 << 21
+
+// checkArea ends the computation if the polygon of f is too large, in the lattice of its exponents.
+func checkArea(f bivar.Poly) {
+	vertices := f.Vertices()
+	twice := 0
+	for n, from := range vertices {
+		to := vertices[(n+1)%len(vertices)]
+		twice += from[0]*to[1] - from[1]*to[0]
+	}
+	l := bivar.Lattice{}.With(f)
+	if twice/(l.S*l.T) > 2*maxArea || min(f.DegX(), f.DegY()) > maxFibreDegree {
+		halt.Limit("the curve is too large to factor: its Newton polygon has an area above 2^21, or both its degrees exceed 16,384")
+	}
+}
+
+const maxFibreDegree = 1 << 14
 
 // polygonDivisor returns the greatest n such that the polygon of f is n times another. The number of
 // conjugate factors divides it.

@@ -5,6 +5,7 @@ package factoring
 
 import (
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/germ/germ/internal/arith/bivar"
@@ -12,6 +13,7 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/choice/ways"
+	"github.com/germ/germ/internal/halt"
 )
 
 // linear returns a·y + b.
@@ -87,4 +89,23 @@ func TestAbsoluteWithParameters(t *testing.T) {
 			t.Errorf("the factor is %v", g)
 		}
 	})
+}
+
+// Over F_2 the constants of three factors have no generator, so the prime is given up.
+func TestPrimeWithTooFewConstants(t *testing.T) {
+	k := univar.Fp(2)
+	f := bivar.Product([]bivar.Poly{linear(k.Ints(1), k.X()), linear(k.Ints(1), k.Ints(1, 1)), bivar.InY(k.Ints(1, 1, 1)).Add(bivar.InX(k.X()))}, bivar.Exact)
+	if !halt.Catch(univar.ErrDivision, func() { genericFactor(t.Context(), f) }) {
+		t.Error("a factor was found")
+	}
+}
+
+// Both factors are irreducible, since their exponents are coprime, and so is the graph of a function.
+func TestFactorsOnLinesComeOutAtAnyDegree(t *testing.T) {
+	one := univar.Q.Int(1)
+	binomial := func(i, j int) bivar.Poly { return bivar.Monomial(one, 0, j).Sub(bivar.Monomial(one, i, 0)) }
+	want := []bivar.Poly{binomial(1, 1).Add(bivar.One(univar.Q)), binomial(3, 5), binomial(25_000, 30_001)}
+	if got := Split(t.Context(), bivar.Product(want, bivar.Exact)); !slices.EqualFunc(got, want, bivar.Poly.Equal) {
+		t.Errorf("the factors are %v", got)
+	}
 }

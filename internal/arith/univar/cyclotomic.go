@@ -26,11 +26,16 @@ const deflatedDegree choice.Threshold = 6
 // splitRational factors a monic, square-free f with f(0) ≠ 0.
 func splitRational(ctx context.Context, f Poly) (factors []Poly) {
 	defer stage.Begin(ctx, "factoring in one variable")()
+
+	if f.Deg() > maxFactoredDegree {
+		return []Poly{checkBinomial(ctx, f)}
+	}
 	if cyclotomicDegree.PaysAt(f.Deg()) {
 		unit := Q.Rat(RootUnit(f))
 		rest := f.Dilate(unit).Monic(ctx)
 		for n := range cyclotomicCandidates(ctx, rest) {
 			phi := cyclotomic(ctx, n)
+
 			if quotient, ok := rest.Divide(ctx, phi); ok {
 				rest = quotient
 				factors = append(factors, phi.Dilate(unit.Inv(ctx)).Monic(ctx))
@@ -57,6 +62,23 @@ func splitRational(ctx context.Context, f Poly) (factors []Poly) {
 		}
 		return recombine(ctx, g.Inflate(p))
 	})...)
+}
+
+// maxFactoredDegree keeps out the steps whose cost is the square of the degree.
+const maxFactoredDegree = 100_000
+
+// checkBinomial returns f if it is xⁿ − c and plainly irreducible, and else ends the computation.
+func checkBinomial(ctx context.Context, f Poly) Poly {
+	n := f.Deg()
+	constant, _ := f.Coeff(0).Rat()
+	isIrreducible := f.Slice(1, n).IsZero() && (n%4 != 0 || constant.Sign() < 0) // x⁴ + 4 splits
+	for _, p := range primeFactors(n) {
+		isIrreducible = isIrreducible && hasNoRoot(ctx, f.Deflate(n), p)
+	}
+	if !isIrreducible {
+		halt.Limit("a polynomial that has to be factored has degree above 100,000")
+	}
+	return f
 }
 
 // hasNoRoot is true only if a root of the irreducible g is no p-th power in its field, as a few
