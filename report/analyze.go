@@ -72,7 +72,7 @@ func analysis(ctx context.Context, f series.Poly, opt Options) *analyzeAnswer {
 		a.kuo = new(halt.Must(gammaadic.Analyze(ctx, f)))
 		t = a.kuo.Type()
 	}
-	a.typeFacts = newTypeFacts(t, a.Prime)
+	a.typeFacts = a.describeType(t)
 	a.Triple = newTriplePoint(halt.Must(puiseux.TriplePoint(ctx, f, t)), t)
 	if opt.Tangents {
 		lines := halt.Must(algebra.Tangents(ctx, f))

@@ -58,7 +58,7 @@ func (h *header) centring() func(formula string) string {
 // centred writes the differences into one formula.
 func (h *header) centred(formula string) string {
 	if centre := h.centring(); centre != nil {
-		return centre(h.longs().redeem(formula))
+		return centre(h.long.redeem(formula))
 	}
 	return formula
 }

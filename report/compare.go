@@ -23,7 +23,7 @@ func Compare(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content {
 		outcome := halt.Must(crosscheck.Run(ctx, f, opt.Order, nil))
 		h := germHeader(ctx, f)
-		return &compareAnswer{h, outcome.Differences == nil, orEmpty(outcome.Differences), outcome.Order, newTypeFacts(outcome.Type, h.Prime)}
+		return &compareAnswer{h, outcome.Differences == nil, orEmpty(outcome.Differences), outcome.Order, h.describeType(outcome.Type)}
 	})
 }
 

@@ -28,7 +28,7 @@ type comparee struct {
 // Equivalent says whether two germs have the same topological type.
 func Equivalent(ctx context.Context, f, g series.Poly) (*Answer, error) {
 	return answer(func() content {
-		a := &equivalentAnswer{header: header{Schema: Schema, Prime: f.Field().Characteristic()}}
+		a := &equivalentAnswer{header: header{Schema: Schema, Prime: f.Field().Characteristic(), long: new(longTexts)}}
 		for i, germ := range []series.Poly{f, g} {
 			analysis, err := gammaadic.Analyze(ctx, germ)
 			if err != nil {
@@ -40,7 +40,7 @@ func Equivalent(ctx context.Context, f, g series.Poly) (*Answer, error) {
 				a.Nonzero = cmp.Or(a.Nonzero, h.Nonzero)
 				a.require(h.Nonzero.Conditions, nil)
 			}
-			a.Germs[i] = comparee{h.Input, newTypeFacts(analysis.Type(), h.Prime), h}
+			a.Germs[i] = comparee{h.Input, a.describeType(analysis.Type()), h}
 		}
 		a.Difference = a.Germs[0].topologicalType().Difference(a.Germs[1].topologicalType())
 		a.Equivalent = a.Difference == ""

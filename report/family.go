@@ -132,7 +132,7 @@ func (a *analyzeAnswer) findSpecial(ctx context.Context) {
 	for _, m := range halt.Must(family.SpecialGerms(ctx, a.f, a.Nonzero.Conditions)) {
 		germ := specialGerm{specialValue: a.specialValue(m)}
 		if m.Err == nil {
-			germ.typeFacts = new(newTypeFacts(m.Type, 0))
+			germ.typeFacts = new(a.describeType(m.Type))
 		}
 		a.Special = append(a.Special, germ)
 	}
@@ -185,6 +185,7 @@ func (a *singularitiesAnswer) findSpecial(ctx context.Context, general *curve.Cl
 		member := specialCurve{specialValue: a.specialValue(m)}
 		if m.Err == nil {
 			h := wholeHeader(m.Poly)
+			h.long = a.long
 			member.closureFacts = new(h.describeClosure(ctx, m.Closure, opt.Digits))
 		}
 		a.Special = append(a.Special, member)

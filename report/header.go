@@ -26,6 +26,7 @@ type header struct {
 	Nonzero    *conditions `json:"nonzero,omitempty"`
 	At         []string    `json:"at,omitempty"`
 	Vars       []string    `json:"vars,omitempty"`
+	Remark     string      `json:"remark,omitempty"`
 
 	f       series.Poly
 	long    *longTexts // shared by the parts of one answer
@@ -44,6 +45,7 @@ func newHeader(f series.Poly) header {
 	if h.Parameters != nil {
 		h.Nonzero = new(conditions)
 	}
+	h.Remark = f.Remark()
 	h.x, h.y = f.Vars()
 	h.z, _ = f.Form()
 	if f.IsAnalytic() {
@@ -67,16 +69,8 @@ func wholeHeader(f series.Poly) header {
 	return h
 }
 
-// longs is empty for an answer that is not about one polynomial.
-func (h *header) longs() longTexts {
-	if h.long == nil {
-		return nil
-	}
-	return *h.long
-}
-
 func (h *header) newDoc() *doc.Doc {
-	return &doc.Doc{KeepsI: h.decimal("I") != "I" || h.f.UnusedName("i") != "i", Redeem: h.longs().redeem}
+	return &doc.Doc{KeepsI: h.decimal("I") != "I" || h.f.UnusedName("i") != "i", Redeem: h.long.redeem}
 }
 
 func (h *header) introduce(ctx context.Context, d *doc.Doc) {
@@ -121,6 +115,9 @@ func (h *header) name(ctx context.Context, d *doc.Doc, name string) {
 	}
 	if notes != nil {
 		d.Line("  " + strings.Join(notes, ", "))
+	}
+	if h.Remark != "" {
+		d.Line("  Note: " + h.Remark + ".")
 	}
 }
 

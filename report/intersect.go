@@ -56,7 +56,7 @@ func Intersect(ctx context.Context, f, g series.Poly, opt Options) (*Answer, err
 			a.Common = known(halt.Must(i.Common.Translate(ctx, x.Neg(), y.Neg())))
 		}
 		if i.Table != nil {
-			a.Branches = [][]branchFacts{newTypeFacts(i.Types[0], a.Prime).Branches, newTypeFacts(i.Types[1], a.Prime).Branches}
+			a.Branches = [][]branchFacts{a.describeType(i.Types[0]).Branches, a.describeType(i.Types[1]).Branches}
 			a.Table = make([][]*int, len(i.Table))
 		}
 		for n, row := range i.Table {

@@ -17,7 +17,7 @@ var pageTemplate string
 func webPage(ctx context.Context, c content) string {
 	d := c.head().newDoc()
 	c.introduce(ctx, d)
-	title := c.head().longs().redeem(c.summary())
+	title := c.head().long.redeem(c.summary())
 	d.Rewriting(c.head().centring(), func() {
 		switch c := c.(type) {
 		case *overviewAnswer:

@@ -83,7 +83,8 @@ const (
 
 var errEmpty = errors.New("the answer is empty")
 
-// Write writes the answer. Nothing is written unless all of it could be laid out.
+// Write writes the answer. Nothing is written unless all of it could be laid out, but a context may
+// end the JSON of a large matrix midway.
 func (a *Answer) Write(ctx context.Context, w io.Writer, format Format) (err error) {
 	defer stage.Begin(ctx, "writing the answer")()
 	if a == nil || a.content == nil {
@@ -99,9 +100,11 @@ func (a *Answer) Write(ctx context.Context, w io.Writer, format Format) (err err
 		if err := encoder.Encode(a.content); err != nil {
 			return err
 		}
-		return a.content.head().longs().write(w, out.String())
+		a.content.head().long.write(ctx, w, out.String())
+		return nil
 	case Text:
-		return a.content.head().longs().write(w, layOut(ctx, a.content).Text())
+		a.content.head().long.write(ctx, w, layOut(ctx, a.content).Text())
+		return nil
 	case LaTeX:
 		text = layOut(ctx, a.content).LaTeX()
 	case HTML:
@@ -145,7 +148,11 @@ func (a *Answer) String() string {
 	if a == nil || a.content == nil {
 		return errEmpty.Error()
 	}
-	return a.content.head().longs().redeem(a.content.summary())
+	h := a.content.head()
+	if h.Remark != "" {
+		return h.long.redeem(a.content.summary()) + " (" + h.Remark + ")"
+	}
+	return h.long.redeem(a.content.summary())
 }
 
 // Type returns the topological type, if the answer is about that of one germ.

@@ -57,7 +57,7 @@ func Resolve(ctx context.Context, f series.Poly, _ Options) (*Answer, error) {
 	return answer(func() content {
 		h := germHeader(ctx, f)
 		t := halt.Must(gammaadic.Analyze(ctx, f)).Type()
-		return &resolveAnswer{h, newTypeFacts(t, h.Prime), newResolutionFacts(t)}
+		return &resolveAnswer{h, h.describeType(t), newResolutionFacts(t)}
 	})
 }
 

@@ -90,7 +90,7 @@ func (h *header) describeClosure(ctx context.Context, c *curve.Closure, digits i
 }
 
 func (h *header) point(ctx context.Context, p curve.Point, digits int) singularPoint {
-	return singularPoint{location: h.locate(ctx, p, p.Field, p.AtInfinity, digits), Factors: p.Factors, typeFacts: newTypeFacts(p.Type, h.Prime)}
+	return singularPoint{location: h.locate(ctx, p, p.Field, p.AtInfinity, digits), Factors: p.Factors, typeFacts: h.describeType(p.Type)}
 }
 
 func (a *singularitiesAnswer) addTangents(ctx context.Context, points []curve.Point) {

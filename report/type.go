@@ -61,17 +61,12 @@ type typeFacts struct {
 	Intersections matrix        `json:"intersections"`
 }
 
-// A matrix marshals the intersection numbers of a type, with null on the diagonal.
-type matrix struct{ characteristic.Type }
-
-func (m matrix) MarshalJSON() ([]byte, error) { return m.AppendIntersections(nil), nil }
-
-func newTypeFacts(t characteristic.Type, prime uint64) typeFacts {
+func (h *header) describeType(t characteristic.Type) typeFacts {
 	facts := typeFacts{
 		Irreducible: t.IsIrreducible(), Reduced: t.IsReduced(), Multiplicity: t.Multiplicity(), BranchCount: t.Len(),
-		Delta: orNull(t.Delta()), Name: t.Name(), Branches: []branchFacts{}, Intersections: matrix{t},
+		Delta: orNull(t.Delta()), Name: t.Name(), Branches: []branchFacts{}, Intersections: h.long.matrix(t),
 	}
-	if prime == 0 {
+	if h.Prime == 0 {
 		facts.Milnor = orNull(t.Milnor())
 		facts.Determinacy = orNull(t.Determinacy())
 		class, _ := t.Arnold()
