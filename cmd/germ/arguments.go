@@ -14,7 +14,8 @@ import (
 	"github.com/germ/germ/internal/query"
 )
 
-func parseArguments(args []string) (*options, error) {
+// parseArguments takes standard input for a missing polynomial, if that is no terminal.
+func parseArguments(args []string, isPiped bool) (*options, error) {
 	o := &options{shards: 1, jobs: runtime.GOMAXPROCS(0)}
 	o.flags = o.define()
 	if len(args) == 1 && strings.EqualFold(args[0], "-v") {
@@ -35,6 +36,7 @@ func parseArguments(args []string) (*options, error) {
 		return o, nil
 	}
 	o.completeQuery()
+	o.takeStandardInput(isPiped)
 	return o, o.validate()
 }
 
@@ -141,6 +143,23 @@ func (o *options) completeQuery() {
 	}
 }
 
+// takeStandardInput makes a first operand "-" the same as --file -.
+func (o *options) takeStandardInput(isPiped bool) {
+	q := &o.query
+	switch {
+	case o.file != "" || o.isBatch():
+	case len(q.Texts) > 0 && q.Texts[0] == "-":
+		o.file, q.Texts = "-", q.Texts[1:]
+	case isPiped && len(q.Texts) == q.Command.Operands-1:
+		o.file, o.isImplied = "-", true
+	}
+}
+
+func (o *options) errMissing() error {
+	c := o.query.Command
+	return fmt.Errorf("%s needs %s, as in: %s", c.Name, []string{1: "a polynomial", 2: "two polynomials"}[c.Operands], c.Example)
+}
+
 func (o *options) unknownFlag(name string) error {
 	var names []string
 	o.flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
@@ -170,7 +189,7 @@ func (o *options) validate() (err error) {
 	case o.method != "kuo" && o.method != "puiseux":
 		err = fmt.Errorf("--method is kuo or puiseux, not %q", o.method)
 	case given < c.Operands && o.batch == "":
-		err = fmt.Errorf("%s needs %s, as in: %s", c.Name, []string{1: "a polynomial", 2: "two polynomials"}[c.Operands], c.Example)
+		err = o.errMissing()
 	case given > c.Operands && o.random > 0:
 		err = errors.New("--random makes its own germs, and takes no polynomial")
 	case given > c.Operands:

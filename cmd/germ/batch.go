@@ -14,12 +14,21 @@ import (
 
 	"github.com/germ/germ/internal/batch"
 	"github.com/germ/germ/internal/guard"
+	"github.com/germ/germ/internal/query"
+	"github.com/germ/germ/internal/system/safefile"
 )
 
 func runBatch(o *options, g *guard.Guard, std streams) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	q, err := o.readQuery(ctx, std.in)
+	var q query.Query
+	err := g.Run(ctx, func(ctx context.Context) (err error) { // proving the field may take long
+		q, err = o.readQuery(ctx, std.in)
+		return err
+	})
+	if ctx.Err() != nil {
+		return errStopped
+	}
 	if err != nil {
 		return err
 	}
@@ -49,14 +58,37 @@ func runLines(ctx context.Context, b batch.Batch, o *options, std streams) error
 	}
 	defer file.Close()
 	in := batch.Input{Reader: file, Size: fileSize(o.batch)}
-	if !o.resume {
-		return withOutput(o.output, std.out, func(out io.Writer) error { return b.Run(ctx, in, out) })
+	if in.Size < 0 {
+		in.Reader = untilDone(ctx, file)
 	}
-	path, err := outputPath(o.output, std.out)
-	if err != nil {
-		return err
+	path := o.output
+	if o.resume {
+		if path, err = outputPath(o.output, std.out); err != nil {
+			return err
+		}
 	}
-	return b.Resume(ctx, in, path)
+	if !isStandard(path) {
+		unlock, err := safefile.Lock(path)
+		if err != nil {
+			return err
+		}
+		defer unlock()
+	}
+	if o.resume {
+		return b.Resume(ctx, in, path)
+	}
+	return withOutput(path, std.out, func(out io.Writer) error { return b.Run(ctx, in, out) })
+}
+
+// untilDone returns a reader that stops waiting for an idle pipe or terminal when ctx ends.
+func untilDone(ctx context.Context, stream io.Reader) io.Reader {
+	r, w := io.Pipe()
+	context.AfterFunc(ctx, func() { w.CloseWithError(ctx.Err()) })
+	go func() {
+		_, err := io.Copy(w, stream)
+		w.CloseWithError(err)
+	}()
+	return r
 }
 
 // settings spells out the command and the flags that change answers, in alphabetical order.

@@ -31,6 +31,16 @@ func readFile(path string, stdin io.Reader) (string, error) {
 	return reader.ReadAll(file)
 }
 
+// isPiped reports whether standard input is a pipe or a file, and no terminal or other device.
+func isPiped(stdin io.Reader) bool {
+	file, isFile := stdin.(*os.File)
+	if !isFile {
+		return true
+	}
+	info, err := file.Stat()
+	return err == nil && (info.Mode().IsRegular() || info.Mode()&os.ModeNamedPipe != 0)
+}
+
 func isStandard(path string) bool { return path == "" || path == "-" }
 
 // held is output that is not yet whole. It keeps strings as they are, since they may be long.
@@ -132,7 +142,7 @@ func (o *options) checkFiles(stdin io.Reader) error {
 // isFileName reports whether a text that is no polynomial names a file, or is meant to.
 func isFileName(text string) bool {
 	extensions := strings.Fields(".txt .tex .csv .tsv .json .jsonl .dat .in .gp .sing .sage .m .m2 .mpl .py .md")
-	return text == "-" || fileSize(text) >= 0 || slices.Contains(extensions, strings.ToLower(filepath.Ext(text)))
+	return fileSize(text) >= 0 || slices.Contains(extensions, strings.ToLower(filepath.Ext(text)))
 }
 
 // blameFileName replaces a syntax error where the polynomial is the name of a file.

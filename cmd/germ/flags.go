@@ -20,6 +20,7 @@ type options struct {
 
 	help, version, json, latex bool
 	file, batch, output, svg   string
+	isImplied                  bool // whether file is standard input only for want of a polynomial
 	field, method              string
 	timeout                    time.Duration
 	maxMemory                  int64

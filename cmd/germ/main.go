@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/germ/germ/characteristic"
@@ -77,7 +78,7 @@ func exitCode(err error) int {
 }
 
 func execute(args []string, std streams) error {
-	o, err := parseArguments(args)
+	o, err := parseArguments(args, isPiped(std.in))
 	switch {
 	case err != nil:
 		return err
@@ -106,7 +107,7 @@ func runOnce(o *options, g *guard.Guard, std streams) error {
 	var a *report.Answer
 	var board stage.Board
 	stopShowing := progress.ShowStages(std.err, &board)
-	err := g.Run(func(ctx context.Context) error {
+	err := g.Run(context.Background(), func(ctx context.Context) error {
 		ctx = board.Watch(ctx)
 		q, err := o.readQuery(ctx, std.in)
 		if err != nil {
@@ -147,7 +148,15 @@ func (o *options) readQuery(ctx context.Context, stdin io.Reader) (q query.Query
 		if err != nil {
 			return q, err
 		}
+		if o.isImplied && strings.TrimSpace(text) == "" {
+			return q, o.errMissing()
+		}
 		q.Texts = append([]string{text}, q.Texts...)
+	} else if n := slices.Index(q.Texts, "-"); n >= 0 && o.batch != "-" {
+		q.Texts = slices.Clone(q.Texts)
+		if q.Texts[n], err = readFile("-", stdin); err != nil {
+			return q, err
+		}
 	}
 	q.Field, err = field.Parse(ctx, o.field)
 	if err != nil {

@@ -6,10 +6,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"hash/crc32"
+	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/germ/germ/internal/guard"
+	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/report"
 )
 
@@ -18,6 +20,7 @@ type line struct {
 	item
 	id         json.RawMessage
 	answer     *report.Answer // nil if there is an error
+	written    []byte         // the answer in JSON, if that is needed
 	err        error
 	exit       int
 	failed     bool
@@ -27,13 +30,12 @@ type line struct {
 func (b *run) solve(ctx context.Context, it item) result {
 	l := line{item: it}
 	var rec record
-	l.err = guard.Safely(func() (err error) {
-		if err := rec.fill(it, b.Query.Command); err != nil {
-			return err
-		}
-		l.answer, err = b.queryOf(ctx, rec).Answer(ctx)
-		return err
-	})
+	l.err = guard.Safely(func() error { return rec.fill(it, b.Query.Command) })
+	if l.err == nil {
+		var found line
+		found, l.err = guard.Await(ctx, func() (line, error) { return b.answer(ctx, rec) })
+		l.answer, l.written = found.answer, found.written
+	}
 	l.id = rec.ID
 	l.exit = b.ExitCode(l.err)
 	l.failed = l.err != nil || l.answer.Disagrees()
@@ -48,8 +50,38 @@ func (b *run) solve(ctx context.Context, it item) result {
 	return result{l.inText(), l.failed, l.err}
 }
 
+// answer does all that the limits apply to, and so writes the JSON too.
+func (b *run) answer(ctx context.Context, rec record) (line, error) {
+	a, err := b.queryOf(ctx, rec).Answer(ctx)
+	var out reserving
+	if err == nil && (b.JSON || rec.Expect != nil) {
+		err = a.Write(ctx, &out, report.JSON)
+	}
+	if err != nil {
+		return line{}, err
+	}
+	return line{answer: a, written: bytes.TrimSuffix(out, []byte("\n"))}, nil
+}
+
+// A reserving is a buffer that asks the guard before it grows.
+type reserving []byte
+
+func (r *reserving) Write(data []byte) (int, error) {
+	if need := len(*r) + len(data); need > cap(*r) {
+		halt.Reserve(2 * need) // and as much again for the line of output
+		*r = slices.Grow(*r, max(len(data), len(*r)/2))
+	}
+	*r = append(*r, data...)
+	return len(data), nil
+}
+
+// digest is a checksum of all that an answer depends on: the flags, the header and the line.
 func (b *run) digest(it item) string {
-	return fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(b.Settings+strings.TrimSpace(it.text))))
+	return b.checksum(it.row.meaning() + strings.TrimSpace(it.text))
+}
+
+func (b *run) checksum(text string) string {
+	return fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(b.Settings+text)))
 }
 
 // object returns the answer or the error in JSON.
@@ -61,8 +93,7 @@ func (l line) object() []byte {
 			Exit   int    `json:"exit"`
 		}{report.Schema, l.err.Error(), l.exit})
 	}
-	object, _ := l.answer.MarshalJSON() // an answer that exists marshals
-	return object
+	return l.written
 }
 
 // inJSON puts the place of the line after the schema, and a failure last.
@@ -99,9 +130,21 @@ func (l line) inText() []byte {
 		text = strings.Join(l.mismatches, "; ")
 	}
 	if l.id != nil {
-		text = plain(l.id) + ": " + text
+		text = noFormulas(plain(l.id)) + ": " + text
+	} else {
+		text = noFormulas(text[:min(1, len(text))]) + text[min(1, len(text)):]
 	}
 	return fmt.Appendf(nil, "%d\t%s\t%s\n", l.number, status, strings.Map(inOneCell, text))
+}
+
+var formulaStart = lazyRegexp(`(^|[,;])([\s"[:cntrl:]]*)([-=+@])`)
+
+// noFormulas puts an apostrophe wherever a spreadsheet might start a cell with a formula.
+func noFormulas(text string) string {
+	if !strings.ContainsAny(text, "-=+@") {
+		return text
+	}
+	return formulaStart().ReplaceAllString(text, "$1$2'$3")
 }
 
 // inOneCell replaces whatever could end a column or a line, or steer a terminal.

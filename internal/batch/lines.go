@@ -18,7 +18,7 @@ type rawLine struct {
 	tooLong  bool
 }
 
-// A lineReader hands out lines, and takes back those that were read ahead in vain.
+// A lineReader hands out lines, and can look ahead.
 type lineReader struct {
 	in      *bufio.Reader
 	pending []rawLine
@@ -31,15 +31,21 @@ func newLineReader(file io.Reader) *lineReader {
 }
 
 func (r *lineReader) next() (l rawLine, ok bool) {
-	if len(r.pending) == 0 && r.err == nil {
+	if l, ok = r.peek(0); ok {
+		r.pending = r.pending[1:]
+	}
+	return l, ok
+}
+
+// peek returns the line that has n others before it.
+func (r *lineReader) peek(n int) (l rawLine, ok bool) {
+	for len(r.pending) <= n && r.err == nil {
 		r.fill()
 	}
-	if len(r.pending) == 0 {
+	if len(r.pending) <= n {
 		return l, false
 	}
-	l = r.pending[0]
-	r.pending = r.pending[1:]
-	return l, true
+	return r.pending[n], true
 }
 
 // fill reads up to a line feed. A lone carriage return ends a line too.
@@ -67,20 +73,19 @@ func (r *lineReader) fill() {
 // maxAhead is the most lines that a quoted cell or a comment can span.
 const maxAhead = 1000
 
-// through returns the lines that follow, up to the first with which they are whole. If there
-// is none, it takes them back.
-func (r *lineReader) through(isWhole func([]rawLine) bool) []rawLine {
-	var ahead []rawLine
-	for len(ahead) < maxAhead {
-		l, ok := r.next()
+// through returns the next lines up to the first that is a last one, or nil. It leaves them to be taken.
+func (r *lineReader) through(isLast func(text string) bool) []rawLine {
+	for n := range maxAhead {
+		l, ok := r.peek(n)
 		if !ok {
 			break
 		}
-		ahead = append(ahead, l)
-		if isWhole(ahead) {
-			return ahead
+		if isLast(l.text) {
+			return r.pending[: n+1 : n+1]
 		}
 	}
-	r.pending = append(ahead, r.pending...)
 	return nil
 }
+
+// take passes over lines that through returned.
+func (r *lineReader) take(lines []rawLine) { r.pending = r.pending[len(lines):] }

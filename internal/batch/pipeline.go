@@ -97,6 +97,7 @@ func attempt(ctx context.Context, g *guard.Guard, alone *sync.RWMutex, t task) r
 		lock.Lock()
 		defer lock.Unlock()
 		if collect {
+			g.AwaitAbandoned(ctx)
 			debug.FreeOSMemory()
 			defer debug.FreeOSMemory()
 		}

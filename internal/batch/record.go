@@ -13,6 +13,7 @@ import (
 	"github.com/germ/germ/internal/halt"
 	"github.com/germ/germ/internal/limit"
 	"github.com/germ/germ/internal/query"
+	"github.com/germ/germ/internal/reader"
 )
 
 // A record is a line of input in JSON.
@@ -24,21 +25,14 @@ type record struct {
 	Prime      json.RawMessage            `json:"prime"`
 	At         commaList                  `json:"at"`
 	Vars       commaList                  `json:"vars"`
-	Parameters commaList                  `json:"parameters"`
+	Parameters json.RawMessage            `json:"parameters"` // the user's own, unless it names letters of f
 	Expect     map[string]json.RawMessage `json:"expect"`
 }
 
-var recordKeys = []string{"f", "id", "field", "prime", "at", "vars", "parameters", "expect"}
-
-// A commaList is a string, an array of its parts, or an object that has them for keys.
+// A commaList is a string, or an array of its parts.
 type commaList string
 
 func (c *commaList) UnmarshalJSON(data []byte) error {
-	var named map[string]json.RawMessage
-	if json.Unmarshal(data, &named) == nil {
-		*c = commaList(strings.Join(slices.Sorted(maps.Keys(named)), ","))
-		return nil
-	}
 	var parts []json.RawMessage
 	if json.Unmarshal(data, &parts) != nil {
 		return json.Unmarshal(data, (*string)(c))
@@ -88,20 +82,21 @@ func (rec *record) fill(it item, c *query.Command) (err error) {
 func (rec *record) read(line string, c *query.Command) error {
 	var keys map[string]json.RawMessage
 	if err := json.Unmarshal([]byte(line), &keys); err != nil {
-		return fmt.Errorf("the line is not valid JSON: %w", err)
+		return fmt.Errorf("the line is not valid JSON: %w", explainJSON(err))
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](json.Unmarshal([]byte(line), rec)); ok {
 		return fmt.Errorf("the key %q cannot hold a JSON %s", wrong.Field, wrong.Value)
 	}
-	for _, key := range slices.Sorted(maps.Keys(keys)) {
-		if slices.Contains(recordKeys, strings.ToLower(key)) {
-			continue
-		}
-		if guess := query.Suggest(key, []string{"field", "vars", "expect"}); guess != "" && key != "file" {
-			return fmt.Errorf("there is no key %q; did you mean %q?", key, guess)
-		}
-		if key == "order" && c.Takes(key) && keys["schema"] == nil {
+	if keys["schema"] == nil { // an answer of germ's own has many keys, and none by mistake
+		if keys["order"] != nil && c.Takes("order") {
 			return errors.New(`the order is the same for all lines, and is given by --order`)
+		}
+		renamed, err := withOwnNames(keys)
+		if err != nil {
+			return err
+		}
+		if len(renamed) > 0 && json.Unmarshal(marshal(renamed), rec) != nil {
+			return errors.New("a point is two numbers with a comma between")
 		}
 	}
 	if rec.F == nil && keys["schema"] != nil && keys["input"] != nil { // an answer of germ's own
@@ -129,19 +124,57 @@ func (b *run) queryOf(ctx context.Context, rec record) query.Query {
 		}
 		q.Texts = append(q.Texts, plain(rec.G))
 	}
-	q.At = cmp.Or(string(rec.At), q.At)
+	for _, value := range [][2]string{{"prime", plain(rec.Prime)}, {"field", plain(rec.Field)}, {"point", string(rec.At)}} {
+		if isMissing(value[1]) {
+			halt.With(fmt.Errorf("the %s is %s, which is how a data frame writes a missing value; leave the cell empty", value[0], value[1]))
+		}
+	}
+	q.At = cmp.Or(withDecimalPoints(string(rec.At)), q.At)
 	q.Vars = cmp.Or(string(rec.Vars), q.Vars)
-	q.Parameters = cmp.Or(q.Parameters, string(rec.Parameters))
+	if q.Parameters == "" && q.Command.Takes("parameters") {
+		q.Parameters = rec.parameters()
+	}
 	if len(strings.Split(q.At, ",")) == 3 && !strings.ContainsAny(q.At[:1], "([P") && !strings.Contains(q.At, "=") {
 		q.At = "[" + q.At + "]" // the coordinates of a singular point
 	}
 	name, hasName := fieldText(rec.Field)
-	prime := strings.TrimSuffix(plain(rec.Prime), ".0") // as a data frame writes an integer
+	prime := withoutZeroFraction(strings.Trim(plain(rec.Prime), "[] "))
 	switch hasPrime := prime != "" && prime != "null"; {
 	case hasPrime:
 		q.Field = b.fieldOver(ctx, prime, name)
 	case hasName:
-		q.Field = b.field(ctx, name)
+		q.Field = b.field(ctx, withoutZeroFraction(name))
 	}
 	return q
+}
+
+var zeroFraction = lazyRegexp(`^(\d+)[.,]00?$`)
+
+// withoutZeroFraction returns 7 for the 7.0 or 7,00 of a data frame or a spreadsheet.
+func withoutZeroFraction(text string) string {
+	if !strings.HasSuffix(text, "0") {
+		return text
+	}
+	return zeroFraction().ReplaceAllString(text, "$1")
+}
+
+// parameters returns the names in a string, an array or the keys of an object, if all stand in the polynomial.
+func (rec record) parameters() string {
+	if rec.Parameters == nil {
+		return ""
+	}
+	var list commaList
+	var values map[string]json.RawMessage
+	_ = json.Unmarshal(rec.Parameters, &list) // anything else is the user's own
+	names := strings.Split(strings.ReplaceAll(string(list), " ", ""), ",")
+	if json.Unmarshal(rec.Parameters, &values) == nil {
+		names = slices.Sorted(maps.Keys(values))
+	}
+	isForeign := func(name string) bool {
+		return !reader.IsName(name) || name == "x" || name == "y" || !strings.Contains(*rec.F, name)
+	}
+	if slices.ContainsFunc(names, isForeign) {
+		return ""
+	}
+	return strings.Join(names, ",")
 }

@@ -16,6 +16,7 @@ type repair struct {
 	item
 	from, to int64
 	answer   []byte
+	doubted  string // the question of the stored answer, if that stands unless the header has changed
 }
 
 // repair answers some items again, and returns the new size of the output. The file is whole

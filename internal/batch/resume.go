@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -22,7 +23,10 @@ func (b Batch) Resume(ctx context.Context, in Input, path string) (err error) {
 	r := &run{Batch: b}
 	next, stop := iter.Pull(r.items(in))
 	size, repairs, err := r.survey(path, next)
-	if err == nil && repairs != nil {
+	if err == nil {
+		repairs = r.needed(ctx, repairs)
+	}
+	if err == nil && len(repairs) > 0 {
 		size, err = r.repair(ctx, path, size, repairs)
 	}
 	var out *os.File
@@ -63,7 +67,9 @@ func (b *run) readStored(line string) (s stored) {
 		return s
 	}
 	number, rest, _ := strings.Cut(line, "\t")
-	s.Line, _ = strconv.Atoi(number)
+	if strings.HasPrefix(rest, "ok\t") || strings.HasPrefix(rest, "FAILED\t") {
+		s.Line, _ = strconv.Atoi(number)
+	}
 	s.Failed = strings.HasPrefix(rest, "FAILED")
 	s.Error = rest
 	return s
@@ -81,7 +87,7 @@ func (b *run) survey(path string, next func() (item, bool)) (size int64, repairs
 	}
 	defer file.Close()
 	output := bufio.NewReader(file)
-	for n := 1; ; n++ {
+	for n, last := 1, 0; ; n++ {
 		line, err := output.ReadString('\n')
 		if err != nil && err != io.EOF {
 			return 0, nil, err
@@ -90,7 +96,7 @@ func (b *run) survey(path string, next func() (item, bool)) (size int64, repairs
 			return cmp.Or(b.readErr, fmt.Errorf("--resume: line %d of the output does not belong to this batch with these flags, so nothing was changed", n))
 		}
 		if err == io.EOF {
-			if line != "" && (b.JSON && line[0] != '{' || !b.JSON && (line[0] < '1' || line[0] > '9')) {
+			if line != "" && !b.isStartOfLine(line, last) {
 				return 0, nil, foreign()
 			}
 			return size, repairs, nil
@@ -102,14 +108,42 @@ func (b *run) survey(path string, next func() (item, bool)) (size int64, repairs
 				repairs = append(repairs, repair{item: it, from: size, to: size})
 			}
 		}
-		if !ok || done.Line != it.number || b.JSON && done.Digest != b.digest(it) {
+		if !ok || done.Line != it.number || b.JSON && !b.isDigestOf(it, done.Digest) {
 			return 0, nil, foreign()
 		}
-		if done.Failed && !it.isRemark && b.Guard.AllowsMore(done.Error) {
-			repairs = append(repairs, repair{item: it, from: size, to: size + int64(len(line))})
-		} else {
+		again := repair{item: it, from: size, to: size + int64(len(line))}
+		switch {
+		case done.Failed && !it.isRemark && b.Guard.AllowsMore(done.Error):
+			repairs = append(repairs, again)
+		case !done.Failed && it.row.meaning() != "" && done.Digest != b.digest(it):
+			again.doubted = b.question([]byte(line))
+			repairs = append(repairs, again)
+		default:
 			b.failed = b.failed || done.Failed
 		}
 		size += int64(len(line))
+		last = done.Line
 	}
+}
+
+// isDigestOf also accepts the digests of the first two releases, which took no account of a header. The first
+// answered each line of a quoted cell by itself.
+func (b *run) isDigestOf(it item, digest string) bool {
+	return digest == b.digest(it) || digest == b.checksum(strings.TrimSpace(it.text)) || it.firstLine != "" && digest == b.checksum(strings.TrimSpace(it.firstLine))
+}
+
+// isStartOfLine reports whether a crash may have left a text of the line of output that follows the given number.
+func (b *run) isStartOfLine(text string, last int) bool {
+	digits := strings.TrimPrefix(text, `{"schema":1,"line":`)
+	digits = digits[:len(digits)-len(strings.TrimLeft(digits, "0123456789"))]
+	starts := []string{digits + "\tok\t", digits + "\tFAILED\t"}
+	if b.JSON {
+		starts = []string{`{"schema":1,"line":` + digits + `,"id":`, `{"schema":1,"line":` + digits + `,"digest":"`}
+	}
+	if last == 0 && !b.JSON && text == digits { // a file that holds one number is more likely another's
+		return text == "1"
+	}
+	return (b.JSON || digits != "") && slices.ContainsFunc(starts, func(start string) bool {
+		return strings.HasPrefix(text, start) || strings.HasPrefix(start, text)
+	})
 }

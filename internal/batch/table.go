@@ -5,11 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
-	"unicode"
 
 	"github.com/germ/germ/internal/reader"
 )
@@ -19,72 +16,6 @@ type table struct {
 	separator rune
 	header    string
 	keys      []string // of a record, one for each column
-}
-
-// polynomialColumns are the names of the column f, by decreasing preference.
-var polynomialColumns = strings.Fields(`f polynomial poly equation eq eqn formula expression expr input
-	germ curve polynomials equations germs curves`)
-
-var bareF = strings.NewReplacer("(x,y)", "", "(x, y)", "")
-
-// newTable returns nil unless a line is a header, which is one that names the polynomial's column.
-func newTable(header string) (*table, error) {
-	if len(header) > 1<<16 || strings.HasPrefix(header, "# ") && !strings.Contains(header, "\t") || isRecord(header) {
-		return nil, nil
-	}
-	var best *table
-	for _, separator := range "\t,;" {
-		t := &table{separator: separator, header: header}
-		t.keys, _ = t.cells(bareF.Replace(strings.TrimPrefix(header, "#"))) // a line that does not split is no header
-		for i, name := range t.keys {
-			t.keys[i] = strings.ToLower(strings.TrimSpace(name))
-		}
-		if !slices.ContainsFunc(t.keys, isFormula) && t.name("f", polynomialColumns) && (best == nil || len(t.keys) > len(best.keys)) {
-			best = t
-		}
-	}
-	if best == nil && isTitle(strings.Trim(header, ` "`)) {
-		return &table{separator: ',', header: header, keys: []string{"f"}}, nil
-	}
-	if best == nil || len(best.keys) == 1 && header[0] == '#' {
-		return nil, nil
-	}
-	best.name("id", []string{"id", "name", "label"})
-	for i, key := range best.keys {
-		if slices.Contains(recordKeys, key) && slices.Contains(best.keys[:i], key) {
-			return nil, fmt.Errorf("the header has two columns named %q", key)
-		}
-	}
-	return best, nil
-}
-
-// isTitle reports whether a line is words, which would else pass for variables.
-func isTitle(line string) bool {
-	isOther := func(r rune) bool { return !unicode.IsLetter(r) && r != '_' && r != ' ' }
-	isWord := func(w string) bool {
-		return len(w) > 3 && strings.Trim(w, "xyz_") != "" && !strings.Contains(w[:2], "_") || w == "id"
-	}
-	return line == "P" || !strings.ContainsFunc(line, isOther) && slices.ContainsFunc(strings.Fields(line), isWord)
-}
-
-// isFormula tells the second cell of "f,y^2-x^3" from the name of a column.
-func isFormula(cell string) bool {
-	return strings.ContainsAny(cell, "^*²³") || strings.ContainsAny(cell, "+-=") && strings.Trim(cell, "xyz0123456789+-=/() ") == ""
-}
-
-// name gives a key to the column with the first of some names, and reports whether there is one.
-func (t *table) name(key string, names []string) bool {
-	for _, name := range names {
-		if slices.Contains(t.keys, name) {
-			for i := range t.keys {
-				if t.keys[i] == name {
-					t.keys[i] = key
-				}
-			}
-			return true
-		}
-	}
-	return false
 }
 
 func (t *table) cells(row string) ([]string, error) {
@@ -119,12 +50,12 @@ func (t *table) isOpen(row string) bool {
 	return err != nil
 }
 
-// closes reports whether the last of some lines ends the row that began before them.
-func (t *table) closes(first rawLine, ahead []rawLine) bool {
-	if strings.Count(ahead[len(ahead)-1].text, `"`)%2 == 0 {
-		return false
-	}
-	cells, err := t.cells(joined(first, ahead))
+// endsCell reports whether a line can end a quoted cell that began before it.
+func endsCell(line string) bool { return strings.Count(line, `"`)%2 == 1 }
+
+// isRow reports whether a text has just the cells of the table.
+func (t *table) isRow(text string) bool {
+	cells, err := t.cells(text)
 	return err == nil && len(cells) == len(t.keys)
 }
 
@@ -134,9 +65,20 @@ func (t *table) looksLikeRow(text string) bool {
 	return strings.Trim(text, "#") == "" && len(text) > 2 && len(t.keys) == 1 || len(t.keys) > 1 && len(cells) == len(t.keys) && (t.separator == '\t' || !strings.HasPrefix(text, "# "))
 }
 
-// isEmptyRow also covers the header, which comes again where tables were joined.
-func (t *table) isEmptyRow(text string) bool {
-	return t != nil && (strings.Trim(text, ` "`+string(t.separator)) == "" || text == strings.TrimSpace(t.header))
+// isPadding reports whether a line is only empty cells.
+func isPadding(text string) bool { return strings.Trim(text, " \t\",;") == "" }
+
+// namesSeveral tells a true header from a title that is padded with empty cells.
+func (t *table) namesSeveral() bool {
+	return t != nil && slices.ContainsFunc(t.keys, func(key string) bool { return key != "" && key != "f" })
+}
+
+// meaning spells out the columns that can change an answer, if there are any beside f.
+func (t *table) meaning() string {
+	if t == nil || len(t.keys) == 1 {
+		return ""
+	}
+	return strings.Join(t.keys, "\t") + "\n"
 }
 
 // record returns a row as a line of JSON. An empty cell is left out.
@@ -160,6 +102,8 @@ func (t *table) record(row string) (string, error) {
 			return "", fmt.Errorf("this row has more cells than the %d of the header; a cell with %q in it needs quotes", len(t.keys), t.separator)
 		case t.keys[i] == "expect" && json.Valid([]byte(text)):
 			object["expect"] = json.RawMessage(text)
+		case meaningOf(t.keys[i]) == "at" && t.separator == ';' && threeIntegers().MatchString(text):
+			return "", fmt.Errorf("the point %.40q may have a decimal comma; write 0.5 for a decimal, and (0 : 1 : 0) for a projective point", text)
 		case t.keys[i] == "f" && strings.Contains(text, "\n"): // whose spaces may place exponents
 			object["f"] = marshal(cell)
 		default:
@@ -169,9 +113,9 @@ func (t *table) record(row string) (string, error) {
 	return string(marshal(object)), nil
 }
 
-var spreadsheetError = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:#[¿¡]?(?:[\p{Lu}/0_]+[?!]|N/?[AVD])|Err:5\d\d)(?:$|[\t,;])`)
-})
+var threeIntegers = lazyRegexp(`^-?\d+,-?\d+,-?\d+$`)
+
+var spreadsheetError = lazyRegexp(`^(?:#[¿¡]?(?:[\p{Lu}/0_]+[?!]|N/?[AVD])|Err:5\d\d)(?:$|[\t,;])`)
 
 // isSpreadsheetError recognizes #NAME? and its kin, in any language. A spreadsheet puts it in
 // the place of a polynomial that it took for a formula of its own.

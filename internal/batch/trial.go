@@ -103,7 +103,7 @@ func (t *trial) try(ctx context.Context, index int) result {
 	if err != nil {
 		return result{err: err}
 	}
-	err = guard.Safely(func() error { return t.check(ctx, f, known) })
+	_, err = guard.Await(ctx, func() (struct{}, error) { return struct{}{}, t.check(ctx, f, known) })
 	if err == nil {
 		return result{}
 	}

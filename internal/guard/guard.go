@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/germ/germ/fault"
@@ -23,6 +24,7 @@ import (
 type Guard struct {
 	timeout   time.Duration
 	maxMemory int64
+	softLimit int64 // that the collector had before, as from GOMEMLIMIT
 	errMemory error
 	timer     *time.Timer
 
@@ -49,7 +51,8 @@ func New(timeout time.Duration, maxMemory int64) *Guard {
 	}
 	g := &Guard{timeout: timeout, maxMemory: maxMemory, running: map[*context.CancelCauseFunc]bool{}}
 	g.errMemory = fmt.Errorf("%w: %s%d MiB of memory (--max-memory)", fault.ErrLimit, tooLarge, maxMemory>>20)
-	debug.SetMemoryLimit(maxMemory / 8 * 7) // so that garbage does not count
+	g.softLimit = debug.SetMemoryLimit(-1)
+	debug.SetMemoryLimit(min(g.softLimit, maxMemory/8*7)) // so that garbage does not count
 	halt.Budget.Store(new(g.reserve))
 	g.mu.Lock()
 	defer g.mu.Unlock()
@@ -106,6 +109,7 @@ func (g *Guard) Stop() {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	g.running = nil
+	debug.SetMemoryLimit(g.softLimit)
 }
 
 // Admit returns the context for one computation, and what to call at its end.
@@ -143,17 +147,43 @@ func Safely(work func() error) (err error) {
 	return work()
 }
 
-// Run does one computation, and returns as soon as it meets a limit, without waiting for it
-// to notice.
-func (g *Guard) Run(work func(context.Context) error) error {
-	ctx, release := g.Admit(context.Background())
+// Run does one computation under the limits.
+func (g *Guard) Run(parent context.Context, work func(context.Context) error) error {
+	ctx, release := g.Admit(parent)
 	defer release()
+	_, err := Await(ctx, func() (struct{}, error) { return struct{}{}, work(ctx) })
+	return err
+}
+
+// abandoned counts the computations that have met a limit, and are yet to notice.
+var abandoned atomic.Int64
+
+// Await runs work safely, and returns as soon as its context ends, without waiting for it to notice.
+func Await[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var value, none T
 	done := make(chan error, 1)
-	go func() { done <- Safely(func() error { return work(ctx) }) }()
+	go func() {
+		done <- Safely(func() (err error) {
+			value, err = work()
+			return err
+		})
+	}()
 	select {
-	case <-ctx.Done():
-		return context.Cause(ctx)
 	case err := <-done:
-		return err
+		return value, err
+	case <-ctx.Done():
+	}
+	abandoned.Add(1)
+	go func() {
+		<-done
+		abandoned.Add(-1)
+	}()
+	return none, context.Cause(ctx)
+}
+
+// AwaitAbandoned waits until the computations that met a limit have let go of their memory.
+func (g *Guard) AwaitAbandoned(ctx context.Context) {
+	for abandoned.Load() > 0 && ctx.Err() == nil {
+		time.Sleep(time.Millisecond)
 	}
 }

@@ -114,6 +114,12 @@ func NewDraft(path string, content io.Reader) (*Draft, error) {
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
 	_, err = io.Copy(file, content)
+	// Without this a crash may keep the new name and lose the content. An empty file from mktemp has none to lose.
+	if err == nil && (errOld != nil || old.Size() > 0) {
+		if err = file.Sync(); errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
+			err = nil
+		}
+	}
 	if err = cmp.Or(err, file.Close()); err != nil {
 		d.Discard()
 		return nil, failure(path, err)
