@@ -13,8 +13,7 @@ import (
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -29,12 +28,12 @@ type grounds struct {
 	Nonzero []univar.Elem
 }
 
-type sealedGrounds = seal.Box[grounds]
+type sealedGrounds = formal.Box[grounds]
 
-func public(s *formal.Series) series.Poly { return seal.As[series.Poly](s) }
+func public(s *formal.Series) series.Poly { return formal.Seal[series.Poly](s) }
 
 func analyze(ctx context.Context, s *formal.Series) characteristic.Type {
-	return halt.Must(gammaadic.Analyze(ctx, public(s))).Type()
+	return run.Must(gammaadic.Analyze(ctx, public(s))).Type()
 }
 
 // known returns the known terms of a germ as a polynomial at the origin, without its denominator.

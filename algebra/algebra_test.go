@@ -11,11 +11,10 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice/ways"
 	"github.com/germ/germ/series"
 )
 
@@ -68,7 +67,7 @@ func eachField(t *testing.T, check func(*testing.T, *rand.Rand, *univar.Field)) 
 		for i, name := range testFields {
 			t.Run(name, func(t *testing.T) {
 				t.Parallel()
-				check(t, rand.New(rand.NewPCG(16, uint64(i))), seal.Open(halt.Must(field.Parse(t.Context(), name))))
+				check(t, rand.New(rand.NewPCG(16, uint64(i))), formal.Open(run.Must(field.Parse(t.Context(), name))))
 			})
 		}
 	})
@@ -111,7 +110,7 @@ func TestJetsDecide(t *testing.T) {
 			g := f.With(randomGerm(random, k, 1+random.IntN(2), 4), tail)
 			whole := complete(f.Local)
 			if jet, err := Intersect(t.Context(), public(f), public(g)); err == nil && !whole.IsZero() {
-				other := halt.Must(Intersect(t.Context(), public(formal.Plain(whole)), public(formal.Plain(complete(g.Local)))))
+				other := run.Must(Intersect(t.Context(), public(formal.Plain(whole)), public(formal.Plain(complete(g.Local)))))
 				if jet.Multiplicity != other.Multiplicity {
 					t.Fatalf("%v and %v meet %d times, and completions %d times", f, g, jet.Multiplicity, other.Multiplicity)
 				}
@@ -121,7 +120,7 @@ func TestJetsDecide(t *testing.T) {
 				continue
 			}
 			tested++
-			got := halt.Must(TjurinaOf(t.Context(), public(formal.Plain(whole))))
+			got := run.Must(TjurinaOf(t.Context(), public(formal.Plain(whole))))
 			if got.Number != jet.Number || got.Milnor != jet.Milnor || !slices.Equal(got.DifferentialValues, jet.DifferentialValues) ||
 				got.Number > 0 && missing(t, tjurinaIdeal(whole), jet.Basis, got.Number+1) > 0 {
 				t.Fatalf("%v has %+v, but %v has %+v", f, jet, whole, got)
@@ -156,7 +155,7 @@ func TestDescentAgainstEuclid(t *testing.T) {
 			if f.IsZero() || g.IsZero() {
 				continue
 			}
-			got := halt.Must(Intersect(t.Context(), public(formal.Plain(f)), public(formal.Plain(g))))
+			got := run.Must(Intersect(t.Context(), public(formal.Plain(f)), public(formal.Plain(g))))
 			want := Infinite
 			if common, _, _ := bivar.Cofactors(t.Context(), f, g); common.Order() == 0 {
 				want = ideal{f, g}.staircase(t.Context(), f.Degree()*g.Degree()).size()
@@ -177,7 +176,7 @@ func TestDescentAgainstEuclid(t *testing.T) {
 // The forecast is made modulo 16411.
 func TestUnluckyPrime(t *testing.T) {
 	for text, tau := range map[string]int{"y^3 - x^7 + 16411*x^5*y": 11, "y^2 - 16411*x^3 - x^9": 2, "16411*y^2 - x^3/16411": 2} {
-		if got := halt.Must(TjurinaOf(t.Context(), germtest.Read(t, "", text))); got.Number != tau {
+		if got := run.Must(TjurinaOf(t.Context(), germtest.Read(t, "", text))); got.Number != tau {
 			t.Errorf("%s: τ = %d, want %d", text, got.Number, tau)
 		}
 	}

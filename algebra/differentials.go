@@ -7,8 +7,8 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/puiseux"
 )
 
@@ -20,8 +20,8 @@ import (
 // differentialValues returns those outside the semigroup of a branch, as far as series below t^n show them.
 func (g *germ) differentialValues(b characteristic.Branch, n int) (values []int, pivots []univar.Elem) {
 	e := g.in.Local.WeierstrassDegree()
-	branch := halt.Must(puiseux.Expand(g.ctx, public(known(g.in)), frac.CeilDiv(n, e))).Branches[0]
-	values, pivots = leastValues(g.ctx, seal.Open(branch.Y).Num.Row(0), e, n)
+	branch := run.Must(puiseux.Expand(g.ctx, public(known(g.in)), frac.CeilDiv(n, e))).Branches[0]
+	values, pivots = leastValues(g.ctx, formal.Open(branch.Y).Num.Row(0), e, n)
 	return outside(b, values), pivots
 }
 
@@ -32,7 +32,7 @@ func leastValues(ctx context.Context, y univar.Poly, e, n int) (values []int, pi
 	pending := []univar.Poly{y.Field().Ints(1).Shift(e).Trunc(n), y.Weighted(0)} // t·dx/dt and t·dy/dt
 	basis := map[int]univar.Poly{}
 	for len(basis) < e {
-		halt.Check(ctx)
+		run.Check(ctx)
 		pending = slices.DeleteFunc(pending, univar.Poly.IsZero)
 		if len(pending) == 0 {
 			break

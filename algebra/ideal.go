@@ -7,9 +7,9 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // The dimension of K[[x, y]]/I comes from Euclid's algorithm. Replace one generator by its Weierstrass
@@ -126,7 +126,7 @@ func (generators ideal) forecast(ctx context.Context, bound int) (n int) {
 		return n
 	}
 	place := univar.FirstPlace(ctx, k, univar.SmallPrimes)
-	halt.Catch(univar.ErrDivision, func() {
+	run.Catch(univar.ErrDivision, func() {
 		images := generators.image(func(g bivar.Poly) bivar.Poly { return g.At(place) })
 		d := images.height()
 		for trial := 2*bound/max(d, 1) + 2; trial <= 2*bound+2 && d < math.MaxInt; trial *= 2 {
@@ -142,7 +142,7 @@ func (generators ideal) forecast(ctx context.Context, bound int) (n int) {
 // euclid works modulo x^n, and reports whether that is enough. Not all generators are multiples of x.
 func (generators ideal) euclid(ctx context.Context, n int) (s staircase, ok bool) {
 	for {
-		halt.Check(ctx)
+		run.Check(ctx)
 		i := generators.lowest()
 		d := height(generators[i])
 		s.pivots = append(s.pivots, generators[i].Coeff(0, d))

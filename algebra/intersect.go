@@ -11,9 +11,7 @@ import (
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -42,9 +40,9 @@ type Intersection struct {
 
 // Intersect finds the intersection of f and g, which are studied at the same point.
 func Intersect(ctx context.Context, f, g series.Poly) (result *Intersection, err error) {
-	defer stage.Begin(ctx, "intersecting the germs")()
-	defer halt.Recover(&err)
-	formal.Deepening(ctx, []*formal.Series{seal.Open(f), seal.Open(g)}, func(both []*formal.Series) {
+	defer run.Stage(ctx, "intersecting the germs")()
+	defer run.Recover(&err)
+	formal.Deepening(ctx, []*formal.Series{formal.Open(f), formal.Open(g)}, func(both []*formal.Series) {
 		result = intersect(ctx, both)
 	})
 	return result, nil
@@ -84,11 +82,11 @@ func intersect(ctx context.Context, inputs []*formal.Series) *Intersection {
 	inputs[1].Germ()
 	f, g := formal.Align(ctx, inputs[0], inputs[1])
 	if !f.At[0].Equal(g.At[0]) || !f.At[1].Equal(g.At[1]) {
-		halt.With(errors.New("the germs are studied at different points"))
+		run.Halt(errors.New("the germs are studied at different points"))
 	}
 	parts := commonParts(ctx, f.Local, g.Local)
 	labelled := label(f, parts)
-	analysis := halt.Must(gammaadic.Analyze(ctx, public(labelled)))
+	analysis := run.Must(gammaadic.Analyze(ctx, public(labelled)))
 	u := union{analysis.Type(), analysis.Type().Components(), parts}
 
 	reasons := grounds{Germs: []series.Poly{public(labelled)}, Inputs: []series.Poly{public(f), public(g)}}
@@ -96,7 +94,7 @@ func intersect(ctx context.Context, inputs []*formal.Series) *Intersection {
 		h = h.Shift(-h.ValX(), 0)
 		reasons.Nonzero = append(reasons.Nonzero, h.Coeff(0, h.WeierstrassDegree()))
 	}
-	result := &Intersection{sealedGrounds: seal.As[sealedGrounds](reasons)}
+	result := &Intersection{sealedGrounds: formal.Seal[sealedGrounds](reasons)}
 	common := bivar.One(f.Field())
 	for _, p := range parts {
 		common = common.Mul(p.poly.Pow(min(p.powers[0], p.powers[1]), bivar.Exact), bivar.Exact)
@@ -109,7 +107,7 @@ func intersect(ctx context.Context, inputs []*formal.Series) *Intersection {
 		}
 	} else {
 		if !isSurelyCommon(common, tails) {
-			halt.With(fmt.Errorf("the known terms share a branch, which later terms may part: %w", fault.ErrTruncated))
+			run.Halt(fmt.Errorf("the known terms share a branch, which later terms may part: %w", fault.ErrTruncated))
 		}
 		result.Multiplicity = Infinite
 		result.Common = new(public(f.With(common.Normalized(ctx), formal.Tail{})))
@@ -126,7 +124,7 @@ func intersect(ctx context.Context, inputs []*formal.Series) *Intersection {
 // withZero intersects a germ with the whole plane.
 func withZero(in *formal.Series) *Intersection {
 	f := in.Germ()
-	reasons := seal.As[sealedGrounds](grounds{Germs: []series.Poly{public(known(in))}, Inputs: []series.Poly{public(in)}})
+	reasons := formal.Seal[sealedGrounds](grounds{Germs: []series.Poly{public(known(in))}, Inputs: []series.Poly{public(in)}})
 	if f.Order() == 0 {
 		return &Intersection{sealedGrounds: reasons}
 	}
@@ -181,7 +179,7 @@ func (u union) checkTails(tails [2]formal.Tail) {
 				unit = u.Intersection(branch, vertical) // which is 0 where x is
 			}
 			if tail.Order > 0 && u.power(branch, 1-germ) > 0 && unit > 0 && u.order(branch, germ) >= tail.Order*unit {
-				halt.With(fmt.Errorf("the unknown terms of the %s germ may change the intersection number: %w", []string{"first", "second"}[germ], fault.ErrTruncated))
+				run.Halt(fmt.Errorf("the unknown terms of the %s germ may change the intersection number: %w", []string{"first", "second"}[germ], fault.ErrTruncated))
 			}
 		}
 	}
@@ -197,9 +195,9 @@ func hasType(ctx context.Context, s *formal.Series) bool {
 	if s.Tail.Order == 0 {
 		return true
 	}
-	isOpen := halt.Catch(fault.ErrTruncated, func() { analyze(ctx, s.With(s.Local, s.Tail)) })
-	if isOpen && s.Source() != nil && !halt.Catch(fault.ErrTruncated, func() { analyze(ctx, s) }) {
-		halt.With(formal.ErrShort)
+	isOpen := run.Catch(fault.ErrTruncated, func() { analyze(ctx, s.With(s.Local, s.Tail)) })
+	if isOpen && s.Source() != nil && !run.Catch(fault.ErrTruncated, func() { analyze(ctx, s) }) {
+		run.Halt(formal.ErrShort)
 	}
 	return !isOpen
 }

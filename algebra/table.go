@@ -11,8 +11,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 )
 
 // table returns the types of the two germs, and the intersection numbers of their branches.
@@ -28,7 +27,7 @@ func (u union) table() (types [2]characteristic.Type, table [][]int) {
 			}
 		}
 		t, order, err := characteristic.FromChain(components, func(i int) int { return u.Intersection(own[i], own[i+1]) })
-		types[germ] = halt.Must(t, err)
+		types[germ] = run.Must(t, err)
 		ranks := make([]int, len(own))
 		for k, i := range order {
 			ranks[k] = u.parts[u.branches[own[i]].Power-1].ranks[germ]
@@ -72,14 +71,14 @@ func dependsOnNumbers(types [2]characteristic.Type, table [][]int) bool {
 // bySets returns the union of two germs with a part for each of their factors, taken modulo an order that keeps the
 // type. Its branches then get the numbers that they have in those factorizations.
 func bySets(ctx context.Context, f, g *formal.Series, whole gammaadic.Analysis) union {
-	value, perDegree := seal.Open(whole).Depth()
+	value, perDegree := formal.Open(whole).Depth()
 	order := func(degree int) int { return frac.Min(value, perDegree.Times(degree)).Floor() + 1 }
 	parts := []part{{poly: bivar.One(f.Field()).Shift(1, 0), powers: [2]int{f.Local.ValX(), g.Local.ValX()}}}
 	for germ, in := range []*formal.Series{f, g} {
 		degree := in.Local.Shift(-in.Local.ValX(), 0).WeierstrassDegree()
-		factorization := halt.Must(hensel.Factorize(ctx, public(known(in)), hensel.Options{Order: order(degree), Rational: true}))
+		factorization := run.Must(hensel.Factorize(ctx, public(known(in)), hensel.Options{Order: order(degree), Rational: true}))
 		for rank, factor := range factorization.Factors {
-			poly := seal.Open(factor.Poly).Num
+			poly := formal.Open(factor.Poly).Num
 			poly = poly.Trunc(bivar.ModX(order(poly.DegY())))
 			i := slices.IndexFunc(parts, func(p part) bool { return p.poly.Equal(poly) })
 			if i < 0 {

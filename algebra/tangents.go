@@ -8,8 +8,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -23,12 +22,12 @@ type Tangent struct {
 
 // Tangents returns the tangent lines of f at its point.
 func Tangents(ctx context.Context, f series.Poly) (tangents []Tangent, err error) {
-	defer halt.Recover(&err)
-	seal.Open(f).Deepening(ctx, func(in *formal.Series) {
+	defer run.Recover(&err)
+	formal.Open(f).Deepening(ctx, func(in *formal.Series) {
 		cone := in.Germ().Initial(bivar.ModDegree(0))
 		m := cone.Order()
 		if in.Tail.Order > 0 && m >= in.Tail.Order {
-			halt.With(fmt.Errorf("unknown terms may belong to the tangent cone: %w", fault.ErrTruncated))
+			run.Halt(fmt.Errorf("unknown terms may belong to the tangent cone: %w", fault.ErrTruncated))
 		}
 		k := in.Field()
 		add := func(a, b univar.Elem, multiplicity int) {

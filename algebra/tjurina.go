@@ -8,12 +8,10 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 
@@ -57,9 +55,9 @@ func (t *Tjurina) Wild() (excess int, ok bool) {
 // TjurinaOf finds the Tjurina algebra of f at its point. It takes a Weierstrass division for each unit of
 // the multiplicity, in exact arithmetic.
 func TjurinaOf(ctx context.Context, f series.Poly) (t *Tjurina, err error) {
-	defer stage.Begin(ctx, "finding the Tjurina algebra")()
-	defer halt.Recover(&err)
-	seal.Open(f).Deepening(ctx, func(in *formal.Series) { t = newGerm(ctx, in).tjurina() })
+	defer run.Stage(ctx, "finding the Tjurina algebra")()
+	defer run.Recover(&err)
+	formal.Open(f).Deepening(ctx, func(in *formal.Series) { t = newGerm(ctx, in).tjurina() })
 	return t, nil
 }
 
@@ -91,7 +89,7 @@ func (g *germ) tjurina() *Tjurina {
 			t.Number, t.Basis = g.quotient(t)
 		}
 	}
-	t.sealedGrounds = seal.As[sealedGrounds](g.grounds)
+	t.sealedGrounds = formal.Seal[sealedGrounds](g.grounds)
 	return t
 }
 
@@ -171,13 +169,13 @@ func (g *germ) wildMilnor(partials ideal) int {
 	}
 	if common.Coeff(0, 0).IsZero() {
 		if g.in.Tail.Order > 0 {
-			halt.With(errOpen("Milnor"))
+			run.Halt(errOpen("Milnor"))
 		}
 		return Infinite
 	}
 	mu := g.staircase(partials).size()
 	if g.in.Tail.Order > 0 && !g.isSettled(partials, nil, false) {
-		halt.With(errOpen("Milnor"))
+		run.Halt(errOpen("Milnor"))
 	}
 	return mu
 }
@@ -192,7 +190,7 @@ func (g *germ) quotient(t *Tjurina) (tau int, basis [][2]int) {
 	s := g.staircase(partials.plus(f))
 	tau = s.size()
 	if g.in.Tail.Order > 0 && !g.isSettled(partials, ideal{f}, tau == t.Milnor && f.Field().Char() == 0) {
-		halt.With(errOpen("Tjurina"))
+		run.Halt(errOpen("Tjurina"))
 	}
 	switch {
 	case tau > MaxBasis:

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // TestArnold names Arnold's normal forms, and the germs of the next modality not at all.
@@ -42,7 +42,7 @@ func TestJumpingNumbers(t *testing.T) {
 		"(y^2-x^3)^2":   "[{5/12 1} {1/2 0} {11/12 1}]",
 		"y^2*(y^2-x^3)": "[{5/12 1} {1/2 0} {2/3 1} {5/6 1} {11/12 1}]",
 	} {
-		if got := fmt.Sprint(halt.Must(halt.Must(typeOf(t, text).Resolve()).JumpingNumbers())); got != want {
+		if got := fmt.Sprint(run.Must(run.Must(typeOf(t, text).Resolve()).JumpingNumbers())); got != want {
 			t.Errorf("%s: %s, want %s", text, got, want)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/germ/germ/crosscheck"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -37,7 +37,7 @@ func ExampleType_Resolve() {
 }
 
 func typeOf(t *testing.T, f string) characteristic.Type {
-	return halt.Must(gammaadic.Analyze(t.Context(), germtest.Read(t, "", f))).Type()
+	return run.Must(gammaadic.Analyze(t.Context(), germtest.Read(t, "", f))).Type()
 }
 
 func TestImpossibleSequences(t *testing.T) {
@@ -79,14 +79,14 @@ func TestAgainstSingular(t *testing.T) {
 		{"x*y*(x+y)*(y-x^2)", "-1/2 -1/3 -1/4 -1/6 0 0 0", "[{[1 1 2 2] 1} {[1 1 1 1] 1}]"},
 		{"(y^2-x^3)^2-x^5*y", "-7/12 -11/26 -9/26 -7/26 -5/26 -3/26 -1/12 -1/26", "[{[26] 1} {[13] -1} {[12] 1} {[6] -1} {[4] -1} {[1] 1}]"},
 	} {
-		r := halt.Must(typeOf(t, tc.f).Resolve())
+		r := run.Must(typeOf(t, tc.f).Resolve())
 		spectrum := ""
-		for _, s := range halt.Must(r.Spectrum()) {
+		for _, s := range run.Must(r.Spectrum()) {
 			if s.Value.Sign() <= 0 {
 				spectrum += strings.Repeat(" "+s.Value.RatString(), s.Multiplicity)
 			}
 		}
-		if alexander := fmt.Sprint(halt.Must(r.Alexander())); spectrum[1:] != tc.spectrum || alexander != tc.alexander {
+		if alexander := fmt.Sprint(run.Must(r.Alexander())); spectrum[1:] != tc.spectrum || alexander != tc.alexander {
 			t.Errorf("%s has the spectrum%s and the Alexander polynomial %s", tc.f, spectrum, alexander)
 		}
 	}
@@ -95,14 +95,14 @@ func TestAgainstSingular(t *testing.T) {
 func TestIdentities(t *testing.T) {
 	germtest.Random(crosscheck.Random).Each(t, 1, 300, []string{"7"}, func(t *testing.T, _ series.Poly, kind characteristic.Type) {
 		for _, c := range kind.Components() {
-			for _, b := range []characteristic.Branch{halt.Must(characteristic.FromPairs(c.Pairs()...)),
-				halt.Must(characteristic.FromSemigroup(c.Semigroup()...)), halt.Must(characteristic.FromMultiplicities(c.MultiplicitySequence()...))} {
+			for _, b := range []characteristic.Branch{run.Must(characteristic.FromPairs(c.Pairs()...)),
+				run.Must(characteristic.FromSemigroup(c.Semigroup()...)), run.Must(characteristic.FromMultiplicities(c.MultiplicitySequence()...))} {
 				if !b.Equal(c.Branch) {
 					t.Errorf("%v comes back as %v", c, b)
 				}
 			}
 		}
-		r := halt.Must(kind.Resolve())
+		r := run.Must(kind.Resolve())
 		noether := 0
 		for _, d := range r.Divisors { // the total transform meets each divisor with number 0
 			meets := d.Multiplicity * d.SelfIntersection
@@ -122,7 +122,7 @@ func TestIdentities(t *testing.T) {
 			return
 		}
 		// The spectrum gives the eigenvalues of the monodromy, and starts at lct − 1.
-		spectrum := halt.Must(r.Spectrum())
+		spectrum := run.Must(r.Spectrum())
 		eigenvalues := map[int]int{}
 		total := 0
 		conductor := 0

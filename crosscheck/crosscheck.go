@@ -19,8 +19,8 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/hensel"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -45,7 +45,7 @@ func Compare(ctx context.Context, f series.Poly, order int) ([]string, error) {
 // Run is Compare with a full report. If the type of f is known, it holds both
 // algorithms against that too.
 func Run(ctx context.Context, f series.Poly, order int, known *characteristic.Type) (report Report, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	a := answer(ctx, f, order)
 	report = Report{a.differences(ctx), a.kuo, a.order, a.kuoTime, a.puiseuxTime}
 	if known != nil {
@@ -68,18 +68,18 @@ type answers struct {
 func answer(ctx context.Context, f series.Poly, order int) *answers {
 	a := &answers{f: f}
 	start := time.Now()
-	kuo := halt.Must(gammaadic.Analyze(ctx, f))
+	kuo := run.Must(gammaadic.Analyze(ctx, f))
 	a.kuo = kuo.Type()
-	a.order = max(order, seal.Open(kuo).SeparatingOrder())
-	halt.Catch(series.ErrTruncated, func() {
-		a.factors = halt.Must(hensel.Lift(ctx, kuo, hensel.Options{Order: a.order, Rational: true}))
+	a.order = max(order, formal.Open(kuo).SeparatingOrder())
+	run.Catch(series.ErrTruncated, func() {
+		a.factors = run.Must(hensel.Lift(ctx, kuo, hensel.Options{Order: a.order, Rational: true}))
 	})
 	a.kuoTime = time.Since(start)
 	start = time.Now()
-	classical := halt.Must(puiseux.Analyze(ctx, f))
+	classical := run.Must(puiseux.Analyze(ctx, f))
 	a.classical = classical.Type()
 	if a.factors != nil {
-		a.expansion = halt.Must(seal.Open(classical).Residual(ctx, a.order))
+		a.expansion = run.Must(formal.Open(classical).Residual(ctx, a.order))
 		a.order = min(a.factors.Order, a.expansion.Order)
 	} else {
 		a.order = 0

@@ -9,9 +9,9 @@ import (
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/gammaadic"
-	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice/ways"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -110,8 +110,8 @@ func TestShortGermsWithLongStretches(t *testing.T) {
 		"y^720-x^720":                          720 * 719 / 2,
 	} {
 		f := germtest.Read(t, "", text)
-		kuo := halt.Must(gammaadic.Analyze(t.Context(), f)).Type()
-		classical := halt.Must(puiseux.Analyze(t.Context(), f)).Type()
+		kuo := run.Must(gammaadic.Analyze(t.Context(), f)).Type()
+		classical := run.Must(puiseux.Analyze(t.Context(), f)).Type()
 		if delta, _ := kuo.Delta(); delta != want || !kuo.Equal(classical) {
 			t.Errorf("%s: δ = %d, want %d; %s", text, delta, want, kuo.Difference(classical))
 		}
@@ -124,7 +124,7 @@ func TestAnalyticGerms(t *testing.T) { ways.Each(t, testAnalyticGerms) }
 func testAnalyticGerms(t *testing.T) {
 	change := strings.NewReplacer("x", "sin(x+y^2)", "y", "(exp(y)-1-x*y)")
 	for _, text := range []string{"y^2-x^3", "(y^2-x^3)^2-x^7", "(y-x)*(y+x)*(y-x^2)", "x^2-y^5", "(y^2+x^2)^2-x^5"} {
-		known := halt.Must(gammaadic.Analyze(t.Context(), germtest.Read(t, "", text))).Type()
+		known := run.Must(gammaadic.Analyze(t.Context(), germtest.Read(t, "", text))).Type()
 		report, err := Run(t.Context(), germtest.Read(t, "", change.Replace(text)), 6, &known)
 		if err != nil || report.Differences != nil || report.Order < 6 {
 			t.Errorf("%s: %v, %v", text, report, err)

@@ -14,28 +14,28 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
 )
 
 func (a *answers) matchSeries(ctx context.Context) (differences []string) {
-	defer stage.Begin(ctx, "matching series with factors")()
+	defer run.Stage(ctx, "matching series with factors")()
 	report := func(text string) { differences = append(differences, text) }
 	factors := a.factors.Factors
 	used := make([]int, len(a.factors.Factors))
 	// A truncated series may end before the factors can be told apart.
-	isTruncated := seal.Open(a.f).Tail.Order > 0 && !a.f.IsAnalytic()
+	isTruncated := formal.Open(a.f).Tail.Order > 0 && !a.f.IsAnalytic()
 	xPower := 0
 	for i, b := range a.expansion.Branches {
-		x := seal.Open(b.X).Num
-		y := seal.Open(b.Y).Num
+		x := formal.Open(b.X).Num
+		y := formal.Open(b.Y).Num
 		if x.IsZero() {
 			xPower = b.Power
 			continue
 		}
 		var owners []int
 		for j, factor := range factors {
-			if vanishes(ctx, seal.Open(factor.Poly).Num, x, y, a.order) {
+			if vanishes(ctx, formal.Open(factor.Poly).Num, x, y, a.order) {
 				owners = append(owners, j)
 			}
 		}
@@ -47,7 +47,7 @@ func (a *answers) matchSeries(ctx context.Context) (differences []string) {
 			continue
 		}
 		owner := factors[owners[0]]
-		if degree := seal.Open(owner.Poly).Num.DegY(); degree != x.DegX()*b.Conjugates || owner.Power != b.Power {
+		if degree := formal.Open(owner.Poly).Num.DegY(); degree != x.DegX()*b.Conjugates || owner.Power != b.Power {
 			report(fmt.Sprintf("series %d has %d roots of power %d, but its factor has %d of power %d", i+1, x.DegX()*b.Conjugates, b.Power, degree, owner.Power))
 		}
 		used[owners[0]]++

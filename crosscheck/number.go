@@ -7,10 +7,8 @@ import (
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -24,15 +22,15 @@ type Numbering struct {
 }
 
 // Real returns the number of a real branch of the same analysis.
-func (n Numbering) Real(b puiseux.RealBranch) int { return n.conjugates[seal.Open(b).Conjugate] }
+func (n Numbering) Real(b puiseux.RealBranch) int { return n.conjugates[formal.Open(b).Conjugate] }
 
 // Number numbers the branches of a germ. Where its type has a symmetry that exchanges sets of
 // conjugates, that takes Kuo's descent, down which each series is followed. The roots above
 // a value of x have no type, and are just counted.
 func Number(ctx context.Context, a puiseux.Analysis) (n Numbering, err error) {
-	defer stage.Begin(ctx, "numbering the branches")()
-	defer halt.Recover(&err)
-	tree := seal.Open(a)
+	defer run.Stage(ctx, "numbering the branches")()
+	defer run.Recover(&err)
+	tree := formal.Open(a)
 	if tree == nil || tree.Root == nil && tree.XPower == 0 {
 		return n, nil
 	}
@@ -62,7 +60,7 @@ func Number(ctx context.Context, a puiseux.Analysis) (n Numbering, err error) {
 	}
 	known := tree.Input.With(tree.Input.Local, formal.Tail{})
 	known.Root = 1
-	locate := seal.Open(halt.Must(gammaadic.Analyze(ctx, seal.As[series.Poly](known)))).Locator(ctx)
+	locate := formal.Open(run.Must(gammaadic.Analyze(ctx, formal.Seal[series.Poly](known)))).Locator(ctx)
 	starts := tree.Starts(ctx)
 	ranks := parallel.Gather(len(starts) > 8, starts, func(s [2]bivar.Poly) []int { return []int{locate(s[0], s[1])} })
 	ranks = append(ranks, 0) // for x = 0

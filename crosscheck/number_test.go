@@ -11,8 +11,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -39,7 +38,7 @@ func TestOneNumberForEachBranch(t *testing.T) {
 		text := symmetric(random)
 		f := germtest.Read(t, []string{"", "101", "a^2-2"}[i%3], text)
 		a := answer(t.Context(), f, 0)
-		numbering := halt.Must(Number(t.Context(), halt.Must(puiseux.Analyze(t.Context(), f))))
+		numbering := run.Must(Number(t.Context(), run.Must(puiseux.Analyze(t.Context(), f))))
 		for i, b := range a.expansion.Branches {
 			want := []int{a.factors.XNumber}
 			for j, factor := range a.factors.Factors {
@@ -59,10 +58,10 @@ func TestOneNumberForEachBranch(t *testing.T) {
 
 // checkRows intersects f with nearly its first factor, which comes closest to its own branches.
 func checkRows(t *testing.T, f series.Poly, order int) {
-	factors := halt.Must(hensel.Factorize(t.Context(), f, hensel.Options{Order: order, Rational: true}))
+	factors := run.Must(hensel.Factorize(t.Context(), f, hensel.Options{Order: order, Rational: true}))
 	near := germtest.Terms(factors.Factors[0].Poly)
 	near = near.Add(bivar.One(near.Field()).Shift(order, 0))
-	table := halt.Must(algebra.Intersect(t.Context(), f, seal.As[series.Poly](formal.Plain(near)))).Table
+	table := run.Must(algebra.Intersect(t.Context(), f, formal.Seal[series.Poly](formal.Plain(near)))).Table
 	closest := slices.Max(slices.Concat(table...))
 	for row, numbers := range table {
 		if slices.Contains(numbers, closest) != slices.Contains(factors.Numbers[0], row+1) {
@@ -74,9 +73,9 @@ func checkRows(t *testing.T, f series.Poly, order int) {
 // The real branches y = ±√2·x + c·x² are numbered so that those with one slope meet twice.
 func TestRealConjugatesKeepTheirContacts(t *testing.T) {
 	f := germtest.Read(t, "", "((y-x^2)^2-2x^2)*((y+x^2)^2-2x^2)*((y-3x^2)^2-2x^2)*x")
-	analysis := halt.Must(puiseux.Analyze(t.Context(), f))
-	numbering := halt.Must(Number(t.Context(), analysis))
-	picture := halt.Must(analysis.Real(t.Context()))
+	analysis := run.Must(puiseux.Analyze(t.Context(), f))
+	numbering := run.Must(Number(t.Context(), analysis))
+	picture := run.Must(analysis.Real(t.Context()))
 	for i, lower := range picture.Right {
 		for j, upper := range picture.Right[:i] {
 			got := analysis.Type().Intersection(numbering.Real(picture.Branches[lower.Branch])-1, numbering.Real(picture.Branches[upper.Branch])-1)

@@ -9,22 +9,21 @@ import (
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
 // Random returns germ number index of the family that a seed names, with its type. It is one
 // from [gammaadic.ConstructRandom], hidden behind a unit and a change of coordinates.
 func Random(ctx context.Context, k field.Field, seed, index uint64) (f series.Poly, t characteristic.Type, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	source := rand.NewPCG(seed, index)
 	f, t, err = gammaadic.ConstructRandom(ctx, k, source)
 	if err != nil {
 		return f, t, err
 	}
 	r := rand.New(source)
-	g := seal.Open(f).Num
+	g := formal.Open(f).Num
 	if n, reduced := t.Determinacy(); reduced && r.IntN(2) == 0 {
 		// Terms above the determinacy are free, so nothing factors globally.
 		g = disguise(ctx, r, g, bivar.ModDegree(n+2))
@@ -33,7 +32,7 @@ func Random(ctx context.Context, k field.Field, seed, index uint64) (f series.Po
 	} else {
 		g = disguise(ctx, r, g, bivar.Exact)
 	}
-	return seal.As[series.Poly](formal.Plain(g)), t, nil
+	return formal.Seal[series.Poly](formal.Plain(g)), t, nil
 }
 
 // disguise shears g along each axis, may exchange the axes, and multiplies by a unit.

@@ -10,16 +10,15 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 
 // Differentials returns polynomials h for which the h·dx/f_y are a basis of the holomorphic differentials.
 // They are the [Adjoints] of degree d − 3.
 func Differentials(ctx context.Context, f series.Poly) (numerators []series.Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	c := newIntegral(ctx, f)
 	exponents := interior(c.f)
 	if len(exponents) > c.genus {
@@ -61,7 +60,7 @@ func interior(f bivar.Poly) (exponents [][2]int) {
 // degree, at every singular point of the projective closure. The curve must be irreducible over the
 // closure of its field. The basis is in reduced echelon form, for the order by total degree and then by degree in y.
 func Adjoints(ctx context.Context, f series.Poly, degree int) (adjoints []series.Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	c := newIntegral(ctx, f)
 	return c.public(c.adjoints(degree)), nil
 }
@@ -76,17 +75,17 @@ type integralCurve struct {
 }
 
 func newIntegral(ctx context.Context, f series.Poly) integralCurve {
-	closure := halt.Must(Singularities(ctx, f))
+	closure := run.Must(Singularities(ctx, f))
 	genus, isIrreducible := closure.Genus()
 	switch {
 	case closure.Repeated != nil:
-		halt.With(errRepeated)
+		run.Halt(errRepeated)
 	case !isIrreducible:
-		halt.With(fmt.Errorf("the curve has %d components; germ components gives them", closure.Components))
+		run.Halt(fmt.Errorf("the curve has %d components; germ components gives them", closure.Components))
 	}
 	in := equation(ctx, f)
 	if in.Num.IsConstant() {
-		halt.With(errors.New("the curve is the line at infinity, and has no affine part"))
+		run.Halt(errors.New("the curve is the line at infinity, and has no affine part"))
 	}
 	return integralCurve{ctx, in, integral(in.Num.In(in.Field()).Normalized(ctx)), genus, closure.Points}
 }
@@ -112,7 +111,7 @@ func monomials(degree int) (exponents [][2]int) {
 
 func checkMonomials(count int) {
 	if count > 50_000 {
-		halt.Limit("the adjoint polynomials are sought among more than 50,000 monomials")
+		run.Limit("the adjoint polynomials are sought among more than 50,000 monomials")
 	}
 }
 
@@ -128,7 +127,7 @@ func (c integralCurve) adjoints(degree int) []bivar.Poly {
 }
 
 func (c integralCurve) adjointsAmong(exponents [][2]int, degree int) []bivar.Poly {
-	defer stage.Begin(c.ctx, "finding the adjoint polynomials")()
+	defer run.Stage(c.ctx, "finding the adjoint polynomials")()
 	k := c.f.Field()
 	var nodes []nodeSet
 	var others []Point

@@ -11,10 +11,8 @@ import (
 	"github.com/germ/germ/internal/arith/factoring"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 
@@ -29,8 +27,8 @@ type Fraction struct{ Numerator, Denominator series.Poly }
 // has degree i in y and is reduced by the earlier ones. It is unique up to constant factors; each
 // denominator is a polynomial in x. The curve must be reduced and separable in y.
 func IntegralBasis(ctx context.Context, f series.Poly) (basis []Fraction, err error) {
-	defer stage.Begin(ctx, "finding the integral basis")()
-	defer halt.Recover(&err)
+	defer run.Stage(ctx, "finding the integral basis")()
+	defer run.Recover(&err)
 	in, g := overLine(ctx, f)
 	lead := g.Row(g.DegY())
 	moduli := univar.Split(ctx, univar.Radical(ctx, lead))
@@ -47,7 +45,7 @@ func IntegralBasis(ctx context.Context, f series.Poly) (basis []Fraction, err er
 // LocalBasis is IntegralBasis with only the point of f resolved: its denominators are powers of x − x₀, whose
 // exponents add up to δ at that point. The leading coefficient of f in y must not vanish there.
 func LocalBasis(ctx context.Context, f series.Poly) (basis []Fraction, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	in, g := overLine(ctx, f)
 	k := in.Field()
 	x0, y0 := in.At[0], in.At[1]
@@ -61,7 +59,7 @@ func LocalBasis(ctx context.Context, f series.Poly) (basis []Fraction, err error
 		if element.Exponent > 0 {
 			p := bivar.ModX(element.Exponent)
 			unit := bivar.NewDivisor(germ.Weierstrass(ctx, p.Bound)).Quo(germ.Mul(bivar.InX(germ.Row(n).InvSeries(ctx, p.Bound)), p), p)
-			local.numerators[n-w+j] = unit.Mul(seal.Open(element.Numerator).Num, p).Translate(ctx, x0.Neg(), y0.Neg(), bivar.Exact)
+			local.numerators[n-w+j] = unit.Mul(formal.Open(element.Numerator).Num, p).Translate(ctx, x0.Neg(), y0.Neg(), bivar.Exact)
 			local.exponents[n-w+j] = element.Exponent
 		}
 	}
@@ -73,15 +71,15 @@ func overLine(ctx context.Context, f series.Poly) (*formal.Series, bivar.Poly) {
 	in := equation(ctx, f)
 	g := in.Num.In(in.Field())
 	if g.DegY() == 0 {
-		halt.With(fmt.Errorf("the equation has no %s in it, so that is no function of %s; --vars exchanges them", in.Y, in.X))
+		run.Halt(fmt.Errorf("the equation has no %s in it, so that is no function of %s; --vars exchanges them", in.Y, in.X))
 	}
 	checkSheets(g)
 	g, _ = g.WithoutContent(ctx)
 	if parts := bivar.SquareFree(ctx, g); len(parts) > 1 || parts[0].Power > 1 {
-		halt.With(errRepeated)
+		run.Halt(errRepeated)
 	}
 	if !factoring.IsSeparable(ctx, g) {
-		halt.With(fmt.Errorf("the equation is inseparable in %s; try --vars %[1]s,%s", in.Y, in.X))
+		run.Halt(fmt.Errorf("the equation is inseparable in %s; try --vars %[1]s,%s", in.Y, in.X))
 	}
 	return in, g
 }
@@ -109,7 +107,7 @@ func pulledIn(ctx context.Context, f bivar.Poly, x abscissa) bivar.Poly {
 }
 
 func germBasis(ctx context.Context, germ bivar.Poly) []hensel.BasisElement {
-	return halt.Must(hensel.IntegralBasis(ctx, analyze(ctx, germ)))
+	return run.Must(hensel.IntegralBasis(ctx, analyze(ctx, germ)))
 }
 
 // A localBasis has the elements numerators[i]/m^exponents[i]. A numerator is missing where the exponent is 0.
@@ -127,7 +125,7 @@ func fibreBasis(ctx context.Context, f bivar.Poly, m univar.Poly) localBasis {
 	descend := x.descent(ctx, elements[n-1].Exponent-(n-1))
 	for i, element := range elements {
 		if e := element.Exponent - i; e > 0 {
-			numerator := bivar.Lattice{S: 1, B: 1, T: 1}.Expand(seal.Open(element.Numerator).Num).Shift(-i, 0)
+			numerator := bivar.Lattice{S: 1, B: 1, T: 1}.Expand(formal.Open(element.Numerator).Num).Shift(-i, 0)
 			local.numerators[i] = descend(numerator.Trunc(bivar.ModX(e)))
 			local.exponents[i] = e
 		}
@@ -155,7 +153,7 @@ func (x abscissa) descent(ctx context.Context, e int) func(bivar.Poly) bivar.Pol
 	return func(f bivar.Poly) bivar.Poly {
 		rows := make([]univar.Poly, f.DegY()+1)
 		for j := range rows {
-			halt.Check(ctx)
+			run.Check(ctx)
 			row := f.Row(j).In(x.Field())
 			value := ring.Int(0)
 			for i := row.Deg(); i >= 0; i-- {
@@ -193,7 +191,7 @@ func merge(ctx context.Context, f bivar.Poly, locals []localBasis) []element {
 	})
 	basis := make([]element, n)
 	for i := range basis {
-		halt.Check(ctx)
+		run.Check(ctx)
 		den := denominator(i)
 		rows := make([]univar.Poly, i+1)
 		for l, local := range locals {

@@ -8,8 +8,8 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // The exact discriminant is far larger than the singular points need. They can be guessed from a few
@@ -41,17 +41,17 @@ func (t torus) certified(known irreducible) (loci []locus, ok bool) {
 		return nil, true
 	}
 	budget := 2 + primes/8
-	halt.Catch(errNoShortcut, func() {
+	run.Catch(errNoShortcut, func() {
 		univar.FromImages(t.ctx, k, func(kp *univar.Field) (int, univar.Poly) {
 			budget--
 			if budget < 0 {
-				halt.With(errNoShortcut)
+				run.Halt(errNoShortcut)
 			}
 			m := t.candidates(t.g.Mod(kp))
 			return m.Deg(), m
 		}, func(m univar.Poly) bool {
 			if m.Deg()*m.Bits() > maxGuessBits || !univar.IsSquareFree(t.ctx, m) {
-				halt.With(errNoShortcut)
+				run.Halt(errNoShortcut)
 			}
 			loci = t.above(withoutZero(m))
 			ok = irreducible{affine: loci}.sum(kappa) == missing

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // A class is the fibres above the roots of a square-free polynomial.

@@ -8,12 +8,10 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 
@@ -50,8 +48,8 @@ type Meeting struct {
 
 // Meet finds all common points of f = 0 and g = 0. Their multiplicities add up to the product of the degrees.
 func Meet(ctx context.Context, f, g series.Poly) (m *Meeting, err error) {
-	defer stage.Begin(ctx, "finding the common points")()
-	defer halt.Recover(&err)
+	defer run.Stage(ctx, "finding the common points")()
+	defer run.Recover(&err)
 	a, b := formal.Align(ctx, equation(ctx, f), equation(ctx, g))
 	if a.Field().Parameters() != nil {
 		return nil, errors.New("all the common points are found for given values, and not with parameters")
@@ -64,7 +62,7 @@ func Meet(ctx context.Context, f, g series.Poly) (m *Meeting, err error) {
 		if a.Z != "" {
 			shared.Z, shared.Degree = a.Z, common.Degree()+atInfinity
 		}
-		m.Common = new(seal.As[series.Poly](shared))
+		m.Common = new(formal.Seal[series.Poly](shared))
 		return m, nil
 	}
 	fibres := univar.Factors(ctx, resultant(ctx, p.f, p.g))
@@ -133,11 +131,11 @@ func (p pair) soleLocus(m univar.Poly) (l locus, ok bool) {
 		f, g := p.f.Mod(kp).AtGenerator(ring), p.g.Mod(kp).AtGenerator(ring)
 		h := univar.GCD(p.ctx, f, g)
 		if h.Deg() != 1 || f.Deg() < p.f.DegY() && g.Deg() < p.g.DegY() {
-			halt.With(univar.ErrDivision)
+			run.Halt(univar.ErrDivision)
 		}
 		return 0, h.Coeff(0).Neg().Mul(ring.FromCoords(den.Mod(kp))).In(ring).Coords()
 	}
-	if halt.Catch(univar.ErrDivision, func() { image(m.Field().Mod(choice.Prime())) }) {
+	if run.Catch(univar.ErrDivision, func() { image(m.Field().Mod(choice.Prime())) }) {
 		return l, false
 	}
 	num := univar.FromImages(p.ctx, m.Field(), image, func(num univar.Poly) bool {
@@ -153,9 +151,9 @@ func multiplicityAt(ctx context.Context, f, g bivar.Poly, x, y univar.Elem) int 
 		return 1
 	}
 	local := func(h bivar.Poly) series.Poly {
-		return seal.As[series.Poly](formal.Plain(germ(h, bivar.Exact).In(univar.Join(h.Field(), univar.Join(x.Field(), y.Field())))))
+		return formal.Seal[series.Poly](formal.Plain(germ(h, bivar.Exact).In(univar.Join(h.Field(), univar.Join(x.Field(), y.Field())))))
 	}
-	return halt.Must(algebra.Intersect(ctx, local(f), local(g))).Multiplicity
+	return run.Must(algebra.Intersect(ctx, local(f), local(g))).Multiplicity
 }
 
 // atInfinity returns the points (1 : y : 0), and then (0 : 1 : 0).

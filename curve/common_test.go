@@ -5,11 +5,10 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice/ways"
 	"github.com/germ/germ/series"
 )
 
@@ -17,13 +16,13 @@ import (
 func TestCommonPoints(t *testing.T) {
 	eachCurve(t, 6, anyCurve, func(t *testing.T, f series.Poly) bool {
 		terms := germtest.Terms(f)
-		g := seal.As[series.Poly](formal.Plain(terms.DerivY().Add(terms.DerivX().Shift(1, 0))))
+		g := formal.Seal[series.Poly](formal.Plain(terms.DerivY().Add(terms.DerivX().Shift(1, 0))))
 		if g.IsZero() || f.Degree() > 8 {
 			return false
 		}
-		m := halt.Must(Meet(t.Context(), f, g))
+		m := run.Must(Meet(t.Context(), f, g))
 		for _, p := range m.Points {
-			if x, y := p.Coordinates(); !p.AtInfinity && !(halt.Must(f.Eval(x, y)).IsZero() && halt.Must(g.Eval(x, y)).IsZero()) {
+			if x, y := p.Coordinates(); !p.AtInfinity && !(run.Must(f.Eval(x, y)).IsZero() && run.Must(g.Eval(x, y)).IsZero()) {
 				t.Errorf("(%v, %v) is not a common point with %v", x, y, g)
 			}
 		}
@@ -39,12 +38,12 @@ func testTangents(t *testing.T) {
 	for _, text := range []string{"(x^2+y^2)^3 - 4x^2y^2", "(y^2-x^3)^2*(y-x)", sextic, "(y*(x+2) - x^3 - 1)^2 - (x^5-x-1)^2*(x+y)", "(y*(x+2) - x^3 - 1)^2 - (x^5-x-1)^3"} {
 		f := germtest.Read(t, "", text)
 		reduced := bivar.Radical(univar.Q, bivar.SquareFree(t.Context(), germtest.Terms(f)))
-		for _, p := range halt.Must(Singularities(t.Context(), f)).Points {
+		for _, p := range run.Must(Singularities(t.Context(), f)).Points {
 			px, py := p.Coordinates()
-			x, y := seal.Open(px), seal.Open(py)
+			x, y := formal.Open(px), formal.Open(py)
 			cone := reduced.Translate(t.Context(), x, y, bivar.ModDegree(p.Type.Multiplicity()+1))
 			count := 0
-			for _, tangent := range halt.Must(p.Tangents(t.Context())) {
+			for _, tangent := range run.Must(p.Tangents(t.Context())) {
 				count += tangent.Conjugates * tangent.Multiplicity
 				line := germtest.Terms(tangent.Line)
 				a, b, c := line.Coeff(1, 0), line.Coeff(0, 1), line.Coeff(0, 0)

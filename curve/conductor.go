@@ -6,9 +6,9 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // A polynomial h is adjoint at a point if it lies in the conductor of the local ring. With W the
@@ -23,7 +23,7 @@ type block struct {
 
 // conditions returns those of one set of conjugate points, on forms of the given degree.
 func (c integralCurve) conditions(p Point, degree int) (blocks []block) {
-	l := seal.Open(p.Field)
+	l := formal.Open(p.Field)
 	f, x, y, den := c.f, p.x.In(l), p.y.In(l), p.den
 	chart := func(e [2]int) (i, j int) { return e[0], e[1] }
 	switch {
@@ -65,10 +65,10 @@ func (c integralCurve) conditions(p Point, degree int) (blocks []block) {
 		if b.Exponent == 0 {
 			continue
 		}
-		halt.Check(c.ctx)
+		run.Check(c.ctx)
 		precision := bivar.ModX(b.Exponent)
 		moments = slices.Clone(moments)
-		product := seal.Open(b.Numerator).Num.Trunc(precision)
+		product := formal.Open(b.Numerator).Num.Trunc(precision)
 		for j := range moments {
 			moments[j] = product.Row(w - 1)
 			product = product.Shift(0, 1).Add(product.Scale(y)).Sub(product.Digit(w-1).Mul(weierstrass, precision))
@@ -82,7 +82,7 @@ func (c integralCurve) conditions(p Point, degree int) (blocks []block) {
 func stack(ctx context.Context, k *univar.Field, blocks []block, exponents [][2]int) []univar.Poly {
 	vectors := make([]univar.Poly, len(exponents))
 	parallel.ForIf(len(vectors) > 16, len(vectors), func(n int) {
-		halt.Check(ctx)
+		run.Check(ctx)
 		pieces := make([]univar.Piece, len(blocks))
 		at := 0
 		for i, b := range blocks {
@@ -99,7 +99,7 @@ func stack(ctx context.Context, k *univar.Field, blocks []block, exponents [][2]
 type nodeSet struct{ m, num, den univar.Poly }
 
 func asNodeSet(p Point, k *univar.Field) (set nodeSet, ok bool) {
-	l := seal.Open(p.Field)
+	l := formal.Open(p.Field)
 	if delta, _ := p.Type.Delta(); delta != 1 || !k.IsNumberField() || !isLargeField(p.m) || p.Conjugates != p.m.Deg() {
 		return set, false
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/germ/germ/internal/arith/conic"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A ternaryForm has the coefficients of the quadraticTerms, and defines a smooth conic.
@@ -54,7 +54,7 @@ func (q ternaryForm) point(ctx context.Context, p *Parametrization, in *formal.S
 	// Lines through the points of a frame meet the conic in the roots of quadratics. Over a finite field one soon splits.
 	var best secant
 	for slope := range slopes(ctx, k) {
-		halt.Check(ctx)
+		run.Check(ctx)
 		for n := range 3 * len(frames) {
 			frame, i := frames[n/3], n%3
 			u := frame[i]

@@ -17,19 +17,18 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/factoring"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
 // equation returns the polynomial of a whole curve, with any denominator cleared.
 func equation(ctx context.Context, f series.Poly) *formal.Series {
-	in := seal.Open(f).Cleared(ctx)
+	in := formal.Open(f).Cleared(ctx)
 	if in.Source() != nil {
-		halt.With(errors.New("a whole curve is given by a polynomial, with no function or root of the variables"))
+		run.Halt(errors.New("a whole curve is given by a polynomial, with no function or root of the variables"))
 	}
 	if in != nil && in.Tail.Order > 0 {
-		halt.With(errors.New("a whole curve is given by a polynomial, with no O-term"))
+		run.Halt(errors.New("a whole curve is given by a polynomial, with no O-term"))
 	}
 	in.Germ()
 	return in
@@ -39,7 +38,7 @@ func equation(ctx context.Context, f series.Poly) *formal.Series {
 func realEquation(ctx context.Context, f series.Poly) (*formal.Series, *algebraic.Embedding) {
 	in := equation(ctx, f)
 	if p := in.Field().Char(); p != 0 {
-		halt.With(fmt.Errorf("a real curve needs coefficients in Q or a real number field, not modulo %d", p))
+		run.Halt(fmt.Errorf("a real curve needs coefficients in Q or a real number field, not modulo %d", p))
 	}
 	return in, algebraic.Real(ctx, in.Field())
 }
@@ -47,7 +46,7 @@ func realEquation(ctx context.Context, f series.Poly) (*formal.Series, *algebrai
 // checkSheets ends the computation if a curve covers the line of x too often for its fibres to be listed.
 func checkSheets(f bivar.Poly) {
 	if f.DegY() > 100_000 {
-		halt.Limit("a fibre of the curve has more than 100,000 points")
+		run.Limit("a fibre of the curve has more than 100,000 points")
 	}
 }
 
@@ -83,7 +82,7 @@ func product(factors []bivar.Poly, members []int) bivar.Poly {
 }
 
 func public(in *formal.Series, f bivar.Poly) series.Poly {
-	return seal.As[series.Poly](in.With(f, formal.Tail{}))
+	return formal.Seal[series.Poly](in.With(f, formal.Tail{}))
 }
 
 // upsideDown returns f in the coordinate 1/y.

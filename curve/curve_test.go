@@ -14,11 +14,11 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/choice/ways"
+	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/choice/ways"
 	"github.com/germ/germ/series"
 )
 
@@ -49,7 +49,7 @@ func ExampleTopology() {
 // shape is what a change of coordinates keeps: the numbers of connected, analytic and
 // closed components, and the half-branches at the singular points.
 func shape(t *testing.T, f series.Poly) string {
-	g := halt.Must(Topology(t.Context(), f))
+	g := run.Must(Topology(t.Context(), f))
 	closed, halves := 0, []int{}
 	for _, c := range g.Components {
 		if c.IsClosed {
@@ -58,7 +58,7 @@ func shape(t *testing.T, f series.Poly) string {
 	}
 	for _, f := range g.Fibres {
 		for _, v := range f.Points {
-			halt.Must(v.Y.Decimal(t.Context(), 20))
+			run.Must(v.Y.Decimal(t.Context(), 20))
 			if v.IsSingular {
 				halves = append(halves, v.HalfBranches)
 			}
@@ -71,20 +71,20 @@ func shape(t *testing.T, f series.Poly) string {
 // types lists the degree, the components and the type of each singular point, after
 // checking that its coordinates make f and its gradient vanish.
 func types(t *testing.T, f series.Poly) string {
-	c := halt.Must(Singularities(t.Context(), f))
-	rational := halt.Must(RationalFactors(t.Context(), f))
+	c := run.Must(Singularities(t.Context(), f))
+	rational := run.Must(RationalFactors(t.Context(), f))
 	var list []string
 	for _, p := range c.Points {
 		list = append(list, slices.Repeat([]string{p.Type.String()}, p.Conjugates)...)
 		x, y := p.Coordinates()
 		g := germtest.Terms(f)
 		for _, h := range []bivar.Poly{g, g.DerivX(), g.DerivY()} {
-			if !p.AtInfinity && !h.AtX(seal.Open(x)).Eval(seal.Open(y)).IsZero() {
+			if !p.AtInfinity && !h.AtX(formal.Open(x)).Eval(formal.Open(y)).IsZero() {
 				t.Errorf("(%v, %v) is no singular point of %v", x, y, f)
 			}
 		}
 		for i, g := range rational {
-			isOn := germtest.Terms(g.Poly).AtX(seal.Open(x)).Eval(seal.Open(y)).IsZero()
+			isOn := germtest.Terms(g.Poly).AtX(formal.Open(x)).Eval(formal.Open(y)).IsZero()
 			if !p.AtInfinity && isOn != slices.Contains(p.Factors, i) {
 				t.Errorf("(%v, %v) is said to lie on the factors %v of %v", x, y, p.Factors, f)
 			}
@@ -93,7 +93,7 @@ func types(t *testing.T, f series.Poly) string {
 	slices.Sort(list)
 	// Components find their genera without the points, and from one conjugate.
 	var components []string
-	for i, g := range halt.Must(Factors(t.Context(), f)) {
+	for i, g := range run.Must(Factors(t.Context(), f)) {
 		if g.Genus != c.Factors[i].Genus || g.Genus < 0 {
 			t.Errorf("the factor %v of %v has genus %d and %d", g.Poly, f, g.Genus, c.Factors[i].Genus)
 		}
@@ -192,7 +192,7 @@ func TestConstructedSingularities(t *testing.T) {
 		{"a^2-3, b^2-a", "(y^2-b*x^3-1)*(x*y-a)", 2, 0},
 	} {
 		f := germtest.Read(t, tc.field, tc.f)
-		c := halt.Must(Singularities(t.Context(), f))
+		c := run.Must(Singularities(t.Context(), f))
 		if genus, _ := c.Genus(); c.Components != tc.components || genus != tc.genus {
 			t.Errorf("%s has %d components and genus %d: %s", tc.f, c.Components, genus, types(t, f))
 		}
@@ -216,7 +216,7 @@ func testPerturb(t *testing.T) {
 	} {
 		f, epsilon, err := Perturb(t.Context(), germtest.Read(t, "", tc.f), germtest.Read(t, "", tc.g))
 		change, _ := new(big.Rat).SetString(tc.change)
-		if got := shape(t, halt.Must(f, err)); got != tc.want || epsilon.Cmp(change) >= 0 {
+		if got := shape(t, run.Must(f, err)); got != tc.want || epsilon.Cmp(change) >= 0 {
 			t.Errorf("%s + ε·(%s) has the shape %s up to %v, want %s", tc.f, tc.g, got, epsilon, tc.want)
 		}
 	}

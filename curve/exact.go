@@ -13,8 +13,8 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/puiseux"
 )
 
@@ -138,10 +138,10 @@ func (s sweep) addAsymptotes(fibres []fibre, places []*algebraic.Embedding, alph
 }
 
 func (s sweep) analyze(f bivar.Poly) puiseux.Analysis {
-	return halt.Must(puiseux.Analyze(s.ctx, public(s.in, f)))
+	return run.Must(puiseux.Analyze(s.ctx, public(s.in, f)))
 }
 
 func (s sweep) halves(germ puiseux.Analysis, place *algebraic.Embedding) [2][]puiseux.HalfBranch {
-	picture := halt.Must(germ.RealAt(s.ctx, seal.As[field.Embedding](place)))
+	picture := run.Must(germ.RealAt(s.ctx, formal.Seal[field.Embedding](place)))
 	return [2][]puiseux.HalfBranch{left: picture.Left, right: picture.Right}
 }

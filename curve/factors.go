@@ -7,8 +7,8 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/factoring"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 
@@ -27,13 +27,13 @@ type Factor struct {
 // Factors factors f over the algebraic closure: it is a constant times the product of all conjugates
 // of all the factors, each to its power.
 func Factors(ctx context.Context, f series.Poly) (factors []Factor, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	return decompose(ctx, f, false).factors, nil
 }
 
 // RationalFactors factors f over its own field.
 func RationalFactors(ctx context.Context, f series.Poly) (factors []Factor, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	d := decompose(ctx, f, false)
 	for i, g := range d.parts {
 		d.factors[i].Poly = public(d.in, g.f)
@@ -80,7 +80,7 @@ func decompose(ctx context.Context, f series.Poly, needsPoints bool) decompositi
 		}
 	}
 	if len(d.factors) == 0 {
-		halt.With(errors.New("the polynomial is constant, so it defines no curve"))
+		run.Halt(errors.New("the polynomial is constant, so it defines no curve"))
 	}
 	return d
 }

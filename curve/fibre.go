@@ -8,9 +8,9 @@ import (
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 

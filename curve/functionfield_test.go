@@ -9,11 +9,10 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice/ways"
 	"github.com/germ/germ/series"
 )
 
@@ -28,13 +27,13 @@ func eachCurveOverFields(t *testing.T, count int, draw func(*rand.Rand, *univar.
 	for i, name := range testFields {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			k := seal.Open(halt.Must(field.Parse(t.Context(), name)))
+			k := formal.Open(run.Must(field.Parse(t.Context(), name)))
 			random := rand.New(rand.NewPCG(15, uint64(i)))
 			for tested, tried := 0, 0; tested < count; tried++ {
 				if tried > 50*count {
 					t.Fatalf("only %d of %d curves could be tested", tested, tried)
 				}
-				f := seal.As[series.Poly](formal.Plain(draw(random, k)))
+				f := formal.Seal[series.Poly](formal.Plain(draw(random, k)))
 				if f.DegreeY() > 0 && check(t, f) {
 					tested++
 				}
@@ -79,7 +78,7 @@ func anyCurve(random *rand.Rand, k *univar.Field) bivar.Poly {
 }
 
 func isCover(t *testing.T, f series.Poly) bool {
-	return halt.Try(func() { overLine(t.Context(), f) }) == nil
+	return run.Try(func() { overLine(t.Context(), f) }) == nil
 }
 
 func TestIndexIsDelta(t *testing.T) {
@@ -88,12 +87,12 @@ func TestIndexIsDelta(t *testing.T) {
 			return false
 		}
 		missing := 0
-		for _, p := range halt.Must(Singularities(t.Context(), f)).Points {
+		for _, p := range run.Must(Singularities(t.Context(), f)).Points {
 			if delta, _ := p.Type.Delta(); !p.AtInfinity {
 				missing += p.Conjugates * delta
 			}
 		}
-		for i, b := range halt.Must(IntegralBasis(t.Context(), f)) {
+		for i, b := range run.Must(IntegralBasis(t.Context(), f)) {
 			missing -= b.Denominator.DegreeX()
 			if b.Numerator.DegreeY() != i || !isIntegral(t, f, b) {
 				t.Errorf("element %d is %v", i, b)
@@ -130,23 +129,23 @@ func isIntegral(t *testing.T, f series.Poly, b Fraction) bool {
 
 func TestGenusThreeWays(t *testing.T) {
 	eachCurve(t, 5, anyCurve, func(t *testing.T, f series.Poly) bool {
-		closure := halt.Must(Singularities(t.Context(), f))
+		closure := run.Must(Singularities(t.Context(), f))
 		genus, ok := closure.Genus()
 		if !ok || closure.Repeated != nil || !isCover(t, f) {
 			return false
 		}
-		if got := len(halt.Must(Differentials(t.Context(), f))); got != genus {
+		if got := len(run.Must(Differentials(t.Context(), f))); got != genus {
 			t.Errorf("%d differentials in genus %d", got, genus)
 		}
 		// Riemann–Roch, for the adjoints of the next degree.
-		if got, want := len(halt.Must(Adjoints(t.Context(), f, closure.Degree-2))), genus+closure.Degree-1; got != want {
+		if got, want := len(run.Must(Adjoints(t.Context(), f, closure.Degree-2))), genus+closure.Degree-1; got != want {
 			t.Errorf("%d adjoints of degree d − 2, want %d", got, want)
 		}
 		euler, isWild := -2*f.DegreeY(), false
-		for _, fibre := range halt.Must(Ramifications(t.Context(), f)) {
+		for _, fibre := range run.Must(Ramifications(t.Context(), f)) {
 			for _, e := range fibre.Indices {
 				euler += (e - 1) * max(fibre.MinPoly.Degree(), 1)
-				isWild = isWild || seal.Open(f.Field()).Divides(e)
+				isWild = isWild || formal.Open(f.Field()).Divides(e)
 			}
 		}
 		if isWild && euler >= 2*genus-2 || !isWild && euler != 2*genus-2 {
@@ -200,7 +199,7 @@ func TestParametrizationSatisfiesTheEquation(t *testing.T) {
 
 func TestConicsWithoutPoints(t *testing.T) {
 	for text, want := range map[string]string{"x^2+y^2+1": "true <nil>", "x^2+y^2-3": "false 3"} {
-		p := halt.Must(Parametrize(t.Context(), germtest.Read(t, "", text)))
+		p := run.Must(Parametrize(t.Context(), germtest.Read(t, "", text)))
 		if got := fmt.Sprint(p.HasNoRealBranch, " ", p.Obstruction); got != want || p.Field.Degree() != 2 {
 			t.Errorf("%s: %s over %v, want %s", text, got, p.Field, want)
 		}

@@ -7,8 +7,8 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // The singular points of an irreducible curve are looked for on the axes, at infinity and on the
@@ -104,7 +104,7 @@ func (t torus) candidates(g bivar.Poly) univar.Poly {
 		}
 	}
 	if common.IsZero() { // only an unlucky image has a factor in common with both
-		halt.With(univar.ErrDivision)
+		run.Halt(univar.ErrDivision)
 	}
 	return univar.Radical(t.ctx, common)
 }

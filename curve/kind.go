@@ -5,8 +5,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Let f have degree n in y, and let α be a root of order e of R = Res(f, ∂f/∂y) at
@@ -43,7 +43,7 @@ func kindOf(ctx context.Context, f bivar.Poly, c class) (kind fibreKind) {
 	case c.order == 0 || c.m.Deg() == 1 || !choice.TakesShortcuts():
 		return unknown
 	}
-	halt.Catch(univar.ErrDivision, func() {
+	run.Catch(univar.ErrDivision, func() {
 		kp := c.m.Field().Mod(choice.Prime())
 		ring, multiple := multipleRoots(ctx, f, c.m, kp)
 		in := func(g bivar.Poly) univar.Poly { return g.AtGenerator(ring) }
@@ -69,7 +69,7 @@ func multipleRoots(ctx context.Context, f bivar.Poly, m univar.Poly, kp *univar.
 	ring = residues(m.Monic(ctx), kp)
 	fibre := f.Mod(kp).AtGenerator(ring).Monic(ctx)
 	if fibre.Deg() < f.DegY() {
-		halt.With(univar.ErrDivision)
+		run.Halt(univar.ErrDivision)
 	}
 	return ring, univar.GCD(ctx, fibre, fibre.Deriv())
 }

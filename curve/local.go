@@ -8,10 +8,9 @@ import (
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 	"github.com/germ/germ/series"
 )
 
@@ -36,7 +35,7 @@ func hessian(ctx context.Context, f bivar.Poly, in func(bivar.Poly) univar.Poly,
 // isNode is true only if the singular points of f above x, at the roots of the irreducible h, are
 // nodes. One prime shows that.
 func isNode(ctx context.Context, f bivar.Poly, x abscissa, h univar.Poly) (yes bool) {
-	halt.Catch(univar.ErrDivision, func() {
+	run.Catch(univar.ErrDivision, func() {
 		if f.Field().Char() == 0 {
 			kp := f.Field().Mod(choice.Prime())
 			f = f.Mod(kp)
@@ -58,7 +57,7 @@ func ordinaryCone(ctx context.Context, f bivar.Poly, x, y univar.Elem) (m int, s
 	// Column i is ∂^i_x ∂^j_y f/(i!·j!) above x, for i + j = m.
 	columns := []univar.Poly{f.AtX(x)}
 	for m = 1; ; m++ {
-		halt.Check(ctx)
+		run.Check(ctx)
 		for i, column := range columns {
 			columns[i] = column.Deriv().Scale(univar.Q.Ratio(1, m-i))
 		}
@@ -81,7 +80,7 @@ func ordinaryCone(ctx context.Context, f bivar.Poly, x, y univar.Elem) (m int, s
 // smoothBranches returns the type of n smooth branches that all have the same contact.
 func smoothBranches(n, contact int) characteristic.Type {
 	t, _, err := characteristic.NewType(slices.Repeat([]characteristic.Component{{Power: 1}}, n), func(int, int) int { return contact })
-	return halt.Must(t, err)
+	return run.Must(t, err)
 }
 
 // typeA returns the type of y² = x^e.
@@ -89,10 +88,10 @@ func typeA(e int) characteristic.Type {
 	if e%2 == 0 {
 		return smoothBranches(2, e/2)
 	}
-	t, _, err := characteristic.NewType([]characteristic.Component{{Branch: halt.Must(characteristic.FromExponents(2, e)), Power: 1}}, nil)
-	return halt.Must(t, err)
+	t, _, err := characteristic.NewType([]characteristic.Component{{Branch: run.Must(characteristic.FromExponents(2, e)), Power: 1}}, nil)
+	return run.Must(t, err)
 }
 
 func analyze(ctx context.Context, germ bivar.Poly) gammaadic.Analysis {
-	return halt.Must(gammaadic.Analyze(ctx, seal.As[series.Poly](formal.Plain(germ))))
+	return run.Must(gammaadic.Analyze(ctx, formal.Seal[series.Poly](formal.Plain(germ))))
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // An abscissa is a root of m, which is the generator of its field unless m is linear.
@@ -110,12 +110,12 @@ func doubleLocus(ctx context.Context, f bivar.Poly, m univar.Poly, order int) lo
 		scale := ring.FromCoords(den.Mod(kp))
 		scale.Inv(ctx)
 		if multiple.Deg() != 1 {
-			halt.With(univar.ErrDivision)
+			run.Halt(univar.ErrDivision)
 		}
 		image = multiple.Coeff(0).Neg().Mul(scale).In(ring).Coords()
 		return 0, image
 	}, func(num univar.Poly) (ok bool) {
-		halt.Catch(univar.ErrDivision, func() { ok = num.Mod(image.Field()).Equal(image) })
+		run.Catch(univar.ErrDivision, func() { ok = num.Mod(image.Field()).Equal(image) })
 		return ok && m.Divides(ctx, atQuotient(f.DerivY(), num, den))
 	})
 	return locus{m, bivar.FromRows(m.Field(), []univar.Poly{num.Neg(), den}), typeA(order), true}

@@ -10,8 +10,8 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // A rationalMap is t ↦ (x : y : z), with no common factor.
@@ -64,7 +64,7 @@ func (m rationalMap) simplest(ctx context.Context) rationalMap {
 	for {
 		moves := slices.Concat(smallMoves(), m.movesAtPrimes(ctx))
 		neighbours := parallel.Gather(m.degree() > 4, moves, func(s moebius) []rationalMap {
-			halt.Check(ctx)
+			run.Check(ctx)
 			return []rationalMap{m.after(ctx, s)}
 		})
 		best := slices.MinFunc(append([]rationalMap{m}, neighbours...), func(a, b rationalMap) int { return slices.Compare(a.cost(), b.cost()) })

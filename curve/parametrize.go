@@ -10,9 +10,7 @@ import (
 	"github.com/germ/germ/internal/arith/lattice"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -37,12 +35,12 @@ type Parametrization struct {
 // Parametrize parametrizes a curve of genus 0, which must be irreducible over the closure of its field. Over a
 // finite field it needs no extension, and over Q only if there is no other way or a number cannot be factored.
 func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	c := newIntegral(ctx, f)
 	if c.genus != 0 {
 		return nil, fmt.Errorf("the curve has genus %d, and only genus 0 has a rational parametrization; germ differentials and germ puiseux describe it", c.genus)
 	}
-	defer stage.Begin(ctx, "parametrizing the curve")()
+	defer run.Stage(ctx, "parametrizing the curve")()
 	p = new(Parametrization)
 	x, y, t, isThin := thinParametrization(ctx, c.f)
 	if !isThin {
@@ -55,7 +53,7 @@ func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization, err er
 	k := univar.Join(x[0].Field(), y[0].Field())
 	line := formal.Plain(bivar.One(k))
 	line.X = c.in.In(k).UnusedName("t", "s", "u")
-	p.Field = seal.As[field.Field](k)
+	p.Field = formal.Seal[field.Field](k)
 	p.X, p.Y, p.Inverse = x.public(ctx, line), y.public(ctx, line), t.public(ctx, c.in)
 	return p, nil
 }
@@ -70,7 +68,7 @@ func satisfy(ctx context.Context, f bivar.Poly, x, y quotient) bool {
 	num, den := x[0].Row(0), x[1].Row(0)
 	powers[0] = den.Pow(f.DegX())
 	for i := range f.DegX() {
-		halt.Check(ctx)
+		run.Check(ctx)
 		powers[i+1] = powers[i].Quo(ctx, den).Mul(num)
 	}
 	rows := make([]univar.Poly, f.DegY()+1)

@@ -18,10 +18,9 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 	"github.com/germ/germ/series"
 )
 
@@ -29,14 +28,14 @@ import (
 // graph for all 0 < ε ≤ ε₀, and returns f + ε₀·g. The bound is proved, and may be far
 // below the best one.
 func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsilon *big.Rat, err error) {
-	defer stage.Begin(ctx, "bounding the perturbation")()
-	defer halt.Recover(&err)
-	if zero := seal.Open(g); zero == nil || zero.Num.IsZero() {
+	defer run.Stage(ctx, "bounding the perturbation")()
+	defer run.Recover(&err)
+	if zero := formal.Open(g); zero == nil || zero.Num.IsZero() {
 		return perturbed, nil, errors.New("the perturbation is zero")
 	}
 	in, _ := realEquation(ctx, f)
 	other := equation(ctx, g)
-	if !seal.Open(f).Den.IsZero() || !seal.Open(g).Den.IsZero() {
+	if !formal.Open(f).Den.IsZero() || !formal.Open(g).Den.IsZero() {
 		return perturbed, nil, errors.New("a perturbation depends on the equation and not only on the curve, so clear the denominators first")
 	}
 	if in.X != other.X || in.Y != other.Y {
@@ -47,7 +46,7 @@ func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsi
 		in = other
 	}
 	place := algebraic.Real(ctx, in.Field())
-	a := seal.Open(f).Num.In(k)
+	a := formal.Open(f).Num.In(k)
 	b := other.Num.In(k)
 	bits := gap(ctx, place, lazard(ctx, a, b))
 	small := univar.Q.Int(10).Pow(-max(1, frac.CeilDiv(bits*30103, 100000)))
@@ -92,7 +91,7 @@ func gap(ctx context.Context, place *algebraic.Embedding, p bivar.Poly) int {
 func withoutSharedRepeats(ctx context.Context, f, g bivar.Poly) (bivar.Poly, bivar.Poly) {
 	for c := 1; ; c++ {
 		member := f.Add(g.Scale(univar.Q.Int(c)))
-		halt.Check(ctx)
+		run.Check(ctx)
 		if member.IsZero() {
 			continue
 		}

@@ -8,12 +8,10 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // A Point is a set of conjugate singular points: (x : y : 1), or (x : y : 0) at infinity.
@@ -47,7 +45,7 @@ func (s search) points(l locus) (points []Point) {
 	}
 	add := func(p Point) {
 		k := univar.Join(p.x.Field(), p.y.Field())
-		p.Field = seal.As[field.Field](k)
+		p.Field = formal.Seal[field.Field](k)
 		p.Conjugates = k.Dim() / s.in.Field().Dim()
 		points = append(points, p)
 	}
@@ -82,7 +80,7 @@ func (s search) adjoin(m univar.Poly) univar.Elem {
 // Coordinates returns x and y. In a field of high degree that takes a division with
 // large numbers, which Text avoids.
 func (p Point) Coordinates() (x, y field.Elem) {
-	return seal.As[field.Elem](p.x), seal.As[field.Elem](p.ordinate(context.Background()))
+	return formal.Seal[field.Elem](p.x), formal.Seal[field.Elem](p.ordinate(context.Background()))
 }
 
 func (p Point) ordinate(ctx context.Context) univar.Elem {
@@ -109,14 +107,14 @@ type Conjugate struct {
 
 // Decimals returns all the conjugates of a point in characteristic 0.
 func (p Point) Decimals(ctx context.Context, digits int) (conjugates []Conjugate, err error) {
-	defer stage.Begin(ctx, "computing decimals")()
-	defer halt.Recover(&err)
+	defer run.Stage(ctx, "computing decimals")()
+	defer run.Recover(&err)
 	algebraic.CheckDigits(univar.Q, digits)
 	if p.in == nil {
 		return nil, nil
 	}
 	algebraic.CheckDigits(p.in.Field(), digits)
-	places := algebraic.Q.Standard(ctx, p.in.Field()).Extensions(ctx, seal.Open(p.Field))
+	places := algebraic.Q.Standard(ctx, p.in.Field()).Extensions(ctx, formal.Open(p.Field))
 	conjugates = make([]Conjugate, len(places))
 	parallel.ForIf(len(places) > smallField, len(places), func(i int) {
 		e := places[i]

@@ -8,9 +8,9 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // A probe is the power series of x and y at one smooth point of a curve of genus 0, which may lie over an extension.
@@ -102,7 +102,7 @@ func (p probe) expand(polys ...bivar.Poly) []univar.Poly {
 	return parallel.Gather(true, polys, func(h bivar.Poly) []univar.Poly {
 		sum := l.Zero()
 		for j := range h.DegY() + 1 {
-			halt.Check(p.ctx)
+			run.Check(p.ctx)
 			sum = sum.Add(h.Row(j).In(l).Combine(xs).MulLow(ys[j], p.order))
 		}
 		return []univar.Poly{sum.In(l)}
@@ -164,7 +164,7 @@ func (p probe) divisible(sections, factors []bivar.Poly, n, dimension int) []biv
 		return sum
 	}
 	for a, b := factors[0], factors[len(factors)-1]; ; a, b = mixed(), mixed() {
-		halt.Check(p.ctx)
+		run.Check(p.ctx)
 		if a.IsZero() || b.IsZero() {
 			continue
 		}

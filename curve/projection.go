@@ -6,7 +6,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // A projection is a reduced curve in characteristic 0, seen over the x-axis.

@@ -12,10 +12,10 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/choice/ways"
 	"github.com/germ/germ/series"
 )
 
@@ -37,7 +37,7 @@ func testFibresThatLookLikeNodes(t *testing.T) {
 	} {
 		// The shift takes the points off the axis, where they would be found by themselves.
 		f := misleading(t, strings.ReplaceAll(tc.f, "y", "(y-3)"), tc.m)
-		if got := halt.Must(Factors(t.Context(), f)); len(got) != 1 || got[0].Genus != tc.genus {
+		if got := run.Must(Factors(t.Context(), f)); len(got) != 1 || got[0].Genus != tc.genus {
 			t.Errorf("%s: got %v, want genus %d", tc.name, got, tc.genus)
 		}
 	}
@@ -50,7 +50,7 @@ func TestCertificateMissesNoPoint(t *testing.T) {
 		x, y := p.Text()
 		return x == "4611686018427387848" && y == "1"
 	}
-	if points := halt.Must(Singularities(t.Context(), f)).Points; !slices.ContainsFunc(points, isTheNode) {
+	if points := run.Must(Singularities(t.Context(), f)).Points; !slices.ContainsFunc(points, isTheNode) {
 		t.Errorf("the node is not among %v", points)
 	}
 }
@@ -69,8 +69,8 @@ func TestDoublePointAboveALargeField(t *testing.T) {
 
 func TestCommonPointAboveALargeField(t *testing.T) {
 	const m = "x^5-x-1"
-	point := halt.Must(Meet(t.Context(), misleading(t, "y-q*x", m), misleading(t, "y-q*x+m", m))).Points[0]
-	if x, y := point.Coordinates(); point.Conjugates != 5 || !halt.Must(misleading(t, "y-q*x", m).Eval(x, y)).IsZero() {
+	point := run.Must(Meet(t.Context(), misleading(t, "y-q*x", m), misleading(t, "y-q*x+m", m))).Points[0]
+	if x, y := point.Coordinates(); point.Conjugates != 5 || !run.Must(misleading(t, "y-q*x", m).Eval(x, y)).IsZero() {
 		t.Errorf("the point is (%v, %v)", x, y)
 	}
 }
@@ -85,8 +85,8 @@ func TestQuotientModulo(t *testing.T) {
 
 // At each root of m the tangents have the slopes of u = ±m·(x + y), which lie in the field of the point.
 func TestRationalTangentsAboveALargeField(t *testing.T) {
-	for _, p := range halt.Must(Singularities(t.Context(), misleading(t, "(y*(x+2)-x^3-1)^2-m^2*(x+y)^2+m^3", "x^5-x-1"))).Points {
-		if tangents := halt.Must(p.Tangents(t.Context())); p.Conjugates == 5 && (len(tangents) != 2 || tangents[0].Conjugates != 1) {
+	for _, p := range run.Must(Singularities(t.Context(), misleading(t, "(y*(x+2)-x^3-1)^2-m^2*(x+y)^2+m^3", "x^5-x-1"))).Points {
+		if tangents := run.Must(p.Tangents(t.Context())); p.Conjugates == 5 && (len(tangents) != 2 || tangents[0].Conjugates != 1) {
 			t.Errorf("the tangents are %v", tangents)
 		}
 	}
@@ -94,7 +94,7 @@ func TestRationalTangentsAboveALargeField(t *testing.T) {
 
 // The halves y = ±m²·√(x² + 1) touch at the three real roots of m, and do not cross.
 func TestTacnodesKeepTheirSides(t *testing.T) {
-	g := halt.Must(Topology(t.Context(), misleading(t, "y^2-m^4*(x^2+1)", "x^17-3x-1")))
+	g := run.Must(Topology(t.Context(), misleading(t, "y^2-m^4*(x^2+1)", "x^17-3x-1")))
 	var components []int
 	for _, arc := range g.Arcs {
 		components = append(components, arc.Component)
@@ -126,14 +126,14 @@ func TestCertificateGivesUpOnALongPoint(t *testing.T) {
 	defer choice.Forced.Use()()
 	f := misleading(t, "(x-3^2600)^2*((x+y+1)^3+y)+(y-1)^2*((x-y+2)^4+x)", "")
 	isTheNode := func(p Point) bool { return p.x.Equal(univar.Q.Int(3).Pow(2600)) && p.y.IsOne() }
-	if !slices.ContainsFunc(halt.Must(Singularities(t.Context(), f)).Points, isTheNode) {
+	if !slices.ContainsFunc(run.Must(Singularities(t.Context(), f)).Points, isTheNode) {
 		t.Error("the node is missing")
 	}
 }
 
 // With x = s² and u = y − x this is u² = s² + 9 + s·m(s²), of degree 7 in s. Two nodes lie above each root of m.
 func TestGenusWithNodesAboveOneAnother(t *testing.T) {
-	if got := halt.Must(Factors(t.Context(), misleading(t, "((y-x)^2-x-9)^2-x*m^2", "x^3-x-1"))); got[0].Genus != 3 {
+	if got := run.Must(Factors(t.Context(), misleading(t, "((y-x)^2-x-9)^2-x*m^2", "x^3-x-1"))); got[0].Genus != 3 {
 		t.Errorf("the genus is %d", got[0].Genus)
 	}
 }
@@ -150,7 +150,7 @@ func TestClusterThatMeetsAtAPowerOfTwo(t *testing.T) {
 
 // With w = x·y the curve is the cusp w² = (x − 1)³, so x·y/(x − 1) is integral.
 func TestBasisOfACurveWithAPole(t *testing.T) {
-	b := halt.Must(IntegralBasis(t.Context(), misleading(t, "x^2*y^2-(x-1)^3", "")))[1]
+	b := run.Must(IntegralBasis(t.Context(), misleading(t, "x^2*y^2-(x-1)^3", "")))[1]
 	if got := fmt.Sprint(b.Numerator, " / ", b.Denominator); got != "x*y / -1 + x" {
 		t.Errorf("the second element is %s", got)
 	}

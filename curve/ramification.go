@@ -9,10 +9,8 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 
@@ -25,8 +23,8 @@ type Ramification struct {
 
 // Ramifications returns all those values of a curve that is reduced and separable in y, with infinity last.
 func Ramifications(ctx context.Context, f series.Poly) (fibres []Ramification, err error) {
-	defer stage.Begin(ctx, "finding the ramification")()
-	defer halt.Recover(&err)
+	defer run.Stage(ctx, "finding the ramification")()
+	defer run.Recover(&err)
 	in, g := overLine(ctx, f)
 	k := in.Field()
 	n := g.DegY()
@@ -36,7 +34,7 @@ func Ramifications(ctx context.Context, f series.Poly) (fibres []Ramification, e
 		if k.IsNumberField() {
 			m = m.Primitive()
 		}
-		return []Ramification{{MinPoly: seal.As[field.Poly](m), Indices: indices(ctx, g, h, c)}}
+		return []Ramification{{MinPoly: formal.Seal[field.Poly](m), Indices: indices(ctx, g, h, c)}}
 	})
 	mirrored := g.Mirrored().Shift(g.DegX(), 0)
 	if fibre := mirrored.AtX(k.Int(0)); fibre.Deg() < n || !univar.IsSquareFree(ctx, fibre) {
@@ -64,7 +62,7 @@ func indices(ctx context.Context, f, monic bivar.Poly, c class) (list []int) {
 		return unramified
 	}
 	x := rootOf(ctx, c.m)
-	for _, b := range seal.Open(analyze(ctx, pulledIn(ctx, monic, x))).CoarseOutline(ctx).Branches {
+	for _, b := range formal.Open(analyze(ctx, pulledIn(ctx, monic, x))).CoarseOutline(ctx).Branches {
 		list = append(list, slices.Repeat([]int{b.G.DegY()}, b.G.Field().Dim()/univar.Join(x.Field(), f.Field()).Dim())...)
 	}
 	slices.Sort(list)

@@ -8,8 +8,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -36,14 +36,14 @@ func (r Real) compare(ctx context.Context, q Real) int {
 
 // Decimal returns r to the given number of digits, within one unit of the last.
 func (r Real) Decimal(ctx context.Context, digits int) (d *apd.Decimal, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	algebraic.CheckDigits(univar.Q, digits)
 	return &r.number().Decimal(ctx, digits).Re, nil
 }
 
 // Bounds returns lo ≤ r ≤ hi, each within 2^−bits·|r| of r.
 func (r Real) Bounds(ctx context.Context, bits int) (lo, hi *big.Rat, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	algebraic.CheckDigits(univar.Q, max(1, bits/4))
 	lo, hi = r.number().Within(ctx, max(bits, 1)+2).Bounds()
 	return lo, hi, nil
@@ -52,7 +52,7 @@ func (r Real) Bounds(ctx context.Context, bits int) (lo, hi *big.Rat, err error)
 // Value returns r itself if its polynomial is linear with a constant leading coefficient: a
 // constant, or for a value of y a polynomial in x.
 func (r Real) Value() (value series.Poly, ok bool) {
-	in := seal.Open(r.Polynomial)
+	in := formal.Open(r.Polynomial)
 	if in == nil {
 		return value, false
 	}

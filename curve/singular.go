@@ -6,9 +6,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 
@@ -38,8 +37,8 @@ func (c *Closure) Genus() (genus int, ok bool) {
 // set of conjugates once. If f was read as a form, the line at infinity may be a
 // component.
 func Singularities(ctx context.Context, f series.Poly) (c *Closure, err error) {
-	defer stage.Begin(ctx, "finding the singular points")()
-	defer halt.Recover(&err)
+	defer run.Stage(ctx, "finding the singular points")()
+	defer run.Recover(&err)
 	s := newSearch(ctx, f)
 	c = &Closure{Factors: s.factors, Repeated: s.repeated}
 	for _, g := range s.factors {

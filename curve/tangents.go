@@ -7,19 +7,18 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
 // Tangents returns those of the reduced curve at one of the conjugate points. Each line is a form if the curve
 // was read as one. Otherwise the line at infinity is the constant 1.
 func (p Point) Tangents(ctx context.Context) (tangents []algebra.Tangent, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	if p.in == nil {
 		return nil, nil
 	}
-	l := seal.Open(p.Field)
+	l := formal.Open(p.Field)
 	f := bivar.Radical(p.in.Field(), bivar.SquareFree(ctx, p.in.Num))
 	if tangent, ok := p.undividedTangent(ctx, f); ok {
 		return []algebra.Tangent{tangent}, nil
@@ -38,15 +37,15 @@ func (p Point) Tangents(ctx context.Context) (tangents []algebra.Tangent, err er
 	germ := p.in.With(f.Translate(ctx, x, y, bivar.ModDegree(p.Type.Multiplicity()+1)).In(l), formal.Tail{})
 	germ.At = [2]univar.Elem{x, y}
 	germ.Z = p.in.Z
-	tangents = halt.Must(algebra.Tangents(ctx, seal.As[series.Poly](germ)))
+	tangents = run.Must(algebra.Tangents(ctx, formal.Seal[series.Poly](germ)))
 	for i, t := range tangents {
-		line := *seal.Open(t.Line)
+		line := *formal.Open(t.Line)
 		line.Num = back(line.Num).In(line.Field())
 		if line.Num = line.Num.Normalized(ctx); line.Field() == univar.Q {
 			line.Num = line.Num.Integral()
 		}
 		line.Local = line.Num
-		tangents[i].Line = seal.As[series.Poly](&line)
+		tangents[i].Line = formal.Seal[series.Poly](&line)
 	}
 	return tangents, nil
 }
@@ -55,7 +54,7 @@ func (p Point) Tangents(ctx context.Context) (tangents []algebra.Tangent, err er
 // With u = f_xy/f_yy and w = f_xx/f_yy the tangents have the slopes −u ± √(u² − w), and a prime shows the root to
 // be irrational. Like y, both u and w are short when multiplied by its denominator.
 func (p Point) undividedTangent(ctx context.Context, f bivar.Poly) (t algebra.Tangent, ok bool) {
-	l := seal.Open(p.Field)
+	l := formal.Open(p.Field)
 	if p.den.IsZero() || p.Type.Multiplicity() != 2 || !l.IsNumberField() {
 		return t, false
 	}
@@ -86,7 +85,7 @@ func (p Point) undividedTangent(ctx context.Context, f bivar.Poly) (t algebra.Ta
 	if p.in.Z != "" {
 		line.Z, line.Degree = p.in.Z, 1
 	}
-	t.Line = seal.As[series.Poly](line)
+	t.Line = formal.Seal[series.Poly](line)
 	return t, true
 }
 
@@ -102,7 +101,7 @@ func quotientModulo(ctx context.Context, a, b, m univar.Poly) univar.Poly {
 func staysIrreducible(ctx context.Context, f univar.Poly) (yes bool) {
 	left := 30
 	for place := range univar.Places(ctx, f.Field(), univar.SmallPrimes) {
-		halt.Catch(univar.ErrDivision, func() { yes = univar.IsIrreducible(ctx, place.Of(f)) })
+		run.Catch(univar.ErrDivision, func() { yes = univar.IsIrreducible(ctx, place.Of(f)) })
 		left--
 		if yes || left == 0 {
 			break

@@ -11,8 +11,7 @@ import (
 	"math/big"
 
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -66,8 +65,8 @@ func (g *Graph) IsVertex(e End) bool {
 // Topology returns the graph of the real curve f = 0. The field of f must be real.
 // The curve may be in any position, and every decision is certified.
 func Topology(ctx context.Context, f series.Poly) (g *Graph, err error) {
-	defer stage.Begin(ctx, "sweeping the real curve")()
-	defer halt.Recover(&err)
+	defer run.Stage(ctx, "sweeping the real curve")()
+	defer run.Recover(&err)
 	in, place := realEquation(ctx, f)
 	checkSheets(in.Num)
 	factors, repeated := irreducibles(ctx, in)
@@ -89,7 +88,7 @@ func (g *Graph) Section(ctx context.Context, x *big.Rat) (ys []Real, err error) 
 	if g.sweep.in == nil || x == nil {
 		return nil, errors.New("a section needs a graph from Topology and a value")
 	}
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	s := g.sweep
 	s.ctx = ctx
 	return s.section(x), nil

@@ -14,9 +14,7 @@ import (
 	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -26,7 +24,7 @@ type Conditions struct {
 	sealedConditions
 }
 
-type sealedConditions = seal.Box[conditions]
+type sealedConditions = formal.Box[conditions]
 
 type conditions struct {
 	field  *univar.Field
@@ -35,19 +33,19 @@ type conditions struct {
 
 // Nonzero returns the polynomials, each irreducible over Q, the simplest first.
 func (c Conditions) Nonzero() (polynomials []field.Elem) {
-	own := seal.Open(c.sealedConditions)
+	own := formal.Open(c.sealedConditions)
 	for _, p := range own.primes {
-		polynomials = append(polynomials, seal.As[field.Elem](own.field.Fraction(multivar.Frac{Num: p.Prime})))
+		polynomials = append(polynomials, formal.Seal[field.Elem](own.field.Fraction(multivar.Frac{Num: p.Prime})))
 	}
 	return polynomials
 }
 
 // And returns the conditions of both, which must be on the same parameters.
 func (c Conditions) And(d Conditions) Conditions {
-	both := seal.Open(c)
-	both.field = cmp.Or(both.field, seal.Open(d).field)
-	both.add(seal.Open(d).primes)
-	return seal.As[Conditions](both)
+	both := formal.Open(c)
+	both.field = cmp.Or(both.field, formal.Open(d).field)
+	both.add(formal.Open(d).primes)
+	return formal.Seal[Conditions](both)
 }
 
 func (c *conditions) add(primes []multivar.Factor) {
@@ -71,7 +69,7 @@ func (c *conditions) regularAll(polys ...bivar.Poly) {
 
 // nonzero adds what keeps every conjugate of a ≠ 0 finite and away from 0.
 func (c *conditions) nonzero(ctx context.Context, a univar.Elem) {
-	halt.Check(ctx)
+	run.Check(ctx)
 	c.regular(a.Poly())
 	for _, norm := range a.GroundNorm().Poly().Fractions() {
 		c.add(c.field.Factor(ctx, norm.Num))
@@ -98,7 +96,7 @@ func (c *conditions) defined(ctx context.Context, in *formal.Series) {
 
 // equisingular adds what keeps the type of a germ.
 func (c *conditions) equisingular(ctx context.Context, f series.Poly) {
-	tree := seal.Open(halt.Must(gammaadic.Analyze(ctx, f)))
+	tree := formal.Open(run.Must(gammaadic.Analyze(ctx, f)))
 	regular, nonzero, separable := tree.Decisive(ctx)
 	c.definedAtPoint(ctx, tree.Input)
 	c.regularAll(regular...)
@@ -120,14 +118,14 @@ func (c *conditions) definedAtPoint(ctx context.Context, in *formal.Series) {
 
 // gather runs find on no conditions, unless k has no parameters.
 func gather(ctx context.Context, k field.Field, find func(c *conditions)) (found Conditions, err error) {
-	defer stage.Begin(ctx, "finding the conditions on the parameters")()
-	defer halt.Recover(&err)
+	defer run.Stage(ctx, "finding the conditions on the parameters")()
+	defer run.Recover(&err)
 	if k.Parameters() == nil {
 		return found, nil
 	}
-	c := conditions{field: seal.Open(k).Prime()}
+	c := conditions{field: formal.Open(k).Prime()}
 	find(&c)
-	return seal.As[Conditions](c), nil
+	return formal.Seal[Conditions](c), nil
 }
 
 // OfGerm returns conditions under which the germ has its general type, and its factors and Puiseux
@@ -135,9 +133,9 @@ func gather(ctx context.Context, k field.Field, find func(c *conditions)) (found
 func OfGerm(ctx context.Context, f series.Poly) (Conditions, error) {
 	return gather(ctx, f.Field(), func(c *conditions) {
 		if f.Ramification() > 1 {
-			whole := *seal.Open(f)
+			whole := *formal.Open(f)
 			whole.Root = 1
-			f = seal.As[series.Poly](&whole)
+			f = formal.Seal[series.Poly](&whole)
 		}
 		c.equisingular(ctx, f)
 	})
@@ -146,12 +144,12 @@ func OfGerm(ctx context.Context, f series.Poly) (Conditions, error) {
 // Defined returns conditions under which values can be put into f: it has no pole, and the
 // generators of its field have distinct conjugates.
 func Defined(ctx context.Context, f series.Poly) (Conditions, error) {
-	return gather(ctx, f.Field(), func(c *conditions) { c.defined(ctx, seal.Open(f)) })
+	return gather(ctx, f.Field(), func(c *conditions) { c.defined(ctx, formal.Open(f)) })
 }
 
 // Nonzero returns conditions under which a has a value, none of whose conjugates is 0. For 0 there are none.
 func Nonzero(ctx context.Context, a field.Elem) (Conditions, error) {
-	return gather(ctx, a.Field(), func(c *conditions) { c.nonzero(ctx, seal.Open(a)) })
+	return gather(ctx, a.Field(), func(c *conditions) { c.nonzero(ctx, formal.Open(a)) })
 }
 
 // OfTjurina returns conditions under which all that t says holds.
@@ -159,7 +157,7 @@ func OfTjurina(ctx context.Context, t *algebra.Tjurina) (Conditions, error) {
 	if t == nil {
 		return Conditions{}, nil
 	}
-	grounds := seal.Open(t)
+	grounds := formal.Open(t)
 	return ofGrounds(ctx, grounds.Germs, grounds.Inputs, grounds.Nonzero)
 }
 
@@ -168,7 +166,7 @@ func OfIntersection(ctx context.Context, i *algebra.Intersection) (Conditions, e
 	if i == nil {
 		return Conditions{}, nil
 	}
-	grounds := seal.Open(i)
+	grounds := formal.Open(i)
 	return ofGrounds(ctx, grounds.Germs, grounds.Inputs, grounds.Nonzero)
 }
 
@@ -181,7 +179,7 @@ func ofGrounds(ctx context.Context, germs, inputs []series.Poly, nonzero []univa
 			c.equisingular(ctx, f)
 		}
 		for _, f := range inputs {
-			c.definedAtPoint(ctx, seal.Open(f))
+			c.definedAtPoint(ctx, formal.Open(f))
 		}
 		for _, a := range nonzero {
 			c.nonzero(ctx, a)

@@ -8,10 +8,9 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 	"github.com/germ/germ/series"
 )
 
@@ -38,20 +37,20 @@ func OfRoots(ctx context.Context, f series.Poly, x0 *field.Elem) (Conditions, er
 			c.nonzero(ctx, r.Lead())
 			return
 		}
-		c.regular(seal.Open(*x0).Poly())
-		r = r.Compose(r.Field().X().Add(seal.Open(*x0).Poly()))
+		c.regular(formal.Open(*x0).Poly())
+		r = r.Compose(r.Field().X().Add(formal.Open(*x0).Poly()))
 		c.nonzero(ctx, r.Coeff(r.Val()))
 	})
 }
 
 // reduced returns the product of the distinct factors of f, and adds what keeps f a multiple of their powers.
 func (c *conditions) reduced(ctx context.Context, f series.Poly) bivar.Poly {
-	in := seal.Open(f).Cleared(ctx)
+	in := formal.Open(f).Cleared(ctx)
 	in.NonZero()
 	if in.Tail.Order > 0 {
-		halt.With(errors.New("a polynomial is needed here, and not a series"))
+		run.Halt(errors.New("a polynomial is needed here, and not a series"))
 	}
-	c.defined(ctx, seal.Open(f))
+	c.defined(ctx, formal.Open(f))
 	radical, whole := bivar.One(in.Field()), bivar.One(in.Field())
 	for _, part := range bivar.SquareFree(ctx, in.Num.In(in.Field())) {
 		g := part.Poly.Integral()
@@ -75,7 +74,7 @@ func (c *conditions) atInfinity(ctx context.Context, f bivar.Poly) {
 	k := f.Field()
 	germAt := func(chart bivar.Poly, y univar.Elem) {
 		germ := formal.Plain(chart.Translate(ctx, k.Int(0), y, bivar.Exact))
-		c.equisingular(ctx, seal.As[series.Poly](germ))
+		c.equisingular(ctx, formal.Seal[series.Poly](germ))
 	}
 	chart := f.AtInfinity(f.Degree())
 	top := chart.AtX(k.Int(0))

@@ -18,14 +18,14 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/hensel"
-	"github.com/germ/germ/internal/choice/ways"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice/ways"
 	"github.com/germ/germ/series"
 )
 
 func read(t *testing.T, text string, parameters ...string) series.Poly {
 	t.Helper()
-	k := halt.Must(field.Field{}.WithParameters(parameters...))
+	k := run.Must(field.Field{}.WithParameters(parameters...))
 	f, err := series.Reader{Field: k, Vars: []string{"x", "y"}}.Parse(t.Context(), text)
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
@@ -70,14 +70,14 @@ func withValues(t *testing.T, text string, names []string, values []int) (series
 
 func allows(t *testing.T, c family.Conditions, names []string, values []int) bool {
 	return !slices.ContainsFunc(c.Nonzero(), func(p field.Elem) bool {
-		return halt.Must(withValues(t, p.String(), names, values)).IsZero()
+		return run.Must(withValues(t, p.String(), names, values)).IsZero()
 	})
 }
 
 // weierstrass multiplies the factors over the field of f, which may split further at special values.
 func weierstrass(t *testing.T, f series.Poly) series.Poly {
 	product := series.Must(series.Parse("1 + O(x^5)"))
-	for _, g := range halt.Must(hensel.Factorize(t.Context(), f, hensel.Options{Order: 5, Rational: true})).Factors {
+	for _, g := range run.Must(hensel.Factorize(t.Context(), f, hensel.Options{Order: 5, Rational: true})).Factors {
 		for range g.Power {
 			product = series.Must(product.Mul(g.Poly))
 		}
@@ -94,8 +94,8 @@ func testGeneralAnswerSpecializes(t *testing.T) {
 		names := names[:1+rng.IntN(3)]
 		text := randomGerm(rng, names)
 		f := read(t, text, names...)
-		general := halt.Must(crosscheck.Run(t.Context(), f, 3, nil))
-		conditions := halt.Must(family.OfGerm(t.Context(), f))
+		general := run.Must(crosscheck.Run(t.Context(), f, 3, nil))
+		conditions := run.Must(family.OfGerm(t.Context(), f))
 		factors := weierstrass(t, f)
 		if general.Differences != nil {
 			t.Errorf("%s: %v", text, general.Differences)
@@ -105,15 +105,15 @@ func testGeneralAnswerSpecializes(t *testing.T) {
 			if !allows(t, conditions, names, values) {
 				continue
 			}
-			g := halt.Must(withValues(t, text, names, values))
-			if got := halt.Must(gammaadic.Analyze(t.Context(), g)).Type(); !got.Equal(general.Type) {
+			g := run.Must(withValues(t, text, names, values))
+			if got := run.Must(gammaadic.Analyze(t.Context(), g)).Type(); !got.Equal(general.Type) {
 				t.Fatalf("%s at %v has the type %v, and in general %v", text, values, got, general.Type)
 			}
 			var numbers []field.Elem
 			for _, n := range values {
 				numbers = append(numbers, field.Field{}.Int(n))
 			}
-			if got, want := halt.Must(family.Specialize(t.Context(), factors, numbers...)), weierstrass(t, g); !got.Equal(want) {
+			if got, want := run.Must(family.Specialize(t.Context(), factors, numbers...)), weierstrass(t, g); !got.Equal(want) {
 				t.Fatalf("%s at %v has the Weierstrass polynomial %v, want %v", text, values, got, want)
 			}
 		}
@@ -121,7 +121,7 @@ func testGeneralAnswerSpecializes(t *testing.T) {
 }
 
 func isListed(members []family.Member, value int) bool {
-	return slices.ContainsFunc(members, func(m family.Member) bool { return halt.Must(m.MinPoly.Eval(field.Field{}.Int(value))).IsZero() })
+	return slices.ContainsFunc(members, func(m family.Member) bool { return run.Must(m.MinPoly.Eval(field.Field{}.Int(value))).IsZero() })
 }
 
 func TestSpecialGermsAreExact(t *testing.T) { ways.Each(t, testSpecialGermsAreExact) }
@@ -132,10 +132,10 @@ func testSpecialGermsAreExact(t *testing.T) {
 	for range ways.Cases(40) {
 		text := randomGerm(rng, names)
 		f := read(t, text, "a")
-		general := halt.Must(gammaadic.Analyze(t.Context(), f)).Type()
-		members := halt.Must(family.SpecialGerms(t.Context(), f, halt.Must(family.OfGerm(t.Context(), f))))
+		general := run.Must(gammaadic.Analyze(t.Context(), f)).Type()
+		members := run.Must(family.SpecialGerms(t.Context(), f, run.Must(family.OfGerm(t.Context(), f))))
 		for value := -3; value <= 3; value++ {
-			analysis, err := gammaadic.Analyze(t.Context(), halt.Must(withValues(t, text, names, []int{value})))
+			analysis, err := gammaadic.Analyze(t.Context(), run.Must(withValues(t, text, names, []int{value})))
 			if differs := err != nil || !analysis.Type().Equal(general); differs != isListed(members, value) {
 				t.Errorf("%s at %d has the type %v, %v; in general %v", text, value, analysis.Type(), err, general)
 			}
@@ -164,15 +164,15 @@ func testSpecialCurvesAreExact(t *testing.T) {
 		}[rng.IntN(8)]
 		text := regexp.MustCompile("C").ReplaceAllStringFunc(shape, func(string) string { return coefficient(rng, names) })
 		f := read(t, text, names...)
-		general := halt.Must(curve.Singularities(t.Context(), f))
-		conditions := halt.Must(family.OfCurve(t.Context(), f))
+		general := run.Must(curve.Singularities(t.Context(), f))
+		conditions := run.Must(family.OfCurve(t.Context(), f))
 		var members []family.Member
 		if len(names) == 1 {
-			members = halt.Must(family.SpecialCurves(t.Context(), f, general, conditions))
+			members = run.Must(family.SpecialCurves(t.Context(), f, general, conditions))
 		}
 		for value := -3; value <= 3; value++ {
 			values := []int{value, rng.IntN(5) - 2}
-			c, err := curve.Singularities(t.Context(), halt.Must(withValues(t, text, names, values)))
+			c, err := curve.Singularities(t.Context(), run.Must(withValues(t, text, names, values)))
 			differs := err != nil || kind(c) != kind(general)
 			if differs && allows(t, conditions, names, values) || len(names) == 1 && differs != isListed(members, value) {
 				t.Errorf("%s at %v differs: %v, under the conditions %v", text, values, differs, conditions.Nonzero())
@@ -189,7 +189,7 @@ func TestConditionsAreIrreducible(t *testing.T) {
 		text := "3*(" + strings.Join(want, ")^2*(") + ")"
 		f := read(t, "y^2-"+text+"*x^2", "a", "b", "c")
 		var got []string
-		for _, p := range halt.Must(family.OfGerm(t.Context(), f)).Nonzero() {
+		for _, p := range run.Must(family.OfGerm(t.Context(), f)).Nonzero() {
 			got = append(got, p.String())
 		}
 		if diff := cmp.Diff(want, got, cmpopts.SortSlices(strings.Compare)); diff != "" {
@@ -200,8 +200,8 @@ func TestConditionsAreIrreducible(t *testing.T) {
 
 func TestOutputWithParametersReadsBack(t *testing.T) {
 	f := read(t, "((a-b)*y^2-2*a*x^2/3)*(b*y-x/(a+1))+x^4", "a", "b")
-	for _, g := range halt.Must(hensel.Factorize(t.Context(), f, hensel.Options{Order: 5})).Factors {
-		if again := halt.Must(g.Poly.Reader().Parse(t.Context(), g.Poly.String())); !again.Equal(g.Poly) {
+	for _, g := range run.Must(hensel.Factorize(t.Context(), f, hensel.Options{Order: 5})).Factors {
+		if again := run.Must(g.Poly.Reader().Parse(t.Context(), g.Poly.String())); !again.Equal(g.Poly) {
 			t.Errorf("%v reads back as %v", g.Poly, again)
 		}
 	}

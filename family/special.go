@@ -14,10 +14,8 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 
@@ -26,7 +24,7 @@ var ErrUndefined = errors.New("the polynomial is zero or has a pole there")
 
 // Specialize returns f with a number for each parameter. Its field may have no generator that depends on them.
 func Specialize(ctx context.Context, f series.Poly, values ...field.Elem) (g series.Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	names := f.Field().Parameters()
 	if len(values) != len(names) {
 		return g, fmt.Errorf("there are %d values for %d parameters", len(values), len(names))
@@ -34,26 +32,26 @@ func Specialize(ctx context.Context, f series.Poly, values ...field.Elem) (g ser
 	if names == nil {
 		return f, nil
 	}
-	l := seal.Open(f).Field().WithoutParameters()
+	l := formal.Open(f).Field().WithoutParameters()
 	numbers := make([]univar.Elem, len(values))
 	for i, value := range values {
-		if !seal.Open(value).Field().IsNumberField() {
+		if !formal.Open(value).Field().IsNumberField() {
 			return g, errors.New("the value of a parameter must be an algebraic number")
 		}
 		var into algebraic.Map
-		l, _, into = algebraic.Join(ctx, l, seal.Open(value).Field())
-		numbers[i] = into.Elem(seal.Open(value))
+		l, _, into = algebraic.Join(ctx, l, formal.Open(value).Field())
+		numbers[i] = into.Elem(formal.Open(value))
 	}
-	return specialize(ctx, seal.Open(f), l, numbers), nil
+	return specialize(ctx, formal.Open(f), l, numbers), nil
 }
 
 // specialize works in a field l above the copy without parameters of that of the series.
 func specialize(ctx context.Context, in *formal.Series, l *univar.Field, values []univar.Elem) series.Poly {
 	at := func(f bivar.Poly) (image bivar.Poly) {
-		if halt.Catch(univar.ErrDivision, func() {
+		if run.Catch(univar.ErrDivision, func() {
 			image = f.Map(l, func(r bivar.Run) bivar.Run { return bivar.Run{I: r.I, J: r.J, C: r.C.Specialized(ctx, l, values)} })
 		}) {
-			halt.With(ErrUndefined)
+			run.Halt(ErrUndefined)
 		}
 		return image
 	}
@@ -70,30 +68,30 @@ func specialize(ctx context.Context, in *formal.Series, l *univar.Field, values 
 			jet, words := general.Jet(ctx, n)
 			return at(jet), words
 		}}
-		return seal.As[series.Poly](s.WithSource(ctx, special))
+		return formal.Seal[series.Poly](s.WithSource(ctx, special))
 	}
 	if s.Num.IsZero() && s.Tail.Order == 0 || s.Den.IsZero() && !in.Den.IsZero() {
-		halt.With(ErrUndefined)
+		run.Halt(ErrUndefined)
 	}
 	if !s.Den.IsZero() && s.Tail.Order == 0 {
 		s.Num, s.Den = s.LowestTerms(ctx)
 		s.Local = formal.Translate(ctx, s.Num, s.At[0], s.At[1]).In(l)
 	}
-	return seal.As[series.Poly](&s)
+	return formal.Seal[series.Poly](&s)
 }
 
 // specializeFormula gives the member as it would be if it were typed in. That may be a polynomial, or have terms
 // that are not those of the family, as x²/(a + x) has at a = 0.
 func specializeFormula(ctx context.Context, general *formal.Source, l *univar.Field, values []univar.Elem, at [2]univar.Elem) series.Poly {
 	var s *formal.Series
-	err := halt.Try(func() { s = general.Specialize(ctx, l, values, at) })
+	err := run.Try(func() { s = general.Specialize(ctx, l, values, at) })
 	if _, isSyntax := errors.AsType[*series.SyntaxError](err); isSyntax || errors.Is(err, univar.ErrDivision) {
-		halt.With(ErrUndefined)
+		run.Halt(ErrUndefined)
 	}
-	if halt.Must(s, err).Num.IsZero() && s.Tail.Order == 0 {
-		halt.With(ErrUndefined)
+	if run.Must(s, err).Num.IsZero() && s.Tail.Order == 0 {
+		run.Halt(ErrUndefined)
 	}
-	return seal.As[series.Poly](s)
+	return formal.Seal[series.Poly](s)
 }
 
 // A Member is a family with one parameter at the roots of an irreducible polynomial.
@@ -110,13 +108,13 @@ type Member struct {
 
 // SpecialGerms returns exactly the members whose type is not the general one, given the result of [OfGerm].
 func SpecialGerms(ctx context.Context, f series.Poly, c Conditions) (members []Member, err error) {
-	defer halt.Recover(&err)
-	general := halt.Must(gammaadic.Analyze(ctx, f)).Type()
+	defer run.Recover(&err)
+	general := run.Must(gammaadic.Analyze(ctx, f)).Type()
 	return special(ctx, f, c, func(m *Member) bool {
-		if seal.Open(m.Poly).HasPole() && !m.Poly.IsAnalytic() {
-			halt.With(ErrUndefined)
+		if formal.Open(m.Poly).HasPole() && !m.Poly.IsAnalytic() {
+			run.Halt(ErrUndefined)
 		}
-		m.Type = halt.Must(gammaadic.Analyze(ctx, m.Poly)).Type()
+		m.Type = run.Must(gammaadic.Analyze(ctx, m.Poly)).Type()
 		return !m.Type.Equal(general)
 	}), nil
 }
@@ -124,14 +122,14 @@ func SpecialGerms(ctx context.Context, f series.Poly, c Conditions) (members []M
 // SpecialCurves returns exactly the members whose degree, components or types of singular points are not
 // those of the general curve, given the result of [OfCurve].
 func SpecialCurves(ctx context.Context, f series.Poly, general *curve.Closure, c Conditions) (members []Member, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	if general == nil {
 		return nil, errors.New("the general curve is missing")
 	}
 	return special(ctx, f, c, func(m *Member) bool {
 		m.Closure = &curve.Closure{}
 		if _, degree := m.Poly.Form(); max(degree, m.Poly.Degree()) > 0 {
-			m.Closure = halt.Must(curve.Singularities(ctx, m.Poly))
+			m.Closure = run.Must(curve.Singularities(ctx, m.Poly))
 		}
 		return m.Closure.Degree != general.Degree || m.Closure.Components != general.Components || !maps.Equal(census(m.Closure), census(general))
 	}), nil
@@ -148,14 +146,14 @@ func census(c *curve.Closure) map[string]int {
 
 // special examines the roots of the conditions, and keeps those that differ or have no answer.
 func special(ctx context.Context, f series.Poly, c Conditions, differs func(*Member) bool) []Member {
-	defer stage.Begin(ctx, "examining the special values")()
+	defer run.Stage(ctx, "examining the special values")()
 	names := f.Field().Parameters()
 	if len(names) != 1 {
-		halt.With(errors.New("special values are listed for one parameter only"))
+		run.Halt(errors.New("special values are listed for one parameter only"))
 	}
-	k := seal.Open(f).Field().WithoutParameters()
+	k := formal.Open(f).Field().WithoutParameters()
 	var minPolys []univar.Poly
-	for _, p := range seal.Open(c).primes {
+	for _, p := range formal.Open(c).primes {
 		minPolys = append(minPolys, univar.Split(ctx, inOneVariable(p.Prime).In(k))...)
 	}
 	return parallel.Gather(true, minPolys, func(minPoly univar.Poly) []Member {
@@ -163,14 +161,14 @@ func special(ctx context.Context, f series.Poly, c Conditions, differs func(*Mem
 		if minPoly.Deg() > 1 {
 			root = k.Extend(names[0], minPoly).Gen()
 		}
-		m := Member{MinPoly: seal.As[field.Poly](minPoly.Primitive())}
+		m := Member{MinPoly: formal.Seal[field.Poly](minPoly.Primitive())}
 		isSpecial := true
-		m.Err = halt.Try(func() {
-			m.Poly = specialize(ctx, seal.Open(f), root.Field(), []univar.Elem{root})
+		m.Err = run.Try(func() {
+			m.Poly = specialize(ctx, formal.Open(f), root.Field(), []univar.Elem{root})
 			isSpecial = differs(&m)
 		})
 		if m.Err != nil && !errors.Is(m.Err, ErrUndefined) && !errors.Is(m.Err, series.ErrTruncated) {
-			halt.With(m.Err)
+			run.Halt(m.Err)
 		}
 		if !isSpecial {
 			return nil

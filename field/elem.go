@@ -10,11 +10,11 @@ import (
 
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
-	"github.com/germ/germ/internal/reader"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/reader"
 )
 
 // An Elem is an element of a Field. The zero value is 0.
@@ -22,25 +22,25 @@ type Elem struct {
 	sealedElem
 }
 
-type sealedElem = seal.Box[univar.Elem]
+type sealedElem = formal.Box[univar.Elem]
 
 // Int returns n as an element of k.
-func (k Field) Int(n int) Elem { return seal.As[Elem](k.open().Int(n)) }
+func (k Field) Int(n int) Elem { return formal.Seal[Elem](k.open().Int(n)) }
 
 // Rat returns r as an element of k, unless its denominator vanishes there.
 func (k Field) Rat(r *big.Rat) (a Elem, err error) {
 	if r == nil {
 		return a, errors.New("the rational number is nil")
 	}
-	defer halt.Recover(&err)
-	return seal.As[Elem](k.open().Rat(r)), nil
+	defer run.Recover(&err)
+	return formal.Seal[Elem](k.open().Rat(r)), nil
 }
 
 // Number reads a constant, such as "1/2", "a + 1" or "sqrt(2)". Its field is k with the
 // radicals that the text mentions.
 func (k Field) Number(ctx context.Context, text string) (a Elem, err error) {
-	defer halt.Recover(&err)
-	return seal.As[Elem](reader.ReadNumber(ctx, k.open(), text)), nil
+	defer run.Recover(&err)
+	return formal.Seal[Elem](reader.ReadNumber(ctx, k.open(), text)), nil
 }
 
 // Elem returns the element of k with the given [Elem.Coordinates].
@@ -48,13 +48,13 @@ func (k Field) Elem(coordinates ...*big.Rat) (a Elem, err error) {
 	if len(coordinates) != k.Degree() || slices.Contains(coordinates, nil) {
 		return a, fmt.Errorf("an element of %v has %d coordinates", k, k.Degree())
 	}
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	prime := k.open().Prime()
 	c := make([]univar.Elem, len(coordinates))
 	for i, r := range coordinates {
 		c[i] = prime.Rat(r)
 	}
-	return seal.As[Elem](k.open().FromPrimeCoords(prime.FromElems(c...))), nil
+	return formal.Seal[Elem](k.open().FromPrimeCoords(prime.FromElems(c...))), nil
 }
 
 // Coordinates returns the coefficients of a in the monomials of the generators of its
@@ -64,7 +64,7 @@ func (a Elem) Coordinates() []*big.Rat {
 	if a.Field().Parameters() != nil {
 		return nil
 	}
-	c := seal.Open(a.sealedElem).PrimeCoords()
+	c := formal.Open(a.sealedElem).PrimeCoords()
 	coordinates := make([]*big.Rat, a.Field().Degree())
 	for i := range coordinates {
 		if c.Field().Char() == 0 {
@@ -77,17 +77,17 @@ func (a Elem) Coordinates() []*big.Rat {
 }
 
 // Field returns the field in which a is stored.
-func (a Elem) Field() Field { return seal.As[Field](seal.Open(a).Field()) }
+func (a Elem) Field() Field { return formal.Seal[Field](formal.Open(a).Field()) }
 
 // In returns a as an element of k, if it lies there.
 func (a Elem) In(k Field) (b Elem, err error) {
-	defer halt.Recover(&err)
-	c := algebraic.Into(context.Background(), k.open(), seal.Open(a).Poly())
-	return seal.As[Elem](c.Coeff(0)), nil
+	defer run.Recover(&err)
+	c := algebraic.Into(context.Background(), k.open(), formal.Open(a).Poly())
+	return formal.Seal[Elem](c.Coeff(0)), nil
 }
 
 // IsZero reports whether a = 0.
-func (a Elem) IsZero() bool { return seal.Open(a).IsZero() }
+func (a Elem) IsZero() bool { return formal.Open(a).IsZero() }
 
 // Equal reports whether a = b. It is false if their fields cannot be joined.
 func (a Elem) Equal(b Elem) bool {
@@ -96,13 +96,13 @@ func (a Elem) Equal(b Elem) bool {
 }
 
 // Rat returns the value of a, if it is a rational number.
-func (a Elem) Rat() (*big.Rat, bool) { return seal.Open(a).Rat() }
+func (a Elem) Rat() (*big.Rat, bool) { return formal.Open(a).Rat() }
 
 // String writes a as a polynomial in the generators. Residues lie between −p/2 and p/2.
-func (a Elem) String() string { return seal.Open(a).String() }
+func (a Elem) String() string { return formal.Open(a).String() }
 
 // Neg returns −a.
-func (a Elem) Neg() Elem { return seal.As[Elem](seal.Open(a).Neg()) }
+func (a Elem) Neg() Elem { return formal.Seal[Elem](formal.Open(a).Neg()) }
 
 // Add returns a + b. Like all arithmetic here, it fails if the fields cannot be joined.
 func (a Elem) Add(b Elem) (Elem, error) { return a.with(b, univar.Elem.Add) }
@@ -119,9 +119,9 @@ func (a Elem) Div(b Elem) (Elem, error) {
 }
 
 func (a Elem) with(b Elem, op func(a, b univar.Elem) univar.Elem) (c Elem, err error) {
-	defer halt.Recover(&err)
-	f, g := common(context.Background(), seal.Open(a).Poly(), seal.Open(b).Poly())
-	return seal.As[Elem](op(f.Coeff(0), g.Coeff(0))), nil
+	defer run.Recover(&err)
+	f, g := common(context.Background(), formal.Open(a).Poly(), formal.Open(b).Poly())
+	return formal.Seal[Elem](op(f.Coeff(0), g.Coeff(0))), nil
 }
 
 // Inv returns 1/a.
@@ -129,20 +129,20 @@ func (a Elem) Inv() (Elem, error) { return a.Pow(-1) }
 
 // Pow returns a^n, where 0^0 = 1.
 func (a Elem) Pow(n int) (power Elem, err error) {
-	defer halt.Recover(&err)
-	c := seal.Open(a)
+	defer run.Recover(&err)
+	c := formal.Open(a)
 	if n == math.MinInt {
 		limit.Exponent()
 	}
 	if size := max(n, -n); size > 1 && !c.IsZero() {
 		limit.CheckPower(bivar.Monomial(c.Lowered(), 0, 0), size)
 	}
-	return seal.As[Elem](c.Power(context.Background(), n)), nil
+	return formal.Seal[Elem](c.Power(context.Background(), n)), nil
 }
 
 // Decimal returns the value of a in the standard embedding of its field.
 func (a Elem) Decimal(ctx context.Context, digits int) (Complex, error) {
-	e, err := seal.As[Field](seal.Open(a).Lowered().Field()).Embedding(ctx)
+	e, err := formal.Seal[Field](formal.Open(a).Lowered().Field()).Embedding(ctx)
 	if err != nil {
 		return Complex{}, err
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 func ExampleElem() {
@@ -28,7 +28,7 @@ func ExampleElem() {
 func TestJoinKeepsValues(t *testing.T) {
 	ctx := t.Context()
 	number := func(k, text string) field.Elem {
-		return halt.Must(halt.Must(field.Parse(ctx, k)).Number(ctx, text))
+		return run.Must(run.Must(field.Parse(ctx, k)).Number(ctx, text))
 	}
 	for _, tc := range []struct {
 		a, b field.Elem
@@ -41,8 +41,8 @@ func TestJoinKeepsValues(t *testing.T) {
 		{number("a^2+a+1", "a"), number("", "-sqrt(-3)/2"), "-0.5"},
 		{number("", "2^(1/3)"), number("", "2^(1/6)"), "2.38238"},
 	} {
-		for _, sum := range []field.Elem{halt.Must(tc.a.Add(tc.b)), halt.Must(tc.b.Add(tc.a))} {
-			if got := halt.Must(sum.Decimal(ctx, 6)).String(); got != tc.want {
+		for _, sum := range []field.Elem{run.Must(tc.a.Add(tc.b)), run.Must(tc.b.Add(tc.a))} {
+			if got := run.Must(sum.Decimal(ctx, 6)).String(); got != tc.want {
 				t.Errorf("%v + %v = %s, want %s", tc.a, tc.b, got, tc.want)
 			}
 		}
@@ -51,11 +51,11 @@ func TestJoinKeepsValues(t *testing.T) {
 
 func TestUnitsOfAFiniteFieldHaveItsOrder(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	k := halt.Must(field.Parse(t.Context(), "3, a^2+1, b^3-b-1"))
+	k := run.Must(field.Parse(t.Context(), "3, a^2+1, b^3-b-1"))
 	for range 20 {
-		a := halt.Must(k.Number(t.Context(), fmt.Sprintf("b^2 + %d*a*b + %d", r.IntN(3), r.IntN(3))))
-		got := []field.Elem{halt.Must(a.Pow(728)), halt.Must(a.Pow(727)), halt.Must(k.Elem(a.Coordinates()...))}
-		if diff := cmp.Diff([]field.Elem{k.Int(1), halt.Must(a.Inv()), a}, got); diff != "" {
+		a := run.Must(k.Number(t.Context(), fmt.Sprintf("b^2 + %d*a*b + %d", r.IntN(3), r.IntN(3))))
+		got := []field.Elem{run.Must(a.Pow(728)), run.Must(a.Pow(727)), run.Must(k.Elem(a.Coordinates()...))}
+		if diff := cmp.Diff([]field.Elem{k.Int(1), run.Must(a.Inv()), a}, got); diff != "" {
 			t.Errorf("%v: %s", a, diff)
 		}
 	}

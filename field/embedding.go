@@ -8,8 +8,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
 )
 
 // An Embedding maps a number field into C. The zero value is that of Q.
@@ -17,23 +17,23 @@ type Embedding struct {
 	sealedEmbedding
 }
 
-type sealedEmbedding = seal.Box[*algebraic.Embedding]
+type sealedEmbedding = formal.Box[*algebraic.Embedding]
 
 func (e Embedding) open() *algebraic.Embedding {
-	return cmp.Or(seal.Open(e.sealedEmbedding), algebraic.Q)
+	return cmp.Or(formal.Open(e.sealedEmbedding), algebraic.Q)
 }
 
 // Embedding returns the standard embedding of a field of characteristic 0. A radical has
 // its principal value. Any other generator stands for the greatest real root of its
 // minimal polynomial, or failing that for the root furthest right in the upper half-plane.
 func (k Field) Embedding(ctx context.Context) (e Embedding, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	algebraic.CheckDigits(k.open(), 1)
-	return seal.As[Embedding](algebraic.Q.Standard(ctx, k.open())), nil
+	return formal.Seal[Embedding](algebraic.Q.Standard(ctx, k.open())), nil
 }
 
 // Field returns the field that e embeds.
-func (e Embedding) Field() Field { return seal.As[Field](e.open().Field()) }
+func (e Embedding) Field() Field { return formal.Seal[Field](e.open().Field()) }
 
 // IsReal reports whether the image lies in R.
 func (e Embedding) IsReal() bool { return e.open().IsReal() }
@@ -43,18 +43,18 @@ func (e Embedding) Extensions(ctx context.Context, l Field) (all []Embedding, er
 	if !l.open().Contains(e.open().Field()) {
 		return nil, univar.ErrFields
 	}
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	for _, extension := range e.open().Extensions(ctx, l.open()) {
-		all = append(all, seal.As[Embedding](extension))
+		all = append(all, formal.Seal[Embedding](extension))
 	}
 	return all, nil
 }
 
 // Value returns the image of a to the given number of digits.
 func (e Embedding) Value(ctx context.Context, a Elem, digits int) (z Complex, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	algebraic.CheckDigits(a.Field().open(), digits)
-	c := algebraic.Into(ctx, e.open().Field(), seal.Open(a).Poly()).Coeff(0)
+	c := algebraic.Into(ctx, e.open().Field(), formal.Open(a).Poly()).Coeff(0)
 	d := e.open().Value(c).Decimal(ctx, digits)
 	return Complex{&d.Re, &d.Im}, nil
 }

@@ -15,9 +15,9 @@ import (
 	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/reader"
 )
 
 // ErrLimit is wrapped by every error of the library that reports a limit of size,
@@ -30,36 +30,36 @@ type Field struct {
 	sealedField
 }
 
-type sealedField = seal.Box[*univar.Field]
+type sealedField = formal.Box[*univar.Field]
 
-func (k Field) open() *univar.Field { return univar.Join(seal.Open(k.sealedField), nil) }
+func (k Field) open() *univar.Field { return univar.Join(formal.Open(k.sealedField), nil) }
 
 // Prime returns F_p.
 func Prime(p uint64) (k Field, err error) {
-	defer halt.Recover(&err)
-	return seal.As[Field](reader.PrimeField(new(big.Rat).SetUint64(p))), nil
+	defer run.Recover(&err)
+	return formal.Seal[Field](reader.PrimeField(new(big.Rat).SetUint64(p))), nil
 }
 
 // Parse reads a field as the flag --field does: an optional finite field and then minimal
 // polynomials, as in "7", "GF(9)", "a^2-3" or "2, a^2+a+1". It reads what [Field.String] writes
 // of a field without parameters.
 func Parse(ctx context.Context, text string) (k Field, err error) {
-	defer halt.Recover(&err)
-	return seal.As[Field](reader.ReadField(ctx, text)), nil
+	defer run.Recover(&err)
+	return formal.Seal[Field](reader.ReadField(ctx, text)), nil
 }
 
 // Extend returns k[name]/(minPoly), for an irreducible polynomial of degree 2 or more.
 func (k Field) Extend(ctx context.Context, name string, minPoly Poly) (l Field, err error) {
-	defer halt.Recover(&err)
-	return seal.As[Field](reader.Extension(ctx, k.open(), name, seal.Open(minPoly))), nil
+	defer run.Recover(&err)
+	return formal.Seal[Field](reader.Extension(ctx, k.open(), name, formal.Open(minPoly))), nil
 }
 
 // WithParameters returns the field of rational functions over a number field k, in up to six names. An
 // answer over it is that for general values; package family says for which it holds. Its [Field.Degree],
 // and the [Field.Generators] that k had, are over Q with the parameters.
 func (k Field) WithParameters(names ...string) (l Field, err error) {
-	defer halt.Recover(&err)
-	return seal.As[Field](reader.WithParameters(k.open(), names)), nil
+	defer run.Recover(&err)
+	return formal.Seal[Field](reader.WithParameters(k.open(), names)), nil
 }
 
 // Parameters returns their names, if k has any.
@@ -86,8 +86,8 @@ func (k Field) Generators() (list []Generator) {
 	for _, floor := range k.open().Above(k.open().Prime()) {
 		list = append(list, Generator{
 			Name:      floor.Name(),
-			Value:     seal.As[Elem](floor.Gen()),
-			MinPoly:   seal.As[Poly](floor.MinPoly()),
+			Value:     formal.Seal[Elem](floor.Gen()),
+			MinPoly:   formal.Seal[Poly](floor.MinPoly()),
 			IsRadical: floor.IsRadical(),
 		})
 	}
@@ -102,9 +102,9 @@ func (k Field) Generators() (list []Generator) {
 // In characteristic p generators are identified by name and minimal polynomial, and it is
 // an error if that leaves a choice. Q itself is reduced into any field of characteristic p.
 func (k Field) Join(ctx context.Context, l Field) (m Field, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	joined, _, _ := algebraic.Join(ctx, k.open(), l.open())
-	return seal.As[Field](joined), nil
+	return formal.Seal[Field](joined), nil
 }
 
 // Rename returns the same field with other names for its last generators. [Elem.In]
@@ -123,7 +123,7 @@ func (k Field) Rename(names ...string) (Field, error) {
 			return Field{}, fmt.Errorf("%q cannot name a new generator", name)
 		}
 	}
-	return seal.As[Field](k.open().Renamed(below, names)), nil
+	return formal.Seal[Field](k.open().Renamed(below, names)), nil
 }
 
 // String writes k as in "Q(a), a^2 - 3 = 0".

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 func ExamplePoly_Factors() {
@@ -30,8 +30,8 @@ func ExamplePoly_Roots() {
 
 func TestMisuseIsAnError(t *testing.T) {
 	var q field.Field
-	seven := halt.Must(field.Prime(7))
-	root := halt.Must(field.Parse(t.Context(), "a^2-2"))
+	seven := run.Must(field.Prime(7))
+	root := run.Must(field.Parse(t.Context(), "a^2-2"))
 	for name, try := range map[string]func() error{
 		"composite":        func() error { _, err := field.Prime(91); return err },
 		"reducible":        func() error { _, err := seven.Extend(t.Context(), "a", seven.Ints(-2, 0, 1)); return err },

@@ -8,9 +8,9 @@ import (
 
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/reader"
 )
 
 type storedField struct {
@@ -29,7 +29,7 @@ type storedGenerator struct {
 // If name and polynomial would suggest another root than a generator stands for, its key "root" has the
 // place of that among the [Poly.Roots], from 1.
 func (k Field) MarshalJSON() (data []byte, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	stored := storedField{new(k.Characteristic()), []storedGenerator{}, k.Parameters()}
 	for _, floor := range k.open().Above(k.open().Prime()) {
 		root := algebraic.UnusualRoot(context.Background(), floor)
@@ -47,16 +47,16 @@ func (k *Field) UnmarshalJSON(data []byte) (err error) {
 	if stored.Characteristic == nil {
 		return fmt.Errorf(`the field %.80s has no "characteristic"`, data)
 	}
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	l := univar.Q
 	if *stored.Characteristic != 0 {
-		l = halt.Must(Prime(*stored.Characteristic)).open()
+		l = run.Must(Prime(*stored.Characteristic)).open()
 	}
 	l = reader.WithParameters(l, stored.Parameters)
 	for _, g := range stored.Generators {
 		l = reader.ReadGenerator(context.Background(), l, g.Name, g.MinPoly, g.Root)
 	}
-	*k = seal.As[Field](l)
+	*k = formal.Seal[Field](l)
 	return nil
 }
 
@@ -75,7 +75,7 @@ func (a Elem) MarshalJSON() ([]byte, error) { return json.Marshal(a.String()) }
 // one that a has, as [Field.Number] would. Set a to k.Int(0) first, unless k is Q with radicals.
 func (a *Elem) UnmarshalJSON(data []byte) error {
 	return unmarshalText(data, a.Field(), func(text string) {
-		*a = seal.As[Elem](reader.ReadNumber(context.Background(), a.Field().open(), text))
+		*a = formal.Seal[Elem](reader.ReadNumber(context.Background(), a.Field().open(), text))
 	})
 }
 
@@ -86,7 +86,7 @@ func (f Poly) MarshalJSON() ([]byte, error) { return json.Marshal(f.Text(f.Field
 func (f *Poly) UnmarshalJSON(data []byte) error {
 	k := f.Field()
 	return unmarshalText(data, k, func(text string) {
-		*f = seal.As[Poly](reader.ReadUnivariate(context.Background(), k.open(), k.variable(), text))
+		*f = formal.Seal[Poly](reader.ReadUnivariate(context.Background(), k.open(), k.variable(), text))
 	})
 }
 
@@ -103,7 +103,7 @@ func unmarshalText(data []byte, k Field, read func(text string)) error {
 	if err := json.Unmarshal(data, &text); err != nil || text == nil {
 		return err
 	}
-	if err := halt.Try(func() { read(*text) }); err != nil {
+	if err := run.Try(func() { read(*text) }); err != nil {
 		return fmt.Errorf("%.80q is read in %v, the field of the value that it replaces: %w", *text, k, err)
 	}
 	return nil

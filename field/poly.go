@@ -8,8 +8,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
 )
 
 // A Poly is a polynomial in one variable. The zero value is 0.
@@ -17,7 +17,7 @@ type Poly struct {
 	sealedPoly
 }
 
-type sealedPoly = seal.Box[univar.Poly]
+type sealedPoly = formal.Box[univar.Poly]
 
 // Poly returns the polynomial over k with the given coefficients, the constant first.
 func (k Field) Poly(coefficients ...Elem) (f Poly, err error) {
@@ -30,31 +30,33 @@ func (k Field) Poly(coefficients ...Elem) (f Poly, err error) {
 		if err != nil {
 			return f, err
 		}
-		c[i] = seal.Open(a)
+		c[i] = formal.Open(a)
 	}
-	defer halt.Recover(&err)
-	return seal.As[Poly](k.open().FromElems(c...)), nil
+	defer run.Recover(&err)
+	return formal.Seal[Poly](k.open().FromElems(c...)), nil
 }
 
 // Ints returns the polynomial over k with the given coefficients, the constant first.
-func (k Field) Ints(coefficients ...int) Poly { return seal.As[Poly](k.open().Ints(coefficients...)) }
+func (k Field) Ints(coefficients ...int) Poly {
+	return formal.Seal[Poly](k.open().Ints(coefficients...))
+}
 
 // Field returns the field of coefficients.
-func (f Poly) Field() Field { return seal.As[Field](seal.Open(f.sealedPoly).Field()) }
+func (f Poly) Field() Field { return formal.Seal[Field](formal.Open(f.sealedPoly).Field()) }
 
 // Degree returns the degree, which is −1 for 0.
-func (f Poly) Degree() int { return seal.Open(f).Deg() }
+func (f Poly) Degree() int { return formal.Open(f).Deg() }
 
 // Coefficient returns the coefficient of z^i.
 func (f Poly) Coefficient(i int) Elem {
 	if i < 0 {
 		return f.Field().Int(0)
 	}
-	return seal.As[Elem](seal.Open(f).Coeff(i))
+	return formal.Seal[Elem](formal.Open(f).Coeff(i))
 }
 
 // Text writes f in the named variable.
-func (f Poly) Text(variable string) string { return seal.Open(f).Text(variable) }
+func (f Poly) Text(variable string) string { return formal.Open(f).Text(variable) }
 
 // String writes f in the variable z.
 func (f Poly) String() string { return f.Text("z") }
@@ -67,13 +69,13 @@ func (f Poly) Equal(g Poly) bool {
 
 // Eval returns f(a).
 func (f Poly) Eval(a Elem) (value Elem, err error) {
-	defer halt.Recover(&err)
-	g, point := common(context.Background(), seal.Open(f), seal.Open(a).Poly())
-	return seal.As[Elem](g.Eval(point.Coeff(0))), nil
+	defer run.Recover(&err)
+	g, point := common(context.Background(), formal.Open(f), formal.Open(a).Poly())
+	return formal.Seal[Elem](g.Eval(point.Coeff(0))), nil
 }
 
 // Derivative returns f′.
-func (f Poly) Derivative() Poly { return seal.As[Poly](seal.Open(f).Deriv()) }
+func (f Poly) Derivative() Poly { return formal.Seal[Poly](formal.Open(f).Deriv()) }
 
 // common returns f and g over one field.
 func common(ctx context.Context, f, g univar.Poly) (univar.Poly, univar.Poly) {
@@ -82,8 +84,8 @@ func common(ctx context.Context, f, g univar.Poly) (univar.Poly, univar.Poly) {
 }
 
 func (f Poly) with(ctx context.Context, g Poly, op func(f, g univar.Poly) univar.Poly) (h Poly, err error) {
-	defer halt.Recover(&err)
-	return seal.As[Poly](op(common(ctx, seal.Open(f), seal.Open(g)))), nil
+	defer run.Recover(&err)
+	return formal.Seal[Poly](op(common(ctx, formal.Open(f), formal.Open(g)))), nil
 }
 
 // Add returns f + g.
@@ -97,10 +99,10 @@ func (f Poly) Mul(g Poly) (Poly, error) { return f.with(context.Background(), g,
 
 // DivRem returns q and r with f = q·g + r and deg r < deg g.
 func (f Poly) DivRem(g Poly) (q, r Poly, err error) {
-	defer halt.Recover(&err)
-	a, b := common(context.Background(), seal.Open(f), seal.Open(g))
+	defer run.Recover(&err)
+	a, b := common(context.Background(), formal.Open(f), formal.Open(g))
 	quotient, remainder := a.DivRem(context.Background(), b)
-	return seal.As[Poly](quotient), seal.As[Poly](remainder), nil
+	return formal.Seal[Poly](quotient), formal.Seal[Poly](remainder), nil
 }
 
 // GCD returns the monic greatest common divisor, and 0 for f = g = 0.
@@ -121,9 +123,9 @@ func (f Poly) Factors(ctx context.Context) (factors []Factor, err error) {
 	if f.Degree() < 0 {
 		return nil, errZero
 	}
-	defer halt.Recover(&err)
-	for _, g := range univar.Factors(ctx, seal.Open(f)) {
-		factors = append(factors, Factor{seal.As[Poly](g.Poly), g.Power})
+	defer run.Recover(&err)
+	for _, g := range univar.Factors(ctx, formal.Open(f)) {
+		factors = append(factors, Factor{formal.Seal[Poly](g.Poly), g.Power})
 	}
 	return factors, nil
 }
@@ -140,7 +142,7 @@ type Root struct {
 // ones in increasing order, and then the others by their real and their imaginary parts. The field
 // has its standard [Field.Embedding].
 func (f Poly) Roots(ctx context.Context, digits int) (roots []Root, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	algebraic.CheckDigits(f.Field().open(), digits)
 	if f.Degree() < 0 {
 		return nil, errZero
@@ -148,7 +150,7 @@ func (f Poly) Roots(ctx context.Context, digits int) (roots []Root, err error) {
 	if f.Degree() == 0 {
 		return nil, nil
 	}
-	for _, root := range algebraic.Q.Standard(ctx, f.Field().open()).OrderedRoots(ctx, univar.Radical(ctx, seal.Open(f))) {
+	for _, root := range algebraic.Q.Standard(ctx, f.Field().open()).OrderedRoots(ctx, univar.Radical(ctx, formal.Open(f))) {
 		d := root.Decimal(ctx, digits)
 		roots = append(roots, Root{&d.Re, &d.Im, root.IsReal})
 	}

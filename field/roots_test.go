@@ -8,15 +8,15 @@ import (
 	"testing"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/choice/ways"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice/ways"
 )
 
 // The roots are ±√2·e ± i·(3 ± √2), and the real part √2·e goes with 3 − √2.
 func TestGeneratorIsTheRootFurthestRight(t *testing.T) {
 	for _, e := range []string{"10^-10", "10^-1000"} {
-		k := halt.Must(field.Parse(t.Context(), fmt.Sprintf("(a^2+2*(%[1]s)^2+11)^2-2*(2*%[1]s*a+6)^2", e)))
-		if got := halt.Must(k.Generators()[0].Value.Decimal(t.Context(), 4)).Im.String(); got != "1.586" {
+		k := run.Must(field.Parse(t.Context(), fmt.Sprintf("(a^2+2*(%[1]s)^2+11)^2-2*(2*%[1]s*a+6)^2", e)))
+		if got := run.Must(k.Generators()[0].Value.Decimal(t.Context(), 4)).Im.String(); got != "1.586" {
 			t.Errorf("for e = %s the imaginary part is %s", e, got)
 		}
 	}
@@ -34,11 +34,11 @@ func testRootsAreInTheirExactOrder(t *testing.T) {
 	} {
 		f := field.Field{}.Ints(1)
 		for text := range strings.SplitSeq(tc.roots, ",") {
-			root := halt.Must(field.Field{}.Number(t.Context(), text))
-			f = halt.Must(f.Mul(halt.Must(root.Field().Poly(root.Neg(), root.Field().Int(1)))))
+			root := run.Must(field.Field{}.Number(t.Context(), text))
+			f = run.Must(f.Mul(run.Must(root.Field().Poly(root.Neg(), root.Field().Int(1)))))
 		}
 		var got []field.Complex
-		for _, z := range halt.Must(f.Roots(t.Context(), 1)) {
+		for _, z := range run.Must(f.Roots(t.Context(), 1)) {
 			got = append(got, field.Complex{Re: z.Re, Im: z.Im})
 		}
 		if fmt.Sprint(got) != tc.want {
@@ -49,8 +49,8 @@ func testRootsAreInTheirExactOrder(t *testing.T) {
 
 // The gcd is made monic, by an inverse that has 120 coordinates of 50,000 digits.
 func TestAnInverseEndsWithItsContext(t *testing.T) {
-	k := halt.Must(field.Parse(t.Context(), "a^120-a-1"))
-	f := halt.Must(k.Poly(k.Int(1), halt.Must(k.Number(t.Context(), "3^900+a*5^600+a^7*7^500+a^50"))))
+	k := run.Must(field.Parse(t.Context(), "a^120-a-1"))
+	f := run.Must(k.Poly(k.Int(1), run.Must(k.Number(t.Context(), "3^900+a*5^600+a^7*7^500+a^50"))))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := f.GCD(ctx, field.Poly{}); !errors.Is(err, context.Canceled) {

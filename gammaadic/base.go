@@ -7,7 +7,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/outline"
+	"github.com/germ/germ/internal/formal"
 )
 
 // A base is a chain G_0, G_1, … of monic polynomials in y, with weights w_i and
@@ -123,7 +123,7 @@ func (b base) Heaviest() (w frac.Q) {
 
 // Widened returns the base in which the last element has powers up to n times its index. Terms
 // may then have equal weights, but they cannot cancel if the last constant has degree n.
-func (b base) Widened(n int) outline.Base {
+func (b base) Widened(n int) formal.Base {
 	b = slices.Clone(b)
 	b[len(b)-1].Index *= n
 	return b

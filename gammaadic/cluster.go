@@ -7,7 +7,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // A cluster is the set of roots of f that a base describes: those on which the

@@ -8,11 +8,10 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -21,8 +20,8 @@ import (
 // G_(i+1) = G_i^d − Δ at each level. Otherwise the source chooses the constants and
 // some terms of higher weight.
 func Construct(ctx context.Context, k field.Field, b characteristic.Branch, source rand.Source) (f series.Poly, err error) {
-	defer halt.Recover(&err)
-	coefficients := univar.Join(seal.Open(k), nil)
+	defer run.Recover(&err)
+	coefficients := univar.Join(formal.Open(k), nil)
 	values := b.Semigroup()
 	n := b.Multiplicity()
 	var base base
@@ -33,12 +32,12 @@ func Construct(ctx context.Context, k field.Field, b characteristic.Branch, sour
 	}
 	g = g.Add(noise.Above(base, frac.Int(1)))
 	for _, value := range values[1:] {
-		halt.Check(ctx)
+		run.Check(ctx)
 		level := base.Level(g, frac.New(value, n))
 		limit.CheckPower(g, level.Index)
 		base, g = base.Next(level, noise.Unit())
 		g = g.Add(noise.Above(base, level.Weight.Times(level.Index)))
 		limit.CheckPower(g, 1)
 	}
-	return seal.As[series.Poly](formal.Plain(g)), nil
+	return formal.Seal[series.Poly](formal.Plain(g)), nil
 }

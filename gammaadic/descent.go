@@ -20,9 +20,8 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // A method says how far and by which steps to descend.
@@ -46,7 +45,7 @@ type descent struct {
 var errRepeated = errors.New("f has a repeated branch")
 
 func (m method) descend(ctx context.Context, in *formal.Series) *tree {
-	defer stage.Begin(ctx, "expanding in approximate roots")()
+	defer run.Stage(ctx, "expanding in approximate roots")()
 	f := in.Germ()
 	tree := &tree{Input: in, XPower: f.ValX()}
 	f = f.Shift(-tree.XPower, 0)
@@ -61,7 +60,7 @@ func (m method) descend(ctx context.Context, in *formal.Series) *tree {
 		parts = func() []bivar.Factor { return in.Parts }
 	}
 	d := &descent{method: m, ctx: ctx, names: []string{in.X, in.Y}, degY: f.DegY(), parts: parts}
-	if in.Parts != nil || halt.Catch(errRepeated, func() { tree.Root = d.node(wholeCluster(f)) }) {
+	if in.Parts != nil || run.Catch(errRepeated, func() { tree.Root = d.node(wholeCluster(f)) }) {
 		d.parts = nil
 		if in.Parts == nil { // or else f is their product
 			tree.Radical = bivar.Radical(f.Field(), parts())
@@ -120,7 +119,7 @@ func (d *descent) look(c cluster, start frac.Q) step {
 	degree := c.Base.Degree()
 	bound := c.Value.Add(frac.Int(c.Gain.Add(frac.New(1, degree)).Times(c.N).Ceil() + 1))
 	for {
-		halt.Check(d.ctx)
+		run.Check(d.ctx)
 		if !c.IsWhole() {
 			d.suspect(bound.Sub(start).Floor())
 		}
@@ -130,7 +129,7 @@ func (d *descent) look(c cluster, start frac.Q) step {
 		}
 		step := step{Cluster: c, Polygon: c.Look(d.ctx, bound)}
 		if top, _ := step.Polygon.Dot(c.N); d.scouts != nil && (top.Digit.IsZero() || top.Weight.Add(c.Floor.Times(c.N)) != c.Value) {
-			halt.With(errMisled)
+			run.Halt(errMisled)
 		}
 		vertices := step.Polygon.Vertices()
 		right := vertices[len(vertices)-1]
@@ -160,7 +159,7 @@ func (d *descent) look(c cluster, start frac.Q) step {
 			return step
 		}
 		if c.IsWhole() { // y² divides f
-			halt.With(errRepeated)
+			run.Halt(errRepeated)
 		}
 		// Go as far again beyond the last certain edge, and a fair share further in any case.
 		bound = bound.Add(frac.Int(frac.Max(bound.Sub(reached), bound.Sub(c.Value).Over(4)).Ceil()))
@@ -173,14 +172,14 @@ func (d *descent) suspect(depth int) {
 	if d.scouts != nil {
 		d.scouts.suspect(depth)
 		if depth > d.horizon { // the image may have a repeated branch of its own
-			halt.With(errMisled)
+			run.Halt(errMisled)
 		}
 	}
 	if d.parts == nil || depth < 24 || 4*depth < d.degY/depth {
 		return
 	}
 	if parts := d.parts(); len(parts) > 1 || parts[0].Power > 1 {
-		halt.With(errRepeated)
+		run.Halt(errRepeated)
 	}
 }
 
@@ -201,7 +200,7 @@ func (d *descent) branchOut(n *node) {
 	}
 	for _, e := range n.Edges {
 		if e.Associated.Deg() > 100_000 {
-			halt.Limit("an associated polynomial has degree above 100,000")
+			run.Limit("an associated polynomial has degree above 100,000")
 		}
 		z, sole := soleRoot(e.Associated)
 		switch {

@@ -12,8 +12,7 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -23,7 +22,7 @@ type Expansion struct {
 	sealedExpansion
 }
 
-type sealedExpansion = seal.Box[expansion]
+type sealedExpansion = formal.Box[expansion]
 
 type expansion struct {
 	in       *formal.Series
@@ -34,7 +33,7 @@ type expansion struct {
 
 // Expand expands f at the last base that its own descent reaches.
 func Expand(ctx context.Context, f series.Poly) (e Expansion, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	in := polynomial(f)
 	c := cluster{Frame: newFrame(in.Local), Key: bivar.Y(in.Field())}
 	if steps := (method{}).descend(ctx, in).Root.Steps(); len(steps) > 0 {
@@ -46,7 +45,7 @@ func Expand(ctx context.Context, f series.Poly) (e Expansion, err error) {
 // ExpandAlong expands f at the branch g = 0. The polynomial g must be irreducible
 // at the point, and a Weierstrass polynomial up to a constant.
 func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	in := polynomial(f)
 	along := polynomial(g)
 	key := along.Local.Normalized(ctx)
@@ -55,7 +54,7 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 	}
 	tree := method{untilSplit: true}.descend(ctx, along)
 	if verdict := judge(ctx, tree); !verdict.IsIrreducible {
-		return e, errors.New("the curve to expand along is not one branch: " + seal.As[Verdict](verdict).Reason())
+		return e, errors.New("the curve to expand along is not one branch: " + formal.Seal[Verdict](verdict).Reason())
 	}
 	if key.DegY() == 1 {
 		return expand(ctx, in, smoothCluster(key)), nil
@@ -67,13 +66,13 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 }
 
 func polynomial(f series.Poly) *formal.Series {
-	in := seal.Open(f)
+	in := formal.Open(f)
 	if in.Source() != nil {
-		halt.With(errors.New("only polynomials are expanded, and no elementary function"))
+		run.Halt(errors.New("only polynomials are expanded, and no elementary function"))
 	}
 	in.Germ()
 	if in.Tail.Order > 0 || !in.Den.IsZero() {
-		halt.With(errors.New("only polynomials are expanded: no O-term and no denominator"))
+		run.Halt(errors.New("only polynomials are expanded: no O-term and no denominator"))
 	}
 	return in
 }
@@ -97,7 +96,7 @@ func expand(ctx context.Context, in *formal.Series, c cluster) Expansion {
 		side.Associated, _ = p.Face(ctx, side.level)
 		e.step.Edges = append(e.step.Edges, side)
 	}
-	return seal.As[Expansion](e)
+	return formal.Seal[Expansion](e)
 }
 
 // Base returns G_0, …, G_s, and the weights of all but the last.
@@ -116,10 +115,10 @@ type Term struct {
 
 // Terms returns the terms by increasing power of G_s, and then by weight.
 func (e Expansion) Terms() (terms []Term) {
-	x := seal.Open(e.sealedExpansion)
+	x := formal.Open(e.sealedExpansion)
 	for n, dot := range x.step.Polygon.Dots {
 		for _, t := range x.terms[n] {
-			terms = append(terms, Term{seal.As[field.Elem](t.C), slices.Concat([]int{t.X}, t.E, []int{dot.U}), t.Weight.Rat()})
+			terms = append(terms, Term{formal.Seal[field.Elem](t.C), slices.Concat([]int{t.X}, t.E, []int{dot.U}), t.Weight.Rat()})
 		}
 	}
 	return terms
@@ -130,13 +129,13 @@ func (e Expansion) Edges() []Edge { return e.Step().Edges }
 
 // Step returns the base with the Newton polygon.
 func (e Expansion) Step() Step {
-	x := seal.Open(e)
+	x := formal.Open(e)
 	return describeStep(x.in, x.step, x.elements)
 }
 
 // String writes the sum, from the highest power of G_s down.
 func (e Expansion) String() string {
-	x := seal.Open(e)
+	x := formal.Open(e)
 	var sum []byte
 	for n, d := range slices.Backward(x.step.Polygon.Dots) {
 		for _, t := range x.terms[n] {

@@ -8,8 +8,8 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Over a number field the cost of a look grows faster than the square of its precision, so a
@@ -38,8 +38,8 @@ func (d *descent) forecast(c cluster, start, bound frac.Q) (cluster, frac.Q) {
 	place := univar.FirstPlace(d.ctx, c.Key.Field(), univar.SmallPrimes)
 	scout := &descent{method: d.method, ctx: d.ctx, scouts: d, horizon: 16 * bound.Ceil()}
 	var image *node
-	halt.Catch(errMisled, func() {
-		halt.Catch(univar.ErrDivision, func() { image = scout.settle(c.at(place), start) })
+	run.Catch(errMisled, func() {
+		run.Catch(univar.ErrDivision, func() { image = scout.settle(c.at(place), start) })
 	})
 	if image == nil {
 		return c, bound
@@ -67,7 +67,7 @@ func (c cluster) at(place univar.Place) cluster {
 		c.Base[i].G = level.G.At(place)
 		c.Base[i].C = place.Of(level.C.Poly()).Coeff(0)
 		if c.Base[i].C.IsZero() {
-			halt.With(errMisled)
+			run.Halt(errMisled)
 		}
 	}
 	return c
@@ -92,7 +92,7 @@ func (c cluster) approach(ctx context.Context, weight frac.Q) bivar.Poly {
 	derivative := v.Dividend(ctx, jet.Rows(c.N-1, maxRows).DividedDerivY(c.N-1), second.Add(c.Floor), second.Add(weight), c.Key, c.Floor)
 	key := c.Key
 	for known := c.Floor.Add(step); known.Less(weight); {
-		halt.Check(ctx)
+		run.Check(ctx)
 		spread := frac.Min(known.Sub(c.outer), weight.Sub(known))
 		d := bivar.NewDivisor(key)
 		p := bivar.Below(c.Slope(), second.Add(spread))

@@ -6,8 +6,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/internal/arith/limit"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // A frame is f in the coordinates (x, G_0), where G_0 = y − s(x).

@@ -18,8 +18,7 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -28,28 +27,28 @@ type Analysis struct {
 	sealedAnalysis
 }
 
-type sealedAnalysis = seal.Box[*tree]
+type sealedAnalysis = formal.Box[*tree]
 
 // Analyze finds the branches of f at its point. It lifts nothing, and factors only
 // the repeated parts of associated polynomials.
 func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
-	defer halt.Recover(&err)
-	seal.Open(f).Deepening(ctx, func(in *formal.Series) {
-		tree := method{}.analyze(ctx, seal.As[series.Poly](in))
-		a = halt.Must(seal.As[Analysis](tree), undecided(tree))
+	defer run.Recover(&err)
+	formal.Open(f).Deepening(ctx, func(in *formal.Series) {
+		tree := method{}.analyze(ctx, formal.Seal[series.Poly](in))
+		a = run.Must(formal.Seal[Analysis](tree), undecided(tree))
 	})
 	return a, nil
 }
 
 func (m method) analyze(ctx context.Context, f series.Poly) *tree {
-	tree := m.descend(ctx, seal.Open(f))
+	tree := m.descend(ctx, formal.Open(f))
 	tree.Type = readType(tree)
 	return tree
 }
 
 // Type returns the topological type of the germ.
 func (a Analysis) Type() characteristic.Type {
-	if tree := seal.Open(a.sealedAnalysis); tree != nil {
+	if tree := formal.Open(a.sealedAnalysis); tree != nil {
 		return tree.Type
 	}
 	return characteristic.Type{}
@@ -57,11 +56,11 @@ func (a Analysis) Type() characteristic.Type {
 
 // Verdict returns what [Irreducible] would.
 func (a Analysis) Verdict(ctx context.Context) (v Verdict, err error) {
-	if seal.Open(a) == nil {
+	if formal.Open(a) == nil {
 		return v, formal.ErrZero
 	}
-	defer halt.Recover(&err)
-	return seal.As[Verdict](judge(ctx, seal.Open(a))), nil
+	defer run.Recover(&err)
+	return formal.Seal[Verdict](judge(ctx, formal.Open(a))), nil
 }
 
 // undecided returns an error unless all completions of the input have the type of
@@ -82,44 +81,44 @@ type Verdict struct {
 	sealedVerdict
 }
 
-type sealedVerdict = seal.Box[verdict]
+type sealedVerdict = formal.Box[verdict]
 
 // Irreducible decides whether f has one branch, of power 1, at its point. It stops
 // at the first sign of a second.
 func Irreducible(ctx context.Context, f series.Poly) (v Verdict, err error) {
-	defer halt.Recover(&err)
-	in := seal.Open(f)
+	defer run.Recover(&err)
+	in := formal.Open(f)
 	if in.Source() == nil {
 		g := in.Germ()
 		if k := g.ValX(); k > 0 && g.Order() > 1 && (in.Tail.Order == 0 || in.Tail.InX) {
-			return seal.As[Verdict](judge(ctx, &tree{Input: in, XPower: k})), nil
+			return formal.Seal[Verdict](judge(ctx, &tree{Input: in, XPower: k})), nil
 		}
 	}
 	if in.Tail.Order == 0 {
-		return seal.As[Verdict](judge(ctx, method{untilSplit: true}.descend(ctx, in))), nil
+		return formal.Seal[Verdict](judge(ctx, method{untilSplit: true}.descend(ctx, in))), nil
 	}
 	in.Deepening(ctx, func(in *formal.Series) {
-		tree := method{}.analyze(ctx, seal.As[series.Poly](in))
+		tree := method{}.analyze(ctx, formal.Seal[series.Poly](in))
 		if err := undecided(tree); err != nil && !surelySplits(tree) {
-			halt.With(err)
+			run.Halt(err)
 		}
-		v = seal.As[Verdict](judge(ctx, tree))
+		v = formal.Seal[Verdict](judge(ctx, tree))
 	})
 	return v, nil
 }
 
 // IsIrreducible returns the verdict.
-func (v Verdict) IsIrreducible() bool { return seal.Open(v.sealedVerdict).IsIrreducible }
+func (v Verdict) IsIrreducible() bool { return formal.Open(v.sealedVerdict).IsIrreducible }
 
 // Reason names the final base, or the polygon or associated polynomial that splits.
 func (v Verdict) Reason() string { return strings.ReplaceAll(v.Markdown(), "`", "") }
 
 // Markdown is Reason with its formulas between backquotes.
-func (v Verdict) Markdown() string { return seal.Open(v).Reason }
+func (v Verdict) Markdown() string { return formal.Open(v).Reason }
 
 // Multiplicity returns that of the germ, which is 0 if the curve misses the point.
 func (v Verdict) Multiplicity() int {
-	if tree := seal.Open(v).Tree; tree != nil {
+	if tree := formal.Open(v).Tree; tree != nil {
 		return tree.Input.Local.Order()
 	}
 	return 0

@@ -16,11 +16,10 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 	"github.com/germ/germ/series"
 )
 
@@ -56,7 +55,7 @@ func ExampleConstruct() {
 var random = germtest.Random(crosscheck.Random)
 
 func typeOf(t *testing.T, f bivar.Poly) characteristic.Type {
-	return halt.Must(gammaadic.Analyze(t.Context(), seal.As[series.Poly](formal.Plain(f)))).Type()
+	return run.Must(gammaadic.Analyze(t.Context(), formal.Seal[series.Poly](formal.Plain(f)))).Type()
 }
 
 // Example (A) fails with z^2 + 1 if the constants of Kuo's Lemma 2 are ignored.
@@ -67,8 +66,8 @@ func TestKuoExamples(t *testing.T) {
 		{"y^4-2*x^3*y^2-4*x^5*y+x^6-x^7", "y^2-x^3", "13/4", "z - 4", "(4; 6, 7)"}, // Eisenbud and Neumann
 	} {
 		f := germtest.Read(t, "", tc.f)
-		along := halt.Must(gammaadic.ExpandAlong(t.Context(), f, germtest.Read(t, "", tc.along)))
-		for _, e := range []gammaadic.Expansion{along, halt.Must(gammaadic.Expand(t.Context(), f))} {
+		along := run.Must(gammaadic.ExpandAlong(t.Context(), f, germtest.Read(t, "", tc.along)))
+		for _, e := range []gammaadic.Expansion{along, run.Must(gammaadic.Expand(t.Context(), f))} {
 			if edges := e.Edges(); len(edges) != 1 || !edges[0].IsRelevant || edges[0].Slope.RatString() != tc.slope || edges[0].Associated.String() != tc.associated {
 				t.Errorf("%s has the edges %v, want slope %s and %s", tc.f, edges, tc.slope, tc.associated)
 			}
@@ -95,7 +94,7 @@ func TestTypeSurvivesUnitsAndCoordinates(t *testing.T) {
 
 func TestIrreducibleAgreesWithTheType(t *testing.T) {
 	random.Each(t, 3, 150, []string{"Q", "2", "3"}, func(t *testing.T, f series.Poly, known characteristic.Type) {
-		if v := halt.Must(gammaadic.Irreducible(t.Context(), f)); v.IsIrreducible() != known.IsIrreducible() {
+		if v := run.Must(gammaadic.Irreducible(t.Context(), f)); v.IsIrreducible() != known.IsIrreducible() {
 			t.Error(v.Reason())
 		}
 	})
@@ -169,8 +168,8 @@ func TestConstructHasTheTypeAskedFor(t *testing.T) {
 	for _, beta := range [][]int{{1}, {2, 3}, {4, 6, 7}, {6, 8, 9}, {8, 12, 14, 15}, {12, 18, 20, 23}} {
 		for _, name := range []string{"Q", "2", "3"} {
 			for _, source := range []rand.Source{nil, rand.NewPCG(7, 7)} {
-				want := halt.Must(characteristic.FromExponents(beta...))
-				f := halt.Must(gammaadic.Construct(t.Context(), halt.Must(field.Parse(t.Context(), name)), want, source))
+				want := run.Must(characteristic.FromExponents(beta...))
+				f := run.Must(gammaadic.Construct(t.Context(), run.Must(field.Parse(t.Context(), name)), want, source))
 				if got := typeOf(t, germtest.Terms(f)); got.String() != want.String() || germtest.Terms(f).DegY() != beta[0] {
 					t.Errorf("%v over %s has type %v, want %v", f, name, got, want)
 				}
@@ -218,7 +217,7 @@ func TestLargeClustersOfSmoothBranches(t *testing.T) {
 			}
 			want, _, err := characteristic.NewType(slices.Repeat([]characteristic.Component{{Power: 1}}, len(roots)),
 				func(i, j int) int { return roots[i].Sub(roots[j]).Val() })
-			if difference := typeOf(t, f).Difference(halt.Must(want, err)); difference != "" {
+			if difference := typeOf(t, f).Difference(run.Must(want, err)); difference != "" {
 				t.Fatalf("over %v with the roots %v, %s", k, roots, difference)
 			}
 		}

@@ -6,14 +6,14 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/limit"
-	"github.com/germ/germ/internal/outline"
+	"github.com/germ/germ/internal/formal"
 )
 
 // Outline returns the start of the lift for each set of conjugate branches. A branch ends at
 // a simple root z of an associated polynomial, and is G^d − z·Δ up to terms of higher weight.
-func (t *tree) Outline(ctx context.Context) *outline.Germ {
+func (t *tree) Outline(ctx context.Context) *formal.Outline {
 	sets := t.sets(ctx)
 	germ := t.outline(ctx, func(g *group) []univar.Poly { return sets.minPolys[g] })
 	numbers := sets.numbers(t)
@@ -26,22 +26,22 @@ func (t *tree) Outline(ctx context.Context) *outline.Germ {
 
 // CoarseOutline takes all the simple roots of an edge for conjugates, and so factors nothing. The last
 // floor of the coefficients of a branch is then a product of fields.
-func (t *tree) CoarseOutline(ctx context.Context) *outline.Germ {
+func (t *tree) CoarseOutline(ctx context.Context) *formal.Outline {
 	return t.outline(ctx, func(g *group) []univar.Poly { return []univar.Poly{g.Roots} })
 }
 
-func (t *tree) outline(ctx context.Context, split func(*group) []univar.Poly) *outline.Germ {
-	germ := &outline.Germ{Input: t.Input, XPower: t.XPower, Radical: t.Radical}
+func (t *tree) outline(ctx context.Context, split func(*group) []univar.Poly) *formal.Outline {
+	germ := &formal.Outline{Input: t.Input, XPower: t.XPower, Radical: t.Radical}
 	if t.Root == nil {
 		return germ
 	}
 	germ.Slope = t.Root.firstEdge().Weight
-	var visit func(n *node, slope frac.Q, path []outline.Turn)
-	visit = func(n *node, slope frac.Q, path []outline.Turn) {
+	var visit func(n *node, slope frac.Q, path []formal.Turn)
+	visit = func(n *node, slope frac.Q, path []formal.Turn) {
 		choices := 0
-		turn := func(e edge, roots univar.Poly) []outline.Turn {
+		turn := func(e edge, roots univar.Poly) []formal.Turn {
 			choices++
-			return append(slices.Clip(path), outline.Turn{Key: n.Cluster.Key, Frame: n.Cluster.Frame, Weight: e.Weight, Choice: choices, Roots: roots.Deg()})
+			return append(slices.Clip(path), formal.Turn{Key: n.Cluster.Key, Frame: n.Cluster.Frame, Weight: e.Weight, Choice: choices, Roots: roots.Deg()})
 		}
 		for i, g := range n.Groups {
 			slope := slope
@@ -86,8 +86,8 @@ func (n *node) orderOfY(e edge) frac.Q {
 }
 
 // branch outlines the branch at the simple root z of an edge.
-func (s step) branch(e edge, z univar.Elem) *outline.Branch {
-	b := &outline.Branch{
+func (s step) branch(e edge, z univar.Elem) *formal.Branch {
+	b := &formal.Branch{
 		G: s.Cluster.Key, P: s.Cluster.Key.Pow(e.Index, bivar.Exact), ValueF: e.Intercept, ValueG: e.Weight.Times(e.Index), Excess: e.Margin,
 		Weight: e.Weight, Frame: s.Cluster.Frame, Separation: s.separation(e),
 	}

@@ -12,8 +12,7 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -24,12 +23,12 @@ func ConstructRandom(ctx context.Context, k field.Field, source rand.Source) (f 
 	if source == nil {
 		return f, t, errors.New("a random germ needs a source")
 	}
-	defer halt.Recover(&err)
-	coefficients := univar.Join(seal.Open(k), nil)
+	defer run.Recover(&err)
+	coefficients := univar.Join(formal.Open(k), nil)
 	b := builder{ctx: ctx, noise: noise{Field: coefficients, Rand: rand.New(source)}}
 	g := b.cluster(nil, bivar.Y(coefficients), frac.Q{}, 2+b.Rand.IntN(7), nil)
 	t, _, err = characteristic.NewType(b.components, b.meet)
-	return seal.As[series.Poly](formal.Plain(g)), t, err
+	return formal.Seal[series.Poly](formal.Plain(g)), t, err
 }
 
 // A builder makes branches with y of order 1 or more, and records where they part.
@@ -61,7 +60,7 @@ func (b *builder) meet(i, j int) int {
 // cluster returns a product of branches, of degree n·deg key, on which the key weighs
 // more than floor.
 func (b *builder) cluster(base base, key bivar.Poly, floor frac.Q, n int, path []fork) bivar.Poly {
-	halt.Check(b.ctx)
+	run.Check(b.ctx)
 	degree := base.Degree()
 	if n == 1 {
 		return b.branch(base, key.Add(b.Above(base, floor)), path)
@@ -111,7 +110,7 @@ func (b *builder) branch(base base, g bivar.Poly, path []fork) bivar.Poly {
 		power = 2
 		b.repeats = b.repeats + base.Degree()
 	}
-	b.components = append(b.components, characteristic.Component{Branch: halt.Must(characteristic.FromSemigroup(values...)), Power: power})
+	b.components = append(b.components, characteristic.Component{Branch: run.Must(characteristic.FromSemigroup(values...)), Power: power})
 	b.paths = append(b.paths, path)
 	return g.Pow(power, bivar.Exact)
 }

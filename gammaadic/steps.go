@@ -8,8 +8,7 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -64,16 +63,16 @@ type Group struct {
 
 // Steps returns the steps of the descent, each before those that follow from it. With a
 // repeated branch they are those for the product of the distinct branches.
-func (a Analysis) Steps(ctx context.Context) ([]Step, error) { return steps(ctx, seal.Open(a)) }
+func (a Analysis) Steps(ctx context.Context) ([]Step, error) { return steps(ctx, formal.Open(a)) }
 
 // Steps returns the steps that led to the verdict.
-func (v Verdict) Steps(ctx context.Context) ([]Step, error) { return steps(ctx, seal.Open(v).Tree) }
+func (v Verdict) Steps(ctx context.Context) ([]Step, error) { return steps(ctx, formal.Open(v).Tree) }
 
 func steps(ctx context.Context, tree *tree) (list []Step, err error) {
 	if tree == nil || tree.Root == nil {
 		return nil, nil
 	}
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	var visit func(n *node)
 	visit = func(n *node) {
 		for _, s := range n.Stable {
@@ -81,14 +80,14 @@ func steps(ctx context.Context, tree *tree) (list []Step, err error) {
 			stable.IsStable = true
 			stable.Jumps = s.Jump
 			z, _ := soleRoot(s.Edges[0].Associated)
-			root := seal.As[field.Poly](z.Field().X().Sub(z.Poly()))
+			root := formal.Seal[field.Poly](z.Field().X().Sub(z.Poly()))
 			stable.Edges[0].Groups = []Group{{Roots: root, Multiplicity: s.Cluster.N, Next: len(list) + 1}}
 			list = append(list, stable)
 		}
 		last := describeStep(tree.Input, n.step, n.Cluster.Elements(ctx))
 		list = append(list, last)
 		for _, g := range n.Groups {
-			roots := Group{Roots: seal.As[field.Poly](g.Roots), Multiplicity: 1}
+			roots := Group{Roots: formal.Seal[field.Poly](g.Roots), Multiplicity: 1}
 			if g.Inner == nil {
 				roots.Degree = n.Cluster.Base.Degree() * g.Edge.Index
 				roots.Power = g.Power
@@ -121,12 +120,12 @@ func describeStep(in *formal.Series, s step, elements []bivar.Poly) Step {
 		return kept
 	}
 	described := Step{
-		Field:    seal.As[field.Field](s.Cluster.Key.Field()),
+		Field:    formal.Seal[field.Field](s.Cluster.Key.Field()),
 		Dots:     certain(s.Polygon.Dots),
 		Vertices: certain(s.Polygon.Vertices()),
 	}
 	for _, g := range elements {
-		described.Base = append(described.Base, seal.As[series.Poly](in.With(g, formal.Tail{})))
+		described.Base = append(described.Base, formal.Seal[series.Poly](in.With(g, formal.Tail{})))
 	}
 	for _, l := range s.Cluster.Base {
 		described.Weights = append(described.Weights, l.Weight.Rat())
@@ -146,7 +145,7 @@ func describeEdge(p polygon, e edge) Edge {
 		Right:      e.Right,
 		Slope:      e.Weight.Rat(),
 		IsRelevant: p.IsRelevant(e),
-		Associated: seal.As[field.Poly](e.Associated),
+		Associated: formal.Seal[field.Poly](e.Associated),
 		Delta:      append([]int{e.Delta.X}, e.Delta.E...),
 	}
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A turn is one choice on the way from the root of the tree to a branch.
@@ -66,7 +66,7 @@ func readType(tree *tree) characteristic.Type {
 		return frac.Product(a.degree*b.degree/contact.Den(), contact.Num())
 	})
 	tree.order = order
-	return halt.Must(t, err)
+	return run.Must(t, err)
 }
 
 // branchOf returns the type of a branch with the given base. If x = 0 is tangent to
@@ -84,5 +84,5 @@ func branchOf(base base) characteristic.Branch {
 			values = slices.Delete(values, 1, 2)
 		}
 	}
-	return halt.Must(characteristic.FromSemigroup(values...))
+	return run.Must(characteristic.FromSemigroup(values...))
 }

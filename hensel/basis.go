@@ -10,11 +10,8 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/outline"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 
@@ -34,9 +31,9 @@ type BasisElement struct {
 // does not divide. Numerator i is monic of degree i in y, and the exponents add up to δ. The variables
 // are centred at the point.
 func IntegralBasis(ctx context.Context, analysis gammaadic.Analysis) (basis []BasisElement, err error) {
-	defer stage.Begin(ctx, "finding a local integral basis")()
-	defer halt.Recover(&err)
-	descent := seal.Open(analysis)
+	defer run.Stage(ctx, "finding a local integral basis")()
+	defer run.Recover(&err)
+	descent := formal.Open(analysis)
 	if descent == nil || !descent.Type.IsReduced() || descent.XPower > 0 || descent.Input.Tail.Order > 0 {
 		return nil, errors.New("an integral basis needs a polynomial with no repeated branch and no vertical one")
 	}
@@ -65,12 +62,12 @@ func IntegralBasis(ctx context.Context, analysis gammaadic.Analysis) (basis []Ba
 		if germ.Slope.Times(i).Less(frac.Int(exponents[i])) {
 			numerator = bivar.One(germ.Input.Field())
 			for s, set := range sets {
-				halt.Check(ctx)
+				run.Check(ctx)
 				numerator = set.times(numerator, choices[i][s], precision)
 			}
 			numerator = numerator.Trunc(bivar.Below(germ.Slope, frac.Int(exponents[i])))
 		}
-		basis[i] = BasisElement{seal.As[series.Poly](germ.Input.With(numerator, formal.Tail{})), exponents[i]}
+		basis[i] = BasisElement{formal.Seal[series.Poly](germ.Input.With(numerator, formal.Tail{})), exponents[i]}
 	})
 	return basis, nil
 }
@@ -84,7 +81,7 @@ func sum(numbers []int) (total int) {
 
 // A branchSet is some conjugate branches, with their keys and last their factor, all over the field of the germ.
 type branchSet struct {
-	*outline.Branch
+	*formal.Branch
 	keys []rationalKey // by increasing degree
 }
 
@@ -94,7 +91,7 @@ type rationalKey struct {
 	poly   bivar.Poly
 }
 
-func newBranchSet(germ *outline.Germ, b *outline.Branch) *branchSet {
+func newBranchSet(germ *formal.Outline, b *formal.Branch) *branchSet {
 	set := &branchSet{Branch: b}
 	add := func(depth, degree int) {
 		if last := len(set.keys) - 1; last >= 0 && set.keys[last].degree == degree {
@@ -156,7 +153,7 @@ func maxMin(ctx context.Context, sets []*branchSet) (choices [][]int, exponents 
 		}
 	}
 	for {
-		halt.Check(ctx)
+		run.Check(ctx)
 		least := -1
 		for i, s := range sets {
 			if taken[i] < s.degree() && (least < 0 || values[i].Less(values[least])) {
@@ -175,7 +172,7 @@ func maxMin(ctx context.Context, sets []*branchSet) (choices [][]int, exponents 
 }
 
 // fill computes the keys and the factors. The largest factor is what the others leave of the Weierstrass polynomial.
-func fill(ctx context.Context, germ *outline.Germ, sets []*branchSet, precision func(degree int) bivar.Precision) {
+func fill(ctx context.Context, germ *formal.Outline, sets []*branchSet, precision func(degree int) bivar.Precision) {
 	k := germ.Input.Field()
 	order := func(degree int) int { return frac.CeilDiv(precision(degree).Bound, precision(degree).X) }
 	largest := slices.MaxFunc(sets, func(s, t *branchSet) int { return s.degree() - t.degree() })

@@ -6,9 +6,9 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // divides reports whether g, which is monic in y, divides f as a polynomial. If g also shows
@@ -40,7 +40,7 @@ func isQuasiHomogeneous(f bivar.Poly) bool {
 // dividesOnAFibre is false only if g does not divide f.
 func dividesOnAFibre(ctx context.Context, g, f bivar.Poly) (may bool) {
 	may = true
-	halt.Catch(univar.ErrDivision, func() {
+	run.Catch(univar.ErrDivision, func() {
 		if k := g.Field(); k.Char() == 0 {
 			kp := k.Mod(choice.Prime())
 			f = f.In(k).Mod(kp)

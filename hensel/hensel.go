@@ -15,14 +15,11 @@ import (
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/choice"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
-	"github.com/germ/germ/internal/outline"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 
@@ -75,26 +72,26 @@ func Factorize(ctx context.Context, f series.Poly, opt Options) (*Factorization,
 // Lift factors an analysed germ. Every term of the result is a true term. Each
 // factor costs a few products of polynomials of the size of f modulo x^Order.
 func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result *Factorization, err error) {
-	defer stage.Begin(ctx, "lifting the factors")()
-	defer halt.Recover(&err)
-	descent := seal.Open(analysis)
+	defer run.Stage(ctx, "lifting the factors")()
+	defer run.Recover(&err)
+	descent := formal.Open(analysis)
 	if descent == nil || opt.Order < 0 {
 		return nil, errors.New("a factorization needs an analysis and a positive order")
 	}
 	limit.CheckOrder(opt.Order)
 	descent.Input.Deepening(ctx, func(in *formal.Series) {
 		if in != descent.Input {
-			descent = seal.Open(halt.Must(gammaadic.Analyze(ctx, seal.As[series.Poly](in))))
+			descent = formal.Open(run.Must(gammaadic.Analyze(ctx, formal.Seal[series.Poly](in))))
 		}
 		if err := descent.Input.Vertical(); err != nil {
-			halt.With(err)
+			run.Halt(err)
 		}
 		result = factorize(ctx, descent.Outline(ctx), opt)
 	})
 	return result, nil
 }
 
-func factorize(ctx context.Context, germ *outline.Germ, opt Options) *Factorization {
+func factorize(ctx context.Context, germ *formal.Outline, opt Options) *Factorization {
 	in := germ.Input
 	orders, least := chooseOrders(ctx, germ, opt)
 	result := &Factorization{Order: least, XPower: germ.XPower}
@@ -109,18 +106,18 @@ func factorize(ctx context.Context, germ *outline.Germ, opt Options) *Factorizat
 	for i, g := range factors {
 		f := in.With(g, formal.Tail{Order: orders[i], InX: true})
 		degree := g.Field().Dim() / in.Field().Dim()
-		result.Factors = append(result.Factors, Factor{seal.As[series.Poly](f), degree, germ.Branches[i].Power, isExact[i]})
+		result.Factors = append(result.Factors, Factor{formal.Seal[series.Poly](f), degree, germ.Branches[i].Power, isExact[i]})
 		result.Numbers = append(result.Numbers, germ.Branches[i].Numbers)
 	}
 	if opt.Unit {
-		result.Unit = seal.As[series.Poly](unit(ctx, germ, result.Order))
+		result.Unit = formal.Seal[series.Poly](unit(ctx, germ, result.Order))
 		result.IsUnitExact = result.showsWholeUnit(in)
 	}
 	return result
 }
 
 // chooseOrders returns the order of each factor, and the least.
-func chooseOrders(ctx context.Context, germ *outline.Germ, opt Options) (orders []int, least int) {
+func chooseOrders(ctx context.Context, germ *formal.Outline, opt Options) (orders []int, least int) {
 	tail := germ.Input.Tail
 	isTruncated := tail.Order > 0
 	isAnalytic := germ.Input.Source() != nil
@@ -147,14 +144,14 @@ func chooseOrders(ctx context.Context, germ *outline.Germ, opt Options) (orders 
 		least = min(least, own)
 	}
 	if isAnalytic && least < wanted {
-		halt.With(formal.ErrShort)
+		run.Halt(formal.ErrShort)
 	}
 	return orders, least
 }
 
 // separation returns an exponent of x up to which a factor shows all that sets it apart. In a
 // product of conjugates their values add up.
-func separation(germ *outline.Germ, b *outline.Branch, rational bool) int {
+func separation(germ *formal.Outline, b *formal.Branch, rational bool) int {
 	n := conjugates(germ, b)
 	if !rational || n == 1 {
 		return b.Separation
@@ -162,12 +159,12 @@ func separation(germ *outline.Germ, b *outline.Branch, rational bool) int {
 	return max(b.Separation, frac.Min(b.ValueG, frac.Int(b.Separation+1)).Times(n).Floor())
 }
 
-func conjugates(germ *outline.Germ, b *outline.Branch) int {
+func conjugates(germ *formal.Outline, b *formal.Branch) int {
 	return b.G.Field().Dim() / germ.Input.Field().Dim()
 }
 
 // liftAll returns the factor of each branch.
-func liftAll(ctx context.Context, germ *outline.Germ, orders []int, rational bool) []bivar.Poly {
+func liftAll(ctx context.Context, germ *formal.Outline, orders []int, rational bool) []bivar.Poly {
 	if len(orders) == 0 {
 		return nil
 	}
@@ -196,13 +193,13 @@ func liftAll(ctx context.Context, germ *outline.Germ, orders []int, rational boo
 
 // byDivision returns the index of the costliest factor, if dividing the Weierstrass
 // polynomial by all the others is the shorter way to it, and else −1.
-func byDivision(germ *outline.Germ, orders []int, rational bool) int {
+func byDivision(germ *formal.Outline, orders []int, rational bool) int {
 	f, branches := germ.Radical, germ.Branches
-	costliest := slices.MaxFunc(branches, func(a, b *outline.Branch) int {
+	costliest := slices.MaxFunc(branches, func(a, b *formal.Branch) int {
 		return a.G.DegY()*conjugates(germ, a) - b.G.DegY()*conjugates(germ, b)
 	})
 	last := slices.Index(branches, costliest)
-	hasConjugates := slices.ContainsFunc(branches, func(b *outline.Branch) bool { return conjugates(germ, b) > 1 })
+	hasConjugates := slices.ContainsFunc(branches, func(b *formal.Branch) bool { return conjugates(germ, b) > 1 })
 	hasUnit := f.DegY() > f.WeierstrassDegree()
 	isPossible := (rational || !hasConjugates) && slices.Min(orders) == orders[last]
 	if !isPossible || !choice.Prefers(!hasUnit || len(branches) == 1 || conjugates(germ, costliest) > 1) {

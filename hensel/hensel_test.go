@@ -17,8 +17,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -37,7 +36,7 @@ func ExampleFactorize() {
 var random = germtest.Random(crosscheck.Random)
 
 func factorize(t *testing.T, f series.Poly, order int) *hensel.Factorization {
-	return halt.Must(hensel.Factorize(t.Context(), f, hensel.Options{Order: order, Rational: true, Unit: true}))
+	return run.Must(hensel.Factorize(t.Context(), f, hensel.Options{Order: order, Rational: true, Unit: true}))
 }
 
 func TestFactorsMultiplyBack(t *testing.T) {
@@ -77,7 +76,7 @@ func TestTruncatedTermsAreCertain(t *testing.T) {
 		for _, inX := range []bool{false, true} {
 			tail := formal.Tail{Order: k + 1 + rng.IntN(6), InX: inX}
 			g := germtest.Terms(f)
-			jet := seal.As[series.Poly](seal.Open(f).With(g, tail))
+			jet := formal.Seal[series.Poly](formal.Open(f).With(g, tail))
 			partial, err := hensel.Factorize(t.Context(), jet, hensel.Options{Rational: true})
 			if !reduced || errors.Is(err, series.ErrTruncated) {
 				continue
@@ -89,16 +88,16 @@ func TestTruncatedTermsAreCertain(t *testing.T) {
 				}
 				g = g.Add(bivar.Monomial(g.Field().Int(1+rng.IntN(30000)), i, j))
 			}
-			completion := seal.As[series.Poly](formal.Plain(g))
+			completion := formal.Seal[series.Poly](formal.Plain(g))
 			whole := factorize(t, completion, tail.Order+1)
-			for _, factor := range halt.Must(partial, err).Factors {
-				p := seal.Open(factor.Poly).Tail.Known()
+			for _, factor := range run.Must(partial, err).Factors {
+				p := formal.Open(factor.Poly).Tail.Known()
 				if !slices.ContainsFunc(whole.Factors, func(w hensel.Factor) bool { return germtest.Terms(w.Poly).Trunc(p).Equal(germtest.Terms(factor.Poly)) }) {
 					t.Errorf("%v has the factor %v, unlike its completion", jet, factor.Poly)
 				}
 			}
-			roots := halt.Must(puiseux.Expand(t.Context(), completion, tail.Order+1)).Branches
-			for _, b := range halt.Must(puiseux.Expand(t.Context(), jet, 0)).Branches {
+			roots := run.Must(puiseux.Expand(t.Context(), completion, tail.Order+1)).Branches
+			for _, b := range run.Must(puiseux.Expand(t.Context(), jet, 0)).Branches {
 				if b.Conjugates == 1 && germtest.Terms(b.X).DegX() == 1 && !slices.ContainsFunc(roots, func(w puiseux.Branch) bool {
 					return germtest.Terms(w.Y).Trunc(bivar.ModX(b.Precision)).String() == germtest.Terms(b.Y).String()
 				}) {

@@ -6,8 +6,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/outline"
+	"github.com/germ/germ/internal/run"
 )
 
 // Let G approximate a factor of f with the cofactor H, in the valuation v of its branch:
@@ -22,7 +21,7 @@ import (
 
 // A lift is a branch on its way to a true factor.
 type lift struct {
-	*outline.Branch
+	*formal.Branch
 	bivar.Valuation
 	valueH frac.Q
 	t      bivar.Poly
@@ -31,7 +30,7 @@ type lift struct {
 }
 
 // newLift starts a lift that is expected to go to the given excess.
-func newLift(ctx context.Context, b *outline.Branch, excess frac.Q) lift {
+func newLift(ctx context.Context, b *formal.Branch, excess frac.Q) lift {
 	l := lift{Branch: b, Valuation: b.Base.Valuation(ctx, b.Weight), valueH: b.ValueF.Sub(b.ValueG)}
 	l = l.reaching(ctx, frac.Max(excess, b.Excess))
 	d := bivar.NewDivisor(b.G)
@@ -59,13 +58,13 @@ func (l lift) to(ctx context.Context, excess frac.Q) bivar.Poly {
 	goals := bivar.Doublings(l.Excess, excess)
 	g, t := l.G, l.t
 	for n := 1; n < len(goals); n++ {
-		halt.Check(ctx)
+		run.Check(ctx)
 		d := bivar.NewDivisor(g)
 		r, h := l.f.LowDigits(ctx, d, l.ValueF.Add(goals[n]), l.ValueF.Add(goals[n-1]))
 		if n > 1 {
 			t = l.ImproveInverse(d, h, t, l.valueH, goals[n-1])
 		}
-		halt.Check(ctx)
+		run.Check(ctx)
 		g = g.Add(l.MulMod(d, t, r, l.ValueG.Add(goals[n])))
 	}
 	return g
@@ -73,7 +72,7 @@ func (l lift) to(ctx context.Context, excess frac.Q) bivar.Poly {
 
 // excessFor returns the excess that makes a factor right modulo x^order. An error that weighs
 // more than x^(order − 1) times the heaviest standard monomial is a multiple of x^order.
-func excessFor(b *outline.Branch, order int) frac.Q {
+func excessFor(b *formal.Branch, order int) frac.Q {
 	excess := frac.Int(order - 1).Add(b.Base.Heaviest()).Sub(b.ValueG).Add(b.Excess)
 	return frac.Max(excess, b.Excess)
 }

@@ -5,12 +5,12 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/outline"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
 )
 
 // rationalFactor returns the product of the conjugates over k of a branch, modulo x^order.
-func rationalFactor(ctx context.Context, b *outline.Branch, k *univar.Field, order int) bivar.Poly {
+func rationalFactor(ctx context.Context, b *formal.Branch, k *univar.Field, order int) bivar.Poly {
 	var l lift
 	if b.IsAdjoined {
 		l = newLift(ctx, b, b.Excess).withConjugates(ctx)
@@ -30,7 +30,7 @@ func norm(ctx context.Context, g bivar.Poly, k *univar.Field, p bivar.Precision)
 		floor := g.Field()
 		conjugates := []bivar.Poly{g}
 		for len(conjugates) < floor.MinPoly().Deg() {
-			halt.Check(ctx)
+			run.Check(ctx)
 			g = g.Frobenius()
 			conjugates = append(conjugates, g)
 		}
@@ -50,7 +50,7 @@ func normByPowerSums(ctx context.Context, g bivar.Poly, p bivar.Precision) bivar
 	})
 	product := bivar.Monomial(base.Int(1), 0, n)
 	for i := 1; i <= n; i++ {
-		halt.Check(ctx)
+		run.Check(ctx)
 		product = product.Add(product.MulRows(sums, p, n-i, n-i+1).Scale(base.Ratio(1, -i)))
 	}
 	return product

@@ -5,11 +5,10 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/outline"
 )
 
 // unit divides f by its Weierstrass polynomial.
-func unit(ctx context.Context, germ *outline.Germ, order int) *formal.Series {
+func unit(ctx context.Context, germ *formal.Outline, order int) *formal.Series {
 	in := germ.Input
 	f := in.Local.Shift(-germ.XPower, 0)
 	tail := formal.Tail{Order: order, InX: true}

@@ -8,7 +8,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Substitutions have Duval's rational form. An edge of slope m/q whose

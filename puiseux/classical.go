@@ -6,8 +6,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -16,18 +15,18 @@ import (
 // of conjugate roots, as many as the degree of its field over that of f. The branch
 // x = 0 has none.
 func (b Branch) Roots(ctx context.Context) (roots []series.Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	if b.chart == nil {
 		return nil, nil
 	}
 	in := b.input
-	y := seal.Open(b.Y)
+	y := formal.Open(b.Y)
 	if y == nil {
 		return nil, errNoAnalysis
 	}
 	k, e := y.Field(), b.chart.E
 	if e*b.Conjugates > 2000 {
-		halt.Limit("a branch has more than 2,000 roots to write out")
+		run.Limit("a branch has more than 2,000 roots to write out")
 	}
 	// With fractional input, x^(1/Root) is given, and only its further roots are chosen.
 	for _, factor := range univar.Split(ctx, k.Ints(1).Shift(e).Sub(b.chart.Lambda.Inv(ctx).Poly())) {
@@ -36,7 +35,7 @@ func (b Branch) Roots(ctx context.Context) (roots []series.Poly, err error) {
 			return bivar.Run{I: r.I, C: r.C.Dilate(theta).Scale(theta.Power(ctx, r.I))}
 		}), formal.Tail{Order: b.Precision, InX: true})
 		root.Root *= e
-		roots = append(roots, seal.As[series.Poly](root))
+		roots = append(roots, formal.Seal[series.Poly](root))
 	}
 	return roots, nil
 }

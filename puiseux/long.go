@@ -7,8 +7,8 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/holonomic"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Over Q the n-th coefficient of a series has about n digits. Newton's iteration multiplies such
@@ -46,7 +46,7 @@ func byRecurrence(ctx context.Context, tree *tree, c *chart, root func(int) biva
 	if !choice.Pays(float64(r.Limbs(n)), perLimb) || start >= n {
 		return nil
 	}
-	halt.Reserve(int(8 * limbs))
+	run.Reserve(int(8 * limbs))
 	if start > c.K+sample {
 		y = root(start)
 	}
@@ -56,7 +56,7 @@ func byRecurrence(ctx context.Context, tree *tree, c *chart, root func(int) biva
 // TextOfY writes the series that was found for Y, without its O-term. For a long one this takes
 // a fraction of the time of [series.Poly.Text].
 func (b Branch) TextOfY(ctx context.Context) (text string, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	t, y := b.Y.Vars()
 	if b.long == nil {
 		return b.Y.Text(t, y), nil

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/choice/ways"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -25,8 +25,8 @@ func TestLongBinomialSeries(t *testing.T) {
 		binomial.Mul(binomial, big.NewRat(3-2*k, 2*k))
 		fmt.Fprintf(&want, " %c %s*t^%d", "-?+"[binomial.Sign()+1], new(big.Rat).Abs(binomial), 3+2*k)
 	}
-	branch := halt.Must(puiseux.Expand(t.Context(), germtest.Read(t, "", "y^2-x^3-x^4"), order)).Branches[0]
-	if got := halt.Must(branch.TextOfY(t.Context())); got != want.String() || !branch.IsByRecurrence() {
+	branch := run.Must(puiseux.Expand(t.Context(), germtest.Read(t, "", "y^2-x^3-x^4"), order)).Branches[0]
+	if got := run.Must(branch.TextOfY(t.Context())); got != want.String() || !branch.IsByRecurrence() {
 		t.Errorf("got %.200s, by recurrence: %v", got, branch.IsByRecurrence())
 	}
 }
@@ -40,7 +40,7 @@ var simpleCurves = []string{
 }
 
 func expand(t *testing.T, f series.Poly, order int, way choice.Way) []puiseux.Branch {
-	return ways.In(way, func() []puiseux.Branch { return halt.Must(puiseux.Expand(t.Context(), f, order)).Branches })
+	return ways.In(way, func() []puiseux.Branch { return run.Must(puiseux.Expand(t.Context(), f, order)).Branches })
 }
 
 // Forced, each piece of the text is a few terms, and so starts in every state that a long series has.
@@ -52,7 +52,7 @@ func TestRecurrenceAgainstNewton(t *testing.T) {
 			want := expand(t, f, order, choice.Plain)
 			for i, b := range expand(t, f, order, choice.Forced) {
 				twin := want[i].Y.Text(want[i].Y.Vars())
-				spelled := ways.In(choice.Forced, func() string { return halt.Must(b.TextOfY(t.Context())) })
+				spelled := ways.In(choice.Forced, func() string { return run.Must(b.TextOfY(t.Context())) })
 				if want[i].IsByRecurrence() || b.Y.String() != want[i].Y.String() || spelled != twin {
 					t.Errorf("%s: branch %d is %.300v, spelled %.300s; want %.300v", text, i, b.Y, spelled, twin)
 				}
@@ -78,7 +78,7 @@ func TestLongSeriesAreRoots(t *testing.T) {
 				continue
 			}
 			const prime = "2305843009213693951"
-			y := germtest.Read(t, prime, strings.ReplaceAll(halt.Must(b.TextOfY(t.Context())), "t", "x"))
+			y := germtest.Read(t, prime, strings.ReplaceAll(run.Must(b.TextOfY(t.Context())), "t", "x"))
 			x := germtest.Read(t, prime, b.X.Text("x", "y"))
 			known := bivar.Exact
 			if b.Precision > 0 {
@@ -93,12 +93,12 @@ func TestLongSeriesAreRoots(t *testing.T) {
 
 // Above infinity the exponents start below zero.
 func TestRecurrenceWithPoles(t *testing.T) {
-	a := halt.Must(puiseux.Above(t.Context(), germtest.Read(t, "", "(1+x)*y^2-x^301-x^300-x^299"), "inf"))
-	branches := func() []puiseux.Branch { return halt.Must(a.Series(t.Context(), 60)).Branches }
+	a := run.Must(puiseux.Above(t.Context(), germtest.Read(t, "", "(1+x)*y^2-x^301-x^300-x^299"), "inf"))
+	branches := func() []puiseux.Branch { return run.Must(a.Series(t.Context(), 60)).Branches }
 	want := ways.In(choice.Plain, branches)
 	defer choice.Forced.Use()()
 	for i, b := range branches() {
-		if !b.IsByRecurrence() || halt.Must(b.TextOfY(t.Context())) != want[i].Y.Text(want[i].Y.Vars()) {
+		if !b.IsByRecurrence() || run.Must(b.TextOfY(t.Context())) != want[i].Y.Text(want[i].Y.Vars()) {
 			t.Errorf("got %.200v, want %.200v", b.Y, want[i].Y)
 		}
 	}

@@ -9,9 +9,9 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice/ways"
 	"github.com/germ/germ/puiseux"
 )
 
@@ -113,8 +113,8 @@ func testPapers(t *testing.T) {
 		t.Run(paper.name, func(t *testing.T) {
 			f := germtest.Read(t, paper.field, paper.f)
 			base := germtest.Terms(f).Field()
-			analysis := halt.Must(puiseux.Analyze(t.Context(), f))
-			found := halt.Must(analysis.Series(t.Context(), 20)).Branches
+			analysis := run.Must(puiseux.Analyze(t.Context(), f))
+			found := run.Must(analysis.Series(t.Context(), 20)).Branches
 			if len(found) != len(paper.branches) {
 				t.Fatalf("%d branches, want %d", len(found), len(paper.branches))
 			}
@@ -135,7 +135,7 @@ func testPapers(t *testing.T) {
 			if paper.right == "" {
 				return
 			}
-			picture := halt.Must(analysis.Real(t.Context()))
+			picture := run.Must(analysis.Real(t.Context()))
 			for want, halves := range map[string][]puiseux.HalfBranch{"left " + paper.left: picture.Left, "right " + paper.right: picture.Right} {
 				got := strings.Fields(want)[0]
 				for _, h := range halves {

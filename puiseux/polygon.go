@@ -10,8 +10,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
 )
 
 // A method says how far and by which steps to go.
@@ -20,8 +19,8 @@ type method struct {
 	oneTerm    bool // take a step for each shared term
 }
 
-// A run takes polygon steps until every root is simple.
-type run struct {
+// A search takes polygon steps until every root is simple.
+type search struct {
 	method
 	ctx   context.Context
 	names []string // that a new generator must avoid
@@ -34,7 +33,7 @@ var errRepeated = errors.New("f has a repeated root")
 // grow fills in the tree of the roots of f: all of them if tree.Above is set, and
 // else those through the origin.
 func (m method) grow(ctx context.Context, tree *tree, f bivar.Poly) {
-	defer stage.Begin(ctx, "taking Newton polygon steps")()
+	defer run.Stage(ctx, "taking Newton polygon steps")()
 	tree.XPower = f.ValX()
 	f = f.Shift(-tree.XPower, 0)
 	count := bivar.Poly.WeierstrassDegree
@@ -48,8 +47,8 @@ func (m method) grow(ctx context.Context, tree *tree, f bivar.Poly) {
 	parts := sync.OnceValue(func() []bivar.Factor {
 		return slices.DeleteFunc(bivar.SquareFree(ctx, f), func(p bivar.Factor) bool { return count(p.Poly) == 0 })
 	})
-	r := &run{m, ctx, []string{tree.Input.X, tree.Input.Y, parameter(tree.Input)}, f.DegY(), parts}
-	if halt.Catch(errRepeated, func() { tree.Root = r.node(newChart(f), count(f), 0) }) {
+	r := &search{m, ctx, []string{tree.Input.X, tree.Input.Y, parameter(tree.Input)}, f.DegY(), parts}
+	if run.Catch(errRepeated, func() { tree.Root = r.node(newChart(f), count(f), 0) }) {
 		r.parts = nil
 		tree.Radical = bivar.Radical(f.Field(), parts())
 		tree.Root = r.node(newChart(tree.Radical), count(tree.Radical), 0)
@@ -58,7 +57,7 @@ func (m method) grow(ctx context.Context, tree *tree, f bivar.Poly) {
 }
 
 // node deals with the given number of roots of a chart, so many steps down.
-func (r *run) node(c *chart, roots, depth int) *node {
+func (r *search) node(c *chart, roots, depth int) *node {
 	for {
 		n := r.look(c, roots, depth)
 		parts := make([][]univar.Factor, len(n.Edges))
@@ -74,14 +73,14 @@ func (r *run) node(c *chart, roots, depth int) *node {
 }
 
 // look raises the precision until the polygon is certain.
-func (r *run) look(c *chart, roots, depth int) *node {
+func (r *search) look(c *chart, roots, depth int) *node {
 	n := &node{Chart: c}
 	for order := roots + 1; ; order *= 2 {
-		halt.Check(r.ctx)
+		run.Check(r.ctx)
 		// A repeated factor would keep the steps going, or the order growing, for ever.
 		if effort := order/c.E + 2*depth + c.Gap; r.parts != nil && c.Parent != nil && effort > 24 && 4*effort*effort > r.degY {
 			if parts := r.parts(); len(parts) > 1 || parts[0].Power > 1 {
-				halt.With(errRepeated)
+				run.Halt(errRepeated)
 			}
 		}
 		f := c.Terms(r.ctx, order, roots+1).Rows(0, roots+1)
@@ -95,24 +94,24 @@ func (r *run) look(c *chart, roots, depth int) *node {
 			return n
 		}
 		if c.Parent == nil {
-			halt.With(errRepeated)
+			run.Halt(errRepeated)
 		}
 	}
 }
 
 // squareFree decomposes the polynomial of an edge.
-func (r *run) squareFree(e edge) []univar.Factor {
+func (r *search) squareFree(e edge) []univar.Factor {
 	if k := e.Polynomial.Field(); k.Divides(e.Q) {
-		halt.With(fmt.Errorf("the characteristic %d divides a ramification index: %w", k.Char(), ErrWild))
+		run.Halt(fmt.Errorf("the characteristic %d divides a ramification index: %w", k.Char(), ErrWild))
 	}
 	if e.Polynomial.Deg() > 100_000 {
-		halt.Limit("the polynomial of an edge has degree above 100,000")
+		run.Limit("the polynomial of an edge has degree above 100,000")
 	}
 	return univar.SquareFree(r.ctx, e.Polynomial)
 }
 
 // branchOut sorts the roots of the edges into groups, and follows the multiple ones.
-func (r *run) branchOut(n *node, parts [][]univar.Factor, depth int) {
+func (r *search) branchOut(n *node, parts [][]univar.Factor, depth int) {
 	for i, e := range n.Edges {
 		for _, part := range parts[i] {
 			if part.Power == 1 {

@@ -17,8 +17,7 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -31,7 +30,7 @@ type Analysis struct {
 	sealedAnalysis
 }
 
-type sealedAnalysis = seal.Box[*tree]
+type sealedAnalysis = formal.Box[*tree]
 
 // Analyze finds the branches of f at its point. If f has fractional powers of x,
 // they are those of the curve in the least root of x that clears them.
@@ -40,8 +39,8 @@ func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 }
 
 func (m method) analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
-	defer halt.Recover(&err)
-	seal.Open(f).Deepening(ctx, func(in *formal.Series) { a = seal.As[Analysis](m.decide(ctx, in)) })
+	defer run.Recover(&err)
+	formal.Open(f).Deepening(ctx, func(in *formal.Series) { a = formal.Seal[Analysis](m.decide(ctx, in)) })
 	return a, nil
 }
 
@@ -60,14 +59,14 @@ func (m method) decide(ctx context.Context, in *formal.Series) *tree {
 			}
 		}
 	})
-	return halt.Must(tree, in.Undecided(tree.Type, repeated, reach))
+	return run.Must(tree, in.Undecided(tree.Type, repeated, reach))
 }
 
 // Above finds all roots y(x) of f over one value of x, those with poles included.
 // The value is a number in the notation of the input, or "inf".
 func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error) {
-	defer halt.Recover(&err)
-	in := seal.Open(f).Cleared(ctx)
+	defer run.Recover(&err)
+	in := formal.Open(f).Cleared(ctx)
 	if in != nil && (in.Tail.Order > 0 || in.IsMoved()) {
 		return a, errors.New("the roots above a value of " + in.X + " need a polynomial, with no O-term and no point")
 	}
@@ -81,7 +80,7 @@ func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error
 		tree.AtInfinity = true
 		g = g.Mirrored()
 	default:
-		tree.X0 = seal.Open(halt.Must(f.Field().Number(ctx, x0)))
+		tree.X0 = formal.Open(run.Must(f.Field().Number(ctx, x0)))
 		tree.Input = in.In(tree.X0.Field())
 		if in.Root > 1 && !tree.X0.IsZero() {
 			return a, errors.New("with a fractional power of " + in.X + ", only the roots above 0 and inf are defined")
@@ -90,12 +89,12 @@ func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error
 	}
 	method{}.grow(ctx, tree, g)
 	tree.XPower = 0 // a vertical line is no root
-	return seal.As[Analysis](tree), nil
+	return formal.Seal[Analysis](tree), nil
 }
 
 // Type returns the topological type of the germ. It has no branch for a result of [Above].
 func (a Analysis) Type() characteristic.Type {
-	if tree := seal.Open(a.sealedAnalysis); tree != nil {
+	if tree := formal.Open(a.sealedAnalysis); tree != nil {
 		return tree.Type
 	}
 	return characteristic.Type{}

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -62,7 +62,7 @@ func TestSeries(t *testing.T) {
 		if tc.above != "" {
 			analysis, err = puiseux.Above(t.Context(), f, tc.above)
 		}
-		if got := fmt.Sprint(describe(halt.Must(halt.Must(analysis, err).Series(t.Context(), 0)))); got != tc.want {
+		if got := fmt.Sprint(describe(run.Must(run.Must(analysis, err).Series(t.Context(), 0)))); got != tc.want {
 			t.Errorf("%s: %s, want %s", tc.f, got, tc.want)
 		}
 	}

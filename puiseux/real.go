@@ -18,8 +18,8 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
 )
 
 // A RealPicture is the real part of a germ. For roots above a value of x, its sides
@@ -34,22 +34,22 @@ type RealBranch struct {
 	sealedRealBranch
 }
 
-type sealedRealBranch = seal.Box[realBranch]
+type sealedRealBranch = formal.Box[realBranch]
 
 // Index returns the place of the Branch in an Expansion of the same Analysis.
-func (b RealBranch) Index() int { return seal.Open(b.sealedRealBranch).Index }
+func (b RealBranch) Index() int { return formal.Open(b.sealedRealBranch).Index }
 
 // Embedding returns the real embedding of the field of that Branch that gives this conjugate.
 func (b RealBranch) Embedding() field.Embedding {
-	return seal.As[field.Embedding](seal.Open(b).Embedding)
+	return formal.Seal[field.Embedding](formal.Open(b).Embedding)
 }
 
 // Value returns a coefficient of that Branch on this conjugate, within one unit of
 // its last digit.
 func (b RealBranch) Value(ctx context.Context, c field.Elem, digits int) (d *apd.Decimal, err error) {
-	defer halt.Recover(&err)
-	e := seal.Open(b).Embedding
-	a := seal.Open(c)
+	defer run.Recover(&err)
+	e := formal.Open(b).Embedding
+	a := formal.Open(c)
 	algebraic.CheckDigits(a.Field(), digits)
 	if e == nil || !e.Field().Contains(a.Field()) {
 		return nil, univar.ErrFields
@@ -67,24 +67,24 @@ type HalfBranch struct {
 // Real finds the real branches and the order of their halves. The field of f must
 // be real.
 func (a Analysis) Real(ctx context.Context) (picture *RealPicture, err error) {
-	defer halt.Recover(&err)
-	tree := seal.Open(a)
+	defer run.Recover(&err)
+	tree := formal.Open(a)
 	if tree == nil {
 		return nil, errNoAnalysis
 	}
 	e := algebraic.Real(ctx, tree.Input.Field())
-	return a.RealAt(ctx, seal.As[field.Embedding](e))
+	return a.RealAt(ctx, formal.Seal[field.Embedding](e))
 }
 
 // RealAt is Real for any real embedding of the field of f.
 func (a Analysis) RealAt(ctx context.Context, place field.Embedding) (picture *RealPicture, err error) {
-	defer halt.Recover(&err)
-	tree := seal.Open(a)
+	defer run.Recover(&err)
+	tree := formal.Open(a)
 	if tree == nil {
 		return nil, errNoAnalysis
 	}
 	k := tree.Input.Field()
-	e := cmp.Or(seal.Open(place), algebraic.Q)
+	e := cmp.Or(formal.Open(place), algebraic.Q)
 	if !e.Field().Contains(k) || !e.On(k).IsReal() {
 		return nil, fmt.Errorf("the embedding does not place %v in the real numbers", k)
 	}
@@ -99,7 +99,7 @@ func (a Analysis) RealAt(ctx context.Context, place field.Embedding) (picture *R
 		r.picture.Left, r.picture.Right = r.halves(roots, -1, true), r.halves(roots, 1, true)
 	}
 	if tree.XPower > 0 {
-		r.picture.Branches = append(r.picture.Branches, seal.As[RealBranch](realBranch{Index: len(r.leaves), Embedding: e}))
+		r.picture.Branches = append(r.picture.Branches, formal.Seal[RealBranch](realBranch{Index: len(r.leaves), Embedding: e}))
 	}
 	return r.picture, nil
 }
@@ -138,7 +138,7 @@ func (r realRun) roots(n *node, e *algebraic.Embedding, first int) (roots []real
 		if l.Node == n {
 			each(l.Edge, l.Root, func(root *realRoot, rank int) {
 				root.branch = len(r.picture.Branches)
-				r.picture.Branches = append(r.picture.Branches, seal.As[RealBranch](realBranch{i, root.place, first + r.leafOffsets[i] + rank}))
+				r.picture.Branches = append(r.picture.Branches, formal.Seal[RealBranch](realBranch{i, root.place, first + r.leafOffsets[i] + rank}))
 			})
 		}
 	}

@@ -9,13 +9,11 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/holonomic"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
 
@@ -53,7 +51,7 @@ var errNoAnalysis = errors.New("the analysis is empty")
 // apart, and for a truncated series gives all the certain terms. Each branch costs
 // a few evaluations of f at a series of the full length.
 func (a Analysis) Series(ctx context.Context, order int) (result *Expansion, err error) {
-	return seal.Open(a).series(ctx, order, false)
+	return formal.Open(a).series(ctx, order, false)
 }
 
 // Residual is Series with only the terms that it takes for the branch's equation over the field
@@ -63,8 +61,8 @@ func (tree *tree) Residual(ctx context.Context, order int) (*Expansion, error) {
 }
 
 func (tree *tree) series(ctx context.Context, order int, isResidual bool) (result *Expansion, err error) {
-	defer stage.Begin(ctx, "expanding the series")()
-	defer halt.Recover(&err)
+	defer run.Stage(ctx, "expanding the series")()
+	defer run.Recover(&err)
 	if tree == nil {
 		return nil, errNoAnalysis
 	}
@@ -74,7 +72,7 @@ func (tree *tree) series(ctx context.Context, order int, isResidual bool) (resul
 	limit.CheckOrder(order)
 	tree.Input.Deepening(ctx, func(in *formal.Series) {
 		if in != tree.Input {
-			tree = seal.Open(halt.Must(Analyze(ctx, seal.As[series.Poly](in))))
+			tree = formal.Open(run.Must(Analyze(ctx, formal.Seal[series.Poly](in))))
 		}
 		result = tree.expansion(ctx, order, isResidual)
 	})
@@ -84,7 +82,7 @@ func (tree *tree) series(ctx context.Context, order int, isResidual bool) (resul
 func (tree *tree) expansion(ctx context.Context, order int, isResidual bool) *Expansion {
 	in := tree.Input
 	if err := in.Vertical(); err != nil {
-		halt.With(err)
+		run.Halt(err)
 	}
 	leaves := findLeaves(ctx, tree)
 	charts := make([]*chart, len(leaves))
@@ -103,8 +101,8 @@ func (tree *tree) expansion(ctx context.Context, order int, isResidual bool) *Ex
 		order = least
 	}
 	result := &Expansion{Order: order, Branches: make([]Branch, len(leaves)), AtInfinity: tree.AtInfinity}
-	result.Field = seal.As[field.Field](in.Field())
-	result.X0 = seal.As[field.Elem](tree.X0)
+	result.Field = formal.Seal[field.Field](in.Field())
+	result.X0 = formal.Seal[field.Elem](tree.X0)
 	spared := make([]int, len(leaves))
 	parallel.ForIf(order*tree.Radical.DegY() > 200, len(leaves), func(i int) {
 		if isResidual {
@@ -122,7 +120,7 @@ func (tree *tree) expansion(ctx context.Context, order int, isResidual bool) *Ex
 		k := in.Field()
 		x := t.With(bivar.Poly{}.In(k), formal.Tail{})
 		y := t.With(bivar.Monomial(k.Int(1), 1, 0), formal.Tail{})
-		result.Branches = append(result.Branches, Branch{X: seal.As[series.Poly](x), Y: seal.As[series.Poly](y), Conjugates: 1, Power: tree.XPower})
+		result.Branches = append(result.Branches, Branch{X: formal.Seal[series.Poly](x), Y: formal.Seal[series.Poly](y), Conjugates: 1, Power: tree.XPower})
 	}
 	return result
 }
@@ -183,7 +181,7 @@ func expand(ctx context.Context, tree *tree, c *chart, precision int) Branch {
 		tail.Order -= tree.XPower
 		certain := tail.Unknown(slope).Times(c.E).Ceil() - c.Drop + c.K
 		if in.Source() != nil && certain < precision {
-			halt.With(formal.ErrShort)
+			run.Halt(formal.ErrShort)
 		}
 		precision = min(precision, certain)
 	}
@@ -220,8 +218,8 @@ func expand(ctx context.Context, tree *tree, c *chart, precision int) Branch {
 	}
 	t := inT(in)
 	return Branch{
-		X:         seal.As[series.Poly](t.With(x.In(k), formal.Tail{})),
-		Y:         seal.As[series.Poly](t.With(y.In(k), formal.Tail{Order: precision, InX: true})),
+		X:         formal.Seal[series.Poly](t.With(x.In(k), formal.Tail{})),
+		Y:         formal.Seal[series.Poly](t.With(y.In(k), formal.Tail{Order: precision, InX: true})),
 		Precision: precision, Conjugates: k.Dim() / in.Field().Dim(),
 		input: in, chart: c, long: long,
 	}

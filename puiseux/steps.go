@@ -8,8 +8,8 @@ import (
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
 )
 
 // A Step is one Newton polygon, with the substitution that led to it.
@@ -58,25 +58,25 @@ type Group struct {
 // Steps returns the polygon steps, each before those that follow from it. With a repeated
 // branch they are those for the product of the distinct branches.
 func (a Analysis) Steps(ctx context.Context) (list []Step, err error) {
-	tree := seal.Open(a)
+	tree := formal.Open(a)
 	if tree == nil || tree.Root == nil {
 		return nil, nil
 	}
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	var visit func(n *node, parent int)
 	visit = func(n *node, parent int) {
-		halt.Check(ctx)
+		run.Check(ctx)
 		step := describeNode(n, parent)
 		gap := 0
 		for t := range bivar.InX(n.Chart.Shared).Terms() {
-			halt.Check(ctx)
+			run.Check(ctx)
 			list = append(list, sharedStep(&step, len(list), n.Chart.Roots, t.C, t.I-gap))
 			gap = t.I
 		}
 		index := len(list)
 		list = append(list, step)
 		for _, g := range n.Groups {
-			roots := Group{Roots: seal.As[field.Poly](g.Roots), Multiplicity: 1}
+			roots := Group{Roots: formal.Seal[field.Poly](g.Roots), Multiplicity: 1}
 			if g.Inner == nil {
 				roots.Degree = n.Chart.E * g.Edge.Q
 				roots.Power = g.Power
@@ -99,19 +99,19 @@ func sharedStep(next *Step, index, roots int, c univar.Elem, m int) Step {
 	linear := c.Field().X().Sub(c.Poly())
 	step := Step{Field: next.Field, Parent: next.Parent, Substitution: next.Substitution, Vertices: []Vertex{{0, roots * m}, {roots, 0}}}
 	step.Edges = []Edge{{
-		Right: roots, Slope: big.NewRat(int64(m), 1), Polynomial: seal.As[field.Poly](linear.Pow(roots)),
-		Groups: []Group{{Roots: seal.As[field.Poly](linear), Multiplicity: roots, Next: index + 1}},
+		Right: roots, Slope: big.NewRat(int64(m), 1), Polynomial: formal.Seal[field.Poly](linear.Pow(roots)),
+		Groups: []Group{{Roots: formal.Seal[field.Poly](linear), Multiplicity: roots, Next: index + 1}},
 	}}
 	next.Parent = index
-	next.Substitution = Substitution{seal.As[field.Elem](c.Field().Int(1)), seal.As[field.Elem](c), m, 1}
+	next.Substitution = Substitution{formal.Seal[field.Elem](c.Field().Int(1)), formal.Seal[field.Elem](c), m, 1}
 	return step
 }
 
 func describeNode(n *node, parent int) Step {
 	c := n.Chart
-	step := Step{Field: seal.As[field.Field](c.Mu.Field()), Parent: parent}
+	step := Step{Field: formal.Seal[field.Field](c.Mu.Field()), Parent: parent}
 	if c.Parent != nil {
-		step.Substitution = Substitution{seal.As[field.Elem](c.Scale), seal.As[field.Elem](c.Centre), c.Edge.M, c.Edge.Q}
+		step.Substitution = Substitution{formal.Seal[field.Elem](c.Scale), formal.Seal[field.Elem](c.Centre), c.Edge.M, c.Edge.Q}
 	}
 	for _, dot := range n.Dots {
 		endsThere := func(e edge) bool { return e.Right == dot[0] || e.Left == dot[0] && !e.IsLast }
@@ -123,7 +123,7 @@ func describeNode(n *node, parent int) Step {
 		described := Edge{Left: e.Left, Right: e.Right}
 		if !e.IsLast {
 			described.Slope = e.Slope().Rat()
-			described.Polynomial = seal.As[field.Poly](e.Polynomial)
+			described.Polynomial = formal.Seal[field.Poly](e.Polynomial)
 		}
 		step.Edges = append(step.Edges, described)
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/germ/germ/characteristic"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -23,17 +23,17 @@ func TriplePoint(ctx context.Context, f series.Poly, t characteristic.Type) (num
 	if t.Len() == 1 {
 		return 1, nil
 	}
-	defer halt.Recover(&err)
-	in := seal.Open(f)
+	defer run.Recover(&err)
+	in := formal.Open(f)
 	if in.Source() != nil {
-		in = seal.Open(halt.Must(Analyze(ctx, f))).Input
+		in = formal.Open(run.Must(Analyze(ctx, f))).Input
 	}
 	g := in.Germ()
 	if g.Coeff(0, 3).IsZero() {
 		g = g.Swap()
 	}
 	tree := &tree{Input: in}
-	if halt.Catch(ErrWild, func() { method{untilSplit: true}.grow(ctx, tree, g) }) || tree.Root == nil {
+	if run.Catch(ErrWild, func() { method{untilSplit: true}.grow(ctx, tree, g) }) || tree.Root == nil {
 		return 0, nil
 	}
 	n := tree.Root

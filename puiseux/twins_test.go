@@ -9,7 +9,7 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/crosscheck"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -24,10 +24,10 @@ func TestDoublingAgainstOneTermSteps(t *testing.T) {
 			picture.Branches = nil
 		}
 		var branches []string
-		for _, b := range halt.Must(a.Series(t.Context(), 0)).Branches {
+		for _, b := range run.Must(a.Series(t.Context(), 0)).Branches {
 			branches = append(branches, fmt.Sprint(b.X, b.Y, b.Power))
 		}
-		return fmt.Sprint(a.Type(), halt.Must(a.Steps(t.Context())), branches, picture)
+		return fmt.Sprint(a.Type(), run.Must(a.Steps(t.Context())), branches, picture)
 	}
 	check := func(t *testing.T, f series.Poly, _ characteristic.Type) {
 		if diff := cmp.Diff(describe(puiseux.AnalyzeTermByTerm(t.Context(), f)), describe(puiseux.Analyze(t.Context(), f))); diff != "" {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A term of a root is its exponent of x, and a label for its coefficient.
@@ -48,7 +48,7 @@ func readType(tree *tree) characteristic.Type {
 	}
 	t, order, err := characteristic.FromChain(components, func(i int) int { return meet(roots[i], roots[i+1]) })
 	tree.order = order
-	return halt.Must(t, err)
+	return run.Must(t, err)
 }
 
 // ramification returns the common denominator of the exponents.
@@ -81,7 +81,7 @@ func (r root) branch() characteristic.Branch {
 			beta = slices.Delete(beta, 1, 2)
 		}
 	}
-	return halt.Must(characteristic.FromExponents(beta...))
+	return run.Must(characteristic.FromExponents(beta...))
 }
 
 // meet adds up the orders of a − b' over the conjugates b' of b, times the number of

@@ -6,9 +6,9 @@ import (
 	"github.com/germ/germ/algebra"
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/gammaadic"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/puiseux"
-	"github.com/germ/germ/report/internal/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -23,10 +23,10 @@ type irreducibleAnswer struct {
 // Irreducible says whether the germ is irreducible, and why. It reads Steps.
 func Irreducible(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content {
-		v := halt.Must(gammaadic.Irreducible(ctx, f))
+		v := run.Must(gammaadic.Irreducible(ctx, f))
 		a := &irreducibleAnswer{header: germHeader(ctx, f), Irreducible: v.IsIrreducible(), Reason: v.Reason(), verdict: v}
 		if opt.Steps {
-			a.Steps = kuoSteps(f, halt.Must(v.Steps(ctx)))
+			a.Steps = kuoSteps(f, run.Must(v.Steps(ctx)))
 		}
 		return a
 	})
@@ -67,15 +67,15 @@ func analysis(ctx context.Context, f series.Poly, opt Options) *analyzeAnswer {
 	a := &analyzeAnswer{header: germHeader(ctx, f)}
 	var t characteristic.Type
 	if opt.ByPuiseux && f.Ramification() == 1 { // a fractional power has no type, as Kuo's method will say
-		t = halt.Must(puiseux.Analyze(ctx, f)).Type()
+		t = run.Must(puiseux.Analyze(ctx, f)).Type()
 	} else {
-		a.kuo = new(halt.Must(gammaadic.Analyze(ctx, f)))
+		a.kuo = new(run.Must(gammaadic.Analyze(ctx, f)))
 		t = a.kuo.Type()
 	}
 	a.typeFacts = a.describeType(t)
-	a.Triple = newTriplePoint(halt.Must(puiseux.TriplePoint(ctx, f, t)), t)
+	a.Triple = newTriplePoint(run.Must(puiseux.TriplePoint(ctx, f, t)), t)
 	if opt.Tangents {
-		lines := halt.Must(algebra.Tangents(ctx, f))
+		lines := run.Must(algebra.Tangents(ctx, f))
 		a.requireLines(ctx, lines)
 		a.Tangents = tangents(lines, f.Field())
 	}
@@ -86,7 +86,7 @@ func analysis(ctx context.Context, f series.Poly, opt Options) *analyzeAnswer {
 func (a *analyzeAnswer) write(ctx context.Context, d *doc.Doc) {
 	switch {
 	case a.kuo != nil:
-		d.Line(verdictLine(halt.Must(a.kuo.Verdict(ctx))))
+		d.Line(verdictLine(run.Must(a.kuo.Verdict(ctx))))
 	case a.BranchCount == 0:
 		d.Line("The curve does not pass through the point, so it has no branch there.")
 	case a.Irreducible:

@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // The library measures x and y from the point of a germ, and so does JSON. A text writes x − x₀ and y − y₀.
@@ -17,7 +17,7 @@ func (h *header) differences() (x, y string) {
 		return h.x, h.y
 	}
 	difference := func(name string, value field.Elem) string {
-		return halt.Must(value.Field().Poly(value.Neg(), value.Field().Int(1))).Text(name)
+		return run.Must(value.Field().Poly(value.Neg(), value.Field().Int(1))).Text(name)
 	}
 	x0, y0 := h.f.Point()
 	return difference(h.x, x0), difference(h.y, y0)

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/puiseux"
-	"github.com/germ/germ/report/internal/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -50,8 +50,8 @@ func classicalSteps(h header, base field.Field, steps []puiseux.Step) (list []cl
 // substitutionText writes the coordinates of the parent of a step in its own.
 func substitutionText(s puiseux.Step, x1, y1 string) (x, y string) {
 	m := s.Substitution
-	scaled := halt.Must(series.FromTerms(series.Term{Coefficient: m.Scale, X: big.NewRat(int64(m.Q), 1)}))
-	centred := halt.Must(s.Field.Poly(m.Centre, s.Field.Int(1)))
+	scaled := run.Must(series.FromTerms(series.Term{Coefficient: m.Scale, X: big.NewRat(int64(m.Q), 1)}))
+	centred := run.Must(s.Field.Poly(m.Centre, s.Field.Int(1)))
 	return scaled.Text(x1, y1), product{}.times(x1, m.M).times("("+centred.Text(y1)+")", 1).String()
 }
 

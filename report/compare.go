@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/germ/germ/crosscheck"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -21,7 +21,7 @@ type compareAnswer struct {
 // Compare holds Kuo's algorithm against the classical one. It reads Order.
 func Compare(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content {
-		outcome := halt.Must(crosscheck.Run(ctx, f, opt.Order, nil))
+		outcome := run.Must(crosscheck.Run(ctx, f, opt.Order, nil))
 		h := germHeader(ctx, f)
 		return &compareAnswer{h, outcome.Differences == nil, orEmpty(outcome.Differences), outcome.Order, h.describeType(outcome.Type)}
 	})

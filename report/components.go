@@ -7,9 +7,8 @@ import (
 
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/family"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -38,7 +37,7 @@ func Components(ctx context.Context, f series.Poly, opt Options) (*Answer, error
 		if opt.Rational {
 			factorize = curve.RationalFactors
 		}
-		factors := halt.Must(factorize(ctx, f))
+		factors := run.Must(factorize(ctx, f))
 		a := &componentsAnswer{header: wholeHeader(f), Factors: components(f, factors)}
 		a.require(family.OfCurve(ctx, f))
 		a.requireFactors(ctx, factors)
@@ -80,7 +79,7 @@ func (h *header) shape(count int, factors []component) string {
 	if count == 1 {
 		return fmt.Sprintf("irreducible over %s, genus %d", h.closureName(), factors[0].genus)
 	}
-	return english.Count(count, "component") + " over " + h.closureName()
+	return doc.Count(count, "component") + " over " + h.closureName()
 }
 
 func (a *componentsAnswer) summary() string {
@@ -106,7 +105,7 @@ func (h *header) writeComponents(d *doc.Doc, factors []component, longest int) {
 			facts += fmt.Sprint(", power ", c.Power)
 		}
 		if len(c.Polynomial)+len(relations(c.Extension)) > longest {
-			d.Linef("`C_%d`: %s of %s, whose long equation --json gives", i+1, english.Count(c.Conjugates, "component"), facts)
+			d.Linef("`C_%d`: %s of %s, whose long equation --json gives", i+1, doc.Count(c.Conjugates, "component"), facts)
 			continue
 		}
 		d.Linef("`C_%d = %s`: %s", i+1, c.Polynomial, facts)
@@ -120,5 +119,5 @@ func equationText(f series.Poly) string {
 		return f.String()
 	}
 	x, _ := f.Vars()
-	return halt.Must(f.Row(0)).Text(x)
+	return run.Must(f.Row(0)).Text(x)
 }

@@ -6,8 +6,8 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/gammaadic"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -23,7 +23,7 @@ func Construct(ctx context.Context, like series.Poly, b characteristic.Branch, s
 	return answer(func() content {
 		k := like.Field()
 		a := &constructAnswer{header: header{Schema: Schema, Prime: k.Characteristic()}, sequences: newSequences(b)}
-		a.Polynomial = halt.Must(gammaadic.Construct(ctx, k, b, source)).Text(like.Vars())
+		a.Polynomial = run.Must(gammaadic.Construct(ctx, k, b, source)).Text(like.Vars())
 		return a
 	})
 }

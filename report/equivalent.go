@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"github.com/germ/germ/gammaadic"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -32,7 +32,7 @@ func Equivalent(ctx context.Context, f, g series.Poly) (*Answer, error) {
 		for i, germ := range []series.Poly{f, g} {
 			analysis, err := gammaadic.Analyze(ctx, germ)
 			if err != nil {
-				halt.With(fmt.Errorf("the %s germ: %w", []string{"first", "second"}[i], err))
+				run.Halt(fmt.Errorf("the %s germ: %w", []string{"first", "second"}[i], err))
 			}
 			h := germHeader(ctx, germ)
 			if h.Nonzero != nil {

@@ -7,8 +7,8 @@ import (
 
 	"github.com/germ/germ/family"
 	"github.com/germ/germ/gammaadic"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -31,9 +31,9 @@ type adicTerm struct {
 func Expand(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content {
 		if opt.Along == nil {
-			return expansion(ctx, f, f, halt.Must(gammaadic.Expand(ctx, f)))
+			return expansion(ctx, f, f, run.Must(gammaadic.Expand(ctx, f)))
 		}
-		return expansion(ctx, f, *opt.Along, halt.Must(gammaadic.ExpandAlong(ctx, f, *opt.Along)))
+		return expansion(ctx, f, *opt.Along, run.Must(gammaadic.ExpandAlong(ctx, f, *opt.Along)))
 	})
 }
 

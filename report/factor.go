@@ -8,8 +8,8 @@ import (
 	"github.com/germ/germ/family"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/hensel"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -40,12 +40,12 @@ type factorItem struct {
 func Factor(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content {
 		checkDigits(ctx, f.Field(), opt.Digits)
-		return factorization(ctx, germHeader(ctx, f), halt.Must(gammaadic.Analyze(ctx, f)), opt)
+		return factorization(ctx, germHeader(ctx, f), run.Must(gammaadic.Analyze(ctx, f)), opt)
 	})
 }
 
 func factorization(ctx context.Context, h header, analysis gammaadic.Analysis, opt Options) *factorAnswer {
-	result := halt.Must(hensel.Lift(ctx, analysis, hensel.Options{Order: opt.Order, Rational: opt.Rational, Unit: opt.Unit}))
+	result := run.Must(hensel.Lift(ctx, analysis, hensel.Options{Order: opt.Order, Rational: opt.Rational, Unit: opt.Unit}))
 	a := &factorAnswer{header: h, Order: result.Order, XPower: result.XPower, XNumber: result.XNumber, Factors: []factorItem{}}
 	for i, factor := range result.Factors {
 		g := factor.Poly
@@ -64,7 +64,7 @@ func factorization(ctx context.Context, h header, analysis gammaadic.Analysis, o
 		a.IsUnitExact = result.IsUnitExact
 	}
 	if opt.Steps {
-		a.Steps = kuoSteps(h.f, halt.Must(analysis.Steps(ctx)))
+		a.Steps = kuoSteps(h.f, run.Must(analysis.Steps(ctx)))
 	}
 	return a
 }

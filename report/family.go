@@ -12,9 +12,8 @@ import (
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/family"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -26,7 +25,7 @@ func (c *conditions) MarshalJSON() ([]byte, error) { return json.Marshal(orEmpty
 // require adds conditions to the answer, if it has parameters.
 func (h *header) require(c family.Conditions, err error) {
 	if h.Nonzero != nil {
-		h.Nonzero.Conditions = h.Nonzero.And(halt.Must(c, err))
+		h.Nonzero.Conditions = h.Nonzero.And(run.Must(c, err))
 	}
 }
 
@@ -82,7 +81,7 @@ func (h *header) specialValue(m family.Member) specialValue {
 
 // soleRoot writes that of a polynomial of degree 1.
 func soleRoot(m field.Poly) string {
-	return halt.Must(m.Coefficient(0).Neg().Div(m.Coefficient(1))).String()
+	return run.Must(m.Coefficient(0).Neg().Div(m.Coefficient(1))).String()
 }
 
 // row starts that of a table. It is whole if there is no answer.
@@ -129,7 +128,7 @@ func (a *analyzeAnswer) findSpecial(ctx context.Context) {
 		return
 	}
 	a.Special = []specialGerm{}
-	for _, m := range halt.Must(family.SpecialGerms(ctx, a.f, a.Nonzero.Conditions)) {
+	for _, m := range run.Must(family.SpecialGerms(ctx, a.f, a.Nonzero.Conditions)) {
 		germ := specialGerm{specialValue: a.specialValue(m)}
 		if m.Err == nil {
 			germ.typeFacts = new(a.describeType(m.Type))
@@ -153,7 +152,7 @@ func (t typeFacts) label() string {
 	case t.Name != "":
 		return t.Name
 	case t.BranchCount > maxMatrix:
-		return english.Count(t.BranchCount, "branch")
+		return doc.Count(t.BranchCount, "branch")
 	}
 	return t.topologicalType().String()
 }
@@ -175,13 +174,13 @@ type specialCurve struct {
 }
 
 func (a *singularitiesAnswer) findSpecial(ctx context.Context, general *curve.Closure, opt Options) {
-	conditions := halt.Must(family.OfCurve(ctx, a.f))
+	conditions := run.Must(family.OfCurve(ctx, a.f))
 	a.require(conditions, nil)
 	if len(a.Parameters) != 1 {
 		return
 	}
 	a.Special = []specialCurve{}
-	for _, m := range halt.Must(family.SpecialCurves(ctx, a.f, general, conditions)) {
+	for _, m := range run.Must(family.SpecialCurves(ctx, a.f, general, conditions)) {
 		member := specialCurve{specialValue: a.specialValue(m)}
 		if m.Err == nil {
 			h := wholeHeader(m.Poly)
@@ -203,7 +202,7 @@ func (c closureFacts) cells() []string {
 	}
 	for i, label := range labels {
 		if label == "node" || label == "cusp" {
-			labels[i] = english.Count(counts[label], label)
+			labels[i] = doc.Count(counts[label], label)
 		} else if counts[label] > 1 {
 			labels[i] = fmt.Sprint(counts[label], " of type ", label)
 		}

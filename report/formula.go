@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
@@ -88,7 +88,7 @@ func untilDistinct[Label comparable](digits int, labels func(digits int) []Label
 // checkDigits refuses decimals that cannot be given, before the work that would lead to them.
 func checkDigits(ctx context.Context, k field.Field, digits int) {
 	if digits != 0 {
-		halt.Must(k.Int(0).Decimal(ctx, digits))
+		run.Must(k.Int(0).Decimal(ctx, digits))
 	}
 }
 
@@ -97,12 +97,12 @@ func checkDigits(ctx context.Context, k field.Field, digits int) {
 func (h *header) decimalConjugates(ctx context.Context, base field.Field, g series.Poly, x string, digits int) (texts []string) {
 	_, y := g.Vars()
 	terms := slices.SortedStableFunc(g.Terms(), func(a, b series.Term) int { return b.Y - a.Y })
-	standard := halt.Must(base.Embedding(ctx))
-	for _, e := range halt.Must(standard.Extensions(ctx, g.Field())) {
+	standard := run.Must(base.Embedding(ctx))
+	for _, e := range run.Must(standard.Extensions(ctx, g.Field())) {
 		var sum strings.Builder
 		for _, t := range terms {
 			monomial := product{power(x, t.X)}.times(y, t.Y).String()
-			h.writeTerm(&sum, halt.Must(e.Value(ctx, t.Coefficient, digits)), strings.TrimPrefix(monomial, "*"))
+			h.writeTerm(&sum, run.Must(e.Value(ctx, t.Coefficient, digits)), strings.TrimPrefix(monomial, "*"))
 		}
 		texts = append(texts, cmp.Or(sum.String(), "0"))
 	}

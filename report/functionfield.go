@@ -7,16 +7,15 @@ import (
 	"strings"
 
 	"github.com/germ/germ/curve"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
 // fixedHeader is wholeHeader for a question that has no general answer with conditions.
 func fixedHeader(f series.Poly) header {
 	if f.Field().Parameters() != nil {
-		halt.With(errors.New("the function field is studied for given values, and not with parameters"))
+		run.Halt(errors.New("the function field is studied for given values, and not with parameters"))
 	}
 	return wholeHeader(f)
 }
@@ -56,7 +55,7 @@ func Basis(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 		if opt.IsLocal {
 			find = curve.LocalBasis
 		}
-		for _, b := range halt.Must(find(ctx, f)) {
+		for _, b := range run.Must(find(ctx, f)) {
 			a.Basis = append(a.Basis, fraction{b.Numerator.String(), equationText(b.Denominator)})
 			a.Index += b.Denominator.DegreeX()
 		}
@@ -92,9 +91,9 @@ func Differentials(ctx context.Context, f series.Poly, opt Options) (*Answer, er
 		a := &differentialsAnswer{header: fixedHeader(f), Degree: opt.Degree, Numerators: []string{}}
 		var numerators []series.Poly
 		if opt.Degree != nil {
-			numerators = halt.Must(curve.Adjoints(ctx, f, *opt.Degree))
+			numerators = run.Must(curve.Adjoints(ctx, f, *opt.Degree))
 		} else {
-			numerators = halt.Must(curve.Differentials(ctx, f))
+			numerators = run.Must(curve.Differentials(ctx, f))
 			a.Genus = new(len(numerators))
 		}
 		for _, h := range numerators {
@@ -106,7 +105,7 @@ func Differentials(ctx context.Context, f series.Poly, opt Options) (*Answer, er
 
 func (a *differentialsAnswer) summary() string {
 	if a.Degree != nil {
-		return fmt.Sprintf("%s of degree at most %d", english.Count(len(a.Numerators), "independent adjoint polynomial"), *a.Degree)
+		return fmt.Sprintf("%s of degree at most %d", doc.Count(len(a.Numerators), "independent adjoint polynomial"), *a.Degree)
 	}
 	return fmt.Sprint("genus ", *a.Genus)
 }
@@ -139,7 +138,7 @@ type parametrizeAnswer struct {
 func Parametrize(ctx context.Context, f series.Poly, _ Options) (*Answer, error) {
 	return answer(func() content {
 		a := &parametrizeAnswer{header: fixedHeader(f)}
-		p := halt.Must(curve.Parametrize(ctx, f))
+		p := run.Must(curve.Parametrize(ctx, f))
 		text := func(q curve.Fraction) string { return fraction{q.Numerator.String(), q.Denominator.String()}.String() }
 		a.Parameter, _ = p.X.Numerator.Vars()
 		a.X, a.Y, a.Inverse = text(p.X), text(p.Y), text(p.Inverse)

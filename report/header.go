@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -128,7 +128,7 @@ func (h *header) decimalPoint(ctx context.Context) string {
 	if h.Prime != 0 || h.Parameters != nil || h.f.Field().Degree() > 64 || !slices.ContainsFunc(h.Field, isNamed) {
 		return ""
 	}
-	decimal := func(a field.Elem) string { return h.decimal(halt.Must(a.Decimal(ctx, 6)).String()) }
+	decimal := func(a field.Elem) string { return h.decimal(run.Must(a.Decimal(ctx, 6)).String()) }
 	return " ~ (" + decimal(x) + ", " + decimal(y) + ")"
 }
 

@@ -3,7 +3,7 @@ package report
 import (
 	"context"
 
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 

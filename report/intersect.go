@@ -7,10 +7,9 @@ import (
 	"github.com/germ/germ/algebra"
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/family"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -48,12 +47,12 @@ func Intersect(ctx context.Context, f, g series.Poly, opt Options) (*Answer, err
 		if opt.Everywhere {
 			return meeting(ctx, f, g, opt)
 		}
-		i := halt.Must(algebra.Intersect(ctx, f, g))
+		i := run.Must(algebra.Intersect(ctx, f, g))
 		a := &intersectAnswer{pairHeader: newPairHeader(newHeader(f), newHeader(g)), Multiplicity: finite(i.Multiplicity), intersection: i}
 		a.require(family.OfIntersection(ctx, i))
 		if i.Common != nil {
 			x, y := f.Point()
-			a.Common = known(halt.Must(i.Common.Translate(ctx, x.Neg(), y.Neg())))
+			a.Common = known(run.Must(i.Common.Translate(ctx, x.Neg(), y.Neg())))
 		}
 		if i.Table != nil {
 			a.Branches = [][]branchFacts{a.describeType(i.Types[0]).Branches, a.describeType(i.Types[1]).Branches}
@@ -130,7 +129,7 @@ type commonPoint struct {
 
 func meeting(ctx context.Context, f, g series.Poly, opt Options) *meetingAnswer {
 	checkDigits(ctx, f.Field(), opt.Digits)
-	m := halt.Must(curve.Meet(ctx, f, g))
+	m := run.Must(curve.Meet(ctx, f, g))
 	a := &meetingAnswer{pairHeader: newPairHeader(wholeHeader(f), wholeHeader(g)), Degrees: m.Degrees, Bezout: m.Degrees[0] * m.Degrees[1]}
 	if m.Common != nil {
 		a.Common = m.Common.String()
@@ -150,7 +149,7 @@ func (a *meetingAnswer) summary() string {
 	for _, p := range a.Points {
 		count += p.Conjugates
 	}
-	return fmt.Sprintf("%s, of total multiplicity %d", english.Count(count, "common point"), a.Bezout)
+	return fmt.Sprintf("%s, of total multiplicity %d", doc.Count(count, "common point"), a.Bezout)
 }
 
 func (a *meetingAnswer) write(_ context.Context, d *doc.Doc) {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 )
 
 // invariants are those that the resolution gives. One that the germ lacks, or that is
@@ -108,7 +108,7 @@ func withExpansion(c characteristic.Cyclotomic) string {
 		return cyclotomicText(c)
 	}
 	var coefficients []int
-	for _, n := range halt.Must(c.Coefficients()) {
+	for _, n := range run.Must(c.Coefficients()) {
 		coefficients = append(coefficients, int(n.Int64()))
 	}
 	return strings.TrimPrefix(cyclotomicText(c)+" = "+field.Field{}.Ints(coefficients...).Text("t"), "1 = ")

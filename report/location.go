@@ -5,9 +5,8 @@ import (
 
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 )
 
 // A location is a set of conjugate points of the projective plane.
@@ -36,7 +35,7 @@ func (h *header) locate(ctx context.Context, p place, k field.Field, atInfinity 
 	if h.Prime != 0 || h.Parameters != nil {
 		return l
 	}
-	for _, c := range untilDistinct(digits, func(digits int) []curve.Conjugate { return halt.Must(p.Decimals(ctx, digits)) }) {
+	for _, c := range untilDistinct(digits, func(digits int) []curve.Conjugate { return run.Must(p.Decimals(ctx, digits)) }) {
 		l.Decimals = append(l.Decimals, decimalPoint{[3]string{h.decimal(c.X), h.decimal(c.Y), z}, c.IsReal})
 	}
 	return l
@@ -61,7 +60,7 @@ func (h *header) writeLocation(d *doc.Doc, i int, p location, remark string) {
 		d.Linef("`P_%d = %s`%s", i+1, exact, remark)
 		p.conjugacy.write(d)
 	} else {
-		d.Linef("`P_%d`%s: %s, whose long exact coordinates --json gives", i+1, remark, english.Count(p.Conjugates, "conjugate point"))
+		d.Linef("`P_%d`%s: %s, whose long exact coordinates --json gives", i+1, remark, doc.Count(p.Conjugates, "conjugate point"))
 	}
 	for _, c := range p.Decimals {
 		if c.Coordinates != p.Coordinates && (p.Conjugates > 1 || h.Field != nil) {

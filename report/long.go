@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"github.com/germ/germ/characteristic"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // A series or a matrix can run to hundreds of megabytes, and each step from an answer to its output would
@@ -70,7 +70,7 @@ func (m matrix) MarshalJSON() ([]byte, error) {
 func writeMatrix(ctx context.Context, w io.Writer, t characteristic.Type) {
 	row := []byte("[")
 	for i := range t.Len() {
-		halt.Check(ctx)
+		run.Check(ctx)
 		row = append(row, '[')
 		for j := range t.Len() {
 			if i == j {
@@ -80,10 +80,10 @@ func writeMatrix(ctx context.Context, w io.Writer, t characteristic.Type) {
 			}
 		}
 		row[len(row)-1] = ']'
-		halt.Must(w.Write(row))
+		run.Must(w.Write(row))
 		row = append(row[:0], ',')
 	}
-	halt.Must(w.Write(append(row[:max(0, 1-t.Len())], ']')))
+	run.Must(w.Write(append(row[:max(0, 1-t.Len())], ']')))
 }
 
 // write writes a text with its tickets redeemed. That of a matrix loses its quotes.
@@ -96,16 +96,16 @@ func (l *longTexts) write(ctx context.Context, w io.Writer, text string) {
 		number, after, _ := strings.Cut(rest, "@")
 		index, _ := strconv.Atoi(number) // add wrote it
 		if item := l.items[index]; item.text != "" {
-			halt.Must(io.WriteString(w, before))
-			halt.Must(io.WriteString(w, item.text))
+			run.Must(io.WriteString(w, before))
+			run.Must(io.WriteString(w, item.text))
 			text = after
 		} else {
-			halt.Must(io.WriteString(w, strings.TrimSuffix(before, `"`)))
+			run.Must(io.WriteString(w, strings.TrimSuffix(before, `"`)))
 			writeMatrix(ctx, w, item.matrix)
 			text = strings.TrimPrefix(after, `"`)
 		}
 	}
-	halt.Must(io.WriteString(w, text))
+	run.Must(io.WriteString(w, text))
 }
 
 // redeem is write for a text that is no JSON, and so has no matrix.

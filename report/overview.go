@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/puiseux"
-	"github.com/germ/germ/report/internal/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -30,15 +30,15 @@ func Overview(ctx context.Context, f series.Poly, opt Options) (*Answer, error) 
 
 func overview(ctx context.Context, f series.Poly, opt Options) *overviewAnswer {
 	a := &overviewAnswer{analyzeAnswer: analysis(ctx, f, opt)}
-	a.Steps = orEmpty(kuoSteps(f, halt.Must(a.kuo.Steps(ctx))))
+	a.Steps = orEmpty(kuoSteps(f, run.Must(a.kuo.Steps(ctx))))
 	a.Resolution = newResolutionFacts(a.topologicalType())
 	a.noFactors = optional(func() { a.Factorization = factorization(ctx, a.header, *a.kuo, opt) })
-	opt.Real = a.Prime == 0 && a.Parameters == nil && halt.Must(f.Field().Embedding(ctx)).IsReal()
+	opt.Real = a.Prime == 0 && a.Parameters == nil && run.Must(f.Field().Embedding(ctx)).IsReal()
 	if !opt.Real {
 		a.noReal = fmt.Errorf("real curves need real coefficients, and the field %v is not real", f.Field())
 	}
 	a.noSeries = optional(func() {
-		a.classical = halt.Must(puiseux.Analyze(ctx, f))
+		a.classical = run.Must(puiseux.Analyze(ctx, f))
 		a.Series = parametrize(ctx, a.header, a.classical, opt)
 	})
 	return a
@@ -46,9 +46,9 @@ func overview(ctx context.Context, f series.Poly, opt Options) *overviewAnswer {
 
 // optional runs a part of the report, and returns why the germ has no such part.
 func optional(work func()) error {
-	err := halt.Try(work)
+	err := run.Try(work)
 	if err != nil && !errors.Is(err, series.ErrTruncated) && !errors.Is(err, puiseux.ErrWild) {
-		halt.With(err)
+		run.Halt(err)
 	}
 	return err
 }

@@ -7,7 +7,7 @@ import (
 	"html"
 	"strings"
 
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/text/doc"
 )
 
 //go:embed page.html

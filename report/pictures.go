@@ -7,7 +7,7 @@ import (
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/gammaadic"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/report/internal/plot"
 	"github.com/germ/germ/series"
@@ -39,7 +39,7 @@ func (step kuoStep) polygonPicture(dots []gammaadic.Dot) string {
 // branchPicture draws the real branches from series a little longer than those shown.
 func branchPicture(ctx context.Context, analysis puiseux.Analysis, shown *puiseuxAnswer) string {
 	const extraOrder = 8
-	expansion := halt.Must(analysis.Series(ctx, min(shown.Order, 60)+extraOrder))
+	expansion := run.Must(analysis.Series(ctx, min(shown.Order, 60)+extraOrder))
 	var branches []plot.Branch
 	var halves []plot.Half
 	for i, real := range shown.Real.picture.Branches {
@@ -63,9 +63,9 @@ func branchPicture(ctx context.Context, analysis puiseux.Analysis, shown *puiseu
 
 func plotSeries(ctx context.Context, place field.Embedding, f series.Poly) (terms []plot.Term) {
 	for t := range f.Terms() {
-		value := halt.Must(place.Value(ctx, t.Coefficient, 13))
+		value := run.Must(place.Value(ctx, t.Coefficient, 13))
 		c, _, err := big.ParseFloat(value.String(), 10, 53, big.ToNearestEven)
-		exponent := halt.Must(c, err).MantExp(c)
+		exponent := run.Must(c, err).MantExp(c)
 		mantissa, _ := c.Float64()
 		terms = append(terms, plot.Term{Power: int(t.X.Num().Int64()), Mantissa: mantissa, Exponent: exponent})
 	}

@@ -8,10 +8,9 @@ import (
 	"github.com/germ/germ/crosscheck"
 	"github.com/germ/germ/family"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/puiseux"
-	"github.com/germ/germ/report/internal/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -48,14 +47,14 @@ func Puiseux(ctx context.Context, f series.Poly, opt Options) (*Answer, error) {
 	return answer(func() content {
 		checkDigits(ctx, f.Field(), opt.Digits)
 		if opt.Above != "" {
-			return parametrize(ctx, newHeader(f), halt.Must(puiseux.Above(ctx, f, opt.Above)), opt)
+			return parametrize(ctx, newHeader(f), run.Must(puiseux.Above(ctx, f, opt.Above)), opt)
 		}
-		return parametrize(ctx, germHeader(ctx, f), halt.Must(puiseux.Analyze(ctx, f)), opt)
+		return parametrize(ctx, germHeader(ctx, f), run.Must(puiseux.Analyze(ctx, f)), opt)
 	})
 }
 
 func parametrize(ctx context.Context, h header, analysis puiseux.Analysis, opt Options) *puiseuxAnswer {
-	expansion := halt.Must(analysis.Series(ctx, opt.Order))
+	expansion := run.Must(analysis.Series(ctx, opt.Order))
 	k := expansion.Field
 	h.Field = generators(k, field.Field{})
 	a := &puiseuxAnswer{header: h, Order: expansion.Order, Branches: []branchSeries{}, local: h.x, expansion: expansion}
@@ -68,18 +67,18 @@ func parametrize(ctx context.Context, h header, analysis puiseux.Analysis, opt O
 		a.Above = "0"
 	default:
 		a.Above = x0.String()
-		a.local = "(" + halt.Must(k.Poly(x0.Neg(), k.Int(1))).Text(h.x) + ")"
+		a.local = "(" + run.Must(k.Poly(x0.Neg(), k.Int(1))).Text(h.x) + ")"
 	}
 	if expansion.AtInfinity {
 		h.require(family.OfRoots(ctx, h.f, nil))
 	} else if opt.Above != "" {
 		h.require(family.OfRoots(ctx, h.f, &expansion.X0))
 	}
-	a.numbering = halt.Must(crosscheck.Number(ctx, analysis))
+	a.numbering = run.Must(crosscheck.Number(ctx, analysis))
 	for i, b := range expansion.Branches {
 		h.require(family.Defined(ctx, b.X))
 		h.require(family.Defined(ctx, b.Y))
-		item := branchSeries{X: b.X.String(), Y: h.long.ticket(halt.Must(b.TextOfY(ctx))), conjugacy: newConjugacy(b.Y.Field(), k), Power: b.Power, oTerm: oTerm(b.Y)}
+		item := branchSeries{X: b.X.String(), Y: h.long.ticket(run.Must(b.TextOfY(ctx))), conjugacy: newConjugacy(b.Y.Field(), k), Power: b.Power, oTerm: oTerm(b.Y)}
 		item.Numbers = a.numbering.Sets[i]
 		if b.Precision > 0 {
 			item.Precision = &b.Precision
@@ -90,10 +89,10 @@ func parametrize(ctx context.Context, h header, analysis puiseux.Analysis, opt O
 		a.Branches = append(a.Branches, item)
 	}
 	if opt.Real {
-		a.Real = newRealFacts(ctx, a, halt.Must(analysis.Real(ctx)), opt.Digits)
+		a.Real = newRealFacts(ctx, a, run.Must(analysis.Real(ctx)), opt.Digits)
 	}
 	if opt.Steps {
-		a.Steps = classicalSteps(h, k, halt.Must(analysis.Steps(ctx)))
+		a.Steps = classicalSteps(h, k, run.Must(analysis.Steps(ctx)))
 	}
 	return a
 }
@@ -117,13 +116,13 @@ func (a *puiseuxAnswer) writeBranches(d *doc.Doc) {
 	}
 	switch x0, _ := a.f.Point(); {
 	case a.Above != "":
-		d.Linef("%s above `%s = %s`.", english.Count(total, "branch"), a.x, a.Above)
+		d.Linef("%s above `%s = %s`.", doc.Count(total, "branch"), a.x, a.Above)
 	case total == 0:
 		d.Rewriting(nil, func() {
 			d.Linef("0 branches: the curve does not pass through the point. For all the roots over `%s = %v`, use --above.", a.x, x0)
 		})
 	default:
-		d.Line(english.Count(total, "branch") + ".")
+		d.Line(doc.Count(total, "branch") + ".")
 	}
 	for _, b := range byNumber(a.Branches, func(b branchSeries) []int { return b.Numbers }) {
 		var notes []string
@@ -154,7 +153,7 @@ func (a *puiseuxAnswer) writeBranches(d *doc.Doc) {
 }
 
 func (a *puiseuxAnswer) summary() string {
-	parts := []string{english.Count(len(a.Branches), "parametrization")}
+	parts := []string{doc.Count(len(a.Branches), "parametrization")}
 	for _, b := range a.Branches {
 		text := a.centred(a.parametrization(b))
 		if b.Conjugates > 1 {

@@ -10,10 +10,9 @@ import (
 
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -39,7 +38,7 @@ func Ramification(ctx context.Context, f series.Poly, opt Options) (*Answer, err
 	return answer(func() content {
 		checkDigits(ctx, f.Field(), opt.Digits)
 		a := &ramificationAnswer{header: fixedHeader(f)}
-		a.Fibres = orEmpty(parallel.Gather(true, halt.Must(curve.Ramifications(ctx, f)), func(r curve.Ramification) []ramifiedFibre {
+		a.Fibres = orEmpty(parallel.Gather(true, run.Must(curve.Ramifications(ctx, f)), func(r curve.Ramification) []ramifiedFibre {
 			return []ramifiedFibre{a.fibre(ctx, r, opt.Digits)}
 		}))
 		slices.SortStableFunc(a.Fibres, func(f, g ramifiedFibre) int {
@@ -66,7 +65,7 @@ func (h *header) fibre(ctx context.Context, r curve.Ramification, digits int) ra
 		return fibre
 	}
 	fibre.Decimals = untilDistinct(digits, func(digits int) (texts []string) {
-		roots := halt.Must(r.MinPoly.Roots(ctx, digits))
+		roots := run.Must(r.MinPoly.Roots(ctx, digits))
 		distances := map[field.Root]*big.Rat{}
 		for _, z := range roots {
 			distances[z] = squareModulus(z, digits)
@@ -107,7 +106,7 @@ func (a *ramificationAnswer) summary() string {
 			ramified += fibre.Conjugates
 		}
 	}
-	return fmt.Sprintf("roots meet or have a pole above %s of %s, %d of them with ramification", english.Count(values, "value"), a.x, ramified)
+	return fmt.Sprintf("roots meet or have a pole above %s of %s, %d of them with ramification", doc.Count(values, "value"), a.x, ramified)
 }
 
 func (a *ramificationAnswer) write(_ context.Context, d *doc.Doc) {
@@ -121,7 +120,7 @@ func (a *ramificationAnswer) write(_ context.Context, d *doc.Doc) {
 		case fibre.value != "":
 			d.Linef("`%s = %s`: %s", a.x, fibre.value, indices)
 		case len(*fibre.MinPoly) > maxExact:
-			d.Linef("%s, whose long equation --json gives: %s", english.Count(fibre.Conjugates, "value"), indices)
+			d.Linef("%s, whose long equation --json gives: %s", doc.Count(fibre.Conjugates, "value"), indices)
 		default:
 			d.Linef("`%s = 0`: %s", *fibre.MinPoly, indices)
 		}

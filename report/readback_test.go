@@ -11,7 +11,7 @@ import (
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/hensel"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/report"
 	"github.com/germ/germ/series"
 )
@@ -60,7 +60,7 @@ func TestOutputReadsBack(t *testing.T) {
 			text += fmt.Sprintf(" + (%s)*%s^%d*%s^%d", numbers[rng.IntN(len(numbers))], vars[0], i, vars[1], rng.IntN(i-1))
 		}
 		text += []string{"", "", " + O(12)", " + " + vars[0] + "^9/(1 - " + vars[0] + ")"}[rng.IntN(4)]
-		f := halt.Must(series.Reader{Field: halt.Must(field.Parse(t.Context(), ground.field)), Vars: vars}.Parse(t.Context(), text))
+		f := run.Must(series.Reader{Field: run.Must(field.Parse(t.Context(), ground.field)), Vars: vars}.Parse(t.Context(), text))
 		check := func(r series.Reader, text string, want series.Poly) {
 			t.Helper()
 			if got, err := r.Parse(t.Context(), text); err != nil || !got.Equal(want) {
@@ -72,11 +72,11 @@ func TestOutputReadsBack(t *testing.T) {
 			continue
 		}
 		var p printed
-		if err := json.Unmarshal(halt.Must(json.Marshal(halt.Must(answer, err))), &p); err != nil {
+		if err := json.Unmarshal(run.Must(json.Marshal(run.Must(answer, err))), &p); err != nil {
 			t.Fatal(err)
 		}
 		check(p.reader(t, nil), strings.TrimSuffix(p.Input+" + "+p.Unknown, " + "), f)
-		check(series.Reader{Field: halt.Must(field.Parse(t.Context(), f.Field().String())), Vars: vars}, f.String(), f)
+		check(series.Reader{Field: run.Must(field.Parse(t.Context(), f.Field().String())), Vars: vars}, f.String(), f)
 		for _, format := range []report.Format{report.Text, report.LaTeX} {
 			var out strings.Builder
 			if err := answer.Write(t.Context(), &out, format); err != nil {
@@ -85,7 +85,7 @@ func TestOutputReadsBack(t *testing.T) {
 			first, _, _ := strings.Cut(out.String(), "\n")
 			check(p.reader(t, nil), first, f)
 		}
-		for i, g := range halt.Must(hensel.Factorize(t.Context(), f, hensel.Options{Order: 4})).Factors {
+		for i, g := range run.Must(hensel.Factorize(t.Context(), f, hensel.Options{Order: 4})).Factors {
 			known, _ := g.Poly.OTerm()
 			check(p.reader(t, p.Factors[i].Extension), fmt.Sprintf("%s + O(%s^%v)", p.Factors[i].Polynomial, vars[0], known.RatString()), g.Poly)
 		}

@@ -5,10 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/puiseux"
-	"github.com/germ/germ/report/internal/doc"
 )
 
 // realFacts is the answer to --real.
@@ -52,9 +51,9 @@ func newRealFacts(ctx context.Context, a *puiseuxAnswer, picture *puiseux.RealPi
 		facts.Branches = facts.Branches[:0]
 		for i, b := range picture.Branches {
 			e := b.Embedding()
-			item := realBranch{Name: english.Letter(i), Number: a.numbering.Real(b), Branch: b.Index(), Values: []string{}, generators: a.Branches[b.Index()].Extension}
+			item := realBranch{Name: doc.Letter(i), Number: a.numbering.Real(b), Branch: b.Index(), Values: []string{}, generators: a.Branches[b.Index()].Extension}
 			for _, g := range floors(e.Field(), a.expansion.Field) {
-				item.Values = append(item.Values, halt.Must(e.Value(ctx, g.Value, digits)).String())
+				item.Values = append(item.Values, run.Must(e.Value(ctx, g.Value, digits)).String())
 			}
 			facts.Branches = append(facts.Branches, item)
 			labels = append(labels, fmt.Sprint(item.Branch, item.Values))
@@ -83,7 +82,7 @@ func (r *realFacts) write(d *doc.Doc) {
 		d.Line("No branch is real.")
 		return
 	}
-	d.Linef("%s, with the quadrants of the halves `t > 0` (+) and `t < 0` (-):", english.Count(len(r.Branches), "real branch"))
+	d.Linef("%s, with the quadrants of the halves `t > 0` (+) and `t < 0` (-):", doc.Count(len(r.Branches), "real branch"))
 	for _, b := range byNumber(r.Branches, func(b realBranch) []int { return []int{b.Number} }) {
 		text := fmt.Sprintf("  `B_%d`", b.Number)
 		for i, value := range b.Values {

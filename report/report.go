@@ -14,9 +14,8 @@ import (
 	"strings"
 
 	"github.com/germ/germ/characteristic"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/stage"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -65,7 +64,7 @@ type drawing interface {
 
 // answer runs a computation that ends, in the sense of package halt, if it cannot go on.
 func answer(compute func() content) (a *Answer, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	return &Answer{compute()}, nil
 }
 
@@ -86,11 +85,11 @@ var errEmpty = errors.New("the answer is empty")
 // Write writes the answer. Nothing is written unless all of it could be laid out, but a context may
 // end the JSON of a large matrix midway.
 func (a *Answer) Write(ctx context.Context, w io.Writer, format Format) (err error) {
-	defer stage.Begin(ctx, "writing the answer")()
+	defer run.Stage(ctx, "writing the answer")()
 	if a == nil || a.content == nil {
 		return errEmpty
 	}
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	var text string
 	switch format {
 	case JSON:

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/report"
 	"github.com/germ/germ/series"
 )
@@ -64,7 +64,7 @@ func TestLongSeriesReachEveryFormat(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		texts := map[string]string{"MarshalJSON": string(halt.Must(answer.MarshalJSON()))}
+		texts := map[string]string{"MarshalJSON": string(run.Must(answer.MarshalJSON()))}
 		for name, format := range map[string]report.Format{"text": report.Text, "JSON": report.JSON, "LaTeX": report.LaTeX, "HTML": report.HTML} {
 			var out strings.Builder
 			if err := answer.Write(t.Context(), &out, format); err != nil {
@@ -82,13 +82,13 @@ func TestLongSeriesReachEveryFormat(t *testing.T) {
 }
 
 func TestEveryAnswerWithParametersHasItsConditions(t *testing.T) {
-	k := halt.Must(field.Field{}.WithParameters("a"))
-	f := halt.Must(series.Reader{Field: k}.Parse(t.Context(), "y^2 - (a-7)*x^2 - x^3"))
+	k := run.Must(field.Field{}.WithParameters("a"))
+	f := run.Must(series.Reader{Field: k}.Parse(t.Context(), "y^2 - (a-7)*x^2 - x^3"))
 	for _, ask := range []func(context.Context, series.Poly, report.Options) (*report.Answer, error){
 		report.Analyze, report.Irreducible, report.Factor, report.Puiseux, report.Compare, report.Overview, report.Expand, report.Resolve,
 		report.Singularities, report.Components,
 	} {
-		answer := halt.Must(ask(t.Context(), f, report.Options{Steps: true, Classical: true, Unit: true}))
+		answer := run.Must(ask(t.Context(), f, report.Options{Steps: true, Classical: true, Unit: true}))
 		for format, mark := range map[report.Format]string{
 			report.JSON: `"parameters":["a"],"nonzero":["a - 7"]`, report.Text: "wherever a - 7 is not", report.LaTeX: "wherever $a -7$", report.HTML: "holds wherever",
 		} {

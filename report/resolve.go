@@ -9,9 +9,8 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/gammaadic"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/report/internal/plot"
 	"github.com/germ/germ/series"
 )
@@ -56,13 +55,13 @@ const maxProximity = 500
 func Resolve(ctx context.Context, f series.Poly, _ Options) (*Answer, error) {
 	return answer(func() content {
 		h := germHeader(ctx, f)
-		t := halt.Must(gammaadic.Analyze(ctx, f)).Type()
+		t := run.Must(gammaadic.Analyze(ctx, f)).Type()
 		return &resolveAnswer{h, h.describeType(t), newResolutionFacts(t)}
 	})
 }
 
 func newResolutionFacts(t characteristic.Type) resolutionFacts {
-	r := halt.Must(t.Resolve())
+	r := run.Must(t.Resolve())
 	facts := resolutionFacts{Divisors: []divisorFacts{}, Tree: newTreeNode(t.Tree()), invariants: newInvariants(t, r), resolution: r, kind: t}
 	if len(r.Divisors) <= maxProximity {
 		facts.Proximity = [][]int{}
@@ -96,7 +95,7 @@ func newTreeNode(n *characteristic.Node) *treeNode {
 }
 
 func (a *resolveAnswer) summary() string {
-	return fmt.Sprintf("%s; %s, monodromy %s", doc.Plain(a.typeFacts.summary()), english.Count(len(a.Divisors), "divisor"), cyclotomicText(a.Monodromy))
+	return fmt.Sprintf("%s; %s, monodromy %s", doc.Plain(a.typeFacts.summary()), doc.Count(len(a.Divisors), "divisor"), cyclotomicText(a.Monodromy))
 }
 
 func (a *resolveAnswer) picture(context.Context) string { return plot.Resolution(a.resolution) }

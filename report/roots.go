@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -23,7 +23,7 @@ type rootSet struct {
 func (a *puiseuxAnswer) addRoots(ctx context.Context, item *branchSeries, b puiseux.Branch, opt Options) {
 	base := a.expansion.Field
 	lister := rootLister{x: a.local, y: a.y, z: unknownOf(a.f), base: base}
-	for _, root := range halt.Must(b.Roots(ctx)) {
+	for _, root := range run.Must(b.Roots(ctx)) {
 		item.rootTerm = oTermIn(root, a.local)
 		if opt.Digits > 0 {
 			item.Decimals = append(item.Decimals, a.decimalConjugates(ctx, base, root, a.local, opt.Digits)...)
@@ -66,14 +66,14 @@ func (l *rootLister) choose(root series.Poly, floor int) {
 		for _, later := range generators[floor+1:] {
 			names = append(names, later.Name)
 		}
-		return halt.Must(root.Rename(names...))
+		return run.Must(root.Rename(names...))
 	}
 	if floor == len(generators)-1 && g.MinPoly.Degree() == 2 && g.MinPoly.Coefficient(1).IsZero() {
 		name := l.nextName(g)
 		l.legend = append(l.legend, "`"+g.MinPoly.Text(name)+" = 0`")
 		root = renamed(name)
 		l.choose(root, floor+1)
-		l.choose(halt.Must(root.Conjugate()), floor+1)
+		l.choose(run.Must(root.Conjugate()), floor+1)
 		return
 	}
 	names := make([]string, g.MinPoly.Degree())

@@ -7,10 +7,9 @@ import (
 	"github.com/germ/germ/algebra"
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/family"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -63,7 +62,7 @@ func Singularities(ctx context.Context, f series.Poly, opt Options) (*Answer, er
 
 func closure(ctx context.Context, f series.Poly, opt Options) *singularitiesAnswer {
 	checkDigits(ctx, f.Field(), opt.Digits)
-	c := halt.Must(curve.Singularities(ctx, f))
+	c := run.Must(curve.Singularities(ctx, f))
 	a := &singularitiesAnswer{header: wholeHeader(f)}
 	a.closureFacts = a.describeClosure(ctx, c, opt.Digits)
 	if opt.Tangents {
@@ -73,7 +72,7 @@ func closure(ctx context.Context, f series.Poly, opt Options) *singularitiesAnsw
 		a.requireFactors(ctx, c.Factors)
 		for _, p := range c.Points {
 			x, y := p.Coordinates()
-			a.require(family.Defined(ctx, halt.Must(series.FromTerms(series.Term{Coefficient: x}, series.Term{Coefficient: y, Y: 1}))))
+			a.require(family.Defined(ctx, run.Must(series.FromTerms(series.Term{Coefficient: x}, series.Term{Coefficient: y, Y: 1}))))
 		}
 		a.findSpecial(ctx, c, opt)
 	}
@@ -95,7 +94,7 @@ func (h *header) point(ctx context.Context, p curve.Point, digits int) singularP
 
 func (a *singularitiesAnswer) addTangents(ctx context.Context, points []curve.Point) {
 	lines := make([][]algebra.Tangent, len(points))
-	parallel.For(len(points), func(i int) { lines[i] = halt.Must(points[i].Tangents(ctx)) })
+	parallel.For(len(points), func(i int) { lines[i] = run.Must(points[i].Tangents(ctx)) })
 	for i, p := range points {
 		a.requireLines(ctx, lines[i])
 		a.Points[i].Tangents = tangents(lines[i], p.Field)
@@ -107,7 +106,7 @@ func (a *singularitiesAnswer) summary() string {
 	for _, p := range a.Points {
 		points += p.Conjugates
 	}
-	return fmt.Sprintf("degree %d, %s, %s", a.Degree, a.shape(a.Components, a.Factors), english.Count(points, "singular point"))
+	return fmt.Sprintf("degree %d, %s, %s", a.Degree, a.shape(a.Components, a.Factors), doc.Count(points, "singular point"))
 }
 
 func (a *singularitiesAnswer) write(_ context.Context, d *doc.Doc) {

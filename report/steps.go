@@ -5,8 +5,7 @@ import (
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/gammaadic"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -102,14 +101,14 @@ func kuoCase(z string, s gammaadic.Step, e gammaadic.Edge, g gammaadic.Group) st
 }
 
 func finishedCase(z string, roots field.Poly, isLast bool, degree, power int) string {
-	text := fmt.Sprintf("%s of degree %d", english.Count(roots.Degree(), "branch"), degree)
+	text := fmt.Sprintf("%s of degree %d", doc.Count(roots.Degree(), "branch"), degree)
 	if power > 1 {
 		text += fmt.Sprint(", to the power ", power)
 	}
 	if isLast {
 		return "one root is left beyond the vertex: " + text
 	}
-	return fmt.Sprintf("`%s` has %s: %s", roots.Text(z), english.Count(roots.Degree(), "simple root"), text)
+	return fmt.Sprintf("`%s` has %s: %s", roots.Text(z), doc.Count(roots.Degree(), "simple root"), text)
 }
 
 func repeatedCase(z string, roots field.Poly, multiplicity, step int) string {

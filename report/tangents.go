@@ -6,8 +6,7 @@ import (
 	"github.com/germ/germ/algebra"
 	"github.com/germ/germ/family"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/text/doc"
 )
 
 type tangent struct {
@@ -48,7 +47,7 @@ func writeTangents(d *doc.Doc, tangents []tangent) {
 			line = "the line at infinity"
 		}
 		if len(line)+len(relations(t.Extension)) > maxExact {
-			d.Linef("  %s of multiplicity %d, whose long equations --json gives", english.Count(t.Conjugates, "line"), t.Multiplicity)
+			d.Linef("  %s of multiplicity %d, whose long equations --json gives", doc.Count(t.Conjugates, "line"), t.Multiplicity)
 			continue
 		}
 		d.Linef("  %s, of multiplicity %d", line, t.Multiplicity)

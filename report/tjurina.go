@@ -9,8 +9,8 @@ import (
 
 	"github.com/germ/germ/algebra"
 	"github.com/germ/germ/family"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/series"
 )
 
@@ -45,7 +45,7 @@ func orInfinite(n *int) string {
 // Tjurina gives the Tjurina and Milnor numbers of the germ, with a versal deformation.
 func Tjurina(ctx context.Context, f series.Poly, _ Options) (*Answer, error) {
 	return answer(func() content {
-		t := halt.Must(algebra.TjurinaOf(ctx, f))
+		t := run.Must(algebra.TjurinaOf(ctx, f))
 		a := &tjurinaAnswer{header: newHeader(f), Tjurina: finite(t.Number), Milnor: finite(t.Milnor), algebra: t}
 		a.require(family.OfTjurina(ctx, t))
 		if t.Basis != nil {

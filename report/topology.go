@@ -8,10 +8,9 @@ import (
 
 	"github.com/germ/germ/curve"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/report/internal/plot"
 	"github.com/germ/germ/series"
 )
@@ -88,12 +87,12 @@ func realCurve(ctx context.Context, f series.Poly, opt Options) *topologyAnswer 
 	a.roots = map[series.Poly]realNumber{}
 	a.indices = map[string]int{}
 	if opt.Window != "" {
-		a.window = halt.Must(plot.ParseWindow(opt.Window))
+		a.window = run.Must(plot.ParseWindow(opt.Window))
 	}
 	if opt.Perturb != nil {
 		g := *opt.Perturb
 		perturbed, epsilon, err := curve.Perturb(ctx, f, g)
-		f = halt.Must(perturbed, err)
+		f = run.Must(perturbed, err)
 		a.Field = generators(f.Field(), field.Field{}) // g may bring radicals of its own
 		a.Perturbation = g.String()
 		a.Epsilon = epsilon.RatString()
@@ -101,7 +100,7 @@ func realCurve(ctx context.Context, f series.Poly, opt Options) *topologyAnswer 
 			a.Epsilon = fmt.Sprint("1/10^", zeros)
 		}
 	}
-	g := halt.Must(curve.Topology(ctx, f))
+	g := run.Must(curve.Topology(ctx, f))
 	a.curve = f
 	a.graph = g
 	a.Connected = g.Connected
@@ -150,7 +149,7 @@ func (a *topologyAnswer) addFibres(ctx context.Context, digits int) {
 // them to differ.
 func distinctDecimals(ctx context.Context, values []curve.Real, digits int) []string {
 	write := func(i, digits int) string {
-		return field.Complex{Re: halt.Must(values[i].Decimal(ctx, digits))}.String()
+		return field.Complex{Re: run.Must(values[i].Decimal(ctx, digits))}.String()
 	}
 	texts := make([]string, len(values))
 	for i := range values {
@@ -212,7 +211,7 @@ func (a *topologyAnswer) end(e curve.End) arcEnd {
 
 func (a *topologyAnswer) picture(ctx context.Context) string {
 	return plot.Curve(ctx, a.graph, a.window, plot.Axes{X: a.x, Y: a.y}, func() *curve.Graph {
-		return halt.Must(curve.Topology(ctx, halt.Must(a.curve.Swap())))
+		return run.Must(curve.Topology(ctx, run.Must(a.curve.Swap())))
 	})
 }
 
@@ -220,8 +219,8 @@ func (a *topologyAnswer) summary() string {
 	if a.Connected == 0 {
 		return "the real curve is empty"
 	}
-	return fmt.Sprintf("%s, %s (%d closed), %s, %s", english.Count(a.Connected, "connected component"), english.Count(a.Analytic, "analytic component"),
-		a.Closed, english.Count(a.Isolated, "isolated point"), english.Count(len(a.Singular), "real singular point"))
+	return fmt.Sprintf("%s, %s (%d closed), %s, %s", doc.Count(a.Connected, "connected component"), doc.Count(a.Analytic, "analytic component"),
+		a.Closed, doc.Count(a.Isolated, "isolated point"), doc.Count(len(a.Singular), "real singular point"))
 }
 
 // describe writes a number as "x = 1/2" or "x ~ 1.41, root 2 of x^2 - 2".
@@ -252,7 +251,7 @@ func (a *topologyAnswer) write(_ context.Context, d *doc.Doc) {
 	for i, f := range a.Fibres {
 		title := a.describe(a.x, f.X)
 		if f.IsLine {
-			title += ": the whole line is component " + english.Letter(a.Arcs[a.arcsAt(i, "down", true)[0]].Component)
+			title += ": the whole line is component " + doc.Letter(a.Arcs[a.arcsAt(i, "down", true)[0]].Component)
 		}
 		d.Line(title)
 		a.writeAsymptotes(d, i, "down", "-inf")
@@ -294,7 +293,7 @@ func (a *topologyAnswer) writeAsymptotes(d *doc.Doc, fibre int, direction, limit
 
 func (a *topologyAnswer) arcNames(arcs []int) (text string) {
 	for _, n := range arcs {
-		text += fmt.Sprint(" ", english.Letter(a.Arcs[n].Component), n+1)
+		text += fmt.Sprint(" ", doc.Letter(a.Arcs[n].Component), n+1)
 	}
 	return cmp.Or(text, " none")[1:]
 }

@@ -2,7 +2,7 @@ package report
 
 import (
 	"github.com/germ/germ/characteristic"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/text/doc"
 )
 
 // A triplePoint is the case of a triple point with a triple tangent, as

@@ -7,9 +7,8 @@ import (
 	"strings"
 
 	"github.com/germ/germ/characteristic"
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/report/internal/doc"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 )
 
 // sequences is one branch in all its forms.
@@ -24,7 +23,7 @@ type sequences struct {
 func newSequences(b characteristic.Branch) sequences {
 	beta := b.Exponents()
 	if beta[len(beta)-1] > 10_000_000 {
-		halt.Limit("a characteristic exponent exceeds 10,000,000")
+		run.Limit("a characteristic exponent exceeds 10,000,000")
 	}
 	return sequences{beta, b.Pairs(), b.Semigroup(), b.MultiplicitySequence(), b.Delta()}
 }
@@ -81,7 +80,7 @@ func (h *header) describeType(t characteristic.Type) typeFacts {
 func (t typeFacts) topologicalType() characteristic.Type { return t.Intersections.Type }
 
 func (t typeFacts) summary() string {
-	parts := []string{english.Count(t.BranchCount, "branch"), fmt.Sprint("multiplicity ", t.Multiplicity)}
+	parts := []string{doc.Count(t.BranchCount, "branch"), fmt.Sprint("multiplicity ", t.Multiplicity)}
 	if strings.Contains(t.Name, "_") {
 		parts = slices.Insert(parts, 0, "`"+t.Name+"`")
 	} else if t.Name != "" {

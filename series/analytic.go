@@ -6,9 +6,9 @@ import (
 	"fmt"
 
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/internal/run"
 )
 
 // Analytic returns the germ at the origin whose terms a function gives. For every n, terms must return
@@ -18,20 +18,20 @@ import (
 // The algorithms ask for as many terms as their answer needs. Where no number of terms decides it, as
 // with a repeated factor, they give up with [ErrTruncated].
 func Analytic(ctx context.Context, terms func(ctx context.Context, n int) (Poly, error)) (f Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	if terms == nil {
 		return f, errors.New("an analytic germ needs a function")
 	}
 	const enough = 8 // to show the variables and the field
-	first := halt.Must(terms(ctx, enough)).open()
+	first := run.Must(terms(ctx, enough)).open()
 	model := first.With(bivar.Poly{}.In(first.Field()), formal.Tail{Order: 1})
 	source := &formal.Source{Jet: func(ctx context.Context, n int) (bivar.Poly, int) {
-		_, s := formal.Align(ctx, model, halt.Must(terms(ctx, n)).open())
+		_, s := formal.Align(ctx, model, run.Must(terms(ctx, n)).open())
 		switch {
 		case s.X != model.X || s.Y != model.Y || s.Field().Dim() != model.Field().Dim():
-			halt.With(errors.New("the terms of an analytic germ must keep their variables and their field"))
+			run.Halt(errors.New("the terms of an analytic germ must keep their variables and their field"))
 		case !s.Den.IsZero() || s.Root > 1 || s.IsMoved() || s.HasPole() || s.Tail.Order > 0 && s.Tail.Order < n:
-			halt.With(fmt.Errorf("the terms of an analytic germ must be a polynomial at the origin, known below degree %d", n))
+			run.Halt(fmt.Errorf("the terms of an analytic germ must be a polynomial at the origin, known below degree %d", n))
 		}
 		return s.Num, max(n, formal.Words(s.Num.Trunc(bivar.ModDegree(n))))
 	}}
@@ -45,7 +45,7 @@ func (f Poly) IsAnalytic() bool { return f.open().Source() != nil }
 // Jet returns the terms of an analytic f below total degree n ≥ 1, with their O-term. The variables are
 // measured from the point of f.
 func (f Poly) Jet(ctx context.Context, n int) (jet Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	s := f.open()
 	if s.Source() == nil || n < 1 {
 		return jet, errors.New("a jet needs an analytic germ and a positive degree")

@@ -6,14 +6,14 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/internal/run"
 )
 
 // combine applies an operation to aligned operands.
 func combine(ctx context.Context, f, g Poly, op func(model, a, b *formal.Series) Poly) (h Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	a, b := formal.Align(ctx, f.open(), g.open())
 	return op(formal.CommonModel(a, b), a, b), nil
 }
@@ -89,7 +89,7 @@ func fold(operands []Poly, neutral Poly, op func(f, g Poly) (Poly, error)) (Poly
 
 // Pow returns f^n for n ≥ 0, with the O-term that n − 1 products would give.
 func (f Poly) Pow(n int) (power Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	s := f.open()
 	switch {
 	case n < 0:
@@ -119,7 +119,7 @@ func checkPower(f bivar.Poly, n int, tail formal.Tail) {
 // Equal reports whether f and g have the same O-term and are equal up to it, wherever they
 // are studied. It is false if they cannot be combined.
 func (f Poly) Equal(g Poly) (equal bool) {
-	err := halt.Try(func() {
+	err := run.Try(func() {
 		a, b := formal.Align(context.Background(), atOrigin(f.open()), atOrigin(g.open()))
 		difference := times(a.Num, b.Den, bivar.Exact).Sub(times(b.Num, a.Den, bivar.Exact))
 		equal = a.Tail == b.Tail && difference.Trunc(a.Tail.Known()).IsZero()
@@ -152,7 +152,7 @@ func (f Poly) DerivativeY() (Poly, error) {
 
 // derivative applies a derivation that lowers the O-term by loss.
 func (f Poly) derivative(ctx context.Context, loss int, derive func(bivar.Poly) bivar.Poly) (g Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	s := f.open()
 	tail := lowered(s.Tail, loss)
 	if s.Den.IsZero() {

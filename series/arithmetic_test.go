@@ -11,9 +11,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/choice/ways"
 	"github.com/germ/germ/internal/germtest"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice/ways"
 	"github.com/germ/germ/puiseux"
 	"github.com/germ/germ/series"
 )
@@ -86,7 +86,7 @@ func TestQueries(t *testing.T) {
 		t.Errorf("a hidden coefficient gives %v", err)
 	}
 	const want = `{"polynomial":"y^3 - 5*x^4*y","unknown":"O(7)","vars":["x","y"],"field":{"characteristic":0,"generators":[]}}`
-	if diff := cmp.Diff(want, string(halt.Must(json.Marshal(f)))); diff != "" {
+	if diff := cmp.Diff(want, string(run.Must(json.Marshal(f)))); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -118,7 +118,7 @@ func randomPoly(r *rand.Rand, k field.Field, degY int) series.Poly {
 		for i := range coordinates {
 			coordinates[i] = big.NewRat(r.Int64N(9)-4, 1+6*r.Int64N(2))
 		}
-		return halt.Must(k.Elem(coordinates...))
+		return run.Must(k.Elem(coordinates...))
 	}
 	terms := []series.Term{series.Monomial(1, 4, degY)}
 	for range 6 {
@@ -165,7 +165,7 @@ func TestResultantIsSylvestersDeterminant(t *testing.T) {
 func testResultantIsSylvestersDeterminant(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, name := range []string{"", "2", "101", "3*a^2-2", "3, a^2+1"} {
-		k := halt.Must(field.Parse(t.Context(), name))
+		k := run.Must(field.Parse(t.Context(), name))
 		for range 8 {
 			n, m := 1+r.IntN(3), r.IntN(3)
 			f := randomPoly(r, k, n)
@@ -185,15 +185,15 @@ func TestSubstitutionCommutesWithEvaluation(t *testing.T) {
 func testSubstitutionCommutesWithEvaluation(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for _, name := range []string{"", "5", "a^3-2"} {
-		k := halt.Must(field.Parse(t.Context(), name))
+		k := run.Must(field.Parse(t.Context(), name))
 		for range 10 {
 			f := randomPoly(r, k, 3)
 			a := randomPoly(r, k, r.IntN(2))
 			b := randomPoly(r, k, 1)
 			u := k.Int(r.IntN(7) - 3)
 			v := k.Int(r.IntN(7) - 3)
-			got := halt.Must(must(f.Substitute(t.Context(), a, b)).Eval(u, v))
-			want := halt.Must(f.Eval(halt.Must(a.Eval(u, v)), halt.Must(b.Eval(u, v))))
+			got := run.Must(must(f.Substitute(t.Context(), a, b)).Eval(u, v))
+			want := run.Must(f.Eval(run.Must(a.Eval(u, v)), run.Must(b.Eval(u, v))))
 			if diff := cmp.Diff(want, got); diff != "" {
 				t.Fatalf("%v at (%v, %v): %s", f, a, b, diff)
 			}
@@ -209,7 +209,7 @@ func testPuiseuxSeriesAreRoots(t *testing.T) {
 		{"(y^2-2x^3)^2-x^7", "0"}, {"y^3-2x^3+x^4*y", "0"}, {"x*y^2+y+1", "0"}, {"y^2-x^3-1", "inf"}, {"v^2-u^3-u", "1"},
 	} {
 		f := parse(tc.f)
-		for _, b := range halt.Must(halt.Must(puiseux.Above(ctx, f, tc.above)).Series(ctx, 12)).Branches {
+		for _, b := range run.Must(run.Must(puiseux.Above(ctx, f, tc.above)).Series(ctx, 12)).Branches {
 			value := must(f.Substitute(ctx, b.X, b.Y))
 			if order, _ := value.OTerm(); !value.IsZero() || order.Cmp(big.NewRat(10, 1)) < 0 {
 				t.Errorf("%v is %v on its branch", f, value)

@@ -10,12 +10,11 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
-	"github.com/germ/germ/internal/reader"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/reader"
 )
 
 // X returns the variable x.
@@ -28,14 +27,14 @@ func Y() Poly { return public(formal.Plain(bivar.Y(univar.Q))) }
 func Int(n int) Poly { return Constant(field.Field{}.Int(n)) }
 
 // Constant returns the constant c.
-func Constant(c field.Elem) Poly { return public(formal.Plain(bivar.Monomial(seal.Open(c), 0, 0))) }
+func Constant(c field.Elem) Poly { return public(formal.Plain(bivar.Monomial(formal.Open(c), 0, 0))) }
 
 // Monomial returns the term c·x^i·y^j, for [FromTerms].
 func Monomial(c, i, j int) Term { return Term{field.Field{}.Int(c), big.NewRat(int64(i), 1), j} }
 
 // FromTerms returns the sum of the terms, in the variables x and y.
 func FromTerms(terms ...Term) (f Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	k, root := univar.Q, 1
 	exponents := make([]frac.Q, len(terms))
 	for n, t := range terms {
@@ -45,11 +44,11 @@ func FromTerms(terms ...Term) (f Poly, err error) {
 		exponents[n] = smallFraction(t.X)
 		root = frac.LCM(root, exponents[n].Den())
 		limit.CheckDegrees(root, t.Y)
-		k, _, _ = algebraic.Join(context.Background(), k, seal.Open(t.Coefficient).Field(), "x", "y")
+		k, _, _ = algebraic.Join(context.Background(), k, formal.Open(t.Coefficient).Field(), "x", "y")
 	}
 	runs := make([]bivar.Run, len(terms))
 	for n, t := range terms {
-		c := algebraic.Into(context.Background(), k, seal.Open(t.Coefficient).Poly())
+		c := algebraic.Into(context.Background(), k, formal.Open(t.Coefficient).Poly())
 		runs[n] = bivar.Run{I: exponents[n].Times(root).Num(), J: t.Y, C: c}
 	}
 	model := formal.Plain(bivar.One(k))
@@ -94,15 +93,15 @@ func (f Poly) WithVars(x, y string) (Poly, error) {
 // In returns f over k, if its coefficients and its point lie there. A polynomial over Q is
 // reduced into a field of characteristic p.
 func (f Poly) In(k field.Field) (g Poly, err error) {
-	defer halt.Recover(&err)
-	target := univar.Join(seal.Open(k), nil)
+	defer run.Recover(&err)
+	target := univar.Join(formal.Open(k), nil)
 	into := func(c univar.Poly) univar.Poly { return algebraic.Into(context.Background(), target, c) }
 	return public(formal.CheckNames(formal.Mapped(f.open(), target, into))), nil
 }
 
 // At returns f, to be studied at the point (a, b).
 func (f Poly) At(a, b field.Elem) (g Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	s, point := withPoint(f.open(), a, b)
 	model := *s
 	model.At = point
@@ -116,7 +115,7 @@ func (f Poly) Truncate(n int) (Poly, error) { return f.truncate(context.Backgrou
 func (f Poly) TruncateX(n int) (Poly, error) { return f.truncate(context.Background(), n, true) }
 
 func (f Poly) truncate(ctx context.Context, n int, inX bool) (g Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	if n < 1 {
 		return g, errOrder
 	}
@@ -129,8 +128,8 @@ var errOrder = errors.New("the order must be positive")
 
 // Rename returns f with other names for the last generators of its field.
 func (f Poly) Rename(names ...string) (g Poly, err error) {
-	defer halt.Recover(&err)
-	k := seal.Open(halt.Must(f.Field().Rename(names...)))
+	defer run.Recover(&err)
+	k := formal.Open(run.Must(f.Field().Rename(names...)))
 	renamed := formal.CheckNames(f.open().In(k))
 	if source := f.open().Source(); source != nil {
 		renamed = renamed.WithSource(context.Background(), source)
@@ -145,7 +144,7 @@ func (f Poly) Conjugate() (g Poly, err error) {
 	if k.Base() == nil || k.MinPoly().Deg() != 2 {
 		return g, fmt.Errorf("the last generator of %v is not quadratic", k)
 	}
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	other := k.MinPoly().Coeff(1).Add(k.Gen()).Neg()
 	conjugate := func(c univar.Poly) univar.Poly {
 		c = c.In(k)

@@ -6,25 +6,25 @@ import (
 
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/hensel"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
 
 func roundTrip[T any](t *testing.T, value, into T) T {
 	t.Helper()
-	data := halt.Must(json.Marshal(value))
+	data := run.Must(json.Marshal(value))
 	if err := json.Unmarshal(data, &into); err != nil {
 		t.Fatalf("%s: %v", data, err)
 	}
-	if again := halt.Must(json.Marshal(into)); string(again) != string(data) {
+	if again := run.Must(json.Marshal(into)); string(again) != string(data) {
 		t.Errorf("%s comes back as %s", data, again)
 	}
 	return into
 }
 
 func TestWhatMarshalsComesBack(t *testing.T) {
-	parse := func(text string) field.Field { return halt.Must(field.Parse(t.Context(), text)) }
-	withParameters := halt.Must(parse("b^2-3").WithParameters("a", "c"))
+	parse := func(text string) field.Field { return run.Must(field.Parse(t.Context(), text)) }
+	withParameters := run.Must(parse("b^2-3").WithParameters("a", "c"))
 	for _, tc := range []struct {
 		reader series.Reader
 		text   string
@@ -45,13 +45,13 @@ func TestWhatMarshalsComesBack(t *testing.T) {
 		{series.Reader{Field: parse("z^2-2, I^3-z")}, "y^2 - z*I*x"},
 		{series.Reader{Field: withParameters}, "y^2 - a*b/(c+1)*x^2 + sqrt(2)*x^3"},
 	} {
-		f := halt.Must(tc.reader.Parse(t.Context(), tc.text))
+		f := run.Must(tc.reader.Parse(t.Context(), tc.text))
 		if g := roundTrip(t, f, series.Poly{}); !g.Equal(f) || g.String() != f.String() || !g.Field().Equal(f.Field()) {
 			t.Errorf("%v comes back as %v over %v", f, g, g.Field())
 		}
 		for term := range f.Terms() {
 			k := roundTrip(t, f.Field(), field.Field{})
-			p := halt.Must(f.Field().Poly(term.Coefficient, term.Coefficient))
+			p := run.Must(f.Field().Poly(term.Coefficient, term.Coefficient))
 			if !roundTrip(t, term.Coefficient, k.Int(0)).Equal(term.Coefficient) || !roundTrip(t, p, k.Ints()).Equal(p) {
 				t.Errorf("%v or %v comes back as another", term.Coefficient, p)
 			}
@@ -64,12 +64,12 @@ func TestWhatMarshalsComesBack(t *testing.T) {
 
 // The principal root of 1 − i lies in the lower half-plane, where a plain generator would not.
 func TestRenamedRadicalKeepsItsValue(t *testing.T) {
-	k := halt.Must(halt.Must(field.Parse(t.Context(), "sqrt(1-I)")).Rename("a"))
+	k := run.Must(run.Must(field.Parse(t.Context(), "sqrt(1-I)")).Rename("a"))
 	l := roundTrip(t, k, field.Field{})
-	if got := halt.Must(l.Generators()[1].Value.Decimal(t.Context(), 4)).String(); got != "1.099 - 0.455*I" {
+	if got := run.Must(l.Generators()[1].Value.Decimal(t.Context(), 4)).String(); got != "1.099 - 0.455*I" {
 		t.Errorf("the generator comes back as %s", got)
 	}
-	if plain := halt.Must(field.Parse(t.Context(), "I, a^2-1+I")); plain.Equal(k) {
+	if plain := run.Must(field.Parse(t.Context(), "I, a^2-1+I")); plain.Equal(k) {
 		t.Error("two different roots give equal fields")
 	}
 }

@@ -12,15 +12,14 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 )
 
 // Before an operation, its operands are aligned. After it, like restores the invariants of a series.
 
 // withPoint returns s and a point over one field.
 func withPoint(s *formal.Series, a, b field.Elem) (*formal.Series, [2]univar.Elem) {
-	point := [2]univar.Elem{seal.Open(a), seal.Open(b)}
+	point := [2]univar.Elem{formal.Open(a), formal.Open(b)}
 	for i := range point {
 		k, fromS, fromPoint := algebraic.Join(context.Background(), s.Field(), point[i].Field(), s.X, s.Y)
 		s = formal.Mapped(s, k, fromS)
@@ -46,7 +45,7 @@ func lowered(t formal.Tail, n int) formal.Tail {
 		return t
 	}
 	if t.Order <= n {
-		halt.With(errNothingKnown)
+		run.Halt(errNothingKnown)
 	}
 	return formal.Tail{Order: t.Order - n, InX: t.InX}
 }
@@ -68,7 +67,7 @@ func like(ctx context.Context, model *formal.Series, num, den bivar.Poly, tail f
 		den = bivar.Poly{}
 	}
 	if tail.Order > 0 && !tail.InX && (model.Root > 1 || num.ValX() < 0) {
-		halt.With(fmt.Errorf("beside a negative or fractional power of %s, an O-term is one in %[1]s", model.X))
+		run.Halt(fmt.Errorf("beside a negative or fractional power of %s, an O-term is one in %[1]s", model.X))
 	}
 	k := univar.Join(model.Field(), num.Field())
 	s := model.With(num.In(k), tail)
@@ -83,9 +82,9 @@ func like(ctx context.Context, model *formal.Series, num, den bivar.Poly, tail f
 	}
 	switch {
 	case s.IsMoved() && (tail.Order > 0 || !formal.CanSwap(s)):
-		halt.With(errors.New("a series with an O-term, a pole or a fractional power can be studied only at the origin"))
+		run.Halt(errors.New("a series with an O-term, a pole or a fractional power can be studied only at the origin"))
 	case tail.Order > 0 && !den.IsZero() && s.HasPole():
-		halt.With(formal.ErrPole)
+		run.Halt(formal.ErrPole)
 	}
 	s.Local = formal.Translate(context.Background(), s.Num, s.At[0], s.At[1]).In(k)
 	return public(s)

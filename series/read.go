@@ -5,10 +5,9 @@ import (
 
 	"github.com/germ/germ/fault"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/reader"
-	"github.com/germ/germ/internal/seal"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/reader"
 )
 
 // A SyntaxError is text that cannot be read, or can be read in two ways.
@@ -26,10 +25,10 @@ type Reader struct {
 
 // Parse reads one polynomial, in any notation of docs/input.md.
 func (r Reader) Parse(ctx context.Context, text string) (f Poly, err error) {
-	defer stage.Begin(ctx, "reading the polynomial")()
-	defer halt.Recover(&err)
-	opt := reader.Options{Field: seal.Open(r.Field), Vars: r.Vars, At: r.At, Projective: r.Forms, Poles: r.Poles}
-	return seal.As[Poly](reader.Read(ctx, text, opt)), nil
+	defer run.Stage(ctx, "reading the polynomial")()
+	defer run.Recover(&err)
+	opt := reader.Options{Field: formal.Open(r.Field), Vars: r.Vars, At: r.At, Projective: r.Forms, Poles: r.Poles}
+	return formal.Seal[Poly](reader.Read(ctx, text, opt)), nil
 }
 
 // Parse reads one polynomial with the zero Reader.

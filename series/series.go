@@ -24,8 +24,7 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 )
 
 // ErrTruncated is wrapped by every error that says that the known terms of a
@@ -39,12 +38,12 @@ type Poly struct {
 	sealedPoly
 }
 
-type sealedPoly = seal.Box[*formal.Series]
+type sealedPoly = formal.Box[*formal.Series]
 
-func public(s *formal.Series) Poly { return seal.As[Poly](s) }
+func public(s *formal.Series) Poly { return formal.Seal[Poly](s) }
 
 func (f Poly) open() *formal.Series {
-	if in := seal.Open(f.sealedPoly); in != nil {
+	if in := formal.Open(f.sealedPoly); in != nil {
 		return in
 	}
 	return formal.Plain(bivar.Poly{})
@@ -61,7 +60,7 @@ func (f Poly) Text(x, y string) string {
 }
 
 // Field returns the field of the coefficients.
-func (f Poly) Field() field.Field { return seal.As[field.Field](f.open().Field()) }
+func (f Poly) Field() field.Field { return formal.Seal[field.Field](f.open().Field()) }
 
 // Remark says how the text of f was read, if another system would read it otherwise, and is else empty.
 func (f Poly) Remark() string { return f.open().Remark }
@@ -87,7 +86,7 @@ func (f Poly) Form() (z string, degree int) {
 // Point returns the point at which f is studied.
 func (f Poly) Point() (x, y field.Elem) {
 	at := f.open().At
-	return seal.As[field.Elem](at[0]), seal.As[field.Elem](at[1])
+	return formal.Seal[field.Elem](at[0]), formal.Seal[field.Elem](at[1])
 }
 
 // OTerm says which terms are unknown: the multiples of x^order if inX is set, and else all
@@ -141,7 +140,7 @@ func (f Poly) degree(weightOfY int) int {
 // Coefficient returns the coefficient of x^i·y^j. It fails for a quotient, and with
 // [ErrTruncated] if the O-term hides it.
 func (f Poly) Coefficient(i, j int) (c field.Elem, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	s := f.open()
 	if !s.Den.IsZero() {
 		return c, errQuotient
@@ -150,16 +149,16 @@ func (f Poly) Coefficient(i, j int) (c field.Elem, err error) {
 	if t := s.Tail; t.Order > 0 && (i >= t.Order || !t.InX && j >= t.Order-i) {
 		return c, fmt.Errorf("the coefficient lies within %s: %w", s.OTerm(), ErrTruncated)
 	}
-	return seal.As[field.Elem](s.Num.Coeff(i, j)), nil
+	return formal.Seal[field.Elem](s.Num.Coeff(i, j)), nil
 }
 
 var errQuotient = errors.New("a polynomial is needed here, and not a quotient")
 
 // Row returns the coefficient of y^j, for f with no O-term, no pole and no fractional power.
 func (f Poly) Row(j int) (row field.Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	s := f.polynomial()
-	return seal.As[field.Poly](s.Num.Row(j).In(s.Field())), nil
+	return formal.Seal[field.Poly](s.Num.Row(j).In(s.Field())), nil
 }
 
 // polynomial ends the computation unless f lies in K[x, y].
@@ -167,11 +166,11 @@ func (f Poly) polynomial() *formal.Series {
 	s := f.open()
 	switch {
 	case !s.Den.IsZero():
-		halt.With(errQuotient)
+		run.Halt(errQuotient)
 	case s.Tail.Order > 0:
-		halt.With(fmt.Errorf("a polynomial is needed here, and not a series: %w", ErrTruncated))
+		run.Halt(fmt.Errorf("a polynomial is needed here, and not a series: %w", ErrTruncated))
 	case s.Root > 1 || s.HasPole():
-		halt.With(fmt.Errorf("a polynomial is needed here, with no negative or fractional power of %s", s.X))
+		run.Halt(fmt.Errorf("a polynomial is needed here, with no negative or fractional power of %s", s.X))
 	}
 	return s
 }
@@ -188,7 +187,7 @@ type Term struct {
 func (f Poly) Terms() iter.Seq[Term] {
 	return func(yield func(Term) bool) {
 		for t := range f.open().Num.Terms() {
-			if !yield(Term{seal.As[field.Elem](t.C), frac.New(t.I, f.open().Root).Rat(), t.J}) {
+			if !yield(Term{formal.Seal[field.Elem](t.C), frac.New(t.I, f.open().Root).Rat(), t.J}) {
 				return
 			}
 		}

@@ -10,16 +10,15 @@ import (
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/run"
 )
 
 // Eval returns f(a, b). A truncated series has a value only where its O-term vanishes.
 func (f Poly) Eval(a, b field.Elem) (value field.Elem, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	s, point := withPoint(f.open(), a, b)
 	switch tail := s.Tail; {
 	case s.Root > 1:
@@ -33,13 +32,13 @@ func (f Poly) Eval(a, b field.Elem) (value field.Elem, err error) {
 		limit.CheckValue(g, point)
 		return g.Shift(shift, 0).AtX(point[0]).Eval(point[1])
 	}
-	return seal.As[field.Elem](at(s.Num).Div(context.Background(), at(denominatorOf(s)))), nil
+	return formal.Seal[field.Elem](at(s.Num).Div(context.Background(), at(denominatorOf(s)))), nil
 }
 
 // Translate returns f(x + a, y + b), to be studied at the origin. With the [Poly.Point] of
 // f, that is f in the coordinates of its factors and its Puiseux series.
 func (f Poly) Translate(ctx context.Context, a, b field.Elem) (g Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	s, point := withPoint(atOrigin(f.open()), a, b)
 	switch tail := s.Tail; {
 	case !point[0].IsZero() && (s.Root > 1 || pole(s.Num) > 0 || pole(s.Den) > 0):
@@ -53,7 +52,7 @@ func (f Poly) Translate(ctx context.Context, a, b field.Elem) (g Poly, err error
 
 // Swap returns f(y, x). It fails if f has an O-term, a pole or a fractional power in x.
 func (f Poly) Swap() (g Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	return public(formal.Swapped(f.open())), nil
 }
 
@@ -63,7 +62,7 @@ func (f Poly) Swap() (g Poly, err error) {
 //
 // A branch x = a(t), y = b(t) of package puiseux gives 0 and an O-term.
 func (f Poly) Substitute(ctx context.Context, a, b Poly) (g Poly, err error) {
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	x, y := formal.Align(ctx, atOrigin(a.open()), atOrigin(b.open()))
 	k, fromF, fromXY := algebraic.Join(ctx, f.open().Field(), x.Field(), x.X, x.Y)
 	s := formal.Mapped(f.open(), k, fromF)
@@ -99,7 +98,7 @@ func (f Poly) Substitute(ctx context.Context, a, b Poly) (g Poly, err error) {
 // rootOfPower returns the n-th root of x^k.
 func rootOfPower(s *formal.Series, n int) *formal.Series {
 	if s.Tail.Order > 0 || s.Num.Len() != 1 || s.Num.DegY() > 0 || !s.Num.Lead().IsOne() {
-		halt.With(fmt.Errorf("%.80v has several roots to put into a fractional power", s))
+		run.Halt(fmt.Errorf("%.80v has several roots to put into a fractional power", s))
 	}
 	root := *s
 	root.Root = frac.Product(s.Root, n)
@@ -145,7 +144,7 @@ func composedTail(f, x, y *formal.Series) formal.Tail {
 	case least == math.MaxInt:
 		return formal.Tail{}
 	case least <= 0:
-		halt.With(errNothingKnown)
+		run.Halt(errNothingKnown)
 	}
 	return formal.Tail{Order: min(least, limit.MaxOrder), InX: inX}
 }

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/germ/germ/internal/english"
-	"github.com/germ/germ/internal/query"
+	"github.com/germ/germ/internal/app/query"
+	"github.com/germ/germ/internal/text/doc"
 )
 
 // parseArguments takes standard input for a missing polynomial, if that is no terminal.
@@ -193,7 +193,7 @@ func (o *options) validate() (err error) {
 	case given > c.Operands && o.random > 0:
 		err = errors.New("--random makes its own germs, and takes no polynomial")
 	case given > c.Operands:
-		err = fmt.Errorf("%s takes %s, not %d; put each in quotes, and several in a file for --batch", c.Name, english.Count(c.Operands, "polynomial"), given)
+		err = fmt.Errorf("%s takes %s, not %d; put each in quotes, and several in a file for --batch", c.Name, doc.Count(c.Operands, "polynomial"), given)
 	case !o.isBatch() && (o.resume || o.shards > 1):
 		err = errors.New("--resume and --shard go with --batch or --random")
 	case o.resume && o.random > 0:

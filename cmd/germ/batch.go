@@ -12,10 +12,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/germ/germ/internal/batch"
-	"github.com/germ/germ/internal/guard"
-	"github.com/germ/germ/internal/query"
-	"github.com/germ/germ/internal/system/safefile"
+	"github.com/germ/germ/internal/app/batch"
+	"github.com/germ/germ/internal/app/guard"
+	"github.com/germ/germ/internal/app/query"
+	"github.com/germ/germ/internal/app/safefile"
 )
 
 func runBatch(o *options, g *guard.Guard, std streams) error {

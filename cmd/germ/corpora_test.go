@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/germ/germ/internal/choice/ways"
-	"github.com/germ/germ/internal/query"
+	"github.com/germ/germ/internal/app/query"
+	"github.com/germ/germ/internal/run/choice/ways"
 )
 
 // corpora has, for each file of testdata, the commands that answer it. docs/development.md says where

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germ/germ/internal/reader"
-	"github.com/germ/germ/internal/system/safefile"
+	"github.com/germ/germ/internal/app/safefile"
+	"github.com/germ/germ/internal/text/reader"
 	"github.com/germ/germ/series"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/germ/germ/internal/query"
+	"github.com/germ/germ/internal/app/query"
 	"github.com/germ/germ/report"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/germ/germ/internal/query"
+	"github.com/germ/germ/internal/app/query"
 )
 
 func helpText(o *options) string {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/germ/germ/internal/query"
+	"github.com/germ/germ/internal/app/query"
 )
 
 // TestLaTeXFitsThePage compiles answers in LaTeX's plain article, whose text is narrow.

@@ -13,12 +13,11 @@ import (
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
-	"github.com/germ/germ/internal/batch"
-	"github.com/germ/germ/internal/guard"
-	"github.com/germ/germ/internal/progress"
-	"github.com/germ/germ/internal/query"
-	"github.com/germ/germ/internal/stage"
-	"github.com/germ/germ/internal/system/heap"
+	"github.com/germ/germ/internal/app/batch"
+	"github.com/germ/germ/internal/app/guard"
+	"github.com/germ/germ/internal/app/progress"
+	"github.com/germ/germ/internal/app/query"
+	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/report"
 	"github.com/germ/germ/series"
 )
@@ -39,8 +38,8 @@ var errStopped = errors.New("interrupted")
 var tuneHeap = func() {}
 
 func main() {
-	tuneHeap = heap.Tune
-	os.Exit(run(os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))
+	tuneHeap = guard.TuneCollector
+	os.Exit(exitCodeOf(os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr}))
 }
 
 type streams struct {
@@ -48,7 +47,7 @@ type streams struct {
 	out, err io.Writer
 }
 
-func run(args []string, std streams) int {
+func exitCodeOf(args []string, std streams) int {
 	err := execute(args, std)
 	if err != nil && err != batch.ErrFailed {
 		fmt.Fprintln(std.err, "germ:", err)
@@ -105,7 +104,7 @@ func execute(args []string, std streams) error {
 func runOnce(o *options, g *guard.Guard, std streams) error {
 	var output, picture held
 	var a *report.Answer
-	var board stage.Board
+	var board run.Board
 	stopShowing := progress.ShowStages(std.err, &board)
 	err := g.Run(context.Background(), func(ctx context.Context) error {
 		ctx = board.Watch(ctx)

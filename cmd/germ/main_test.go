@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/germ/germ/internal/query"
+	"github.com/germ/germ/internal/app/query"
 )
 
 // TestMain lets the test binary stand in for the command, where a test needs a process.
@@ -22,7 +22,7 @@ func TestMain(m *testing.M) {
 
 func germ(stdin string, args ...string) (stdout, stderr string, exit int) {
 	var out, err bytes.Buffer
-	exit = run(args, streams{strings.NewReader(stdin), &out, &err})
+	exit = exitCodeOf(args, streams{strings.NewReader(stdin), &out, &err})
 	return out.String(), err.String(), exit
 }
 

@@ -17,13 +17,13 @@ func main() {
 	port := pflag.Uint16("port", 8080, "listen on port `N`; 0 takes any free one")
 	output := pflag.StringP("output", "o", "", "write the page to `DIR`, for any static server, and stop")
 	pflag.Parse()
-	if err := run(*port, *output); err != nil {
+	if err := start(*port, *output); err != nil {
 		fmt.Fprintln(os.Stderr, "playground:", err)
 		os.Exit(1)
 	}
 }
 
-func run(port uint16, output string) error {
+func start(port uint16, output string) error {
 	if pflag.NArg() > 0 {
 		return errors.New("there are only the flags --port and --output")
 	}

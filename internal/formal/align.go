@@ -9,9 +9,9 @@ import (
 
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/internal/run"
 )
 
 // Two series are combined over one field, in one pair of variables and one root of x.
@@ -47,7 +47,7 @@ func commonVars(a, b *Series) (x, y string) {
 	slices.Sort(names)
 	names = slices.Compact(names)
 	if len(names) > 2 {
-		halt.With(fmt.Errorf("a polynomial has two variables at most, and these have %s", strings.Join(names, ", ")))
+		run.Halt(fmt.Errorf("a polynomial has two variables at most, and these have %s", strings.Join(names, ", ")))
 	}
 	for _, s := range []*Series{a, b} {
 		isForeign := func(name string) bool { return name != s.X && name != s.Y }
@@ -67,7 +67,7 @@ func CanSwap(s *Series) bool {
 // Swapped returns s with its exponents exchanged, and its names as they are.
 func Swapped(s *Series) *Series {
 	if !CanSwap(s) {
-		halt.With(fmt.Errorf("with its O-term, pole or fractional power, %s must stay the first variable", s.X))
+		run.Halt(fmt.Errorf("with its O-term, pole or fractional power, %s must stay the first variable", s.X))
 	}
 	t := *s
 	t.Num = s.Num.Swap()
@@ -108,7 +108,7 @@ func Image(s *Series, k *univar.Field, m algebraic.Map) *Series {
 	t.Local = m.Poly(k, s.Local)
 	t.At = [2]univar.Elem{m.Elem(s.At[0]), m.Elem(s.At[1])}
 	if t.Den.IsZero() && !s.Den.IsZero() {
-		halt.With(univar.ErrDivision)
+		run.Halt(univar.ErrDivision)
 	}
 	return &t
 }
@@ -117,7 +117,7 @@ func Image(s *Series, k *univar.Field, m algebraic.Map) *Series {
 func CheckNames(s *Series) *Series {
 	for _, name := range []string{s.X, s.Y} {
 		if s.Field().HasName(name) && slices.Contains(usedVars(s), name) {
-			halt.With(fmt.Errorf("%s names both a variable and a generator of the field", name))
+			run.Halt(fmt.Errorf("%s names both a variable and a generator of the field", name))
 		}
 	}
 	return s
@@ -148,7 +148,7 @@ func CommonModel(a, b *Series) *Series {
 	case !a.IsMoved():
 		model.At = b.At
 	case b.IsMoved() && !(a.At[0].Equal(b.At[0]) && a.At[1].Equal(b.At[1])):
-		halt.With(errors.New("the operands are studied at different points"))
+		run.Halt(errors.New("the operands are studied at different points"))
 	}
 	return &model
 }

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/internal/arith/limit"
+	"github.com/germ/germ/internal/run"
 )
 
 // IsCancellable reports whether LowestTerms is within its limit. A quotient of sparse
@@ -21,7 +21,7 @@ func (s *Series) LowestTerms(ctx context.Context) (num, den bivar.Poly) {
 		return s.Num, bivar.Poly{}
 	}
 	if !s.IsCancellable() {
-		halt.Limit("a common factor is cancelled only from a numerator and a denominator of at most 16,384 possible terms")
+		run.Limit("a common factor is cancelled only from a numerator and a denominator of at most 16,384 possible terms")
 	}
 	_, num, den = bivar.Cofactors(ctx, s.Num, s.Den)
 	if den.IsConstant() {

@@ -1,6 +1,7 @@
 // Package formal holds the mathematical object that the reader produces and every
 // algorithm takes: a polynomial or a truncated series, with the names of its variables
-// and the point at which to study it. Package series is its public face.
+// and the point at which to study it. Package series is its public face. The other
+// values that public packages hand to one another are here too.
 package formal
 
 import (
@@ -10,9 +11,9 @@ import (
 
 	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/internal/run"
 )
 
 // A Series is a polynomial, a quotient of two, or a truncated series. It is immutable.
@@ -83,7 +84,7 @@ var ErrZero = errors.New("the polynomial is zero, so it defines no curve")
 // Germ returns Local, and ends the computation unless it is a germ in x and y.
 func (s *Series) Germ() bivar.Poly {
 	if s != nil && s.Root > 1 {
-		halt.With(fmt.Errorf("a fractional power of %s is accepted only for Puiseux series", s.X))
+		run.Halt(fmt.Errorf("a fractional power of %s is accepted only for Puiseux series", s.X))
 	}
 	return s.Regular()
 }
@@ -92,7 +93,7 @@ func (s *Series) Germ() bivar.Poly {
 func (s *Series) Regular() bivar.Poly {
 	f := s.NonZero()
 	if s.HasPole() {
-		halt.With(ErrPole)
+		run.Halt(ErrPole)
 	}
 	return f
 }
@@ -114,9 +115,9 @@ func (s *Series) NonZero() bivar.Poly {
 	switch {
 	case s != nil && !s.Local.IsZero():
 	case s == nil || s.Tail.Order == 0:
-		halt.With(ErrZero)
+		run.Halt(ErrZero)
 	default:
-		halt.With(fmt.Errorf("every known term is zero: %w", fault.ErrTruncated))
+		run.Halt(fmt.Errorf("every known term is zero: %w", fault.ErrTruncated))
 	}
 	return s.Local
 }

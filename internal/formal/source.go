@@ -8,10 +8,9 @@ import (
 
 	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
 )
 
 // A Source has all the terms of a series, around its point.
@@ -42,7 +41,7 @@ func (s *Series) WithSource(ctx context.Context, source *Source) *Series {
 }
 
 func (s *Series) jet(ctx context.Context, source *Source, n int) *Series {
-	defer stage.Begin(ctx, fmt.Sprint("expanding to degree ", n))()
+	defer run.Stage(ctx, fmt.Sprint("expanding to degree ", n))()
 	terms, words := source.Jet(ctx, n)
 	jet := s.With(terms.In(s.Field()), Tail{Order: n})
 	jet.words = words
@@ -69,7 +68,7 @@ func (s *Series) Deepening(ctx context.Context, work func(*Series)) {
 func Deepening(ctx context.Context, all []*Series, work func([]*Series)) {
 	all = slices.Clone(all)
 	for slices.ContainsFunc(all, func(s *Series) bool { return s.Source() != nil }) {
-		err := halt.Try(func() { work(all) })
+		err := run.Try(func() { work(all) })
 		if err == nil {
 			return
 		}
@@ -87,11 +86,11 @@ func (s *Series) deeper(ctx context.Context, err error) *Series {
 	n := s.Tail.Order
 	switch {
 	case !errors.Is(err, fault.ErrTruncated):
-		halt.With(err)
+		run.Halt(err)
 	case errors.Is(err, ErrShort):
 		limit.CheckOrder(2 * n)
 	case s.words > maxOpenWords || n >= maxOpenDegree:
-		halt.With(fmt.Errorf("the terms of total degree below %d do not decide it, and none would for a repeated factor (%w)", n, err))
+		run.Halt(fmt.Errorf("the terms of total degree below %d do not decide it, and none would for a repeated factor (%w)", n, err))
 	}
 	return s.jet(ctx, s.source, 2*n)
 }

@@ -8,9 +8,9 @@ import (
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/choice/ways"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/seal"
+	"github.com/germ/germ/internal/formal"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice/ways"
 	"github.com/germ/germ/series"
 )
 
@@ -29,7 +29,7 @@ func Read(t testing.TB, k, text string) series.Poly {
 }
 
 // Terms returns the known terms of f.
-func Terms(f series.Poly) bivar.Poly { return seal.Open(f).Num }
+func Terms(f series.Poly) bivar.Poly { return formal.Open(f).Num }
 
 // Random is the signature of crosscheck.Random, which this package cannot import.
 type Random func(ctx context.Context, k field.Field, seed, index uint64) (series.Poly, characteristic.Type, error)
@@ -43,7 +43,7 @@ func (random Random) each(t *testing.T, seed uint64, n int, fields []string, che
 	for _, name := range fields {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			k := halt.Must(field.Parse(t.Context(), name))
+			k := run.Must(field.Parse(t.Context(), name))
 			for index := range uint64(n) {
 				f, known, err := random(t.Context(), k, seed, index)
 				if err != nil {

@@ -9,8 +9,8 @@ import (
 	"encoding/json"
 	"syscall/js"
 
-	"github.com/germ/germ/internal/guard"
-	"github.com/germ/germ/internal/playground"
+	"github.com/germ/germ/internal/app/guard"
+	"github.com/germ/germ/internal/app/playground"
 )
 
 // maxMemory leaves a phone some of its own.

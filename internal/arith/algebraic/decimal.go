@@ -11,7 +11,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A Decimal is a complex number in decimal notation.
@@ -21,13 +21,13 @@ type Decimal struct{ Re, Im apd.Decimal }
 func CheckDigits(k *univar.Field, digits int) {
 	switch {
 	case k.Char() != 0:
-		halt.With(fmt.Errorf("numbers in characteristic %d have no decimal values", k.Char()))
+		run.Halt(fmt.Errorf("numbers in characteristic %d have no decimal values", k.Char()))
 	case k.Parameters() != nil:
-		halt.With(univar.ErrParameters)
+		run.Halt(univar.ErrParameters)
 	case digits < 1:
-		halt.With(errors.New("the number of digits must be positive"))
+		run.Halt(errors.New("the number of digits must be positive"))
 	case digits > 100_000:
-		halt.Limit("more than 100,000 digits")
+		run.Limit("more than 100,000 digits")
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // An Embedding maps a number field into C. It is safe for concurrent use.
@@ -133,7 +133,7 @@ func (e *Embedding) Coefficients(ctx context.Context, f univar.Poly, p ball.Prec
 		values[j] = p.Round(ball.Dyadic(&z[j], 0))
 	}
 	for floor, d := range slices.Backward(degrees) {
-		halt.Check(ctx)
+		run.Check(ctx)
 		for i := range len(values) / d {
 			values[i] = p.Eval(values[i*d:(i+1)*d], gens[floor])
 		}
@@ -166,7 +166,7 @@ func (e *Embedding) Value(a univar.Elem) Number {
 // or else is known to be.
 func (n Number) Within(ctx context.Context, bits int) ball.Ball {
 	for p := ball.Prec(max(64, bits+16)); ; p *= 2 {
-		halt.Check(ctx)
+		run.Check(ctx)
 		if b := n(ctx, p); b.Accuracy() >= bits {
 			return b
 		}

@@ -7,9 +7,9 @@ import (
 
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/limit"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/limit"
+	"github.com/germ/germ/internal/run"
 )
 
 // Two towers that grew apart are joined floor by floor. The minimal polynomial of each
@@ -43,7 +43,7 @@ func Join(ctx context.Context, k, l *univar.Field, taken ...string) (m *univar.F
 	case k == univar.Q:
 		return l, reduce, include
 	case k.Char() != l.Char() || !slices.Equal(k.Parameters(), l.Parameters()):
-		halt.With(univar.ErrFields)
+		run.Halt(univar.ErrFields)
 	}
 	j := &joiner{Tower: NewTower(k), ctx: ctx, taken: taken, images: map[int]univar.Elem{}}
 	for _, floor := range l.Above(l.Prime()) {
@@ -60,7 +60,7 @@ func Into(ctx context.Context, k *univar.Field, f univar.Poly) univar.Poly {
 	_, _, fromL := Join(ctx, k, f.Field())
 	g := fromL(f)
 	if g.Field().Char() != k.Char() || g.Lowered(k).Field().Dim() > k.Dim() {
-		halt.With(fmt.Errorf("%.80v does not lie in %v", f, k))
+		run.Halt(fmt.Errorf("%.80v does not lie in %v", f, k))
 	}
 	return g.Lowered(k).In(k)
 }
@@ -97,11 +97,11 @@ func (j *joiner) place(floor *univar.Field) univar.Elem {
 		}
 	}
 	if minPoly.Deg() > limit.MaxFieldDegree/j.Field.Dim() {
-		halt.Limit("the degree of the field exceeds 4096")
+		run.Limit("the degree of the field exceeds 4096")
 	}
 	factors := univar.Split(j.ctx, minPoly)
 	if len(factors) > 1 && floor.Char() != 0 {
-		halt.With(fmt.Errorf("%w: nothing says which root %s is in %v", univar.ErrFields, floor.Name(), j.Field))
+		run.Halt(fmt.Errorf("%w: nothing says which root %s is in %v", univar.ErrFields, floor.Name(), j.Field))
 	}
 	if len(factors) > 1 {
 		minPoly = factors[j.vanishing(floor, factors)]
@@ -127,7 +127,7 @@ func (j *joiner) vanishing(floor *univar.Field, factors []univar.Poly) int {
 	e := j.placed(j.ctx)
 	generator := Q.Standard(j.ctx, floor).gen
 	for p := ball.Prec(64); ; p *= 2 {
-		halt.Check(j.ctx)
+		run.Check(j.ctx)
 		var suspects []int
 		for i, f := range factors {
 			if p.Eval(e.Coefficients(j.ctx, f, p), generator(j.ctx, p)).MayBeZero() {

@@ -15,8 +15,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // OrderedRoots is Roots with the complex ones in order too.
@@ -75,7 +75,7 @@ const suspectedTie choice.Threshold = 512
 
 func (o order) compareRealParts(a, b Root) int {
 	for p := ball.Prec(64); ; p *= 2 {
-		halt.Check(o.ctx)
+		run.Check(o.ctx)
 		x, y := a.Number(o.ctx, p), b.Number(o.ctx, p)
 		gap := p.Sub(x, y).Real()
 		if sign := gap.Sign(); sign != 0 {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A radical means its principal value. That is what makes sqrt(2)*sqrt(3) equal to
@@ -42,7 +42,7 @@ func (t *Tower) placed(ctx context.Context) *Embedding {
 // can be had.
 func (t *Tower) SquareRoot(ctx context.Context, r *big.Rat) univar.Elem {
 	if t.Field.Char() == 0 {
-		return halt.Must(t.Root(ctx, univar.Q.Rat(r), 2))
+		return run.Must(t.Root(ctx, univar.Q.Rat(r), 2))
 	}
 	outside, primes := splitSquare(r)
 	root := t.Field.Rat(outside)
@@ -65,7 +65,7 @@ func (t *Tower) Root(ctx context.Context, c univar.Elem, index int) (root univar
 	case c.IsZero() || c.IsOne():
 		return c, nil
 	case index*t.Field.Dim() > maxRadicalDegree:
-		halt.Limit("the radicals generate a field of degree above 128")
+		run.Limit("the radicals generate a field of degree above 128")
 	}
 	outside := univar.Q.Int(1)
 	if r, ok := c.Rat(); ok && index == 2 {
@@ -81,7 +81,7 @@ func (t *Tower) Root(ctx context.Context, c univar.Elem, index int) (root univar
 	if index > 2 && t.embedding.isNegative(ctx, c) {
 		return root, errors.New("this root of a negative number may be real or complex; move the sign out of it")
 	}
-	defer halt.Recover(&err)
+	defer run.Recover(&err)
 	return outside.Mul(t.remember(ctx, c, index, func() univar.Poly {
 		factors := univar.Split(ctx, t.Field.Ints(1).Shift(index).Sub(c.Poly()))
 		minPoly, _ := t.placed(ctx).principal(ctx, c, factors)
@@ -199,6 +199,6 @@ func (e *Embedding) principal(ctx context.Context, c univar.Elem, factors []univ
 			}
 		}
 	}
-	halt.With(errors.New("the radicand seems to lie on the negative real axis; write it without complex numbers"))
+	run.Halt(errors.New("the radicand seems to lie on the negative real axis; write it without complex numbers"))
 	return univar.Poly{}, Root{}
 }

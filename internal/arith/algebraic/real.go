@@ -6,7 +6,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // Zero is exactly 0.
@@ -20,7 +20,7 @@ func (e *Embedding) RealRoots(ctx context.Context, f univar.Poly) (roots []Numbe
 	}
 	g := f.Slice(f.Val(), f.Len()).Lowered(univar.Q).Primitive()
 	if g.Deg() > 100_000 {
-		halt.Limit("a polynomial whose real roots are needed has degree above 100,000")
+		run.Limit("a polynomial whose real roots are needed has degree above 100,000")
 	}
 	negative := 0
 	for _, r := range ball.RealRoots(ctx, func(ctx context.Context, p ball.Prec) []ball.Ball { return e.Coefficients(ctx, g, p) }, false) {

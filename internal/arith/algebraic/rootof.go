@@ -8,7 +8,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // RootOf returns a root of a monic f over the field of the tower. Index 0 asks for any root
@@ -24,7 +24,7 @@ func (t *Tower) RootOf(ctx context.Context, f univar.Poly, index int) (root univ
 	case univar.GCD(ctx, f, f.Deriv()).Deg() > 0:
 		return root, errors.New("this polynomial has a multiple root")
 	case index > 0:
-		defer halt.Recover(&err)
+		defer run.Recover(&err)
 		return t.locate(ctx, f, nthRoot(ctx, t.placed(ctx), f, index-1)), nil
 	}
 	for _, floor := range t.Field.Above(t.Field.Prime()) {
@@ -41,7 +41,7 @@ func (t *Tower) RootOf(ctx context.Context, f univar.Poly, index int) (root univ
 // adjoinAny returns the standard root of an irreducible f.
 func (t *Tower) adjoinAny(ctx context.Context, f univar.Poly, meaning univar.Meaning) univar.Elem {
 	if f.Deg() > 1 && f.Deg()*t.Field.Dim() > maxRadicalDegree {
-		halt.Limit("the roots in the input generate a field of degree above 128")
+		run.Limit("the roots in the input generate a field of degree above 128")
 	}
 	return t.adjoin(ctx, t.Field.FreshName(t.Taken...), f, meaning)
 }
@@ -53,7 +53,7 @@ func (t *Tower) locate(ctx context.Context, f univar.Poly, root Number) univar.E
 		e := t.placed(ctx)
 		factors := univar.Split(ctx, f.In(t.Field))
 		for p := ball.Prec(64); len(factors) > 1; p *= 2 {
-			halt.Check(ctx)
+			run.Check(ctx)
 			factors = slices.DeleteFunc(factors, func(g univar.Poly) bool {
 				return !p.Eval(e.Coefficients(ctx, g, p), root(ctx, p)).MayBeZero()
 			})
@@ -101,6 +101,6 @@ func signOfImaginaryPart(ctx context.Context, z Number) int {
 			return sign
 		}
 	}
-	halt.With(errors.New("the order of these roots could not be proved; name the root, and give its minimal polynomial with --field"))
+	run.Halt(errors.New("the order of these roots could not be proved; name the root, and give its minimal polynomial with --field"))
 	return 0
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // Standard extends e to k. Each generator goes to the root that its meaning names. If it
@@ -65,7 +65,7 @@ func UnusualRoot(ctx context.Context, floor *univar.Field) (place int) {
 	if meaning := floor.Meaning(); floor.Char() != 0 || floor.IsRadical() || meaning.Twin == nil && meaning.Index == 0 && meaning.Place == 0 {
 		return 0
 	}
-	halt.Catch(univar.ErrParameters, func() {
+	run.Catch(univar.ErrParameters, func() {
 		e := Q.Standard(ctx, floor)
 		roots := e.base.OrderedRoots(ctx, floor.MinPoly())
 		if own := placeAmong(ctx, roots, e.gen); own != placeAmong(ctx, roots, e.base.conventionalRoot(ctx, floor.MinPoly()).Number) {
@@ -78,7 +78,7 @@ func UnusualRoot(ctx context.Context, floor *univar.Field) (place int) {
 // placeAmong returns the index of the root that is equal to z.
 func placeAmong(ctx context.Context, roots []Root, z Number) int {
 	for p := ball.Prec(64); ; p *= 2 {
-		halt.Check(ctx)
+		run.Check(ctx)
 		meets := func(r Root) bool { return ball.Meets(r.Number(ctx, p), z(ctx, p)) }
 		if i := slices.IndexFunc(roots, meets); !slices.ContainsFunc(roots[i+1:], meets) {
 			return i
@@ -113,13 +113,13 @@ func (r Root) side(ctx context.Context) int { return r.imaginaryPart().Sign(ctx)
 // Real returns the standard embedding of k, and ends the computation unless it is real.
 func Real(ctx context.Context, k *univar.Field) *Embedding {
 	if k.Parameters() != nil {
-		halt.With(errors.New("real questions need values for the parameters"))
+		run.Halt(errors.New("real questions need values for the parameters"))
 	}
 	if k.Char() == 0 {
 		if e := Q.Standard(ctx, k); e.IsReal() {
 			return e
 		}
 	}
-	halt.With(fmt.Errorf("real curves need real coefficients, and the field %v is not real", k))
+	run.Halt(fmt.Errorf("real curves need real coefficients, and the field %v is not real", k))
 	return nil
 }

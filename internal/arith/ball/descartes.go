@@ -18,7 +18,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // Coefficients gives discs around the coefficients of a polynomial, the constant first.
@@ -55,7 +55,7 @@ type cell struct {
 func RealRoots(ctx context.Context, c Coefficients, hasDouble bool) []*RealRoot {
 	c = c.cached()
 	for p, attempt := Prec(128), int64(0); ; p, attempt = 2*p, attempt+1 {
-		halt.Check(ctx)
+		run.Check(ctx)
 		if roots, ok := bisect(ctx, c, halfLines(c(ctx, p), p, attempt), hasDouble); ok {
 			return roots
 		}
@@ -161,7 +161,7 @@ func (c cell) halves(ctx context.Context) []cell {
 		last := len(b) - 1 - row
 		left[row].Rsh(&b[0], uint(row))
 		if row%64 == 0 {
-			halt.Check(ctx)
+			run.Check(ctx)
 		}
 		for i := range last {
 			b[i].Add(&b[i], &b[i+1])

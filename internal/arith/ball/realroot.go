@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A RealRoot is a root in an interval lo < t·2^depth < hi, where x = s·t/(1 − t), and
@@ -84,7 +84,7 @@ func (r *RealRoot) Disc(ctx context.Context, p Prec) Ball {
 	defer r.mu.Unlock()
 	lo, hi := &r.ends[0], &r.ends[1]
 	for {
-		halt.Check(ctx)
+		run.Check(ctx)
 		width := new(big.Int).Sub(hi.t, lo.t)
 		missing := int(p) + width.BitLen() - min(lo.t.BitLen(), r.rest(hi.t).BitLen())
 		if missing <= 0 {

@@ -12,7 +12,7 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A Root is a disc that holds one distinct root and meets no other Root.
@@ -53,7 +53,7 @@ func (s *Solver) Refine(ctx context.Context) {
 	for {
 		s.prec *= 2
 		c := s.p.Coefficients(s.prec)
-		halt.Check(ctx)
+		run.Check(ctx)
 		if c[len(c)-1].Accuracy() < 16 {
 			continue
 		}
@@ -79,7 +79,7 @@ func (s *Solver) iterate(ctx context.Context, c []Ball) []Ball {
 	settled := make([]bool, len(z))
 	for round, last := 0, 40+int(p); slices.Contains(settled, false); round++ {
 		for i := range z {
-			halt.Check(ctx)
+			run.Check(ctx)
 			if settled[i] {
 				continue
 			}
@@ -265,7 +265,7 @@ func aberth(ctx context.Context, c, z []complex128) bool {
 	}
 	settled := make([]bool, len(z))
 	for round := 0; round < 100 && slices.Contains(settled, false); round++ {
-		halt.Check(ctx)
+		run.Check(ctx)
 		for i, x := range z {
 			if settled[i] {
 				continue

@@ -7,7 +7,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice/ways"
+	"github.com/germ/germ/internal/run/choice/ways"
 )
 
 var ctx = context.Background()

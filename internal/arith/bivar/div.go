@@ -6,8 +6,8 @@ import (
 	"sync"
 
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // A Divisor divides by a polynomial g, monic in y of degree d, and remembers
@@ -213,7 +213,7 @@ func (f Poly) ApproximateRoot(ctx context.Context, n int, p Precision) Poly {
 		return univar.Power(a, e, func(a, b Poly) Poly { return a.MulRows(b, p, 1-rows, 1) })
 	}
 	for rows := 1; rows <= d; {
-		halt.Check(ctx)
+		run.Check(ctx)
 		rows = min(2*rows, d+1)
 		residue := power(inverse, n, rows).MulRows(u, p, 1-rows, 0)
 		inverse = inverse.Sub(inverse.MulRows(residue, p, 1-rows, 0).Scale(k.Ratio(1, n)))

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Newton's iteration divides one f by a sequence of divisors g that differ little. Where the
@@ -53,7 +53,7 @@ func (a Dividend) LowDigits(ctx context.Context, d *Divisor, first, second frac.
 	}
 	s := a.near.Sub(d.g)
 	for u, b := range slices.Backward(a.digits) {
-		halt.Check(ctx)
+		run.Check(ctx)
 		p := Below(a.slope, first.Sub(a.value.Times(u)))
 		q := Below(a.slope, second.Sub(a.value.Times(u+1)))
 		carry, rest := d.DivRem(a0.Mul(s, p), p)

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Cofactors returns the gcd h of f, g ≠ 0, with leading coefficient 1, and f/h and g/h. In
@@ -29,7 +29,7 @@ func Cofactors(ctx context.Context, f, g Poly) (h, restF, restG Poly) {
 		h = Unpack(univar.FromImages(ctx, k, func(kp *univar.Field) (rank int, packed univar.Poly) {
 			ap, bp := a.Mod(kp), b.Mod(kp)
 			if ap.Len() < a.Len() || bp.Len() < b.Len() {
-				halt.With(univar.ErrDivision)
+				run.Halt(univar.ErrDivision)
 			}
 			image := gcd(ctx, ap, bp)
 			return image.Degree(), image.Pack(stride, 0)
@@ -141,7 +141,7 @@ func gcdByRemainders(ctx context.Context, f, g Poly, lead univar.Poly, budget in
 	for scale, psi := One(f.k), One(f.k); g.DegY() > 0; {
 		gap := f.DegY() - g.DegY()
 		for j := f.DegY(); j >= g.DegY(); j-- {
-			halt.Check(ctx)
+			run.Check(ctx)
 			f = f.Mul(top(g), Exact).Sub(f.Digit(j).Shift(0, j-g.DegY()).Mul(g, Exact))
 			budget -= 8 * (f.slots() + pairCost*len(f.runs))
 			if budget < 0 {

@@ -11,9 +11,9 @@ import (
 	"github.com/germ/germ/internal/arith/convolution"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 const (
@@ -58,7 +58,7 @@ func (f Poly) MulRows(g Poly, p Precision, lo, hi int) Poly {
 
 func checkCost(cost int) {
 	if cost > maxCost {
-		halt.Limit("a product has more than 2^28 terms")
+		run.Limit("a product has more than 2^28 terms")
 	}
 }
 

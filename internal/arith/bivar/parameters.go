@@ -6,13 +6,13 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // areCoprimeInAFibre is true only if f and g in characteristic 0 have no common factor with y in it.
 func areCoprimeInAFibre(ctx context.Context, f, g Poly) (are bool) {
-	halt.Catch(univar.ErrDivision, func() {
+	run.Catch(univar.ErrDivision, func() {
 		kp := f.k.Mod(choice.Prime())
 		x := kp.Prime().Int(choice.Point(1_000_003))
 		fibre := f.Mod(kp).AtX(x).Monic(ctx)

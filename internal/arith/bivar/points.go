@@ -7,8 +7,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // resultantMod returns the resultant over x^order, of f and g over a finite field with a large
@@ -21,14 +21,14 @@ func resultantMod(ctx context.Context, f, g Poly, order, points int) univar.Poly
 	values := make([]uint64, points*k.Dim())
 	for {
 		if first+uint64(points) >= k.Char() {
-			halt.With(univar.ErrDivision)
+			run.Halt(univar.ErrDivision)
 		}
 		var last atomic.Uint64 // some point that is a root
 		parallel.Ranges(points*f.DegY()*g.DegY() > 1<<16, points, func(lo, hi int) {
 			a, b := newEvaluator(f), newEvaluator(g)
 			powers := make([]uint64, max(f.DegX(), g.DegX())+1)
 			for i := lo; i < hi && last.Load() == 0; i++ {
-				halt.Check(ctx)
+				run.Check(ctx)
 				x := first + uint64(i)
 				fillPowers(m, powers, x)
 				if !a.at(powers) || !b.at(powers) {

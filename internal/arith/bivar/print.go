@@ -6,10 +6,9 @@ import (
 	"strings"
 
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/system/hugepage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // Text writes f from the highest power of y down, each row from the lowest
@@ -20,8 +19,8 @@ func (f Poly) Text(x, y string) string {
 		return "0"
 	}
 	var text strings.Builder
-	halt.Reserve(size)
-	hugepage.Grow(&text, size+f.Len()*(len(x)+len(y)+12))
+	run.Reserve(size)
+	run.GrowText(&text, size+f.Len()*(len(x)+len(y)+12))
 	parallel.InOrder(size > 1<<15, len(pieces), func(n int, sum []byte) []byte {
 		var monomial []byte
 		sum = slices.Grow(sum, min(2*size, 1<<18))

@@ -4,8 +4,8 @@ import (
 	"context"
 	"sync"
 
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // A Radix expands polynomials in the powers of a divisor g, and remembers those
@@ -55,7 +55,7 @@ func (r *Radix) Digits(ctx context.Context, f Poly, n int, p Precision) []Poly {
 	var split func(f Poly, digits []Poly, p Precision)
 	split = func(f Poly, digits []Poly, p Precision) {
 		half := len(digits) / 2
-		halt.Check(ctx)
+		run.Check(ctx)
 		switch {
 		case f.DegY() < d:
 			digits[0] = f

@@ -13,10 +13,9 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // Resultant returns the resultant in y of f ≠ 0 and g ≠ 0.
@@ -48,7 +47,7 @@ func finiteResultant(ctx context.Context, f, g Poly) (r univar.Poly) {
 		return f.Row(0).Pow(g.DegY()).Mul(g.Row(0).Pow(f.DegY()))
 	case points > maxResultantDegree || isEndless(f, g, 1):
 		limitResultant()
-	case uint64(2*points) < k.Char() && !halt.Catch(univar.ErrDivision, func() { r = resultantMod(ctx, f, g, order, points) }):
+	case uint64(2*points) < k.Char() && !run.Catch(univar.ErrDivision, func() { r = resultantMod(ctx, f, g, order, points) }):
 		return r.Shift(order)
 	case k.Dim() == 1:
 		integers := func(r Run) Run { return Run{r.I, r.J, r.C.Integers()} }
@@ -103,13 +102,13 @@ func isEndless(f, g Poly, primes int) bool {
 }
 
 func limitResultant() {
-	halt.Limit("a resultant has degree above 2^20, or more than 2^33 bits, or takes more than 2^48 products")
+	run.Limit("a resultant has degree above 2^20, or more than 2^33 bits, or takes more than 2^48 products")
 }
 
 // ResultantMultiple returns the resultant over a number field times a positive integer
 // that clears its denominators.
 func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
-	defer stage.Begin(ctx, "computing a resultant")()
+	defer run.Stage(ctx, "computing a resultant")()
 	k := univar.Join(f.k, g.k)
 	f = f.In(k).Integral()
 	g = g.In(k).Integral()
@@ -133,7 +132,7 @@ func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
 		}
 		images := make([]*univar.Poly, len(primes))
 		parallel.ForIf(points*n > 100, len(images), func(i int) {
-			halt.Catch(univar.ErrDivision, func() {
+			run.Catch(univar.ErrDivision, func() {
 				kp := k.Mod(primes[i])
 				fp, gp := f.Mod(kp), g.Mod(kp)
 				if fp.DegY() < n || gp.DegY() < m {
@@ -143,7 +142,7 @@ func ResultantMultiple(ctx context.Context, f, g Poly) univar.Poly {
 			})
 		})
 		for _, image := range slices.DeleteFunc(images, func(image *univar.Poly) bool { return image == nil }) {
-			halt.Check(ctx)
+			run.Check(ctx)
 			residues.Add(*image)
 		}
 	}
@@ -226,7 +225,7 @@ func productBound(ctx context.Context, k *univar.Field) (den *big.Int, bits int)
 	for _, floor := range k.Above(univar.Q) {
 		below := len(products)
 		for i := range below * (2*floor.MinPoly().Deg() - 2) {
-			halt.Check(ctx)
+			run.Check(ctx)
 			products = append(products, products[i].Mul(floor.Gen()))
 		}
 	}

@@ -6,8 +6,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
 )
 
 // A Factor is a polynomial with its multiplicity.
@@ -20,7 +19,7 @@ type Factor struct {
 // square-free, coprime polynomials, in order of increasing power. A reduced f
 // costs one evaluation and one gcd in y, modulo one prime.
 func SquareFree(ctx context.Context, f Poly) []Factor {
-	defer stage.Begin(ctx, "removing repeated factors")()
+	defer run.Stage(ctx, "removing repeated factors")()
 	i, j := f.ValX(), f.ValY()
 	var parts []Factor
 	f = f.Shift(-i, -j)
@@ -65,7 +64,7 @@ func squareFreeByImages(ctx context.Context, f Poly) (parts []Factor) {
 	univar.FromImages(ctx, f.k, func(kp *univar.Field) (rank int, packed univar.Poly) {
 		fp := f.Mod(kp)
 		if fp.Len() < f.Len() {
-			halt.With(univar.ErrDivision)
+			run.Halt(univar.ErrDivision)
 		}
 		shape = musser(ctx, fp)
 		images = nil

@@ -7,8 +7,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // AtY returns f(x, g) to precision p, for g of weight ≥ 0.
@@ -36,7 +36,7 @@ func (f Poly) AtYRows(ctx context.Context, g Poly, p Precision, rows int) Poly {
 		if f.DegY() <= 0 || p.Bound <= 0 {
 			return f.Rows(0, 1).Trunc(p)
 		}
-		halt.Check(ctx)
+		run.Check(ctx)
 		low := f.Rows(0, 1<<level)
 		high := f.Rows(1<<level, math.MaxInt).Shift(0, -1<<level)
 		power := powers[level]

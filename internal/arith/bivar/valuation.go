@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A Valuation v measures errors. It has v(x) = 1, is at least the weight i + Slope·j on
@@ -49,7 +49,7 @@ func (v Valuation) ImproveInverse(d *Divisor, h, t Poly, valueH, excess frac.Q) 
 // that is right up to the excess known.
 func (v Valuation) Inverse(ctx context.Context, d *Divisor, h, t Poly, valueH, known, goal frac.Q) Poly {
 	for _, excess := range Doublings(known, goal)[1:] {
-		halt.Check(ctx)
+		run.Check(ctx)
 		t = v.ImproveInverse(d, h, t, valueH, excess)
 	}
 	return t

@@ -5,7 +5,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // WeierstrassDegree returns the order in y of f(0, y), which must not be 0.
@@ -49,7 +49,7 @@ func (f Poly) LiftFactor(ctx context.Context, g univar.Poly, n int) Poly {
 func (f Poly) lift(ctx context.Context, w, t Poly, n int) Poly {
 	orders := Doublings(frac.Int(1), frac.Int(n))
 	for i, order := range orders[1:] {
-		halt.Check(ctx)
+		run.Check(ctx)
 		d := NewDivisor(w)
 		p := ModX(order.Num())
 		u, r := d.DivRem(f, p)

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // divisor returns a number whose square divides n > 1, or a prime that divides n once, or nil if it finds
@@ -77,7 +77,7 @@ func rho(ctx context.Context, n *big.Int) *big.Int {
 			if i%batch != 0 && n.BitLen() > 64 { // in a small number a batch may meet all the primes
 				continue
 			}
-			halt.Check(ctx)
+			run.Check(ctx)
 			if product.Sign() == 0 {
 				break
 			}

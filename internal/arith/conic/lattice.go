@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A lattice is a sublattice of Z³, with the form divided by a scale.
@@ -123,7 +123,7 @@ func (l *lattice) keepOrthogonal(v Vector, n *big.Int) {
 // reduce is LLL with absolute values for lengths. It ends early with a zero if a leading minor vanishes.
 func (l *lattice) reduce(ctx context.Context) (v Vector, isZero bool) {
 	for g := &l.gram; ; {
-		halt.Check(ctx)
+		run.Check(ctx)
 		if g[0][0].Sign() == 0 {
 			return l.basis[0], true
 		}

@@ -10,9 +10,8 @@ import (
 	"sync"
 
 	"github.com/germ/germ/internal/arith/ntt"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/system/hugepage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // A Span is the range of indices Lo ≤ i < Hi.
@@ -61,7 +60,7 @@ func getBuffer(size int) *[]uint64 {
 			return b
 		}
 	}
-	return new(hugepage.Words(size))
+	return new(run.NewWords(size))
 }
 
 func putBuffer(b *[]uint64) {
@@ -84,9 +83,9 @@ type digits [][]uint64
 // in window until it returns. A nil b stands for a.
 func convolve(a, b *operand, primes int, plan ntt.Plan, window Span, use func(digits)) {
 	if plan.Size > maxTransform {
-		halt.Limit("a product needs more than 2^27 words")
+		run.Limit("a product needs more than 2^27 words")
 	}
-	halt.Reserve(8 * plan.Size * (2*primes + 2))
+	run.Reserve(8 * plan.Size * (2*primes + 2))
 	held := make([]*[]uint64, primes)
 	d := make(digits, primes)
 	// A very long transform keeps the cores busy by itself, so the primes take turns

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/germ/germ/internal/arith/ntt"
-	"github.com/germ/germ/internal/choice"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Limbs are handled as uint64, so 32-bit platforms must not compile.

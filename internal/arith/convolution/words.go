@@ -6,8 +6,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/ntt"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/system/hugepage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Words returns the wanted coefficients of a·b modulo m. The spans must lie
@@ -53,7 +53,7 @@ func wordPrimes(m *modular.Modulus, n int) int {
 
 func wordsSchoolbook(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
 	hull := want.Hull()
-	c := hugepage.Words(hull.Hi - hull.Lo)
+	c := run.NewWords(hull.Hi - hull.Lo)
 	if shortestDot.PaysAt(len(a)) && len(a) <= dotLength && nonZero(m, a) > len(a)/2 {
 		return wordsByDots(m, a, b, want, c)
 	}
@@ -114,7 +114,7 @@ func wordsTransform(m *modular.Modulus, a, b []uint64, want Spans, primes int, p
 		other = wordOperand(m, b)
 	}
 	hull := want.Hull()
-	c := hugepage.Words(hull.Hi - hull.Lo)
+	c := run.NewWords(hull.Hi - hull.Lo)
 	place := [len(ntt.Primes)]uint64{1}
 	for j := 1; j < primes; j++ {
 		place[j] = m.Mul(place[j-1], m.Reduce(ntt.Primes[j-1].P))

@@ -7,9 +7,8 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // An irreducible f is a product of s conjugate factors over the closure. Over a finite field K they
@@ -23,7 +22,7 @@ import (
 // Absolute returns a normalized factor over the closure of an irreducible f. Its field has the
 // degree over that of f which is the number of its conjugates, and a generator that avoids the taken names.
 func Absolute(ctx context.Context, f bivar.Poly, taken ...string) bivar.Poly {
-	defer stage.Begin(ctx, "factoring the curve")()
+	defer run.Stage(ctx, "factoring the curve")()
 	if f.Len() == 1 {
 		return f.Normalized(ctx)
 	}
@@ -78,7 +77,7 @@ func absoluteFinite(ctx context.Context, f bivar.Poly, taken []string) bivar.Pol
 // degree is. An image without a good fibre is taken for reducible.
 func isIrreducibleAtAPlace(ctx context.Context, f bivar.Poly) bool {
 	var image bivar.Poly
-	if halt.Catch(univar.ErrDivision, func() { image = f.At(univar.FirstPlace(ctx, f.Field(), univar.SmallPrimes)) }) {
+	if run.Catch(univar.ErrDivision, func() { image = f.At(univar.FirstPlace(ctx, f.Field(), univar.SmallPrimes)) }) {
 		return false
 	}
 	if image.Degree() < f.Degree() || image.DegY() < 1 || image.Content(ctx).Deg() > 0 {
@@ -114,7 +113,7 @@ func absoluteByImages(ctx context.Context, f bivar.Poly, taken []string) (factor
 		}
 		rows := bivar.Unpack(packed, count+1)
 		if rows.Row(0).Deg() == count && univar.IsSquareFree(ctx, rows.Row(0)) {
-			halt.Catch(univar.ErrDivision, func() {
+			run.Catch(univar.ErrDivision, func() {
 				factor = fromRows(ctx, rows, stride, taken)
 				if factor.DegY()*count == f.DegY() {
 					_, divides = f.In(factor.Field()).Divide(ctx, factor)
@@ -171,7 +170,7 @@ func genericFactor(ctx context.Context, f bivar.Poly) bivar.Poly {
 			}
 		}
 		if k.Char() != 0 && n > 16*f.DegX()*f.DegY() { // far more terms than the theory needs
-			halt.With(univar.ErrDivision)
+			run.Halt(univar.ErrDivision)
 		}
 	}
 }

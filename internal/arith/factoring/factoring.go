@@ -14,14 +14,14 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Split returns the irreducible factors of a square-free f ≠ 0 over its field, each normalized, by
 // increasing degree.
 func Split(ctx context.Context, f bivar.Poly) []bivar.Poly {
-	defer stage.Begin(ctx, "factoring the curve")()
+	defer run.Stage(ctx, "factoring the curve")()
 	var factors []bivar.Poly
 	for range 2 {
 		var content univar.Poly

@@ -8,7 +8,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice/ways"
+	"github.com/germ/germ/internal/run/choice/ways"
 )
 
 func fields() []*univar.Field {

@@ -5,8 +5,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // A fibre is f(x, y) at a value of x where it keeps its degree and has simple roots.
@@ -22,7 +22,7 @@ func goodFibres(ctx context.Context, f bivar.Poly, n int) (fibres []fibre) {
 		values = integers
 	}
 	for x := range values {
-		halt.Check(ctx)
+		run.Check(ctx)
 		if g := f.AtX(x); isGood(ctx, f, g) {
 			fibres = append(fibres, fibre{x, g})
 		}
@@ -48,7 +48,7 @@ func isGood(ctx context.Context, f bivar.Poly, g univar.Poly) bool {
 func (b fibre) mod(ctx context.Context, f bivar.Poly, kp *univar.Field) bivar.Poly {
 	fp := f.Mod(kp)
 	if fp.Len() < f.Len() || !isGood(ctx, f, b.polynomial.Mod(kp)) || fp.Content(ctx).Deg() > 0 {
-		halt.With(univar.ErrDivision)
+		run.Halt(univar.ErrDivision)
 	}
 	return fp
 }

@@ -6,8 +6,8 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // The Newton polygon of a product is the sum of those of its factors, over any field. That often
@@ -108,7 +108,7 @@ func checkArea(f bivar.Poly) {
 	}
 	l := bivar.Lattice{}.With(f)
 	if twice/(l.S*l.T) > 2*maxArea || min(f.DegX(), f.DegY()) > maxFibreDegree {
-		halt.Limit("the curve is too large to factor: its Newton polygon has an area above 2^21, or both its degrees exceed 16,384")
+		run.Limit("the curve is too large to factor: its Newton polygon has an area above 2^21, or both its degrees exceed 16,384")
 	}
 }
 

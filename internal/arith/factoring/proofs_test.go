@@ -11,9 +11,9 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/choice/ways"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/choice/ways"
 )
 
 // linear returns a·y + b.
@@ -95,7 +95,7 @@ func TestAbsoluteWithParameters(t *testing.T) {
 func TestPrimeWithTooFewConstants(t *testing.T) {
 	k := univar.Fp(2)
 	f := bivar.Product([]bivar.Poly{linear(k.Ints(1), k.X()), linear(k.Ints(1), k.Ints(1, 1)), bivar.InY(k.Ints(1, 1, 1)).Add(bivar.InX(k.X()))}, bivar.Exact)
-	if !halt.Catch(univar.ErrDivision, func() { genericFactor(t.Context(), f) }) {
+	if !run.Catch(univar.ErrDivision, func() { genericFactor(t.Context(), f) }) {
 		t.Error("a factor was found")
 	}
 }

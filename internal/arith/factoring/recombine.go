@@ -5,8 +5,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // Let F_i be the lifts of the factors of a good fibre. A true factor g is a product of some, and
@@ -66,7 +66,7 @@ func relations(ctx context.Context, f bivar.Poly, lifts []bivar.Poly, n int) []u
 	prime := f.Field().Prime()
 	vectors := make([]univar.Poly, len(lifts))
 	parallel.ForIf(n*f.DegY() > 500, len(lifts), func(i int) {
-		halt.Check(ctx)
+		run.Check(ctx)
 		logarithmic := bivar.NewDivisor(lifts[i]).Quo(f, p).Mul(lifts[i].DerivY(), p)
 		vectors[i] = higherTerms(logarithmic, f.DegX(), n).Over(prime)
 	})

@@ -11,7 +11,7 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/multivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A polynomial in several variables becomes one in two by Kronecker's substitution for all but one, y.
@@ -100,7 +100,7 @@ func (p *primes) newPrimes(ctx context.Context, f multivar.Poly) (found []multiv
 	}
 	for size := 1; !f.IsConstant(); size++ {
 		for chosen := range subsets(pieces, size) {
-			halt.Check(ctx)
+			run.Check(ctx)
 			if isFactor(chosen) && f.IsConstant() {
 				break
 			}

@@ -9,7 +9,7 @@ import (
 	"math/bits"
 	"strconv"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A Q is a fraction in lowest terms, so == compares values. The zero value is 0.
@@ -123,7 +123,7 @@ func LCM(a, b int) int { return Product(a/GCD(a, b), b) }
 // Product returns a·b, which must be small enough for two such to be added.
 func Product(a, b int) int {
 	if hi, lo := bits.Mul64(abs(a), abs(b)); hi != 0 || lo > math.MaxInt/2 {
-		halt.Limit("an exponent or invariant exceeds 2^62")
+		run.Limit("an exponent or invariant exceeds 2^62")
 	}
 	return a * b
 }

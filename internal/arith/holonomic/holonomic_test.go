@@ -7,8 +7,8 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/radix"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/choice/ways"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/choice/ways"
 )
 
 // With f = y − x − c·y², the coefficient of x^(n+1) is cⁿ times Catalan's number.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // An Operator is Σ a_k(x)·θ^k, which takes each root of some f to one polynomial.
@@ -61,7 +61,7 @@ func Find(ctx context.Context, f bivar.Poly, budget float64) (op Operator, ok bo
 	steps := []bivar.Poly{one, lead}
 	logarithmic := theta(lead).Mul(bivar.InX(solution[d]), bivar.Exact) // θ(denominator)/denominator·common
 	for len(numerators) <= d {
-		halt.Check(ctx)
+		run.Check(ctx)
 		g := numerators[len(numerators)-1]
 		next := theta(g).Mul(common, bivar.Exact).Add(divisor.MulMod(g.DerivY(), slope, bivar.Exact)).Sub(g.Mul(logarithmic, bivar.Exact))
 		numerators = append(numerators, next)

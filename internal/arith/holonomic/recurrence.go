@@ -9,8 +9,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // The terms are kept over the least common denominator of all so far. A new term multiplies that
@@ -126,7 +126,7 @@ func (r Recurrence) Extend(ctx context.Context, y bivar.Poly, start, n int) *Ser
 	parallel.For(r.step, func(class int) {
 		s := newSequence(r, y, start+class)
 		for m := start + class; m < n && s.hasTerms(); m += r.step {
-			halt.Check(ctx)
+			run.Check(ctx)
 			s.advance(m)
 			steps[m-start] = s.last(y.Field())
 			terms[m-start] = bivar.Run{I: m, C: steps[m-start].term}

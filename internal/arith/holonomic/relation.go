@@ -7,7 +7,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 var errCostly = errors.New("the relation takes too many primes")
@@ -28,7 +28,7 @@ func relation(ctx context.Context, numerators, steps []bivar.Poly, primes int) (
 	image := func(kp *univar.Field) (rank int, packed univar.Poly) {
 		primes--
 		if primes < 0 {
-			halt.With(errCostly)
+			run.Halt(errCostly)
 		}
 		b := dependence(ctx, kp, numerators)
 		content := kp.Zero()
@@ -39,7 +39,7 @@ func relation(ctx context.Context, numerators, steps []bivar.Poly, primes int) (
 			content = univar.GCD(ctx, b[k], content)
 		}
 		if denominator.IsZero() {
-			halt.With(univar.ErrDivision)
+			run.Halt(univar.ErrDivision)
 		}
 		for k := range b {
 			packed = packed.Add(b[k].Quo(ctx, content).Inflate(n).Shift(k))
@@ -54,7 +54,7 @@ func relation(ctx context.Context, numerators, steps []bivar.Poly, primes int) (
 		}
 		return sum.IsZero()
 	}
-	ok = !halt.Catch(errCostly, func() { univar.FromImages(ctx, univar.Q, image, holds) })
+	ok = !run.Catch(errCostly, func() { univar.FromImages(ctx, univar.Q, image, holds) })
 	return a, ok
 }
 
@@ -72,7 +72,7 @@ func dependence(ctx context.Context, kp *univar.Field, vectors []bivar.Poly) []u
 		row[d+k] = kp.Ints(1)
 		previous := kp.Ints(1)
 		for i, above := range echelon {
-			halt.Check(ctx)
+			run.Check(ctx)
 			pivot, factor := above[pivots[i]], row[pivots[i]]
 			for j := range row {
 				row[j] = row[j].Mul(pivot)

@@ -11,10 +11,9 @@ import (
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/radix"
 	"github.com/germ/germ/internal/arith/univar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/system/hugepage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // Converting a number to decimal takes quadratic time at these lengths, and would be nine tenths
@@ -67,14 +66,14 @@ func (s *Series) replay(ctx context.Context, t string) (_ string, ok bool) {
 	var text strings.Builder
 	var failed atomic.Bool
 	first := head.Text(t, "")
-	halt.Reserve(size)
-	hugepage.Grow(&text, len(first)+size)
+	run.Reserve(size)
+	run.GrowText(&text, len(first)+size)
 	text.WriteString(first)
 	parallel.InOrder(true, len(cuts)-1, func(piece int, out []byte) []byte {
 		out = slices.Grow(out, pieceDigits.Size()*9/8)
 		classes := make([]*decimalSequence, s.recurrence.step)
 		for n := cuts[piece]; n < cuts[piece+1]; n++ {
-			halt.Check(ctx)
+			run.Check(ctx)
 			step, class := s.steps[n], n%len(classes)
 			if step.hasEnded() {
 				continue

@@ -13,7 +13,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // ColumnBits is the number of bits that a column brings.
@@ -107,7 +107,7 @@ func gramMinors(ctx context.Context, rows [][]int64) []*big.Int {
 	lambda := make([][]big.Int, len(rows))
 	var a, b big.Int
 	for i := range rows {
-		halt.Check(ctx)
+		run.Check(ctx)
 		lambda[i] = make([]big.Int, i+1)
 		for j := range lambda[i] {
 			u := &lambda[i][j]
@@ -133,7 +133,7 @@ func reduce(ctx context.Context, rows [][]int64) []float64 {
 	triangle := make([][]float64, n)
 	mirrors := make([][]float64, n)
 	for i := 0; i < n; {
-		halt.Check(ctx)
+		run.Check(ctx)
 		r := sizeReduce(rows, triangle, mirrors, i)
 		length := math.Sqrt(dot(r[i:], r[i:]))
 		if i > 0 && length*length+r[i-1]*r[i-1] < 0.9*triangle[i-1][i-1]*triangle[i-1][i-1] {
@@ -162,7 +162,7 @@ func sizeReduce(rows [][]int64, triangle, mirrors [][]float64, i int) []float64 
 			r[c] = float64(x)
 		}
 		if round > 50 || dot(r, r) > 0x1p100 {
-			halt.Limit("a polynomial has too many factors modulo every prime")
+			run.Limit("a polynomial has too many factors modulo every prime")
 		}
 		for j, v := range mirrors[:i] {
 			// v·v = −2·v[0]·triangle[j][j], by the construction of the mirror.
@@ -193,7 +193,7 @@ func sizeReduce(rows [][]int64, triangle, mirrors [][]float64, i int) []float64 
 func subtract(a, b []int64, q float64) {
 	for c, x := range b {
 		if !(math.Abs(q*float64(x))+math.Abs(float64(a[c])) < 0x1p62) {
-			halt.Limit("a polynomial has too many factors modulo every prime")
+			run.Limit("a polynomial has too many factors modulo every prime")
 		}
 		a[c] -= int64(q) * x
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A Vector has integer coordinates.
@@ -23,11 +23,11 @@ func Saturate(ctx context.Context, vectors []Vector) {
 		duals = append(duals, v.makePrimitive())
 	}
 	for vectors[0].shorten(vectors[1]) || vectors[1].shorten(vectors[0]) {
-		halt.Check(ctx)
+		run.Check(ctx)
 	}
 	for _, v := range vectors[2:] {
 		for v.shorten(vectors[1]) || v.shorten(vectors[0]) {
-			halt.Check(ctx)
+			run.Check(ctx)
 		}
 	}
 }

@@ -3,7 +3,7 @@ package multivar
 import (
 	"math/big"
 
-	"github.com/germ/germ/internal/choice"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Mul returns f·g.

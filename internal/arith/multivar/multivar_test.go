@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/germ/germ/internal/arith/modular"
-	"github.com/germ/germ/internal/choice/ways"
+	"github.com/germ/germ/internal/run/choice/ways"
 )
 
 func random(rng *rand.Rand, n int) Poly {

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/modular"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // MaxVars is the number of variables.
@@ -32,7 +32,7 @@ func Power(v, e int) Monomial {
 	return Monomial{0, word}
 }
 
-func limitDegree() { halt.Limit("a degree in a family with parameters exceeds 32,767") }
+func limitDegree() { run.Limit("a degree in a family with parameters exceeds 32,767") }
 
 // Exponent returns that of variable v.
 func (m Monomial) Exponent(v int) int {

@@ -18,7 +18,7 @@ package ntt
 import (
 	"math/bits"
 
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/germ/germ/internal/arith/modular"
-	"github.com/germ/germ/internal/system/hugepage"
+	"github.com/germ/germ/internal/run"
 )
 
 // Primes are the moduli, each of the form c·2^28 + 1 and just below 2^50, bound
@@ -101,7 +101,7 @@ func (q *Prime) table(n int) *twiddles {
 // extend continues a table by the rule w[m + k] = w[k]·ζ, where m is a power of
 // two and ζ the root of unity of order 4m that comes from the non-residue g.
 func (q *Prime) extend(old []uint64, n int, g uint64) []uint64 {
-	w := hugepage.Words(n)
+	w := run.NewWords(n)
 	for m := copy(w, old); m < n; m *= 2 {
 		zeta := q.Pow(g, (q.P-1)>>(bits.Len(uint(m))+1))
 		if m >= 8 {

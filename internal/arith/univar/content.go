@@ -4,7 +4,7 @@ import (
 	"math/big"
 
 	"github.com/germ/germ/internal/arith/convolution"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // lowestTerms cancels the common factor of the numerators and the denominator.

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // maxConway is the size of the largest field that gets its Conway polynomial.
@@ -21,7 +21,7 @@ func (k *Field) StandardModulus(ctx context.Context, n int) Poly {
 		return k.conway(ctx, n)
 	}
 	for count := uint64(1); ; count++ {
-		halt.Check(ctx)
+		run.Check(ctx)
 		if f := k.FromWords(monicDigits(count, min(p, 16), n, p)); f.Has(0) && IsIrreducible(ctx, f) {
 			return f
 		}

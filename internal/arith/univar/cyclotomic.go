@@ -8,10 +8,9 @@ import (
 
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/modular"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // Cyclotomic polynomials, and polynomials in a power of x, have many factors modulo every
@@ -25,7 +24,7 @@ const deflatedDegree choice.Threshold = 6
 
 // splitRational factors a monic, square-free f with f(0) ≠ 0.
 func splitRational(ctx context.Context, f Poly) (factors []Poly) {
-	defer stage.Begin(ctx, "factoring in one variable")()
+	defer run.Stage(ctx, "factoring in one variable")()
 
 	if f.Deg() > maxFactoredDegree {
 		return []Poly{checkBinomial(ctx, f)}
@@ -76,7 +75,7 @@ func checkBinomial(ctx context.Context, f Poly) Poly {
 		isIrreducible = isIrreducible && hasNoRoot(ctx, f.Deflate(n), p)
 	}
 	if !isIrreducible {
-		halt.Limit("a polynomial that has to be factored has degree above 100,000")
+		run.Limit("a polynomial that has to be factored has degree above 100,000")
 	}
 	return f
 }
@@ -125,7 +124,7 @@ func cyclotomicCandidates(ctx context.Context, f Poly) iter.Seq[int] {
 			if totient > f.Deg() {
 				continue
 			}
-			halt.Check(ctx)
+			run.Check(ctx)
 			m, zeta := rootOfUnity(n, primes)
 			var value uint64
 			above := f.Deg()

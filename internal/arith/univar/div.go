@@ -5,8 +5,8 @@ import (
 	"math/big"
 
 	"github.com/germ/germ/internal/arith/ntt"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // newtonDivision is the length of divisor and quotient from which Newton's
@@ -157,7 +157,7 @@ func divideInts(ctx context.Context, f, g []big.Int) ([]big.Int, bool) {
 	q := make([]big.Int, len(f)-d)
 	var rest, term big.Int
 	for k := len(f) - 1; k >= 0; k-- {
-		halt.Check(ctx)
+		run.Check(ctx)
 		rest.Set(&f[k])
 		for j := max(0, k-len(q)+1); j <= min(k, d-1); j++ {
 			if g[j].Sign() != 0 {
@@ -181,7 +181,7 @@ func (f Poly) InvMod(ctx context.Context, g Poly) Poly {
 	r0, r1 := g, f.Rem(ctx, g)
 	t0, t1 := Poly{}, g.k.Ints(1)
 	for r1.Deg() > 0 {
-		halt.Check(ctx)
+		run.Check(ctx)
 		q, r := r0.DivRem(ctx, r1)
 		r0, r1, t0, t1 = r1, r, t1, t0.Sub(q.Mul(t1))
 	}

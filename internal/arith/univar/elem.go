@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // An Elem is an element of a Field. The zero value is 0 in any field.
@@ -177,7 +177,7 @@ func (a Elem) inverseOfConstant() Elem {
 	k := a.Field()
 	switch {
 	case a.IsZero():
-		halt.With(ErrDivision)
+		run.Halt(ErrDivision)
 	case a.IsOne():
 		return a
 	case !a.isConstant():

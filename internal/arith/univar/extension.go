@@ -4,8 +4,8 @@ import (
 	"math/big"
 
 	"github.com/germ/germ/internal/arith/convolution"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // extensionProduct multiplies over k = K(α) by Kronecker's substitution x = α^s,

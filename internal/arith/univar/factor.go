@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/frac"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/stage"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Factors returns the monic irreducible factors of f ≠ 0 over its field, in the
@@ -54,7 +54,7 @@ func Split(ctx context.Context, f Poly) []Poly {
 // trager factors over K(α). Once a shift of x makes the norm of f square-free,
 // the factors of the norm over K are the norms of the factors of f.
 func trager(ctx context.Context, f Poly) []Poly {
-	defer stage.Begin(ctx, "factoring over a number field")()
+	defer run.Stage(ctx, "factoring over a number field")()
 	k := f.k
 	if low := f.Lowered(k.base); low.k == k.base {
 		if coarse := Split(ctx, low); len(coarse) > 1 {

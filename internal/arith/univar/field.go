@@ -19,7 +19,7 @@ import (
 	"strconv"
 
 	"github.com/germ/germ/internal/arith/modular"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 var (
@@ -156,7 +156,7 @@ func Join(k, l *Field) *Field {
 	case k == l || l == nil || k != nil && k.Contains(l):
 		return k
 	case k != nil && !l.Contains(k):
-		halt.With(ErrFields)
+		run.Halt(ErrFields)
 	}
 	return l
 }
@@ -165,7 +165,7 @@ func Join(k, l *Field) *Field {
 // of its group of units, so for a ring that may be no field it ends with ErrDivision.
 func (k *Field) size() *big.Int {
 	if k.isImage {
-		halt.With(ErrDivision)
+		run.Halt(ErrDivision)
 	}
 	p := new(big.Int).SetUint64(k.mod.P)
 	return p.Exp(p, big.NewInt(int64(k.dim)), nil)

@@ -7,8 +7,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // A block is the product of all irreducible factors of one degree.
@@ -19,7 +19,7 @@ type block struct {
 
 func (d Divisor) powMod(ctx context.Context, a Poly, e *big.Int) Poly {
 	return powerBig(a, e, func(a, b Poly) Poly {
-		halt.Check(ctx)
+		run.Check(ctx)
 		return d.MulMod(a, b)
 	})
 }
@@ -128,7 +128,7 @@ func (b block) halving(ctx context.Context, a Poly) Poly {
 	if k.mod.P == 2 {
 		trace := a
 		for range k.dim*b.degree - 1 {
-			halt.Check(ctx)
+			run.Check(ctx)
 			trace = modulus.MulMod(trace, trace).Add(a)
 		}
 		return trace
@@ -159,7 +159,7 @@ func (k *Field) Irreducibles(ctx context.Context) iter.Seq[Poly] {
 		rng := choice.NewSource(2, 2)
 		seen := map[string]bool{}
 		for repeats := 0; ; {
-			halt.Check(ctx)
+			run.Check(ctx)
 			f := k.random(rng, d).Add(k.Ints(1).Shift(d))
 			if d == 1 && (k.mod.P > 1<<20 || k.isImage) {
 				f = k.X().Add(k.Word(rng.Below(k.mod.P)).f) // the cheapest to evaluate at

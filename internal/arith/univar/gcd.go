@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // GCD returns the monic greatest common divisor, and 0 for f = g = 0.
@@ -26,7 +26,7 @@ func GCD(ctx context.Context, f, g Poly) Poly {
 		fp := f.Mod(kp).Monic(ctx)
 		gp := g.Mod(kp).Monic(ctx)
 		if fp.Len() < f.Len() || gp.Len() < g.Len() {
-			halt.With(ErrDivision)
+			run.Halt(ErrDivision)
 		}
 		h := euclid(ctx, fp, gp)
 		degree = h.Deg()
@@ -42,7 +42,7 @@ func (f Poly) Divides(ctx context.Context, g Poly) bool {
 
 func euclid(ctx context.Context, f, g Poly) Poly {
 	for k := Join(f.k, g.k); !g.IsZero(); {
-		halt.Check(ctx)
+		run.Check(ctx)
 		if k.mod != nil && k.dim == 1 && f.Len() == g.Len()+1 && g.Len() > 1 {
 			a, b := k.mod.Remainders(slices.Clone(f.w), slices.Clone(g.w), 1<<20/g.Len())
 			f, g = k.FromWords(a), k.FromWords(b)
@@ -67,7 +67,7 @@ func Resultant(ctx context.Context, f, g Poly) Elem {
 	}
 	result := k.Int(1)
 	for g.Deg() > 0 {
-		halt.Check(ctx)
+		run.Check(ctx)
 		r := f.Rem(ctx, g)
 		result = result.Mul(g.Lead().Pow(f.Deg() - r.Deg()))
 		if f.Deg()*g.Deg()%2 == 1 {

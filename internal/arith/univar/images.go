@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // FromImages finds a polynomial over a number field k from its images modulo
@@ -19,10 +19,10 @@ func FromImages(ctx context.Context, k *Field, image func(kp *Field) (rank int, 
 	var residues Remainders
 	best, nextTry := 0, 1
 	for p := range choice.Primes() {
-		halt.Check(ctx)
+		run.Check(ctx)
 		var rank int
 		var f Poly
-		if halt.Catch(ErrDivision, func() { kp := k.Mod(p); rank, f = image(kp); f = f.In(kp) }) {
+		if run.Catch(ErrDivision, func() { kp := k.Mod(p); rank, f = image(kp); f = f.In(kp) }) {
 			continue
 		}
 		if residues.primes == 0 || rank < best {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // Interpolate returns the polynomial of least degree over the finite field k that
@@ -37,7 +37,7 @@ const manyDifferences choice.Threshold = 129
 
 // fromDifferences returns Σ c_i·(x − first)⋯(x − first − i + 1) over i < n, and that product for i = n.
 func fromDifferences(ctx context.Context, c Poly, first uint64, n int) (sum, falling Poly) {
-	halt.Check(ctx)
+	run.Check(ctx)
 	if n <= 1 || !manyDifferences.PaysAt(n) {
 		return c.horner(first), c.k.Prime().Ints(1).Shift(n).horner(first)
 	}

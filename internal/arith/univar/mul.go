@@ -5,8 +5,8 @@ import (
 	"math/big"
 
 	"github.com/germ/germ/internal/arith/convolution"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // Mul returns f·g.

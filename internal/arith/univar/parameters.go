@@ -10,9 +10,9 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/arith/multivar"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // In the place of Q a tower may stand on Q(a, b, …). Its coordinates are then rational functions, each
@@ -115,7 +115,7 @@ func (f Poly) rational(k *Field) Poly {
 // numeric inverts rational, but for the field. It ends the computation if a parameter occurs.
 func (f Poly) numeric() Poly {
 	if slices.ContainsFunc(f.r, func(a multivar.Frac) bool { return !a.IsConstant() }) {
-		halt.With(ErrParameters)
+		run.Halt(ErrParameters)
 	}
 	return f.contents()
 }
@@ -176,7 +176,7 @@ func (f Poly) fractionsMod(m *modular.Modulus, residues []uint64) {
 		var ok bool
 		residues[j], ok = a.Mod(m, &point)
 		if !ok {
-			halt.With(ErrDivision)
+			run.Halt(ErrDivision)
 		}
 	}
 }
@@ -217,7 +217,7 @@ const swellingDegree choice.Threshold = 3
 // coprime or if f can be factored over the ground field.
 func parametricGCD(ctx context.Context, f, g Poly) Poly {
 	areCoprime := false
-	halt.Catch(ErrDivision, func() {
+	run.Catch(ErrDivision, func() {
 		kp := f.k.Mod(choice.Prime())
 		fp := f.Mod(kp).Monic(ctx)
 		areCoprime = fp.Len() == f.Len() && euclid(ctx, fp, g.Mod(kp)).Deg() == 0

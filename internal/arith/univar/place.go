@@ -5,8 +5,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // A Place maps a number field onto a prime field, wherever the prime divides no
@@ -24,7 +24,7 @@ func Places(ctx context.Context, k *Field, from uint64) iter.Seq[Place] {
 	return func(yield func(Place) bool) {
 		for p := range choice.PrimesFrom(from) {
 			var place Place
-			if !halt.Catch(ErrDivision, func() { place = placeAt(ctx, k, p) }) && !yield(place) {
+			if !run.Catch(ErrDivision, func() { place = placeAt(ctx, k, p) }) && !yield(place) {
 				return
 			}
 		}
@@ -40,14 +40,14 @@ func FirstPlace(ctx context.Context, k *Field, from uint64) (first Place) {
 }
 
 func placeAt(ctx context.Context, k *Field, p uint64) Place {
-	halt.Check(ctx)
+	run.Check(ctx)
 	place := Place{image: k.Mod(p)}
 	for _, floor := range k.Above(Q) {
 		min := place.Of(floor.min)
 		x := min.k.X()
 		roots := GCD(ctx, min, NewDivisor(ctx, min, 2*min.Len()).powMod(ctx, x, min.k.size()).Sub(x))
 		if roots.Deg() < 1 || !IsSquareFree(ctx, min) {
-			halt.With(ErrDivision)
+			run.Halt(ErrDivision)
 		}
 		place.roots = append(place.roots, Adjoin(ctx, Split(ctx, roots)[0]))
 	}

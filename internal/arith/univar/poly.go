@@ -6,8 +6,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/internal/arith/multivar"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/system/hugepage"
+	"github.com/germ/germ/internal/run"
 )
 
 // maxCoords bounds the length of a coordinate vector.
@@ -29,13 +28,13 @@ var one = big.NewInt(1)
 // blank returns n zero coefficients, to be filled and then trimmed.
 func (k *Field) blank(n int) Poly {
 	if n > maxCoords/k.dim {
-		halt.Limit("a dense polynomial has more than 2^27 coefficients")
+		run.Limit("a dense polynomial has more than 2^27 coefficients")
 	}
 	if k.mod != nil {
-		halt.Reserve(8 * n * k.dim)
-		return Poly{k: k, w: hugepage.Words(n * k.dim)}
+		run.Reserve(8 * n * k.dim)
+		return Poly{k: k, w: run.NewWords(n * k.dim)}
 	}
-	halt.Reserve(32 * n * k.dim)
+	run.Reserve(32 * n * k.dim)
 	if k.parameters != nil {
 		return Poly{k: k, r: make([]multivar.Frac, n*k.dim)}
 	}

@@ -19,8 +19,8 @@ import (
 
 	"github.com/germ/germ/internal/arith/lattice"
 	"github.com/germ/germ/internal/arith/modular"
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // firstExtraBits is a guess at what the lattice needs of each coefficient.
@@ -126,7 +126,7 @@ func (r *recombination) knapsack(ctx context.Context) bool {
 	n := r.f.Deg()
 	logs := make([]Poly, len(r.lifted))
 	for i, g := range r.lifted {
-		halt.Check(ctx)
+		run.Check(ctx)
 		cofactor, _ := divRemMod(r.f, g, r.modulus)
 		logs[i] = cofactor.Mul(g.Deriv())
 	}
@@ -155,7 +155,7 @@ func (r *recombination) knapsack(ctx context.Context) bool {
 func (r *recombination) try(ctx context.Context, sets [][]int) bool {
 	used := make([]bool, len(r.local))
 	for _, set := range sets {
-		halt.Check(ctx)
+		run.Check(ctx)
 		constant := r.f.Lead().f
 		for _, i := range set {
 			constant = constant.MulLow(r.lifted[i], 1).balanced(r.modulus)
@@ -208,7 +208,7 @@ func liftFactors(ctx context.Context, f Poly, local []Poly, exponent int) []Poly
 			return gp.Integers(), hp.InvMod(ctx, gp).Integers()
 		}
 		g, t = lift((e + 1) / 2)
-		halt.Check(ctx)
+		run.Check(ctx)
 		m := primePower(kp.mod.P, e)
 		rem := func(a Poly) Poly {
 			_, r := divRemMod(a, g, m)

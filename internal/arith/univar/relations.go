@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 // Relations returns the linear relations among some polynomials over k, each as the polynomial
@@ -24,7 +24,7 @@ func (k *Field) Relations(ctx context.Context, vectors []Poly) (relations []Poly
 	n := len(vectors)
 	pivots := map[int]Poly{}
 	for i, v := range vectors {
-		halt.Check(ctx)
+		run.Check(ctx)
 		// Below its own coefficients a vector carries the combination that it is.
 		v = k.Sum(Piece{At: n, Poly: v}, Piece{At: i, Poly: k.Ints(1)})
 		for pivot, ok := pivots[v.Deg()]; ok; pivot, ok = pivots[v.Deg()] {
@@ -44,7 +44,7 @@ func (k *Field) relationsInWords(ctx context.Context, vectors []Poly) (relations
 	type pivot struct{ vector, combination []uint64 }
 	pivots := map[int]pivot{}
 	for i, v := range vectors {
-		halt.Check(ctx)
+		run.Check(ctx)
 		own := pivot{slices.Clone(v.w), make([]uint64, i+1)}
 		own.combination[i] = 1
 		top := len(own.vector) - 1

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // A Sieve holds the degrees that a proper factor of a polynomial may still have. Each is a sum of
@@ -49,7 +49,7 @@ func isIrreducibleAtPlaces(ctx context.Context, f Poly) bool {
 	tries := 2 + min(f.Deg()*f.k.dim/16, 12)
 	for place := range Places(ctx, f.k, SmallPrimes) {
 		var image Poly
-		if !halt.Catch(ErrDivision, func() { image = place.Of(f) }) && IsSquareFree(ctx, image) && sieve.ProvesIrreducible(FactorDegrees(ctx, image)) {
+		if !run.Catch(ErrDivision, func() { image = place.Of(f) }) && IsSquareFree(ctx, image) && sieve.ProvesIrreducible(FactorDegrees(ctx, image)) {
 			return true
 		}
 		tries--

@@ -6,7 +6,7 @@ package univar
 import (
 	"context"
 
-	"github.com/germ/germ/internal/halt"
+	"github.com/germ/germ/internal/run"
 )
 
 // powerSums returns Σ s_i·x^i over i < n, where s_i is the sum of the i-th
@@ -22,7 +22,7 @@ func fromPowerSums(ctx context.Context, sums Poly, degree int) Poly {
 	n := degree + 1
 	r := sums.k.Ints(1)
 	for known := 1; known < n; known *= 2 {
-		halt.Check(ctx)
+		run.Check(ctx)
 		next := min(2*known, n)
 		gap := r.Weighted(0).MulSlice(r.InvSeries(ctx, next), known, next).Add(sums.Slice(known, next))
 		r = r.Sub(gap.Unweighted(known).MulLow(r, next-known).Shift(known))

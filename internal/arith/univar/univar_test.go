@@ -10,8 +10,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/germ/germ/internal/choice"
-	"github.com/germ/germ/internal/choice/ways"
+	"github.com/germ/germ/internal/run/choice"
+	"github.com/germ/germ/internal/run/choice/ways"
 )
 
 var ctx = context.Background()

@@ -11,8 +11,8 @@ import (
 	"slices"
 
 	"github.com/germ/germ/curve"
-	"github.com/germ/germ/internal/halt"
-	"github.com/germ/germ/internal/parallel"
+	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/parallel"
 )
 
 type drawing struct {
@@ -92,7 +92,7 @@ func slabs(g *curve.Graph) [][]int {
 
 func (d *drawing) bounds(r curve.Real, bits int) span {
 	lo, hi, err := r.Bounds(d.ctx, bits)
-	return halt.Must(span{lo, hi}, err)
+	return run.Must(span{lo, hi}, err)
 }
 
 // inside returns a span strictly between two fibres, all but a sliver of the way.
@@ -108,7 +108,7 @@ func (d *drawing) inside(slab int) span {
 }
 
 func (d *drawing) section(x *big.Rat, bits int) (ys []*big.Rat) {
-	for _, y := range halt.Must(d.graph.Section(d.ctx, x)) {
+	for _, y := range run.Must(d.graph.Section(d.ctx, x)) {
 		ys = append(ys, d.bounds(y, bits).lo)
 	}
 	return ys

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/germ/germ/curve"
-	"github.com/germ/germ/internal/english"
+	"github.com/germ/germ/internal/text/doc"
 )
 
 // tinyOvals yields each one in the frame that would pass for a dot or not show at all, with its place.
@@ -63,7 +63,7 @@ func (beads necklace) writeLetters(c *canvas, components int) {
 			}
 			isInside := point{p.x - room, p.y - room}.isInFrame() && point{p.x + room, p.y + room}.isInFrame()
 			if isInside && !slices.ContainsFunc(beads, isInTheWay) && !slices.ContainsFunc(taken, func(q point) bool { return q.distance(p) < 2*room }) {
-				c.text(p, "middle", colour(b.component), english.Letter(b.component))
+				c.text(p, "middle", colour(b.component), doc.Letter(b.component))
 				taken = append(taken, p)
 				isNamed[b.component] = true
 				break
@@ -103,7 +103,7 @@ func (l *legend) write(c *canvas, p point) float64 {
 		p.x += textWidth(label) + 34
 	}
 	for _, n := range l.components[:min(len(l.components), maxComponents)] {
-		item(english.Letter(n), func(at point) { c.line(colour(n), 2.5, point{at.x - 8, at.y}, point{at.x + 8, at.y}) })
+		item(doc.Letter(n), func(at point) { c.line(colour(n), 2.5, point{at.x - 8, at.y}, point{at.x + 8, at.y}) })
 	}
 	if more := len(l.components) - maxComponents; more > 0 {
 		item(fmt.Sprintf("and %d more", more), func(point) {})

@@ -1,0 +1,7 @@
+//go:build !linux
+
+package run
+
+import "unsafe"
+
+func advise(unsafe.Pointer, int) {}

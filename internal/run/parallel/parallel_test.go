@@ -1,0 +1,42 @@
+package parallel
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/germ/germ/internal/run"
+)
+
+func TestNestedLoopsVisitEachIndexOnce(t *testing.T) {
+	visits := make([]int, 50*37)
+	For(50, func(i int) {
+		Ranges(true, 37, func(lo, hi int) {
+			for j := lo; j < hi; j++ {
+				visits[37*i+j]++
+			}
+		})
+	})
+	if slices.Min(visits) != 1 || slices.Max(visits) != 1 || helpers.Load() != 0 {
+		t.Errorf("visits from %d to %d, and %d helpers left", slices.Min(visits), slices.Max(visits), helpers.Load())
+	}
+}
+
+func TestTheFirstFailureWins(t *testing.T) {
+	first := errors.New("first")
+	for range 100 {
+		err := run.Try(func() {
+			For(40, func(i int) {
+				if i == 7 {
+					run.Halt(first)
+				} else if i > 7 {
+					run.Halt(fmt.Errorf("call %d", i))
+				}
+			})
+		})
+		if err != first {
+			t.Fatal(err)
+		}
+	}
+}
