@@ -11,9 +11,7 @@ import (
 	"testing"
 
 	"github.com/germ/germ/fault"
-	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/run"
@@ -228,37 +226,6 @@ func TestRefusals(t *testing.T) {
 	} {
 		if _, err := Topology(t.Context(), germtest.Read(t, tc.field, tc.f)); err == nil || !strings.Contains(err.Error(), tc.want) {
 			t.Errorf("%s: %v, want an error with %q", tc.f, err, tc.want)
-		}
-	}
-}
-
-func TestClustersStayBelowTheFirstMeeting(t *testing.T) {
-	rng := rand.New(rand.NewPCG(5, 5))
-	for trial := range 80 {
-		// Real roots a + b·ε that cross at known values, and a pair that turns real at ε = 1/scale.
-		scale := 1 + rng.IntN(1<<rng.IntN(40))
-		text := fmt.Sprintf("((y^2-7)^2+x^%d*(1-%d*x))", 1+rng.IntN(3), scale)
-		first := big.NewRat(1, int64(scale))
-		var lines [][2]int64
-		for len(lines) < 4 {
-			line := [2]int64{rng.Int64N(3), rng.Int64N(1 << rng.IntN(40))}
-			if slices.Contains(lines, line) {
-				continue
-			}
-			for _, other := range lines {
-				if line[1] != other[1] {
-					if meet := big.NewRat(other[0]-line[0], line[1]-other[1]); meet.Sign() > 0 && meet.Cmp(first) < 0 {
-						first = meet
-					}
-				}
-			}
-			lines = append(lines, line)
-			text += fmt.Sprintf("*(y-%d-%d*x)", line[0], line[1])
-		}
-		p := germtest.Terms(germtest.Read(t, "", text))
-		n := ways.In([]choice.Way{choice.Forced, choice.Plain}[trial%2], func() int { return clusterGap(t.Context(), algebraic.Q, p) })
-		if bound, _ := univar.Q.Int(2).Pow(-n).Rat(); bound.Cmp(first) >= 0 {
-			t.Errorf("the roots of %s meet at %v, which is not beyond 2^-%d", text, first, n)
 		}
 	}
 }

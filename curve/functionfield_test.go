@@ -6,8 +6,10 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/factoring"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/germtest"
@@ -72,13 +74,15 @@ func singularCurve(random *rand.Rand, k *univar.Field) bivar.Poly {
 // anyCurve may have poles.
 func anyCurve(random *rand.Rand, k *univar.Field) bivar.Poly {
 	if random.IntN(2) == 0 {
-		return upsideDown(singularCurve(random, k))
+		return plane.UpsideDown(singularCurve(random, k))
 	}
 	return singularCurve(random, k)
 }
 
 func isCover(t *testing.T, f series.Poly) bool {
-	return run.Try(func() { overLine(t.Context(), f) }) == nil
+	g, _ := germtest.Terms(f).WithoutContent(t.Context())
+	parts := bivar.SquareFree(t.Context(), g)
+	return len(parts) == 1 && parts[0].Power == 1 && factoring.IsSeparable(t.Context(), g)
 }
 
 func TestIndexIsDelta(t *testing.T) {
@@ -158,13 +162,19 @@ func TestGenusThreeWays(t *testing.T) {
 // rationalCurve draws the image of a map from the line, which may cover it several times.
 func rationalCurve(random *rand.Rand, k *univar.Field) bivar.Poly {
 	degree := 2 + random.IntN(4)
-	m := rationalMap{randomPoly(random, k, degree), randomPoly(random, k, degree), randomPoly(random, k, random.IntN(degree+1))}
-	exponents := monomials(degree)
-	values := make([]univar.Poly, len(exponents))
-	for i, e := range exponents {
-		values[i] = m.x.Pow(e[0]).Mul(m.y.Pow(e[1])).Mul(m.z.Pow(degree - e[0] - e[1]))
+	x, y, z := randomPoly(random, k, degree), randomPoly(random, k, degree), randomPoly(random, k, random.IntN(degree+1))
+	var exponents [][2]int
+	var values []univar.Poly
+	for total := range degree + 1 {
+		for j := range total + 1 {
+			exponents = append(exponents, [2]int{total - j, j})
+			values = append(values, x.Pow(total-j).Mul(y.Pow(j)).Mul(z.Pow(degree-total)))
+		}
 	}
-	return withMonomials(k.Relations(context.Background(), values)[0], exponents)
+	relation := k.Relations(context.Background(), values)[0]
+	return bivar.InX(relation).MapTerms(k, func(t bivar.Term) bivar.Term {
+		return bivar.Term{I: exponents[t.I][0], J: exponents[t.I][1], C: t.C}
+	})
 }
 
 // along returns h(x, y) times the powers of the two denominators that the given degree needs.

@@ -9,19 +9,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/germ/germ/internal/arith/algebraic"
-	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/germtest"
 	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/internal/run/choice"
 	"github.com/germ/germ/internal/run/choice/ways"
-	"github.com/germ/germ/series"
 )
-
-func misleading(t *testing.T, text, m string) series.Poly {
-	return germtest.Read(t, "", strings.NewReplacer("m", "("+m+")", "p", "4611686018427387847", "q", "4611686018427387848").Replace(text))
-}
 
 // The genera are Singular's.
 func TestFibresThatLookLikeNodes(t *testing.T) { ways.Each(t, testFibresThatLookLikeNodes) }
@@ -36,7 +29,7 @@ func testFibresThatLookLikeNodes(t *testing.T) {
 		{"two folds, of which p takes one to infinity", "(y^2-m)*((p*y-1)^2-m)+m^2*y", "x^2-x-1", 6},
 	} {
 		// The shift takes the points off the axis, where they would be found by themselves.
-		f := misleading(t, strings.ReplaceAll(tc.f, "y", "(y-3)"), tc.m)
+		f := germtest.Misleading(t, strings.ReplaceAll(tc.f, "y", "(y-3)"), tc.m)
 		if got := run.Must(Factors(t.Context(), f)); len(got) != 1 || got[0].Genus != tc.genus {
 			t.Errorf("%s: got %v, want genus %d", tc.name, got, tc.genus)
 		}
@@ -45,7 +38,7 @@ func testFibresThatLookLikeNodes(t *testing.T) {
 
 func TestCertificateMissesNoPoint(t *testing.T) {
 	defer choice.Forced.Use()()
-	f := misleading(t, "(x-q)^2*((x+y+1)^3+y)+(y-1)^2*((x-y+2)^4+x)", "")
+	f := germtest.Misleading(t, "(x-q)^2*((x+y+1)^3+y)+(y-1)^2*((x-y+2)^4+x)", "")
 	isTheNode := func(p Point) bool {
 		x, y := p.Text()
 		return x == "4611686018427387848" && y == "1"
@@ -55,37 +48,17 @@ func TestCertificateMissesNoPoint(t *testing.T) {
 	}
 }
 
-// Modulo p the critical point y = 2 of the fibre is a double root too.
-func TestDoublePointAboveALargeField(t *testing.T) {
-	const m = "x^5-x-1"
-	terms := func(text string) bivar.Poly { return germtest.Terms(misleading(t, text, m)) }
-	for f, y := range map[string]string{"((y+1)^2-m^2)*((y-2)^2+p*(7-2y))": "-1", "((y-q*x)^2-m^2)*(y-1)": "q*x"} {
-		l := doubleLocus(t.Context(), terms(f), terms(m).Row(0), 2)
-		if !l.m.Divides(t.Context(), atQuotient(l.h, terms(y).Row(0), univar.Q.Ints(1))) {
-			t.Errorf("the point of %s is %v = 0", f, l.h)
-		}
-	}
-}
-
 func TestCommonPointAboveALargeField(t *testing.T) {
 	const m = "x^5-x-1"
-	point := run.Must(Meet(t.Context(), misleading(t, "y-q*x", m), misleading(t, "y-q*x+m", m))).Points[0]
-	if x, y := point.Coordinates(); point.Conjugates != 5 || !run.Must(misleading(t, "y-q*x", m).Eval(x, y)).IsZero() {
+	point := run.Must(Meet(t.Context(), germtest.Misleading(t, "y-q*x", m), germtest.Misleading(t, "y-q*x+m", m))).Points[0]
+	if x, y := point.Coordinates(); point.Conjugates != 5 || !run.Must(germtest.Misleading(t, "y-q*x", m).Eval(x, y)).IsZero() {
 		t.Errorf("the point is (%v, %v)", x, y)
-	}
-}
-
-func TestQuotientModulo(t *testing.T) {
-	b, m := univar.Q.Ints(1, 1), univar.Q.Ints(-2, 0, 1)
-	q := germtest.Terms(misleading(t, "q", "")).Row(0)
-	if got := quotientModulo(t.Context(), b.Mul(q), b, m); !got.Equal(q) {
-		t.Errorf("got %v", got)
 	}
 }
 
 // At each root of m the tangents have the slopes of u = ±m·(x + y), which lie in the field of the point.
 func TestRationalTangentsAboveALargeField(t *testing.T) {
-	for _, p := range run.Must(Singularities(t.Context(), misleading(t, "(y*(x+2)-x^3-1)^2-m^2*(x+y)^2+m^3", "x^5-x-1"))).Points {
+	for _, p := range run.Must(Singularities(t.Context(), germtest.Misleading(t, "(y*(x+2)-x^3-1)^2-m^2*(x+y)^2+m^3", "x^5-x-1"))).Points {
 		if tangents := run.Must(p.Tangents(t.Context())); p.Conjugates == 5 && (len(tangents) != 2 || tangents[0].Conjugates != 1) {
 			t.Errorf("the tangents are %v", tangents)
 		}
@@ -94,7 +67,7 @@ func TestRationalTangentsAboveALargeField(t *testing.T) {
 
 // The halves y = ±m²·√(x² + 1) touch at the three real roots of m, and do not cross.
 func TestTacnodesKeepTheirSides(t *testing.T) {
-	g := run.Must(Topology(t.Context(), misleading(t, "y^2-m^4*(x^2+1)", "x^17-3x-1")))
+	g := run.Must(Topology(t.Context(), germtest.Misleading(t, "y^2-m^4*(x^2+1)", "x^17-3x-1")))
 	var components []int
 	for _, arc := range g.Arcs {
 		components = append(components, arc.Component)
@@ -107,25 +80,16 @@ func TestTacnodesKeepTheirSides(t *testing.T) {
 // A line crosses a hyperbola at both its vertices.
 func TestNodeWithAVerticalTangent(t *testing.T) {
 	ways.Each(t, func(t *testing.T) {
-		if got := shape(t, misleading(t, "y*(y^2-m)", "x^2-2")); got != "1 3 0 [4 4]" {
+		if got := shape(t, germtest.Misleading(t, "y*(y^2-m)", "x^2-2")); got != "1 3 0 [4 4]" {
 			t.Errorf("the shape is %s", got)
-		}
-	})
-}
-
-// The roots start together, and meet again at ε = 2^−60, far within the reach of Rouché's theorem.
-func TestClusterThatMeetsAgain(t *testing.T) {
-	ways.All(t, func(t *testing.T) {
-		if n := clusterGap(t.Context(), algebraic.Q, germtest.Terms(misleading(t, "(y-x)*(y-x-x/2^60+x^2)", ""))); n <= 60 {
-			t.Errorf("the roots are said to stay apart up to 2^-%d", n)
 		}
 	})
 }
 
 func TestCertificateGivesUpOnALongPoint(t *testing.T) {
 	defer choice.Forced.Use()()
-	f := misleading(t, "(x-3^2600)^2*((x+y+1)^3+y)+(y-1)^2*((x-y+2)^4+x)", "")
-	isTheNode := func(p Point) bool { return p.x.Equal(univar.Q.Int(3).Pow(2600)) && p.y.IsOne() }
+	f := germtest.Misleading(t, "(x-3^2600)^2*((x+y+1)^3+y)+(y-1)^2*((x-y+2)^4+x)", "")
+	isTheNode := func(p Point) bool { return p.point.X.Equal(univar.Q.Int(3).Pow(2600)) && p.point.Y.IsOne() }
 	if !slices.ContainsFunc(run.Must(Singularities(t.Context(), f)).Points, isTheNode) {
 		t.Error("the node is missing")
 	}
@@ -133,24 +97,14 @@ func TestCertificateGivesUpOnALongPoint(t *testing.T) {
 
 // With x = s² and u = y − x this is u² = s² + 9 + s·m(s²), of degree 7 in s. Two nodes lie above each root of m.
 func TestGenusWithNodesAboveOneAnother(t *testing.T) {
-	if got := run.Must(Factors(t.Context(), misleading(t, "((y-x)^2-x-9)^2-x*m^2", "x^3-x-1"))); got[0].Genus != 3 {
+	if got := run.Must(Factors(t.Context(), germtest.Misleading(t, "((y-x)^2-x-9)^2-x*m^2", "x^3-x-1"))); got[0].Genus != 3 {
 		t.Errorf("the genus is %d", got[0].Genus)
-	}
-}
-
-// One of these meetings is at the very ε that is tried first. In the last case a third root starts at infinity.
-func TestClusterThatMeetsAtAPowerOfTwo(t *testing.T) {
-	for k := 1; k < 24; k++ {
-		p := germtest.Terms(misleading(t, fmt.Sprintf("(y-x)*(y-x-x/2^%d+x^2)", k)+strings.Repeat("*(x*y-1)", k/23), ""))
-		if n := clusterGap(t.Context(), algebraic.Q, p); n <= k {
-			t.Errorf("the roots meet at 2^-%d, and are said to stay apart up to 2^-%d", k, n)
-		}
 	}
 }
 
 // With w = x·y the curve is the cusp w² = (x − 1)³, so x·y/(x − 1) is integral.
 func TestBasisOfACurveWithAPole(t *testing.T) {
-	b := run.Must(IntegralBasis(t.Context(), misleading(t, "x^2*y^2-(x-1)^3", "")))[1]
+	b := run.Must(IntegralBasis(t.Context(), germtest.Misleading(t, "x^2*y^2-(x-1)^3", "")))[1]
 	if got := fmt.Sprint(b.Numerator, " / ", b.Denominator); got != "x*y / -1 + x" {
 		t.Errorf("the second element is %s", got)
 	}

@@ -2,14 +2,41 @@ package curve
 
 import (
 	"context"
-	"slices"
 
-	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/arith/univar"
+	"github.com/germ/germ/algebra"
+	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/curve/internal/singular"
+	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/run"
-	"github.com/germ/germ/internal/run/parallel"
 	"github.com/germ/germ/series"
 )
+
+// A Factor is an irreducible factor of a curve, and stands for all its conjugates. Its field is that
+// of the curve with what it needs adjoined, and has degree Conjugates over it. For a form it is given
+// by its affine part, apart from the line at infinity.
+type Factor struct {
+	Poly       series.Poly
+	Conjugates int
+	Power      int // to which it divides the equation
+	Degree     int
+	Components int // into how many it splits over the closure; more than 1 only for a rational factor
+	Genus      int // of each of those
+}
+
+// Factors factors f over the algebraic closure: it is a constant times the product of all conjugates
+// of all the factors, each to its power.
+func Factors(ctx context.Context, f series.Poly) (factors []Factor, err error) {
+	defer run.Recover(&err)
+	return each(singular.Factors(ctx, f), newFactor), nil
+}
+
+// RationalFactors factors f over its own field.
+func RationalFactors(ctx context.Context, f series.Poly) (factors []Factor, err error) {
+	defer run.Recover(&err)
+	return each(singular.RationalFactors(ctx, f), newFactor), nil
+}
+
+func newFactor(f singular.Factor) Factor { return Factor(f) }
 
 // A Closure is the reduced projective closure of a curve, over the algebraic closure of its field.
 type Closure struct {
@@ -20,143 +47,97 @@ type Closure struct {
 	Repeated   []series.Part
 }
 
-// Genus returns the geometric genus. There is none unless there is one component.
-func (c *Closure) Genus() (genus int, ok bool) {
-	if c.Components != 1 {
-		return 0, false
-	}
-	genus = (c.Degree - 1) * (c.Degree - 2) / 2
-	for _, p := range c.Points {
-		delta, _ := p.Type.Delta()
-		genus -= p.Conjugates * delta
-	}
-	return genus, true
-}
-
 // Singularities finds every singular point of the projective closure of f = 0, each
 // set of conjugates once. If f was read as a form, the line at infinity may be a
 // component.
 func Singularities(ctx context.Context, f series.Poly) (c *Closure, err error) {
-	defer run.Stage(ctx, "finding the singular points")()
 	defer run.Recover(&err)
-	s := newSearch(ctx, f)
-	c = &Closure{Factors: s.factors, Repeated: s.repeated}
-	for _, g := range s.factors {
-		c.Degree += g.Conjugates * g.Degree
-		c.Components += g.Conjugates
-	}
-	c.Points = append(s.affinePoints(), s.pointsAtInfinity(c.Degree)...)
-	return c, nil
+	found := singular.Singularities(ctx, f)
+	return &Closure{found.Degree, found.Components, each(found.Factors, newFactor), each(found.Points, newPoint), found.Repeated}, nil
 }
 
-// A search puts together the singular points of the parts and the points where they meet.
-type search struct {
-	ctx context.Context
-	decomposition
-	polys []bivar.Poly // of the parts
+// Genus returns the geometric genus. There is none unless there is one component.
+func (c *Closure) Genus() (genus int, ok bool) {
+	points := each(c.Points, func(p Point) singular.Point { return singular.Point{Conjugates: p.Conjugates, Type: p.Type} })
+	return singular.Closure{Degree: c.Degree, Components: c.Components, Points: points}.Genus()
 }
 
-func newSearch(ctx context.Context, f series.Poly) search {
-	s := search{ctx: ctx, decomposition: decompose(ctx, f, true)}
-	for _, part := range s.parts {
-		s.polys = append(s.polys, part.f)
-	}
-	return s
+// A Point is a set of conjugate singular points: (x : y : 1), or (x : y : 0) at infinity.
+type Point struct {
+	Field      field.Field // that of the curve with the coordinates adjoined
+	Conjugates int         // its degree over the field of the curve
+	AtInfinity bool
+	Type       characteristic.Type
+	Factors    []int // the indices of those of the [Closure] that have a conjugate through it
+
+	point singular.Point
 }
 
-// A finding is what one part or two say of the fibre above the roots of an irreducible polynomial.
-type finding struct {
-	class
-	point *Point // if it is a singular point of the one member
+func newPoint(p singular.Point) Point {
+	return Point{p.Field, p.Conjugates, p.AtInfinity, p.Type, p.Factors, p}
 }
 
-func (s search) affinePoints() []Point {
-	findings := append(s.ownFindings(), s.crossings()...)
-	slices.SortStableFunc(findings, func(a, b finding) int { return univar.Compare(a.m, b.m) })
-	var fibres [][]finding
-	for i, f := range findings {
-		if i == 0 || !f.m.Equal(findings[i-1].m) {
-			fibres = append(fibres, nil)
-		}
-		fibres[len(fibres)-1] = append(fibres[len(fibres)-1], f)
-	}
-	return parallel.Gather(len(fibres) > 8, fibres, s.pointsOf)
+// Coordinates returns x and y. In a field of high degree that takes a division with
+// large numbers, which Text avoids.
+func (p Point) Coordinates() (x, y field.Elem) { return p.point.Coordinates(context.Background()) }
+
+// Text writes x and y in the generators of the field; y may be a quotient.
+func (p Point) Text() (x, y string) { return p.point.Text() }
+
+// A Conjugate is one point in decimal notation, such as "1.5 - 2*I". The larger part
+// of a coordinate has the digits asked for, and is within one unit of the last.
+type Conjugate struct {
+	X, Y   string
+	IsReal bool // proved; always false if the field of the curve is not real
 }
 
-// ownFindings returns the singular points of the parts.
-func (s search) ownFindings() (findings []finding) {
-	for i, part := range s.parts {
-		for _, p := range parallel.Gather(part.f.Degree() > 8, part.affine, s.points) {
-			findings = append(findings, finding{class{m: p.m, members: []int{i}}, &p})
-		}
-	}
-	return findings
+// Decimals returns all the conjugates of a point in characteristic 0.
+func (p Point) Decimals(ctx context.Context, digits int) (conjugates []Conjugate, err error) {
+	defer run.Recover(&err)
+	return each(p.point.Decimals(ctx, digits), func(c singular.Conjugate) Conjugate { return Conjugate(c) }), nil
 }
 
-// crossings returns the fibres in which two parts may meet.
-func (s search) crossings() []finding {
-	return parallel.Gather(len(s.polys) > 4, allPairs(len(s.polys)), func(pair []int) (findings []finding) {
-		for _, m := range univar.Factors(s.ctx, resultant(s.ctx, s.polys[pair[0]], s.polys[pair[1]])) {
-			findings = append(findings, finding{class: class{m: m.Poly, order: 2 * m.Power, members: pair, isIrreducible: true}})
-		}
-		return findings
+// Tangents returns those of the reduced curve at one of the conjugate points. Each line is a form if the curve
+// was read as one. Otherwise the line at infinity is the constant 1.
+func (p Point) Tangents(ctx context.Context) (tangents []algebra.Tangent, err error) {
+	defer run.Recover(&err)
+	return p.point.Tangents(ctx), nil
+}
+
+// A CommonPoint is a set of conjugate points of two curves: (x : y : 1), or (x : y : 0) at infinity.
+type CommonPoint struct {
+	Field        field.Field // that of the curves with the coordinates adjoined
+	Conjugates   int         // its degree over the field of the curves
+	AtInfinity   bool
+	Multiplicity int // of the intersection at each
+
+	point Point
+}
+
+// Coordinates is [Point.Coordinates].
+func (p CommonPoint) Coordinates() (x, y field.Elem) { return p.point.Coordinates() }
+
+// Text is [Point.Text].
+func (p CommonPoint) Text() (x, y string) { return p.point.Text() }
+
+// Decimals is [Point.Decimals].
+func (p CommonPoint) Decimals(ctx context.Context, digits int) ([]Conjugate, error) {
+	return p.point.Decimals(ctx, digits)
+}
+
+// A Meeting is the intersection of two curves in the projective plane, with repeated factors counted.
+type Meeting struct {
+	Degrees [2]int
+	Common  *series.Poly  // their greatest common divisor, if they share a component
+	Points  []CommonPoint // otherwise; those at infinity last
+}
+
+// Meet finds all common points of f = 0 and g = 0. Their multiplicities add up to the product of the degrees.
+func Meet(ctx context.Context, f, g series.Poly) (m *Meeting, err error) {
+	defer run.Recover(&err)
+	found := singular.Meet(ctx, f, g)
+	points := each(found.Points, func(p singular.CommonPoint) CommonPoint {
+		return CommonPoint{p.Field, p.Conjugates, p.AtInfinity, p.Multiplicity, newPoint(p.Point)}
 	})
-}
-
-// pointsOf returns the singular points of one fibre. The parts that no finding names have none.
-func (s search) pointsOf(findings []finding) (points []Point) {
-	var members []int
-	for _, f := range findings {
-		members = union(members, f.members)
-	}
-	if len(members) == 1 {
-		for _, f := range findings {
-			f.point.Factors = members
-			points = append(points, *f.point)
-		}
-		return points
-	}
-	f := product(s.polys, members)
-	c := findings[0].class
-	if len(findings) == 1 && isLargeField(c.m) && f.Field().IsNumberField() && kindOf(s.ctx, f, c) == oneDouble {
-		points = s.points(doubleLocus(s.ctx, f, c.m, c.order))
-		points[0].Factors = members
-		return points
-	}
-	for _, l := range lociAbove(s.ctx, f, c.m) {
-		x := rootOf(s.ctx, l.m)
-		p := s.points(l)[0]
-		p.Factors = members
-		if len(findings) > 1 {
-			h := x.fibre(l.h)
-			p.Factors = slices.DeleteFunc(slices.Clone(members), func(i int) bool { return !h.Divides(s.ctx, x.fibre(s.polys[i])) })
-		}
-		points = append(points, p)
-	}
-	return points
-}
-
-func (s search) pointsAtInfinity(degree int) (points []Point) {
-	var loci []locus
-	switch {
-	case len(s.parts) == 0:
-	case len(s.factors) == 1:
-		loci = s.parts[0].atInfinity
-	default:
-		loci = lociAtInfinity(s.ctx, bivar.Product(s.polys, bivar.Exact), degree)
-	}
-	for _, l := range loci {
-		p := s.points(l)[0]
-		p.AtInfinity = true
-		for i, g := range s.polys {
-			if top := g.Sub(g.Trunc(bivar.ModDegree(g.Degree()))); l.h.AtX(p.x).Divides(s.ctx, top.AtX(p.x)) {
-				p.Factors = append(p.Factors, i)
-			}
-		}
-		if len(s.factors) > len(s.parts) {
-			p.Factors = append(p.Factors, len(s.parts))
-		}
-		points = append(points, p)
-	}
-	return points
+	return &Meeting{found.Degrees, found.Common, points}, nil
 }

@@ -1,16 +1,13 @@
 package curve
 
-// Between two critical fibres the curve is a stack of disjoint arcs, so the arcs join
-// the half-branches on the right of one fibre to those on the left of the next, in
-// order. Two arcs that are halves of one local branch belong to one analytic
-// component. This is the algorithm ACRC.
-
 import (
 	"context"
 	"errors"
 	"math/big"
 
-	"github.com/germ/germ/internal/arith/univar"
+	"github.com/cockroachdb/apd/v3"
+
+	"github.com/germ/germ/curve/internal/topology"
 	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/series"
 )
@@ -25,7 +22,7 @@ type Graph struct {
 	Connected  int         // the number of connected components, isolated points included
 	Repeated   []series.Part
 
-	sweep sweep
+	graph *topology.Graph
 }
 
 // A Fibre is a vertical line that holds a singular point or a vertical tangent, or
@@ -57,210 +54,76 @@ type End struct{ Fibre, Point int }
 // A Component is a curve that follows each branch through the singular points.
 type Component struct{ IsClosed bool }
 
+// Topology returns the graph of the real curve f = 0. The field of f must be real.
+// The curve may be in any position, and every decision is certified.
+func Topology(ctx context.Context, f series.Poly) (g *Graph, err error) {
+	defer run.Recover(&err)
+	found := topology.Sweep(ctx, f)
+	components := each(found.Components, func(c topology.Component) Component { return Component(c) })
+	return &Graph{each(found.Fibres, newFibre), each(found.Arcs, newArc), components, found.Connected, found.Repeated, found}, nil
+}
+
+func newFibre(f topology.Fibre) Fibre {
+	return Fibre{newReal(f.X), f.IsLine, each(f.Points, newVertex)}
+}
+
+func newVertex(v topology.Vertex) Vertex {
+	return Vertex{newReal(v.Y), v.IsSingular, v.Left, v.Right, v.HalfBranches}
+}
+
+func newArc(a topology.Arc) Arc { return Arc{End(a.From), End(a.To), a.Component} }
+
 // IsVertex reports whether an end is finite.
 func (g *Graph) IsVertex(e End) bool {
 	return 0 <= e.Fibre && e.Fibre < len(g.Fibres) && 0 <= e.Point && e.Point < len(g.Fibres[e.Fibre].Points)
 }
 
-// Topology returns the graph of the real curve f = 0. The field of f must be real.
-// The curve may be in any position, and every decision is certified.
-func Topology(ctx context.Context, f series.Poly) (g *Graph, err error) {
-	defer run.Stage(ctx, "sweeping the real curve")()
-	defer run.Recover(&err)
-	in, place := realEquation(ctx, f)
-	checkSheets(in.Num)
-	factors, repeated := irreducibles(ctx, in)
-	p := newProjection(ctx, in.Field(), factors)
-	g = &Graph{Repeated: repeated, sweep: sweep{p, in, place, public(in, p.f)}}
-	fibres := g.sweep.fibres()
-	start := big.NewRat(-1, 1)
-	if len(fibres) > 0 {
-		lo, _ := fibres[0].x.value.Within(ctx, 2).Bounds()
-		start.Add(start, lo)
-	}
-	g.findComponents(g.connect(fibres, len(g.sweep.section(start))))
-	return g, nil
-}
-
 // Section returns the points above a value of x from bottom to top, without those of a
 // vertical line. Off the critical fibres there is one on each arc.
 func (g *Graph) Section(ctx context.Context, x *big.Rat) (ys []Real, err error) {
-	if g.sweep.in == nil || x == nil {
+	defer run.Recover(&err)
+	if g.graph == nil || x == nil {
 		return nil, errors.New("a section needs a graph from Topology and a value")
 	}
+	return each(g.graph.Section(ctx, x), newReal), nil
+}
+
+// Perturb returns a power of ten ε₀ such that the real curves f + εg = 0 have the same
+// graph for all 0 < ε ≤ ε₀, and returns f + ε₀·g. The bound is proved, and may be far
+// below the best one.
+func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsilon *big.Rat, err error) {
 	defer run.Recover(&err)
-	s := g.sweep
-	s.ctx = ctx
-	return s.section(x), nil
+	perturbed, epsilon = topology.Perturb(ctx, f, g)
+	return perturbed, epsilon, nil
 }
 
-func (s sweep) section(x *big.Rat) []Real {
-	return s.reals(s.place, univar.Radical(s.ctx, s.f.AtX(univar.Q.Rat(x))), s.equation)
+// A Real is a real algebraic number: the root with the given rank, from 1, among the
+// distinct real roots of a polynomial in increasing order. For a value of y the
+// polynomial is one in x and y, and x has the value of the fibre.
+type Real struct {
+	Polynomial series.Poly
+	Rank       int
+
+	real topology.Real
 }
 
-// settleTie gives the double point of a fibre its halves, from the number of arcs that
-// come from the left. Near it the curve is y² = ±x^e.
-func (f *fibre) settleTie(arcs int) {
-	e := f.orderOfTie
-	onLeft := arcs > len(f.points)
-	for i := range f.points {
-		p := &f.points[i]
-		if p.multiplicity == 1 {
-			continue
-		}
-		p.isSingular = e > 1
-		switch {
-		case e%2 == 1 && onLeft:
-			p.halves = [2][]int{left: {0, 0}}
-		case e%2 == 1:
-			p.halves = [2][]int{right: {0, 0}}
-		case onLeft:
-			p.halves = [2][]int{{0, 1}, {e / 2 % 2, 1 - e/2%2}}
-		default:
-			p.halves = [2][]int{}
-		}
-	}
+func newReal(r topology.Real) Real { return Real{r.Polynomial, r.Rank, r} }
+
+// Decimal returns r to the given number of digits, within one unit of the last.
+func (r Real) Decimal(ctx context.Context, digits int) (d *apd.Decimal, err error) {
+	defer run.Recover(&err)
+	return r.real.Decimal(ctx, digits), nil
 }
 
-// ends lists the ends of arcs on one side of fibre i, from bottom to top.
-func (f *fibre) ends(i, side int) (ends []End) {
-	add := func(point, n int) {
-		for range n {
-			ends = append(ends, End{i, point})
-		}
-	}
-	add(-1, f.down[side])
-	for j, p := range f.points {
-		add(j, len(p.halves[side]))
-	}
-	add(len(f.points), f.up[side])
-	return ends
+// Bounds returns lo ≤ r ≤ hi, each within 2^−bits·|r| of r.
+func (r Real) Bounds(ctx context.Context, bits int) (lo, hi *big.Rat, err error) {
+	defer run.Recover(&err)
+	lo, hi = r.real.Bounds(ctx, bits)
+	return lo, hi, nil
 }
 
-// connect fills in the fibres and the arcs, of which so many come from x = −∞. It
-// returns the pairs of arcs that continue each other.
-func (g *Graph) connect(fibres []fibre, arcs int) (pairs [][2]int) {
-	for range arcs {
-		g.Arcs = append(g.Arcs, Arc{From: End{Fibre: -1}, To: End{Fibre: len(fibres)}})
-	}
-	for i := range fibres {
-		f := &fibres[i]
-		if f.orderOfTie > 0 {
-			f.settleTie(arcs)
-		}
-		vertices := make([]Vertex, len(f.points))
-		arriving := f.ends(i, left)
-		leaving := f.ends(i, right)
-		g.Fibres = append(g.Fibres, Fibre{f.x, f.isLine, vertices})
-		if len(arriving) != arcs {
-			panic("curve: two fibres disagree on the arcs between them")
-		}
-		for n, end := range arriving {
-			arc := len(g.Arcs) - arcs + n
-			g.Arcs[arc].To = end
-			if g.IsVertex(end) {
-				vertices[end.Point].Left = append(vertices[end.Point].Left, arc)
-			}
-		}
-		for _, end := range leaving {
-			if g.IsVertex(end) {
-				vertices[end.Point].Right = append(vertices[end.Point].Right, len(g.Arcs))
-			}
-			g.Arcs = append(g.Arcs, Arc{From: end, To: End{Fibre: len(fibres)}})
-		}
-		arcs = len(leaving)
-		for j, p := range f.points {
-			v := &vertices[j]
-			v.Y = p.y
-			v.IsSingular = p.isSingular || f.isLine
-			v.HalfBranches = len(v.Left) + len(v.Right)
-			pairs = append(pairs, p.pairs(v)...)
-		}
-	}
-	return append(pairs, g.addVerticalLines()...)
-}
-
-// pairs matches the arcs at a vertex that lie on one local branch.
-func (p fibrePoint) pairs(v *Vertex) (pairs [][2]int) {
-	first := map[int]int{}
-	for side, arcs := range [2][]int{left: v.Left, right: v.Right} {
-		for n, arc := range arcs {
-			if other, ok := first[p.halves[side][n]]; ok {
-				pairs = append(pairs, [2]int{other, arc})
-			}
-			first[p.halves[side][n]] = arc
-		}
-	}
-	return pairs
-}
-
-func (g *Graph) addVerticalLines() (pairs [][2]int) {
-	for i, f := range g.Fibres {
-		for j := 0; f.IsLine && j <= len(f.Points); j++ {
-			g.Arcs = append(g.Arcs, Arc{From: End{i, j - 1}, To: End{i, j}})
-			if j > 0 {
-				f.Points[j-1].HalfBranches += 2
-				pairs = append(pairs, [2]int{len(g.Arcs) - 2, len(g.Arcs) - 1})
-			}
-		}
-	}
-	return pairs
-}
-
-func (g *Graph) findComponents(pairs [][2]int) {
-	labels, count := partition(len(g.Arcs), pairs)
-	g.Components = make([]Component, count)
-	for i := range g.Components {
-		g.Components[i].IsClosed = true
-	}
-	var touching [][2]int
-	seen := map[End]int{}
-	for i, arc := range g.Arcs {
-		g.Arcs[i].Component = labels[i]
-		for _, end := range []End{arc.From, arc.To} {
-			if !g.IsVertex(end) {
-				g.Components[labels[i]].IsClosed = false
-			} else if other, ok := seen[end]; ok {
-				touching = append(touching, [2]int{other, labels[i]})
-			}
-			seen[end] = labels[i]
-		}
-	}
-	_, g.Connected = partition(count, touching)
-	for _, f := range g.Fibres {
-		for _, v := range f.Points {
-			if v.HalfBranches == 0 {
-				g.Connected++
-			}
-		}
-	}
-}
-
-// partition numbers the classes of 0, …, n − 1 under the given pairs, in order of
-// their first members.
-func partition(n int, pairs [][2]int) (labels []int, count int) {
-	parent := make([]int, n)
-	for i := range parent {
-		parent[i] = i
-	}
-	root := func(i int) int {
-		for ; parent[i] != i; i = parent[i] {
-			parent[i] = parent[parent[i]]
-		}
-		return i
-	}
-	for _, pair := range pairs {
-		a := root(pair[0])
-		b := root(pair[1])
-		parent[max(a, b)] = min(a, b)
-	}
-	labels = make([]int, n)
-	for i := range labels {
-		labels[i] = labels[root(i)]
-		if root(i) == i {
-			labels[i] = count
-			count = count + 1
-		}
-	}
-	return labels, count
+// Value returns r itself if its polynomial is linear with a constant leading coefficient: a
+// constant, or for a value of y a polynomial in x.
+func (r Real) Value() (value series.Poly, ok bool) {
+	return topology.Real{Polynomial: r.Polynomial}.Value(context.Background())
 }

@@ -3,6 +3,7 @@ package germtest
 
 import (
 	"context"
+	"strings"
 	"testing"
 
 	"github.com/germ/germ/characteristic"
@@ -56,4 +57,10 @@ func (random Random) each(t *testing.T, seed uint64, n int, fields []string, che
 			}
 		})
 	}
+}
+
+// Misleading reads a text in which p is the first prime of the product, q is p + 1, which that prime
+// takes for 1, and m is the given polynomial.
+func Misleading(t *testing.T, text, m string) series.Poly {
+	return Read(t, "", strings.NewReplacer("m", "("+m+")", "p", "4611686018427387847", "q", "4611686018427387848").Replace(text))
 }

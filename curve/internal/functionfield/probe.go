@@ -1,10 +1,11 @@
-package curve
+package functionfield
 
 import (
 	"context"
 	"iter"
 	"slices"
 
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
@@ -27,7 +28,7 @@ func newProbe(ctx context.Context, f bivar.Poly) probe {
 	const rationalFibres = 24
 	k := f.Field()
 	var best struct {
-		x         abscissa
+		x         plane.Abscissa
 		factor    univar.Poly
 		degree    int
 		isFlipped bool
@@ -39,9 +40,9 @@ func newProbe(ctx context.Context, f bivar.Poly) probe {
 		if best.degree == 1 || best.degree > 0 && (tried > rationalFibres || m.Deg() > 1) {
 			break
 		}
-		x := rootOf(ctx, m)
+		x := plane.RootOf(ctx, m)
 		for view, g := range views {
-			for _, factor := range univar.Factors(ctx, x.fibre(g)) {
+			for _, factor := range univar.Factors(ctx, x.Fibre(g)) {
 				if degree := m.Deg() * factor.Poly.Deg(); factor.Power == 1 && (best.degree == 0 || degree < best.degree) {
 					best.x, best.factor, best.degree, best.isFlipped = x, factor.Poly, degree, view == 1
 				}
@@ -57,7 +58,7 @@ func newProbe(ctx context.Context, f bivar.Poly) probe {
 	if best.degree == 1 {
 		order = 3*f.Degree() + 2
 	}
-	y0 := rootOf(ctx, best.factor).Elem
+	y0 := plane.RootOf(ctx, best.factor).Elem
 	root := g.Translate(ctx, best.x.Elem, y0, bivar.ModX(order)).Weierstrass(ctx, order).Row(0).Neg()
 	l := univar.Join(univar.Join(best.x.Field(), y0.Field()), k)
 	p := probe{ctx: ctx, f: f, x: l.X().Add(best.x.Poly()), y: root.Add(y0.Poly()).In(l), order: order}

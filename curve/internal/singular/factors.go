@@ -1,9 +1,10 @@
-package curve
+package singular
 
 import (
 	"context"
 	"errors"
 
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/factoring"
 	"github.com/germ/germ/internal/formal"
@@ -12,9 +13,7 @@ import (
 	"github.com/germ/germ/series"
 )
 
-// A Factor is an irreducible factor of a curve, and stands for all its conjugates. Its field is that
-// of the curve with what it needs adjoined, and has degree Conjugates over it. For a form it is given
-// by its affine part, apart from the line at infinity.
+// A Factor is an irreducible factor of a curve, and stands for all its conjugates.
 type Factor struct {
 	Poly       series.Poly
 	Conjugates int
@@ -24,24 +23,22 @@ type Factor struct {
 	Genus      int // of each of those
 }
 
-// Factors factors f over the algebraic closure: it is a constant times the product of all conjugates
-// of all the factors, each to its power.
-func Factors(ctx context.Context, f series.Poly) (factors []Factor, err error) {
-	defer run.Recover(&err)
-	return decompose(ctx, f, false).factors, nil
+// Factors factors f over the algebraic closure: it is a constant times the product of all conjugates of all the
+// factors, each to its power.
+func Factors(ctx context.Context, f series.Poly) (factors []Factor) {
+	return decompose(ctx, f, false).factors
 }
 
 // RationalFactors factors f over its own field.
-func RationalFactors(ctx context.Context, f series.Poly) (factors []Factor, err error) {
-	defer run.Recover(&err)
+func RationalFactors(ctx context.Context, f series.Poly) (factors []Factor) {
 	d := decompose(ctx, f, false)
 	for i, g := range d.parts {
-		d.factors[i].Poly = public(d.in, g.f)
+		d.factors[i].Poly = plane.Public(d.in, g.f)
 		d.factors[i].Degree = g.f.Degree()
 		d.factors[i].Components = d.factors[i].Conjugates
 		d.factors[i].Conjugates = 1
 	}
-	return d.factors, nil
+	return d.factors
 }
 
 // A decomposition has a factor for each part, and one more if the line at infinity is a component.
@@ -54,13 +51,13 @@ type decomposition struct {
 
 // decompose finds the singular points of the parts only if they are needed.
 func decompose(ctx context.Context, f series.Poly, needsPoints bool) decomposition {
-	in := equation(ctx, f)
-	parts, repeated := irreducibles(ctx, in)
+	in := plane.Equation(ctx, f)
+	parts, repeated := plane.Irreducibles(ctx, in)
 	d := decomposition{in, make([]irreducible, len(parts)), make([]Factor, len(parts)), repeated}
 	parallel.ForIf(in.Num.Degree() > 8, len(parts), func(i int) {
 		whole := parts[i].Poly
-		g := integral(factoring.Absolute(ctx, whole, in.X, in.Y, in.Z))
-		factor := Factor{Poly: public(in, g), Conjugates: whole.Degree() / g.Degree(), Power: parts[i].Power, Degree: g.Degree(), Components: 1}
+		g := plane.Integral(factoring.Absolute(ctx, whole, in.X, in.Y, in.Z))
+		factor := Factor{Poly: plane.Public(in, g), Conjugates: whole.Degree() / g.Degree(), Power: parts[i].Power, Degree: g.Degree(), Components: 1}
 		d.parts[i].f = whole
 		if needsPoints || whole.Field().Parameters() != nil {
 			d.parts[i] = newIrreducible(ctx, whole, true)
@@ -73,7 +70,7 @@ func decompose(ctx context.Context, f series.Poly, needsPoints bool) decompositi
 	if power := in.Degree - in.Num.Degree(); in.Z != "" && power > 0 {
 		z := *in
 		z.X = in.Z
-		line := public(&z, bivar.Monomial(in.Field().Int(1), 1, 0))
+		line := plane.Public(&z, bivar.Monomial(in.Field().Int(1), 1, 0))
 		d.factors = append(d.factors, Factor{Poly: line, Conjugates: 1, Power: power, Degree: 1, Components: 1})
 		if power > 1 {
 			d.repeated = append(d.repeated, series.Part{Poly: line, Power: power})

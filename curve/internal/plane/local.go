@@ -1,4 +1,4 @@
-package curve
+package plane
 
 import (
 	"context"
@@ -14,43 +14,33 @@ import (
 	"github.com/germ/germ/series"
 )
 
-// localType returns the type of the singular point (x, y) of f.
-func localType(ctx context.Context, f bivar.Poly, x, y univar.Elem) characteristic.Type {
-	if m, _, ok := ordinaryCone(ctx, f, x, y); ok && choice.TakesShortcuts() {
+// LocalType returns the type of the singular point (x, y) of f.
+func LocalType(ctx context.Context, f bivar.Poly, x, y univar.Elem) characteristic.Type {
+	if m, _, ok := OrdinaryCone(ctx, f, x, y); ok && choice.TakesShortcuts() {
 		return smoothBranches(m, 1)
 	}
-	return analyze(ctx, f.Translate(ctx, x, y, bivar.Exact).Lowest()).Type()
+	return Analyze(ctx, f.Translate(ctx, x, y, bivar.Exact).Lowest()).Type()
 }
 
-// hessian returns f_xy² − f_xx·f_yy in a fibre, modulo h. In any characteristic, the nodes are the
-// singular points at which it is not 0.
-func hessian(ctx context.Context, f bivar.Poly, in func(bivar.Poly) univar.Poly, h univar.Poly) univar.Poly {
-	fx := f.DerivX()
-	mixed := in(fx).Deriv().Rem(ctx, h)
-	inX := in(fx.DerivX()).Rem(ctx, h)
-	inY := in(f).Deriv().Deriv().Rem(ctx, h)
-	return mixed.Mul(mixed).Sub(inX.Mul(inY)).Rem(ctx, h)
-}
-
-// isNode is true only if the singular points of f above x, at the roots of the irreducible h, are
+// IsNode is true only if the singular points of f above x, at the roots of the irreducible h, are
 // nodes. One prime shows that.
-func isNode(ctx context.Context, f bivar.Poly, x abscissa, h univar.Poly) (yes bool) {
+func IsNode(ctx context.Context, f bivar.Poly, x Abscissa, h univar.Poly) (yes bool) {
 	run.Catch(univar.ErrDivision, func() {
 		if f.Field().Char() == 0 {
 			kp := f.Field().Mod(choice.Prime())
 			f = f.Mod(kp)
-			x = rootOf(ctx, x.m.Mod(kp).In(kp))
+			x = RootOf(ctx, x.M.Mod(kp).In(kp))
 			h = h.Mod(x.Field())
 		}
-		yes = !hessian(ctx, f, x.fibre, h).IsZero()
+		yes = !hessian(ctx, f, x.Fibre, h).IsZero()
 	})
 	return yes
 }
 
-// ordinaryCone returns the multiplicity m of a singular point, and the polynomial of the
+// OrdinaryCone returns the multiplicity m of a singular point, and the polynomial of the
 // slopes of its tangents if there are m distinct ones. That spares a large field the
 // translation of f, which is what a point over the field of f gets instead.
-func ordinaryCone(ctx context.Context, f bivar.Poly, x, y univar.Elem) (m int, slopes univar.Poly, ok bool) {
+func OrdinaryCone(ctx context.Context, f bivar.Poly, x, y univar.Elem) (m int, slopes univar.Poly, ok bool) {
 	if f.Field().Char() != 0 || y.Field().Dim() == f.Field().Dim() && x.Field().Dim() == f.Field().Dim() {
 		return 0, slopes, false
 	}
@@ -83,8 +73,8 @@ func smoothBranches(n, contact int) characteristic.Type {
 	return run.Must(t, err)
 }
 
-// typeA returns the type of y² = x^e.
-func typeA(e int) characteristic.Type {
+// TypeA returns the type of y² = x^e.
+func TypeA(e int) characteristic.Type {
 	if e%2 == 0 {
 		return smoothBranches(2, e/2)
 	}
@@ -92,6 +82,6 @@ func typeA(e int) characteristic.Type {
 	return run.Must(t, err)
 }
 
-func analyze(ctx context.Context, germ bivar.Poly) gammaadic.Analysis {
+func Analyze(ctx context.Context, germ bivar.Poly) gammaadic.Analysis {
 	return run.Must(gammaadic.Analyze(ctx, formal.Seal[series.Poly](formal.Plain(germ))))
 }

@@ -1,4 +1,4 @@
-package curve
+package singular
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/run"
@@ -53,7 +54,7 @@ func (t torus) certified(known irreducible) (loci []locus, ok bool) {
 			if m.Deg()*m.Bits() > maxGuessBits || !univar.IsSquareFree(t.ctx, m) {
 				run.Halt(errNoShortcut)
 			}
-			loci = t.above(withoutZero(m))
+			loci = t.above(plane.WithoutZero(m))
 			ok = irreducible{affine: loci}.sum(kappa) == missing
 			return ok
 		})

@@ -1,4 +1,4 @@
-package curve
+package functionfield
 
 import (
 	"context"
@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/germ/germ/curve/internal/plane"
+	"github.com/germ/germ/curve/internal/singular"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
@@ -16,18 +18,16 @@ import (
 )
 
 // Differentials returns polynomials h for which the h·dx/f_y are a basis of the holomorphic differentials.
-// They are the [Adjoints] of degree d − 3.
-func Differentials(ctx context.Context, f series.Poly) (numerators []series.Poly, err error) {
-	defer run.Recover(&err)
+func Differentials(ctx context.Context, f series.Poly) (numerators []series.Poly) {
 	c := newIntegral(ctx, f)
 	exponents := interior(c.f)
 	if len(exponents) > c.genus {
-		return c.public(c.adjointsAmong(exponents, c.f.Degree()-3)), nil
+		return c.public(c.adjointsAmong(exponents, c.f.Degree()-3))
 	}
 	for _, e := range exponents {
-		numerators = append(numerators, public(c.in, bivar.One(c.f.Field()).Shift(e[0], e[1])))
+		numerators = append(numerators, plane.Public(c.in, bivar.One(c.f.Field()).Shift(e[0], e[1])))
 	}
-	return numerators, nil
+	return numerators
 }
 
 // interior lists, in increasing order, the exponents of the monomials that x·y takes into the interior of the
@@ -57,12 +57,10 @@ func interior(f bivar.Poly) (exponents [][2]int) {
 }
 
 // Adjoints returns a basis of the polynomials of at most the given degree that are adjoint, as forms of that
-// degree, at every singular point of the projective closure. The curve must be irreducible over the
-// closure of its field. The basis is in reduced echelon form, for the order by total degree and then by degree in y.
-func Adjoints(ctx context.Context, f series.Poly, degree int) (adjoints []series.Poly, err error) {
-	defer run.Recover(&err)
+// degree, at every singular point of the projective closure.
+func Adjoints(ctx context.Context, f series.Poly, degree int) (adjoints []series.Poly) {
 	c := newIntegral(ctx, f)
-	return c.public(c.adjoints(degree)), nil
+	return c.public(c.adjoints(degree))
 }
 
 // An integralCurve is reduced and has one component.
@@ -71,11 +69,11 @@ type integralCurve struct {
 	in     *formal.Series
 	f      bivar.Poly
 	genus  int
-	points []Point
+	points []singular.Point
 }
 
 func newIntegral(ctx context.Context, f series.Poly) integralCurve {
-	closure := run.Must(Singularities(ctx, f))
+	closure := singular.Singularities(ctx, f)
 	genus, isIrreducible := closure.Genus()
 	switch {
 	case closure.Repeated != nil:
@@ -83,17 +81,17 @@ func newIntegral(ctx context.Context, f series.Poly) integralCurve {
 	case !isIrreducible:
 		run.Halt(fmt.Errorf("the curve has %d components; germ components gives them", closure.Components))
 	}
-	in := equation(ctx, f)
+	in := plane.Equation(ctx, f)
 	if in.Num.IsConstant() {
 		run.Halt(errors.New("the curve is the line at infinity, and has no affine part"))
 	}
-	return integralCurve{ctx, in, integral(in.Num.In(in.Field()).Normalized(ctx)), genus, closure.Points}
+	return integralCurve{ctx, in, plane.Integral(in.Num.In(in.Field()).Normalized(ctx)), genus, closure.Points}
 }
 
 func (c integralCurve) public(polys []bivar.Poly) []series.Poly {
 	list := make([]series.Poly, len(polys))
 	for i, h := range polys {
-		list[i] = public(c.in, h)
+		list[i] = plane.Public(c.in, h)
 	}
 	return list
 }
@@ -130,7 +128,7 @@ func (c integralCurve) adjointsAmong(exponents [][2]int, degree int) []bivar.Pol
 	defer run.Stage(c.ctx, "finding the adjoint polynomials")()
 	k := c.f.Field()
 	var nodes []nodeSet
-	var others []Point
+	var others []singular.Point
 	for _, p := range c.points {
 		if set, ok := asNodeSet(p, k); ok {
 			nodes = append(nodes, set)
@@ -138,7 +136,7 @@ func (c integralCurve) adjointsAmong(exponents [][2]int, degree int) []bivar.Pol
 			others = append(others, p)
 		}
 	}
-	blocks := parallel.Gather(true, others, func(p Point) []block { return c.conditions(p, degree) })
+	blocks := parallel.Gather(true, others, func(p singular.Point) []block { return c.conditions(p, degree) })
 	vectors := stack(c.ctx, k, blocks, exponents)
 	if !k.IsNumberField() {
 		return polynomials(k.Relations(c.ctx, vectors), exponents)
@@ -154,7 +152,7 @@ func (c integralCurve) adjointsAmong(exponents [][2]int, degree int) []bivar.Pol
 	}
 	holds := func(relation univar.Poly) bool {
 		h := withMonomials(relation, exponents)
-		misses := func(set nodeSet) bool { return !set.m.Divides(c.ctx, atQuotient(h, set.num, set.den)) }
+		misses := func(set nodeSet) bool { return !set.m.Divides(c.ctx, plane.AtQuotient(h, set.num, set.den)) }
 		return relation.Combine(vectors).IsZero() && !slices.ContainsFunc(nodes, misses)
 	}
 	return polynomials(k.RelationsByImages(c.ctx, len(vectors), images, holds), exponents)

@@ -1,4 +1,4 @@
-package curve
+package plane
 
 import (
 	"context"
@@ -29,47 +29,57 @@ import (
 type fibreKind int
 
 const (
-	unknown    fibreKind = iota
-	oneDouble            // one double root, and simple ones
-	smoothOnly           // no singular point
-	nodes                // e/2 double roots, each a node, and simple ones
+	Unknown    fibreKind = iota
+	OneDouble            // one double root, and simple ones
+	SmoothOnly           // no singular point
+	Nodes                // e/2 double roots, each a node, and simple ones
 )
 
-// kindOf returns what one prime proves about all the fibres of a class.
-func kindOf(ctx context.Context, f bivar.Poly, c class) (kind fibreKind) {
+// KindOf returns what one prime proves about all the fibres of a class.
+func KindOf(ctx context.Context, f bivar.Poly, c Class) (kind fibreKind) {
 	switch {
-	case c.order == 1:
-		return oneDouble
-	case c.order == 0 || c.m.Deg() == 1 || !choice.TakesShortcuts():
-		return unknown
+	case c.Order == 1:
+		return OneDouble
+	case c.Order == 0 || c.M.Deg() == 1 || !choice.TakesShortcuts():
+		return Unknown
 	}
 	run.Catch(univar.ErrDivision, func() {
-		kp := c.m.Field().Mod(choice.Prime())
-		ring, multiple := multipleRoots(ctx, f, c.m, kp)
+		kp := c.M.Field().Mod(choice.Prime())
+		ring, multiple := MultipleRoots(ctx, f, c.M, kp)
 		in := func(g bivar.Poly) univar.Poly { return g.AtGenerator(ring) }
 		isPrime := func(g univar.Poly) bool { return univar.GCD(ctx, multiple, g).Deg() == 0 }
 		switch fp := f.Mod(kp); {
 		case multiple.Deg() == 1:
-			kind = oneDouble
+			kind = OneDouble
 		case isPrime(in(fp.DerivX())):
-			kind = smoothOnly
-		case 2*multiple.Deg() == c.order && isPrime(multiple.Deriv()) && isPrime(hessian(ctx, fp, in, multiple)):
-			kind = nodes
+			kind = SmoothOnly
+		case 2*multiple.Deg() == c.Order && isPrime(multiple.Deriv()) && isPrime(hessian(ctx, fp, in, multiple)):
+			kind = Nodes
 		}
 	})
 	return kind
 }
 
-// residues returns the ring kp[x]/(m), for an image kp of the field of m.
-func residues(m univar.Poly, kp *univar.Field) *univar.Field { return kp.Extend("x", m.Mod(kp)) }
+// Residues returns the ring kp[x]/(m), for an image kp of the field of m.
+func Residues(m univar.Poly, kp *univar.Field) *univar.Field { return kp.Extend("x", m.Mod(kp)) }
 
-// multipleRoots returns the ring kp[x]/(m), and the gcd of f and ∂f/∂y over it. It ends
+// MultipleRoots returns the ring kp[x]/(m), and the gcd of f and ∂f/∂y over it. It ends
 // with univar.ErrDivision unless that gcd is the same at all the roots of m.
-func multipleRoots(ctx context.Context, f bivar.Poly, m univar.Poly, kp *univar.Field) (ring *univar.Field, gcd univar.Poly) {
-	ring = residues(m.Monic(ctx), kp)
+func MultipleRoots(ctx context.Context, f bivar.Poly, m univar.Poly, kp *univar.Field) (ring *univar.Field, gcd univar.Poly) {
+	ring = Residues(m.Monic(ctx), kp)
 	fibre := f.Mod(kp).AtGenerator(ring).Monic(ctx)
 	if fibre.Deg() < f.DegY() {
 		run.Halt(univar.ErrDivision)
 	}
 	return ring, univar.GCD(ctx, fibre, fibre.Deriv())
+}
+
+// hessian returns f_xy² − f_xx·f_yy in a fibre, modulo h. In any characteristic, the nodes are the
+// singular points at which it is not 0.
+func hessian(ctx context.Context, f bivar.Poly, in func(bivar.Poly) univar.Poly, h univar.Poly) univar.Poly {
+	fx := f.DerivX()
+	mixed := in(fx).Deriv().Rem(ctx, h)
+	inX := in(fx.DerivX()).Rem(ctx, h)
+	inY := in(f).Deriv().Deriv().Rem(ctx, h)
+	return mixed.Mul(mixed).Sub(inX.Mul(inY)).Rem(ctx, h)
 }

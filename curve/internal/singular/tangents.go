@@ -1,9 +1,10 @@
-package curve
+package singular
 
 import (
 	"context"
 
 	"github.com/germ/germ/algebra"
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
@@ -11,20 +12,18 @@ import (
 	"github.com/germ/germ/series"
 )
 
-// Tangents returns those of the reduced curve at one of the conjugate points. Each line is a form if the curve
-// was read as one. Otherwise the line at infinity is the constant 1.
-func (p Point) Tangents(ctx context.Context) (tangents []algebra.Tangent, err error) {
-	defer run.Recover(&err)
+// Tangents returns those of the reduced curve at one of the conjugate points.
+func (p Point) Tangents(ctx context.Context) (tangents []algebra.Tangent) {
 	if p.in == nil {
-		return nil, nil
+		return nil
 	}
 	l := formal.Open(p.Field)
 	f := bivar.Radical(p.in.Field(), bivar.SquareFree(ctx, p.in.Num))
 	if tangent, ok := p.undividedTangent(ctx, f); ok {
-		return []algebra.Tangent{tangent}, nil
+		return []algebra.Tangent{tangent}
 	}
 	degree := f.Degree() + min(formDegree(p.in)-p.in.Num.Degree(), 1)
-	x, y := p.x, p.ordinate(ctx)
+	x, y := p.X, p.ordinate(ctx)
 	back := func(line bivar.Poly) bivar.Poly { return line }
 	switch {
 	case p.AtInfinity && x.IsZero():
@@ -47,7 +46,7 @@ func (p Point) Tangents(ctx context.Context) (tangents []algebra.Tangent, err er
 		line.Local = line.Num
 		tangents[i].Line = formal.Seal[series.Poly](&line)
 	}
-	return tangents, nil
+	return tangents
 }
 
 // undividedTangent serves most double points whose y is a quotient, and spares their large field any division.
@@ -55,33 +54,33 @@ func (p Point) Tangents(ctx context.Context) (tangents []algebra.Tangent, err er
 // be irrational. Like y, both u and w are short when multiplied by its denominator.
 func (p Point) undividedTangent(ctx context.Context, f bivar.Poly) (t algebra.Tangent, ok bool) {
 	l := formal.Open(p.Field)
-	if p.den.IsZero() || p.Type.Multiplicity() != 2 || !l.IsNumberField() {
+	if p.Den.IsZero() || p.Type.Multiplicity() != 2 || !l.IsNumberField() {
 		return t, false
 	}
-	num, den := p.y.In(l).Coords(), p.den.In(l).Coords()
+	num, den := p.Y.In(l).Coords(), p.Den.In(l).Coords()
 	value := func(g bivar.Poly) univar.Poly { // times one power of the denominator
 		if g.IsZero() {
 			return l.Base().Zero()
 		}
-		return atQuotient(g, num, den).Mul(den.Pow(f.DegY() - g.DegY()))
+		return plane.AtQuotient(g, num, den).Mul(den.Pow(f.DegY() - g.DegY()))
 	}
 	yy := value(f.DerivY().DerivY())
-	if p.m.Divides(ctx, yy) {
+	if p.M.Divides(ctx, yy) {
 		return t, false
 	}
-	ratio := func(g bivar.Poly) univar.Elem { return l.FromCoords(quotientModulo(ctx, value(g).Mul(den), yy, p.m)) }
+	ratio := func(g bivar.Poly) univar.Elem { return l.FromCoords(quotientModulo(ctx, value(g).Mul(den), yy, p.M)) }
 	u := ratio(f.DerivX().DerivY())
 	t = algebra.Tangent{Conjugates: 1, Multiplicity: 2}
 	if p.Type.Tangents() == 2 {
-		square := l.FromElems(ratio(f.DerivX().DerivX()).Mul(p.den).Sub(u.Mul(u)), l.Int(0), l.Int(1))
+		square := l.FromElems(ratio(f.DerivX().DerivX()).Mul(p.Den).Sub(u.Mul(u)), l.Int(0), l.Int(1))
 		if !staysIrreducible(ctx, square) {
 			return t, false
 		}
 		u = u.Add(l.Extend(l.FreshName(p.in.X, p.in.Y, p.in.Z), square).Gen())
 		t = algebra.Tangent{Conjugates: 2, Multiplicity: 1}
 	}
-	constant := u.Mul(p.x).Add(p.y).Neg()
-	line := p.in.With(bivar.Monomial(u, 1, 0).Add(bivar.Monomial(p.den, 0, 1)).Add(bivar.Monomial(constant, 0, 0)), formal.Tail{})
+	constant := u.Mul(p.X).Add(p.Y).Neg()
+	line := p.in.With(bivar.Monomial(u, 1, 0).Add(bivar.Monomial(p.Den, 0, 1)).Add(bivar.Monomial(constant, 0, 0)), formal.Tail{})
 	if p.in.Z != "" {
 		line.Z, line.Degree = p.in.Z, 1
 	}
@@ -92,7 +91,7 @@ func (p Point) undividedTangent(ctx context.Context, f bivar.Poly) (t algebra.Ta
 // quotientModulo returns a/b modulo m, over a number field.
 func quotientModulo(ctx context.Context, a, b, m univar.Poly) univar.Poly {
 	return univar.FromImages(ctx, m.Field(), func(kp *univar.Field) (int, univar.Poly) {
-		ring := residues(m, kp)
+		ring := plane.Residues(m, kp)
 		return 0, ring.FromCoords(a.Mod(kp)).Div(ctx, ring.FromCoords(b.Mod(kp))).In(ring).Coords()
 	}, func(q univar.Poly) bool { return m.Divides(ctx, q.Mul(b).Sub(a)) })
 }

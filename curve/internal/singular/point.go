@@ -1,16 +1,16 @@
-package curve
+package singular
 
 import (
 	"context"
 
 	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
 	"github.com/germ/germ/internal/run"
-	"github.com/germ/germ/internal/run/choice"
 	"github.com/germ/germ/internal/run/parallel"
 )
 
@@ -23,17 +23,10 @@ type Point struct {
 	Factors    []int // the indices of those of the [Closure] that have a conjugate through it
 
 	in   *formal.Series
-	m    univar.Poly // the minimal polynomial of x
-	x, y univar.Elem
-	den  univar.Elem // of y; 0 stands for 1
+	M    univar.Poly // the minimal polynomial of x
+	X, Y univar.Elem
+	Den  univar.Elem // of y; 0 stands for 1
 }
-
-// smallField is the degree up to which a point is always worked out in its field,
-// since its coordinates then read best.
-const smallField = 4
-
-// isLargeField reports whether to keep out of the field of a root of m.
-func isLargeField(m univar.Poly) bool { return m.Deg() > 1 && choice.Prefers(m.Deg() > smallField) }
 
 // points returns those of a locus, each set of conjugates once.
 func (s search) points(l locus) (points []Point) {
@@ -44,26 +37,26 @@ func (s search) points(l locus) (points []Point) {
 		return univar.Split(s.ctx, f)
 	}
 	add := func(p Point) {
-		k := univar.Join(p.x.Field(), p.y.Field())
+		k := univar.Join(p.X.Field(), p.Y.Field())
 		p.Field = formal.Seal[field.Field](k)
 		p.Conjugates = k.Dim() / s.in.Field().Dim()
 		points = append(points, p)
 	}
 	for _, m := range split(l.m) {
-		p := Point{Type: l.kind, in: s.in, m: m, x: s.adjoin(m)}
+		p := Point{Type: l.kind, in: s.in, M: m, X: s.adjoin(m)}
 		var h univar.Poly
-		if isLargeField(m) {
-			h = l.h.AtGenerator(p.x.Field())
+		if plane.IsLargeField(m) {
+			h = l.h.AtGenerator(p.X.Field())
 		} else {
-			h = l.h.AtX(p.x)
+			h = l.h.AtX(p.X)
 		}
-		if isLargeField(m) && h.Deg() == 1 && h.Has(0) && h.Lead().Lowered().Field().Dim() > m.Field().Dim() {
-			p.y, p.den = h.Coeff(0).Neg(), h.Lead()
+		if plane.IsLargeField(m) && h.Deg() == 1 && h.Has(0) && h.Lead().Lowered().Field().Dim() > m.Field().Dim() {
+			p.Y, p.Den = h.Coeff(0).Neg(), h.Lead()
 			add(p)
 			continue
 		}
-		for _, factor := range split(h.In(p.x.Field())) {
-			p.y = s.adjoin(factor)
+		for _, factor := range split(h.In(p.X.Field())) {
+			p.Y = s.adjoin(factor)
 			add(p)
 		}
 	}
@@ -71,60 +64,57 @@ func (s search) points(l locus) (points []Point) {
 }
 
 func (s search) adjoin(m univar.Poly) univar.Elem {
-	if k := m.Field(); isLargeField(m) {
+	if k := m.Field(); plane.IsLargeField(m) {
 		return k.Extend(k.FreshName(s.in.X, s.in.Y, s.in.Z), m).Gen()
 	}
 	return univar.Adjoin(s.ctx, m, s.in.X, s.in.Y, s.in.Z)
 }
 
-// Coordinates returns x and y. In a field of high degree that takes a division with
-// large numbers, which Text avoids.
-func (p Point) Coordinates() (x, y field.Elem) {
-	return formal.Seal[field.Elem](p.x), formal.Seal[field.Elem](p.ordinate(context.Background()))
+// Coordinates returns x and y.
+func (p Point) Coordinates(ctx context.Context) (x, y field.Elem) {
+	return formal.Seal[field.Elem](p.X), formal.Seal[field.Elem](p.ordinate(ctx))
 }
 
 func (p Point) ordinate(ctx context.Context) univar.Elem {
-	if p.den.IsZero() {
-		return p.y
+	if p.Den.IsZero() {
+		return p.Y
 	}
-	return p.y.Div(ctx, p.den)
+	return p.Y.Div(ctx, p.Den)
 }
 
 // Text writes x and y in the generators of the field; y may be a quotient.
 func (p Point) Text() (x, y string) {
-	if p.den.IsZero() {
-		return p.x.String(), p.y.String()
+	if p.Den.IsZero() {
+		return p.X.String(), p.Y.String()
 	}
-	return p.x.String(), "(" + p.y.String() + ")/(" + p.den.String() + ")"
+	return p.X.String(), "(" + p.Y.String() + ")/(" + p.Den.String() + ")"
 }
 
-// A Conjugate is one point in decimal notation, such as "1.5 - 2*I". The larger part
-// of a coordinate has the digits asked for, and is within one unit of the last.
+// A Conjugate is one point in decimal notation, such as "1.5 - 2*I".
 type Conjugate struct {
 	X, Y   string
 	IsReal bool // proved; always false if the field of the curve is not real
 }
 
 // Decimals returns all the conjugates of a point in characteristic 0.
-func (p Point) Decimals(ctx context.Context, digits int) (conjugates []Conjugate, err error) {
+func (p Point) Decimals(ctx context.Context, digits int) (conjugates []Conjugate) {
 	defer run.Stage(ctx, "computing decimals")()
-	defer run.Recover(&err)
 	algebraic.CheckDigits(univar.Q, digits)
 	if p.in == nil {
-		return nil, nil
+		return nil
 	}
 	algebraic.CheckDigits(p.in.Field(), digits)
 	places := algebraic.Q.Standard(ctx, p.in.Field()).Extensions(ctx, formal.Open(p.Field))
 	conjugates = make([]Conjugate, len(places))
-	parallel.ForIf(len(places) > smallField, len(places), func(i int) {
+	parallel.ForIf(len(places) > plane.SmallField, len(places), func(i int) {
 		e := places[i]
-		y := e.Value(p.y)
-		if num, den := y, e.Value(p.den); !p.den.IsZero() {
+		y := e.Value(p.Y)
+		if num, den := y, e.Value(p.Den); !p.Den.IsZero() {
 			y = func(ctx context.Context, p ball.Prec) ball.Ball {
 				return p.Div(num(ctx, p), den.Within(ctx, int(p)*2/3))
 			}
 		}
-		conjugates[i] = Conjugate{e.Value(p.x).Decimal(ctx, digits).String(), y.Decimal(ctx, digits).String(), e.IsReal()}
+		conjugates[i] = Conjugate{e.Value(p.X).Decimal(ctx, digits).String(), y.Decimal(ctx, digits).String(), e.IsReal()}
 	})
-	return conjugates, nil
+	return conjugates
 }

@@ -1,10 +1,11 @@
-package curve
+package singular
 
 import (
 	"context"
 	"slices"
 
 	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/run"
@@ -78,8 +79,7 @@ type torus struct {
 }
 
 func newTorus(ctx context.Context, f bivar.Poly, lattice bivar.Lattice) torus {
-	g := lattice.Compress(f)
-	return torus{ctx, lattice, g.Shift(-g.ValX(), 0)}
+	return torus{ctx, lattice, plane.InLattice(f, lattice)}
 }
 
 // covering returns the points in x and y above some in u and v.
@@ -96,7 +96,7 @@ func (t torus) candidates(g bivar.Poly) univar.Poly {
 	common := g.Field().Zero()
 	for _, derivative := range []bivar.Poly{g.DerivY(), g.DerivX()} {
 		if common.Deg() != 0 && !derivative.IsZero() {
-			r := withoutZero(bivar.Resultant(t.ctx, g, derivative))
+			r := plane.WithoutZero(bivar.Resultant(t.ctx, g, derivative))
 			if common.IsZero() { // a singular point counts twice at least
 				common = r.Deriv()
 			}
@@ -109,16 +109,14 @@ func (t torus) candidates(g bivar.Poly) univar.Poly {
 	return univar.Radical(t.ctx, common)
 }
 
-func withoutZero(f univar.Poly) univar.Poly { return f.Slice(f.Val(), f.Len()) }
-
 // above returns the singular points in x and y that lie over the roots of a square-free m(u).
 func (t torus) above(m univar.Poly) []locus {
 	return parallel.Gather(t.g.DegY() > 8, univar.Split(t.ctx, m), t.aboveIrreducible)
 }
 
 func (t torus) aboveIrreducible(m univar.Poly) []locus {
-	u := rootOf(t.ctx, m)
-	return t.covering(lociAt(t.ctx, t.g, u, withoutZero(singularAbove(t.ctx, t.g, u))))
+	u := plane.RootOf(t.ctx, m)
+	return t.covering(lociAt(t.ctx, t.g, u, plane.WithoutZero(singularAbove(t.ctx, t.g, u))))
 }
 
 // byDiscriminant returns the singular points in characteristic 0, from the exact discriminant.
@@ -126,40 +124,40 @@ func (t torus) byDiscriminant(needsPlaces bool) []locus {
 	if t.g.DegY() == 1 {
 		return nil
 	}
-	special := withoutZero(univar.Radical(t.ctx, t.g.Row(t.g.DegY())))
+	special := plane.WithoutZero(univar.Radical(t.ctx, t.g.Row(t.g.DegY())))
 	loci := t.above(special)
 	onAxis := univar.GCD(t.ctx, t.g.Row(0), t.g.Row(1))
-	for _, part := range univar.SquareFree(t.ctx, withoutZero(bivar.ResultantMultiple(t.ctx, t.g, t.g.DerivY()))) {
+	for _, part := range univar.SquareFree(t.ctx, plane.WithoutZero(bivar.ResultantMultiple(t.ctx, t.g, t.g.DerivY()))) {
 		if part.Power == 1 {
 			continue
 		}
 		m := part.Poly.Quo(t.ctx, univar.GCD(t.ctx, part.Poly, special))
 		doubtful := univar.GCD(t.ctx, m, onAxis) // the one double root might be v = 0
-		c := class{m: m.Quo(t.ctx, doubtful), order: part.Power}
+		c := plane.Class{M: m.Quo(t.ctx, doubtful), Order: part.Power}
 		loci = append(loci, t.above(doubtful)...)
 		loci = append(loci, t.inClass(c, needsPlaces)...)
 	}
 	return loci
 }
 
-func (t torus) inClass(c class, needsPlaces bool) []locus {
-	if c.m.Deg() == 0 {
+func (t torus) inClass(c plane.Class, needsPlaces bool) []locus {
+	if c.M.Deg() == 0 {
 		return nil
 	}
-	kind := kindOf(t.ctx, t.g, c)
+	kind := plane.KindOf(t.ctx, t.g, c)
 	switch {
-	case kind == smoothOnly:
+	case kind == plane.SmoothOnly:
 		return nil
-	case kind == oneDouble && !needsPlaces:
-		return t.covering([]locus{{m: c.m, h: bivar.Y(t.g.Field()), kind: typeA(c.order)}})
-	case kind == nodes && !needsPlaces:
-		return t.covering([]locus{{m: c.m, h: bivar.Y(t.g.Field()).Shift(0, c.order/2-1), kind: typeA(2)}})
-	case kind == oneDouble && c.isIrreducible && isLargeField(c.m):
-		return t.covering([]locus{doubleLocus(t.ctx, t.g, c.m, c.order)})
-	case c.isIrreducible:
-		return t.aboveIrreducible(c.m)
+	case kind == plane.OneDouble && !needsPlaces:
+		return t.covering([]locus{{m: c.M, h: bivar.Y(t.g.Field()), kind: plane.TypeA(c.Order)}})
+	case kind == plane.Nodes && !needsPlaces:
+		return t.covering([]locus{{m: c.M, h: bivar.Y(t.g.Field()).Shift(0, c.Order/2-1), kind: plane.TypeA(2)}})
+	case kind == plane.OneDouble && c.IsIrreducible && plane.IsLargeField(c.M):
+		return t.covering([]locus{doubleLocus(t.ctx, t.g, c.M, c.Order)})
+	case c.IsIrreducible:
+		return t.aboveIrreducible(c.M)
 	}
-	return parallel.Gather(true, univar.Split(t.ctx, c.m), func(m univar.Poly) []locus {
-		return t.inClass(class{m: m, order: c.order, isIrreducible: true}, needsPlaces)
+	return parallel.Gather(true, univar.Split(t.ctx, c.M), func(m univar.Poly) []locus {
+		return t.inClass(plane.Class{M: m, Order: c.Order, IsIrreducible: true}, needsPlaces)
 	})
 }

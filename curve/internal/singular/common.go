@@ -1,11 +1,11 @@
-package curve
+package singular
 
 import (
 	"context"
 	"errors"
 
 	"github.com/germ/germ/algebra"
-	"github.com/germ/germ/field"
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
@@ -20,23 +20,8 @@ import (
 
 // A CommonPoint is a set of conjugate points of two curves: (x : y : 1), or (x : y : 0) at infinity.
 type CommonPoint struct {
-	Field        field.Field // that of the curves with the coordinates adjoined
-	Conjugates   int         // its degree over the field of the curves
-	AtInfinity   bool
+	Point            // without a type
 	Multiplicity int // of the intersection at each
-
-	point Point
-}
-
-// Coordinates is [Point.Coordinates].
-func (p CommonPoint) Coordinates() (x, y field.Elem) { return p.point.Coordinates() }
-
-// Text is [Point.Text].
-func (p CommonPoint) Text() (x, y string) { return p.point.Text() }
-
-// Decimals is [Point.Decimals].
-func (p CommonPoint) Decimals(ctx context.Context, digits int) ([]Conjugate, error) {
-	return p.point.Decimals(ctx, digits)
 }
 
 // A Meeting is the intersection of two curves in the projective plane, with repeated factors counted.
@@ -46,26 +31,25 @@ type Meeting struct {
 	Points  []CommonPoint // otherwise; those at infinity last
 }
 
-// Meet finds all common points of f = 0 and g = 0. Their multiplicities add up to the product of the degrees.
-func Meet(ctx context.Context, f, g series.Poly) (m *Meeting, err error) {
+// Meet finds all common points of f = 0 and g = 0.
+func Meet(ctx context.Context, f, g series.Poly) (m *Meeting) {
 	defer run.Stage(ctx, "finding the common points")()
-	defer run.Recover(&err)
-	a, b := formal.Align(ctx, equation(ctx, f), equation(ctx, g))
+	a, b := formal.Align(ctx, plane.Equation(ctx, f), plane.Equation(ctx, g))
 	if a.Field().Parameters() != nil {
-		return nil, errors.New("all the common points are found for given values, and not with parameters")
+		run.Halt(errors.New("all the common points are found for given values, and not with parameters"))
 	}
 	p := pair{search{ctx: ctx, decomposition: decomposition{in: a}}, a.Num.In(a.Field()), b.Num.In(a.Field())}
 	m = &Meeting{Degrees: [2]int{formDegree(a), formDegree(b)}}
 	common, _, _ := bivar.Cofactors(ctx, p.f, p.g)
 	if atInfinity := min(m.Degrees[0]-p.f.Degree(), m.Degrees[1]-p.g.Degree()); atInfinity > 0 || !common.IsConstant() {
-		shared := a.With(integral(common), formal.Tail{})
+		shared := a.With(plane.Integral(common), formal.Tail{})
 		if a.Z != "" {
 			shared.Z, shared.Degree = a.Z, common.Degree()+atInfinity
 		}
 		m.Common = new(formal.Seal[series.Poly](shared))
-		return m, nil
+		return m
 	}
-	fibres := univar.Factors(ctx, resultant(ctx, p.f, p.g))
+	fibres := univar.Factors(ctx, plane.Resultant(ctx, p.f, p.g))
 	m.Points = append(parallel.Gather(len(fibres) > 4, fibres, p.above), p.atInfinity(m.Degrees)...)
 	missing := m.Degrees[0] * m.Degrees[1]
 	for _, point := range m.Points {
@@ -74,7 +58,7 @@ func Meet(ctx context.Context, f, g series.Poly) (m *Meeting, err error) {
 	if missing != 0 {
 		panic("curve: the common points contradict Bézout's theorem")
 	}
-	return m, nil
+	return m
 }
 
 func formDegree(in *formal.Series) int {
@@ -92,7 +76,7 @@ type pair struct {
 
 func (p pair) common(l locus, multiplicity func(Point) int) (points []CommonPoint) {
 	for _, point := range p.points(l) {
-		points = append(points, CommonPoint{point.Field, point.Conjugates, false, multiplicity(point), point})
+		points = append(points, CommonPoint{point, multiplicity(point)})
 	}
 	return points
 }
@@ -101,13 +85,13 @@ func (p pair) common(l locus, multiplicity func(Point) int) (points []CommonPoin
 func (p pair) above(fibre univar.Factor) []CommonPoint {
 	m := fibre.Poly
 	isProper := !m.Divides(p.ctx, p.f.Row(p.f.DegY())) || !m.Divides(p.ctx, p.g.Row(p.g.DegY())) // no common pole adds to the order
-	if isProper && isLargeField(m) && m.Field().IsNumberField() {
+	if isProper && plane.IsLargeField(m) && m.Field().IsNumberField() {
 		if l, ok := p.soleLocus(m); ok {
 			return p.common(l, func(Point) int { return fibre.Power })
 		}
 	}
-	x := rootOf(p.ctx, m)
-	h := univar.Radical(p.ctx, univar.GCD(p.ctx, x.fibre(p.f), x.fibre(p.g)))
+	x := plane.RootOf(p.ctx, m)
+	h := univar.Radical(p.ctx, univar.GCD(p.ctx, x.Fibre(p.f), x.Fibre(p.g)))
 	if h.Deg() == 0 {
 		return nil
 	}
@@ -118,7 +102,7 @@ func (p pair) above(fibre univar.Factor) []CommonPoint {
 		case isProper && fibre.Power == h.Deg():
 			return 1
 		}
-		return multiplicityAt(p.ctx, p.f, p.g, point.x, point.ordinate(p.ctx))
+		return multiplicityAt(p.ctx, p.f, p.g, point.X, point.ordinate(p.ctx))
 	})
 }
 
@@ -127,7 +111,7 @@ func (p pair) above(fibre univar.Factor) []CommonPoint {
 func (p pair) soleLocus(m univar.Poly) (l locus, ok bool) {
 	den := m.Primitive().Deriv()
 	image := func(kp *univar.Field) (int, univar.Poly) {
-		ring := residues(m, kp)
+		ring := plane.Residues(m, kp)
 		f, g := p.f.Mod(kp).AtGenerator(ring), p.g.Mod(kp).AtGenerator(ring)
 		h := univar.GCD(p.ctx, f, g)
 		if h.Deg() != 1 || f.Deg() < p.f.DegY() && g.Deg() < p.g.DegY() {
@@ -139,7 +123,7 @@ func (p pair) soleLocus(m univar.Poly) (l locus, ok bool) {
 		return l, false
 	}
 	num := univar.FromImages(p.ctx, m.Field(), image, func(num univar.Poly) bool {
-		return m.Divides(p.ctx, atQuotient(p.f, num, den)) && m.Divides(p.ctx, atQuotient(p.g, num, den))
+		return m.Divides(p.ctx, plane.AtQuotient(p.f, num, den)) && m.Divides(p.ctx, plane.AtQuotient(p.g, num, den))
 	})
 	return locus{m: m, h: bivar.FromRows(m.Field(), []univar.Poly{num.Neg(), den}), isIrreducible: true}, true
 }
@@ -162,7 +146,7 @@ func (p pair) atInfinity(degrees [2]int) (points []CommonPoint) {
 	zero := k.Int(0)
 	f, g := p.f.AtInfinity(degrees[0]), p.g.AtInfinity(degrees[1])
 	if h := univar.Radical(p.ctx, univar.GCD(p.ctx, f.AtX(zero), g.AtX(zero))); h.Deg() > 0 {
-		points = p.common(locus{m: k.Ints(-1, 1), h: bivar.InY(h)}, func(point Point) int { return multiplicityAt(p.ctx, f, g, zero, point.y) })
+		points = p.common(locus{m: k.Ints(-1, 1), h: bivar.InY(h)}, func(point Point) int { return multiplicityAt(p.ctx, f, g, zero, point.Y) })
 	}
 	f, g = p.f.Swap().AtInfinity(degrees[0]), p.g.Swap().AtInfinity(degrees[1])
 	if f.Order() > 0 && g.Order() > 0 {

@@ -1,9 +1,11 @@
-package curve
+package functionfield
 
 import (
 	"context"
 	"slices"
 
+	"github.com/germ/germ/curve/internal/plane"
+	"github.com/germ/germ/curve/internal/singular"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/formal"
@@ -22,9 +24,9 @@ type block struct {
 }
 
 // conditions returns those of one set of conjugate points, on forms of the given degree.
-func (c integralCurve) conditions(p Point, degree int) (blocks []block) {
+func (c integralCurve) conditions(p singular.Point, degree int) (blocks []block) {
 	l := formal.Open(p.Field)
-	f, x, y, den := c.f, p.x.In(l), p.y.In(l), p.den
+	f, x, y, den := c.f, p.X.In(l), p.Y.In(l), p.Den
 	chart := func(e [2]int) (i, j int) { return e[0], e[1] }
 	switch {
 	case p.AtInfinity && x.IsZero():
@@ -98,21 +100,21 @@ func stack(ctx context.Context, k *univar.Field, blocks []block, exponents [][2]
 // is large, so its conditions are met modulo primes, and then checked by one division.
 type nodeSet struct{ m, num, den univar.Poly }
 
-func asNodeSet(p Point, k *univar.Field) (set nodeSet, ok bool) {
+func asNodeSet(p singular.Point, k *univar.Field) (set nodeSet, ok bool) {
 	l := formal.Open(p.Field)
-	if delta, _ := p.Type.Delta(); delta != 1 || !k.IsNumberField() || !isLargeField(p.m) || p.Conjugates != p.m.Deg() {
+	if delta, _ := p.Type.Delta(); delta != 1 || !k.IsNumberField() || !plane.IsLargeField(p.M) || p.Conjugates != p.M.Deg() {
 		return set, false
 	}
-	set = nodeSet{p.m, p.y.In(l).Coords(), k.Ints(1)}
-	if !p.den.IsZero() {
-		set.den = p.den.In(l).Coords()
+	set = nodeSet{p.M, p.Y.In(l).Coords(), k.Ints(1)}
+	if !p.Den.IsZero() {
+		set.den = p.Den.In(l).Coords()
 	}
 	return set, true
 }
 
 // values returns those of the monomials, modulo a prime.
 func (s nodeSet) values(ctx context.Context, kp *univar.Field, exponents [][2]int) []univar.Poly {
-	ring := residues(s.m, kp)
+	ring := plane.Residues(s.m, kp)
 	y := ring.FromCoords(s.num.Mod(kp)).Div(ctx, ring.FromCoords(s.den.Mod(kp)))
 	values := make([]univar.Poly, len(exponents))
 	for i, e := range exponents {

@@ -1,10 +1,12 @@
-package curve
+package functionfield
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/lattice"
@@ -32,13 +34,14 @@ type Parametrization struct {
 	Obstruction     *big.Int // no branch is defined over Q_p, for some prime p that divides this
 }
 
-// Parametrize parametrizes a curve of genus 0, which must be irreducible over the closure of its field. Over a
-// finite field it needs no extension, and over Q only if there is no other way or a number cannot be factored.
-func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization, err error) {
-	defer run.Recover(&err)
+// ErrPositiveGenus is that of package curve.
+var ErrPositiveGenus = errors.New("only genus 0 has a rational parametrization")
+
+// Parametrize parametrizes a curve of genus 0, which must be irreducible over the closure of its field.
+func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization) {
 	c := newIntegral(ctx, f)
 	if c.genus != 0 {
-		return nil, fmt.Errorf("the curve has genus %d, and only genus 0 has a rational parametrization; germ differentials and germ puiseux describe it", c.genus)
+		run.Halt(fmt.Errorf("the curve has genus %d, and %w; germ differentials and germ puiseux describe it", c.genus, ErrPositiveGenus))
 	}
 	defer run.Stage(ctx, "parametrizing the curve")()
 	p = new(Parametrization)
@@ -55,7 +58,7 @@ func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization, err er
 	line.X = c.in.In(k).UnusedName("t", "s", "u")
 	p.Field = formal.Seal[field.Field](k)
 	p.X, p.Y, p.Inverse = x.public(ctx, line), y.public(ctx, line), t.public(ctx, c.in)
-	return p, nil
+	return p
 }
 
 // largestThinCheck bounds the product of the degrees of a thin curve whose parametrization is substituted back.
@@ -76,7 +79,7 @@ func satisfy(ctx context.Context, f bivar.Poly, x, y quotient) bool {
 		rows[j] = f.Row(j).Combine(powers)
 	}
 	inY := bivar.FromRows(univar.Join(f.Field(), num.Field()), rows)
-	return inY.IsZero() || atQuotient(inY, y[0].Row(0), y[1].Row(0)).IsZero()
+	return inY.IsZero() || plane.AtQuotient(inY, y[0].Row(0), y[1].Row(0)).IsZero()
 }
 
 // A quotient is a numerator and a denominator.
@@ -95,7 +98,7 @@ func (q quotient) public(ctx context.Context, in *formal.Series) Fraction {
 	if k.IsNumberField() && !q[1].IsConstant() {
 		scale = scale.Mul(k.Big(univar.LCM(q[0].Scale(scale).Den(), q[1].Scale(scale).Den())))
 	}
-	return Fraction{public(in, q[0].Scale(scale).In(k)), public(in, q[1].Scale(scale).In(k))}
+	return Fraction{plane.Public(in, q[0].Scale(scale).In(k)), plane.Public(in, q[1].Scale(scale).In(k))}
 }
 
 // parametrize finds some parametrization of a curve of degree 2 or more, and tells p why it extends the field.

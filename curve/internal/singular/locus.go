@@ -1,35 +1,14 @@
-package curve
+package singular
 
 import (
 	"context"
 
 	"github.com/germ/germ/characteristic"
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/run"
 )
-
-// An abscissa is a root of m, which is the generator of its field unless m is linear.
-type abscissa struct {
-	univar.Elem
-	m univar.Poly // monic
-}
-
-func rootOf(ctx context.Context, m univar.Poly) abscissa {
-	m = m.Monic(ctx)
-	if m.Deg() == 1 {
-		return abscissa{m.Coeff(0).Neg(), m}
-	}
-	return abscissa{m.Field().Extend("x", m).Gen(), m}
-}
-
-// fibre returns f(x, y) as a polynomial in y.
-func (x abscissa) fibre(f bivar.Poly) univar.Poly {
-	if x.m.Deg() == 1 {
-		return f.AtX(x.Elem)
-	}
-	return f.AtGenerator(x.Field())
-}
 
 // A locus is the set of points m(x) = h(x, y) = 0, which are singular and all of one type. Above each
 // root of m, h keeps its degree and has simple roots.
@@ -43,31 +22,31 @@ type locus struct {
 func (l locus) size() int { return l.m.Deg() * l.h.DegY() }
 
 // singularAbove returns the polynomial whose roots are the singular points of f above x.
-func singularAbove(ctx context.Context, f bivar.Poly, x abscissa) univar.Poly {
-	fibre := x.fibre(f)
+func singularAbove(ctx context.Context, f bivar.Poly, x plane.Abscissa) univar.Poly {
+	fibre := x.Fibre(f)
 	multiple := univar.GCD(ctx, fibre, fibre.Deriv())
 	if multiple.Deg() == 0 {
 		return multiple
 	}
-	return univar.GCD(ctx, multiple, x.fibre(f.DerivX()))
+	return univar.GCD(ctx, multiple, x.Fibre(f.DerivX()))
 }
 
 // lociAt returns the singular points of f above x at the roots of h, each set of conjugates by itself.
-func lociAt(ctx context.Context, f bivar.Poly, x abscissa, h univar.Poly) (loci []locus) {
+func lociAt(ctx context.Context, f bivar.Poly, x plane.Abscissa, h univar.Poly) (loci []locus) {
 	for _, factor := range univar.Factors(ctx, h) {
 		h := factor.Poly.In(x.Field())
-		kind := typeA(2)
-		if !isNode(ctx, f, x, h) {
-			kind = localType(ctx, f, x.Elem, univar.Adjoin(ctx, h))
+		kind := plane.TypeA(2)
+		if !plane.IsNode(ctx, f, x, h) {
+			kind = plane.LocalType(ctx, f, x.Elem, univar.Adjoin(ctx, h))
 		}
-		loci = append(loci, locus{x.m, bivar.InXY(f.Field(), h), kind, true})
+		loci = append(loci, locus{x.M, bivar.InXY(f.Field(), h), kind, true})
 	}
 	return loci
 }
 
 // lociAbove returns all the singular points of f above a root of the irreducible m.
 func lociAbove(ctx context.Context, f bivar.Poly, m univar.Poly) []locus {
-	x := rootOf(ctx, m)
+	x := plane.RootOf(ctx, m)
 	return lociAt(ctx, f, x, singularAbove(ctx, f, x))
 }
 
@@ -77,7 +56,7 @@ func lociOnAxes(ctx context.Context, f bivar.Poly) []locus {
 	loci := lociAbove(ctx, f, k.X())
 	row := f.Digit(0).Shift(-f.Digit(0).ValX(), 0).Row(0)
 	for _, m := range univar.Factors(ctx, univar.GCD(ctx, univar.GCD(ctx, row, f.Row(1)), row.Deriv())) {
-		loci = append(loci, lociAt(ctx, f, rootOf(ctx, m.Poly), k.X())...)
+		loci = append(loci, lociAt(ctx, f, plane.RootOf(ctx, m.Poly), k.X())...)
 	}
 	return loci
 }
@@ -91,7 +70,7 @@ func lociAtInfinity(ctx context.Context, f bivar.Poly, degree int) []locus {
 		loci[i].m = k.Ints(-1, 1)
 	}
 	if g := f.Swap().AtInfinity(degree); g.Order() > 1 {
-		loci = append(loci, locus{k.X(), bivar.InY(k.Ints(-1, 1)), localType(ctx, g, k.Int(0), k.Int(0)), true})
+		loci = append(loci, locus{k.X(), bivar.InY(k.Ints(-1, 1)), plane.LocalType(ctx, g, k.Int(0), k.Int(0)), true})
 	}
 	return loci
 }
@@ -106,7 +85,7 @@ func doubleLocus(ctx context.Context, f bivar.Poly, m univar.Poly, order int) lo
 	den := m.Primitive().Deriv()
 	var image univar.Poly
 	num := univar.FromImages(ctx, m.Field(), func(kp *univar.Field) (int, univar.Poly) {
-		ring, multiple := multipleRoots(ctx, f, m, kp)
+		ring, multiple := plane.MultipleRoots(ctx, f, m, kp)
 		scale := ring.FromCoords(den.Mod(kp))
 		scale.Inv(ctx)
 		if multiple.Deg() != 1 {
@@ -116,18 +95,7 @@ func doubleLocus(ctx context.Context, f bivar.Poly, m univar.Poly, order int) lo
 		return 0, image
 	}, func(num univar.Poly) (ok bool) {
 		run.Catch(univar.ErrDivision, func() { ok = num.Mod(image.Field()).Equal(image) })
-		return ok && m.Divides(ctx, atQuotient(f.DerivY(), num, den))
+		return ok && m.Divides(ctx, plane.AtQuotient(f.DerivY(), num, den))
 	})
-	return locus{m, bivar.FromRows(m.Field(), []univar.Poly{num.Neg(), den}), typeA(order), true}
-}
-
-// atQuotient returns den^n·f(x, num/den), for f of degree n in y.
-func atQuotient(f bivar.Poly, num, den univar.Poly) univar.Poly {
-	value := f.Row(f.DegY())
-	power := den.Field().Ints(1)
-	for j := f.DegY() - 1; j >= 0; j-- {
-		power = power.Mul(den)
-		value = value.Mul(num).Add(power.Mul(f.Row(j)))
-	}
-	return value
+	return locus{m, bivar.FromRows(m.Field(), []univar.Poly{num.Neg(), den}), plane.TypeA(order), true}
 }

@@ -1,10 +1,11 @@
-package curve
+package functionfield
 
 import (
 	"context"
 	"math"
 	"slices"
 
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/univar"
@@ -22,15 +23,14 @@ type Ramification struct {
 }
 
 // Ramifications returns all those values of a curve that is reduced and separable in y, with infinity last.
-func Ramifications(ctx context.Context, f series.Poly) (fibres []Ramification, err error) {
+func Ramifications(ctx context.Context, f series.Poly) (fibres []Ramification) {
 	defer run.Stage(ctx, "finding the ramification")()
-	defer run.Recover(&err)
 	in, g := overLine(ctx, f)
 	k := in.Field()
 	n := g.DegY()
 	h := monic(g)
-	fibres = parallel.Gather(true, refine(ctx, criticalFibres(ctx, g), math.MaxInt), func(c class) []Ramification {
-		m := c.m
+	fibres = parallel.Gather(true, plane.Refine(ctx, criticalFibres(ctx, g), math.MaxInt), func(c plane.Class) []Ramification {
+		m := c.M
 		if k.IsNumberField() {
 			m = m.Primitive()
 		}
@@ -38,31 +38,31 @@ func Ramifications(ctx context.Context, f series.Poly) (fibres []Ramification, e
 	})
 	mirrored := g.Mirrored().Shift(g.DegX(), 0)
 	if fibre := mirrored.AtX(k.Int(0)); fibre.Deg() < n || !univar.IsSquareFree(ctx, fibre) {
-		fibres = append(fibres, Ramification{AtInfinity: true, Indices: indices(ctx, mirrored, monic(mirrored), class{m: k.X()})})
+		fibres = append(fibres, Ramification{AtInfinity: true, Indices: indices(ctx, mirrored, monic(mirrored), plane.Class{M: k.X()})})
 	}
-	return fibres, nil
+	return fibres
 }
 
 // criticalFibres returns the classes of a curve, whose orders count only over a number field.
-func criticalFibres(ctx context.Context, f bivar.Poly) []class {
+func criticalFibres(ctx context.Context, f bivar.Poly) []plane.Class {
 	if !f.Field().IsNumberField() {
-		return []class{{m: univar.Radical(ctx, resultant(ctx, f, f.DerivY()).Mul(f.Row(f.DegY())))}}
+		return []plane.Class{{M: univar.Radical(ctx, plane.Resultant(ctx, f, f.DerivY()).Mul(f.Row(f.DegY())))}}
 	}
-	factors, _ := irreducibles(ctx, formal.Plain(f))
-	return newProjection(ctx, f.Field(), factors).criticalClasses()
+	factors, _ := plane.Irreducibles(ctx, formal.Plain(f))
+	return plane.NewProjection(ctx, f.Field(), factors).CriticalClasses()
 }
 
 // indices returns the ramification indices of f, which has the given monic form, above an irreducible class.
-func indices(ctx context.Context, f, monic bivar.Poly, c class) (list []int) {
+func indices(ctx context.Context, f, monic bivar.Poly, c plane.Class) (list []int) {
 	unramified := slices.Repeat([]int{1}, f.DegY())
-	switch kind := kindOf(ctx, f, c); {
-	case kind == oneDouble && c.order%2 == 1:
+	switch kind := plane.KindOf(ctx, f, c); {
+	case kind == plane.OneDouble && c.Order%2 == 1:
 		return append([]int{2}, unramified[2:]...)
-	case kind == oneDouble || kind == nodes:
+	case kind == plane.OneDouble || kind == plane.Nodes:
 		return unramified
 	}
-	x := rootOf(ctx, c.m)
-	for _, b := range formal.Open(analyze(ctx, pulledIn(ctx, monic, x))).CoarseOutline(ctx).Branches {
+	x := plane.RootOf(ctx, c.M)
+	for _, b := range formal.Open(plane.Analyze(ctx, pulledIn(ctx, monic, x))).CoarseOutline(ctx).Branches {
 		list = append(list, slices.Repeat([]int{b.G.DegY()}, b.G.Field().Dim()/univar.Join(x.Field(), f.Field()).Dim())...)
 	}
 	slices.Sort(list)

@@ -1,4 +1,6 @@
-package curve
+// Package functionfield finds integral bases, differentials, parametrizations and ramification. Package
+// curve has the contracts.
+package functionfield
 
 import (
 	"context"
@@ -6,6 +8,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/germ/germ/curve/internal/plane"
+	"github.com/germ/germ/curve/internal/singular"
 	"github.com/germ/germ/hensel"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/factoring"
@@ -23,34 +27,31 @@ import (
 // A Fraction is a function on a curve.
 type Fraction struct{ Numerator, Denominator series.Poly }
 
-// IntegralBasis returns the basis over K[x] of the integral closure of K[x] in K(x)[y]/(f) whose element i
-// has degree i in y and is reduced by the earlier ones. It is unique up to constant factors; each
-// denominator is a polynomial in x. The curve must be reduced and separable in y.
-func IntegralBasis(ctx context.Context, f series.Poly) (basis []Fraction, err error) {
+// IntegralBasis returns the basis over K[x] of the integral closure of K[x] in K(x)[y]/(f) whose element i has
+// degree i in y and is reduced by the earlier ones.
+func IntegralBasis(ctx context.Context, f series.Poly) (basis []Fraction) {
 	defer run.Stage(ctx, "finding the integral basis")()
-	defer run.Recover(&err)
 	in, g := overLine(ctx, f)
 	lead := g.Row(g.DegY())
 	moduli := univar.Split(ctx, univar.Radical(ctx, lead))
-	for _, p := range newSearch(ctx, public(in, g)).affinePoints() {
-		if !slices.ContainsFunc(moduli, p.m.Equal) {
-			moduli = append(moduli, p.m)
+	for _, p := range singular.AffinePoints(ctx, plane.Public(in, g)) {
+		if !slices.ContainsFunc(moduli, p.M.Equal) {
+			moduli = append(moduli, p.M)
 		}
 	}
 	h := monic(g)
 	locals := parallel.Gather(true, moduli, func(m univar.Poly) []localBasis { return []localBasis{fibreBasis(ctx, h, m)} })
-	return fractions(ctx, in, merge(ctx, h, locals), lead), nil
+	return fractions(ctx, in, merge(ctx, h, locals), lead)
 }
 
 // LocalBasis is IntegralBasis with only the point of f resolved: its denominators are powers of x − x₀, whose
-// exponents add up to δ at that point. The leading coefficient of f in y must not vanish there.
-func LocalBasis(ctx context.Context, f series.Poly) (basis []Fraction, err error) {
-	defer run.Recover(&err)
+// exponents add up to δ at that point.
+func LocalBasis(ctx context.Context, f series.Poly) (basis []Fraction) {
 	in, g := overLine(ctx, f)
 	k := in.Field()
 	x0, y0 := in.At[0], in.At[1]
 	if g.Row(g.DegY()).Eval(x0).IsZero() {
-		return nil, fmt.Errorf("a root has a pole above %s = %v, so the point has no basis of its own; ask for the whole one", in.X, x0)
+		run.Halt(fmt.Errorf("a root has a pole above %s = %v, so the point has no basis of its own; ask for the whole one", in.X, x0))
 	}
 	germ := g.Translate(ctx, x0, y0, bivar.Exact)
 	n, w := g.DegY(), germ.WeierstrassDegree()
@@ -63,17 +64,17 @@ func LocalBasis(ctx context.Context, f series.Poly) (basis []Fraction, err error
 			local.exponents[n-w+j] = element.Exponent
 		}
 	}
-	return fractions(ctx, in, merge(ctx, g, []localBasis{local}), k.Ints(1)), nil
+	return fractions(ctx, in, merge(ctx, g, []localBasis{local}), k.Ints(1))
 }
 
 // overLine returns the polynomial of a curve that covers the line of x, without its vertical lines.
 func overLine(ctx context.Context, f series.Poly) (*formal.Series, bivar.Poly) {
-	in := equation(ctx, f)
+	in := plane.Equation(ctx, f)
 	g := in.Num.In(in.Field())
 	if g.DegY() == 0 {
 		run.Halt(fmt.Errorf("the equation has no %s in it, so that is no function of %s; --vars exchanges them", in.Y, in.X))
 	}
-	checkSheets(g)
+	plane.CheckSheets(g)
 	g, _ = g.WithoutContent(ctx)
 	if parts := bivar.SquareFree(ctx, g); len(parts) > 1 || parts[0].Power > 1 {
 		run.Halt(errRepeated)
@@ -101,13 +102,13 @@ func monic(f bivar.Poly) bivar.Poly {
 }
 
 // pulledIn returns t^n·f(x + t, y/t) for a monic f of degree n, all of whose roots pass through the origin.
-func pulledIn(ctx context.Context, f bivar.Poly, x abscissa) bivar.Poly {
+func pulledIn(ctx context.Context, f bivar.Poly, x plane.Abscissa) bivar.Poly {
 	g := f.Translate(ctx, x.Elem, f.Field().Int(0), bivar.Exact)
 	return bivar.Lattice{S: 1, B: -1, T: 1}.Expand(g).Shift(f.DegY(), 0)
 }
 
 func germBasis(ctx context.Context, germ bivar.Poly) []hensel.BasisElement {
-	return run.Must(hensel.IntegralBasis(ctx, analyze(ctx, germ)))
+	return run.Must(hensel.IntegralBasis(ctx, plane.Analyze(ctx, germ)))
 }
 
 // A localBasis has the elements numerators[i]/m^exponents[i]. A numerator is missing where the exponent is 0.
@@ -118,11 +119,11 @@ type localBasis struct {
 }
 
 func fibreBasis(ctx context.Context, f bivar.Poly, m univar.Poly) localBasis {
-	x := rootOf(ctx, m)
+	x := plane.RootOf(ctx, m)
 	n := f.DegY()
 	local := localBasis{m, make([]bivar.Poly, n), make([]int, n)}
 	elements := germBasis(ctx, pulledIn(ctx, f, x))
-	descend := x.descent(ctx, elements[n-1].Exponent-(n-1))
+	descend := descent(ctx, x, elements[n-1].Exponent-(n-1))
 	for i, element := range elements {
 		if e := element.Exponent - i; e > 0 {
 			numerator := bivar.Lattice{S: 1, B: 1, T: 1}.Expand(formal.Open(element.Numerator).Num).Shift(-i, 0)
@@ -135,15 +136,15 @@ func fibreBasis(ctx context.Context, f bivar.Poly, m univar.Poly) localBasis {
 
 // descent returns the inverse of the map from K[x]/(m^e) to K(α)[t]/(t^e) that puts α + t for x, on coefficients.
 // The image of α is the root of m that is x modulo m.
-func (x abscissa) descent(ctx context.Context, e int) func(bivar.Poly) bivar.Poly {
-	k := x.m.Field()
-	if x.m.Deg() == 1 || e == 0 {
+func descent(ctx context.Context, x plane.Abscissa, e int) func(bivar.Poly) bivar.Poly {
+	k := x.M.Field()
+	if x.M.Deg() == 1 || e == 0 {
 		return func(f bivar.Poly) bivar.Poly { return f.Translate(ctx, x.Neg(), k.Int(0), bivar.Exact) }
 	}
-	ring := k.Extend("x", x.m.Pow(e))
+	ring := k.Extend("x", x.M.Pow(e))
 	alpha := ring.Gen()
 	for known := 1; known < e; known *= 2 {
-		alpha = alpha.Sub(x.m.Eval(alpha).Div(ctx, x.m.Deriv().Eval(alpha)))
+		alpha = alpha.Sub(x.M.Eval(alpha).Div(ctx, x.M.Deriv().Eval(alpha)))
 	}
 	t := ring.Gen().Sub(alpha)
 	atAlpha := ring.FromCoords
@@ -227,7 +228,7 @@ func fractions(ctx context.Context, in *formal.Series, basis []element, lead uni
 			num = num.Quo(ctx, bivar.InX(common))
 			b.den = b.den.Quo(ctx, common)
 		}
-		list = append(list, Fraction{public(in, num.Normalized(ctx)), public(in, bivar.InX(b.den))})
+		list = append(list, Fraction{plane.Public(in, num.Normalized(ctx)), plane.Public(in, bivar.InX(b.den))})
 	}
 	return list
 }

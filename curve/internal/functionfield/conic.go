@@ -1,4 +1,4 @@
-package curve
+package functionfield
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/conic"
 	"github.com/germ/germ/internal/arith/univar"
@@ -84,7 +85,7 @@ func slopes(ctx context.Context, k *univar.Field) iter.Seq[univar.Elem] {
 		left := 16
 		for m := range simpleFibres(ctx, k) {
 			left--
-			if left < 0 || !yield(rootOf(ctx, m).Elem) {
+			if left < 0 || !yield(plane.RootOf(ctx, m).Elem) {
 				return
 			}
 		}

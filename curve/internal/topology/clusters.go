@@ -1,4 +1,4 @@
-package curve
+package topology
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/ball"
 	"github.com/germ/germ/internal/arith/bivar"
@@ -50,7 +51,7 @@ type cluster struct {
 // there. It is square-free and has no factor in ε alone.
 func clusterGap(ctx context.Context, place *algebraic.Embedding, p bivar.Poly) int {
 	p = withFiniteRoots(ctx, p)
-	clusters := findClusters(ctx, place, p, func(size, degree int) bool { return largeCluster.PaysAt(size) && degree <= smallField })
+	clusters := findClusters(ctx, place, p, func(size, degree int) bool { return largeCluster.PaysAt(size) && degree <= plane.SmallField })
 	rho := confine(ctx, place, p, clusters)
 	for slices.ContainsFunc(clusters, func(c *cluster) bool { return c.order > 0 }) {
 		rho -= 4
@@ -116,7 +117,7 @@ func withFiniteRoots(ctx context.Context, p bivar.Poly) bivar.Poly {
 	for start.Eval(a).IsZero() {
 		a = a.Add(k.Int(1))
 	}
-	return upsideDown(p.Translate(ctx, k.Int(0), a, bivar.Exact))
+	return plane.UpsideDown(p.Translate(ctx, k.Int(0), a, bivar.Exact))
 }
 
 // findClusters decides by its size and the degree of its centre whether a cluster is to be magnified.
@@ -129,10 +130,10 @@ func findClusters(ctx context.Context, place *algebraic.Embedding, p bivar.Poly,
 			factors = univar.Split(ctx, part.Poly)
 		}
 		for _, m := range factors {
-			magnified := sync.OnceValues(func() (bivar.Poly, frac.Q) { return magnify(ctx, p, rootOf(ctx, m).Elem, size) })
+			magnified := sync.OnceValues(func() (bivar.Poly, frac.Q) { return magnify(ctx, p, plane.RootOf(ctx, m).Elem, size) })
 			milnor := sync.OnceValue(func() (mu int) {
 				if m.Divides(ctx, p.DerivX().AtX(zero)) {
-					mu, _ = localType(ctx, p, zero, rootOf(ctx, m).Elem).Milnor()
+					mu, _ = plane.LocalType(ctx, p, zero, plane.RootOf(ctx, m).Elem).Milnor()
 				}
 				return mu
 			})
@@ -231,7 +232,7 @@ func shortfall(ctx context.Context, place *algebraic.Embedding, p bivar.Poly, cl
 		}
 		own := c.among(ctx, roots)
 		value := 0
-		for _, pair := range allPairs(c.size) {
+		for _, pair := range plane.AllPairs(c.size) {
 			value += 2 * logBelow(ctx, algebraic.Difference(own[pair[0]].Number, own[pair[1]].Number))
 		}
 		missing = max(missing, 3+c.size*(c.size-1)*(c.radius+1)+(c.order+1)*(rho-c.reach(c.radius))-value)

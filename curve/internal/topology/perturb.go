@@ -1,4 +1,4 @@
-package curve
+package topology
 
 // Let F = f + εg be reduced as a polynomial in x, y and ε, and let P(x, ε) be the
 // radical of the product of its discriminant in y and its first and last coefficients
@@ -14,6 +14,7 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/germ/germ/curve/internal/plane"
 	"github.com/germ/germ/internal/arith/algebraic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
@@ -24,22 +25,20 @@ import (
 	"github.com/germ/germ/series"
 )
 
-// Perturb returns a power of ten ε₀ such that the real curves f + εg = 0 have the same
-// graph for all 0 < ε ≤ ε₀, and returns f + ε₀·g. The bound is proved, and may be far
-// below the best one.
-func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsilon *big.Rat, err error) {
+// Perturb returns a power of ten ε₀ such that the real curves f + εg = 0 have the same graph for all 0 < ε ≤ ε₀,
+// and returns f + ε₀·g.
+func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsilon *big.Rat) {
 	defer run.Stage(ctx, "bounding the perturbation")()
-	defer run.Recover(&err)
 	if zero := formal.Open(g); zero == nil || zero.Num.IsZero() {
-		return perturbed, nil, errors.New("the perturbation is zero")
+		run.Halt(errors.New("the perturbation is zero"))
 	}
-	in, _ := realEquation(ctx, f)
-	other := equation(ctx, g)
+	in, _ := plane.RealEquation(ctx, f)
+	other := plane.Equation(ctx, g)
 	if !formal.Open(f).Den.IsZero() || !formal.Open(g).Den.IsZero() {
-		return perturbed, nil, errors.New("a perturbation depends on the equation and not only on the curve, so clear the denominators first")
+		run.Halt(errors.New("a perturbation depends on the equation and not only on the curve, so clear the denominators first"))
 	}
 	if in.X != other.X || in.Y != other.Y {
-		return perturbed, nil, errors.New("the perturbation has other variables than the curve")
+		run.Halt(errors.New("the perturbation has other variables than the curve"))
 	}
 	k := univar.Join(in.Field(), other.Field())
 	if k != in.Field() {
@@ -51,7 +50,7 @@ func Perturb(ctx context.Context, f, g series.Poly) (perturbed series.Poly, epsi
 	bits := gap(ctx, place, lazard(ctx, a, b))
 	small := univar.Q.Int(10).Pow(-max(1, frac.CeilDiv(bits*30103, 100000)))
 	epsilon, _ = small.Rat()
-	return public(in, a.Add(b.Scale(small))), epsilon, nil
+	return plane.Public(in, a.Add(b.Scale(small))), epsilon
 }
 
 // lazard returns P, with ε for its first variable.
