@@ -3,6 +3,8 @@ package characteristic
 import (
 	"fmt"
 	"slices"
+
+	"github.com/germ/germ/internal/arith/frac"
 )
 
 // Up to modality 2, Arnold's classes of curves are the topological types. They are told apart by the
@@ -113,7 +115,7 @@ func (t Type) series(key [4]int, mu int) (c Class, ok bool) {
 func (t Type) cones() (cones []Type) {
 	first := 0
 	for end := 1; end <= t.Len(); end++ {
-		if end == t.Len() || t.contacts[0][end-1] == (ratio{1, 1}) {
+		if end == t.Len() || t.contacts[0][end-1] == frac.Int(1) {
 			// Part of a type is a type.
 			cone, _, _ := FromChain(t.components[first:end], func(i int) int { return t.Intersection(first+i, first+i+1) })
 			cones = append(cones, cone)

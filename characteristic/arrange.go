@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/germ/germ/internal/arith/frac"
 )
 
 // NewType returns the type of the given branches, of which the i-th and the j-th
@@ -14,16 +16,16 @@ func NewType(components []Component, meet func(i, j int) int) (t Type, order []i
 	if err := checkComponents(components, meet != nil); err != nil || len(components) == 0 {
 		return Type{}, nil, err
 	}
-	contact := func(i, j int) ratio {
-		return ratio{max(meet(i, j), 0), components[i].Multiplicity() * components[j].Multiplicity()}
+	contact := func(i, j int) frac.Q {
+		return frac.New(max(meet(i, j), 0), components[i].Multiplicity()*components[j].Multiplicity())
 	}
-	sorted := arrange(components, nil, indices(len(components)), func(set []int) (least ratio, parts [][]int) {
+	sorted := arrange(components, nil, indices(len(components)), func(set []int) (least frac.Q, parts [][]int) {
 		least = infinity
 		for _, j := range set[1:] {
-			least = least.min(contact(set[0], j))
+			least = frac.Min(least, contact(set[0], j))
 		}
 		for _, i := range set {
-			if n := slices.IndexFunc(parts, func(p []int) bool { return contact(p[0], i).compare(least) > 0 }); n >= 0 {
+			if n := slices.IndexFunc(parts, func(p []int) bool { return contact(p[0], i).Cmp(least) > 0 }); n >= 0 {
 				parts[n] = append(parts[n], i)
 			} else {
 				parts = append(parts, []int{i})
@@ -34,8 +36,8 @@ func NewType(components []Component, meet func(i, j int) int) (t Type, order []i
 	for i, first := range sorted {
 		least := infinity
 		for _, second := range sorted[i+1:] {
-			least = least.min(second.contact)
-			if err := checkContact(first.index, second.index, contact(first.index, second.index), least); err != nil {
+			least = frac.Min(least, second.contact)
+			if err := checkContact(components, first.index, second.index, meet(first.index, second.index), least); err != nil {
 				return Type{}, nil, err
 			}
 		}
@@ -50,10 +52,11 @@ func FromChain(components []Component, meetNext func(i int) int) (t Type, order 
 	if err := checkComponents(components, meetNext != nil); err != nil || len(components) == 0 {
 		return Type{}, nil, err
 	}
-	next := make([]ratio, len(components)-1)
+	next := make([]frac.Q, len(components)-1)
 	for i := range next {
-		next[i] = ratio{max(meetNext(i), 0), components[i].Multiplicity() * components[i+1].Multiplicity()}
-		if err := checkContact(i, i+1, next[i], next[i]); err != nil {
+		meet := max(meetNext(i), 0)
+		next[i] = frac.New(meet, components[i].Multiplicity()*components[i+1].Multiplicity())
+		if err := checkContact(components, i, i+1, meet, next[i]); err != nil {
 			return Type{}, nil, err
 		}
 	}
@@ -61,12 +64,12 @@ func FromChain(components []Component, meetNext func(i int) int) (t Type, order 
 }
 
 // splitChain cuts a run of branches at its least contacts, given that of each branch with the next.
-func splitChain(next []ratio) func(set []int) (ratio, [][]int) {
-	return func(set []int) (least ratio, parts [][]int) {
-		least = slices.MinFunc(next[set[0]:set[len(set)-1]], ratio.compare)
+func splitChain(next []frac.Q) func(set []int) (frac.Q, [][]int) {
+	return func(set []int) (least frac.Q, parts [][]int) {
+		least = slices.MinFunc(next[set[0]:set[len(set)-1]], frac.Q.Cmp)
 		start := 0
 		for n, i := range set {
-			if n == len(set)-1 || next[i].compare(least) == 0 {
+			if n == len(set)-1 || next[i].Cmp(least) == 0 {
 				parts = append(parts, set[start:n+1])
 				start = n + 1
 			}
@@ -105,14 +108,16 @@ func checkComponents(components []Component, haveIntersections bool) error {
 	return nil
 }
 
-// checkContact compares the given contact of two branches, whose numerator is their
-// intersection number, with the one that their places in the tree imply.
-func checkContact(i, j int, given, implied ratio) error {
-	if given.num > maxExponent {
+// checkContact compares the intersection number of two branches with the contact that their places
+// in the tree imply.
+func checkContact(components []Component, i, j, meet int, implied frac.Q) error {
+	if meet > maxExponent {
 		return fmt.Errorf("%w: an intersection number exceeds 2^36", ErrTooLarge)
 	}
-	if given.compare(implied) != 0 || given.num < given.den {
-		return fmt.Errorf("branches %d and %d cannot meet with multiplicity %d beside the others", i, j, given.num)
+	meet = max(meet, 0)
+	transversal := components[i].Multiplicity() * components[j].Multiplicity()
+	if meet < transversal || frac.New(meet, transversal) != implied {
+		return fmt.Errorf("branches %d and %d cannot meet with multiplicity %d beside the others", i, j, meet)
 	}
 	return nil
 }
@@ -128,11 +133,11 @@ func indices(n int) []int {
 // An entry is a branch in a list, with its contact with the one before.
 type entry struct {
 	index   int
-	contact ratio
+	contact frac.Q
 }
 
 // arrange splits a set at its least contact, and sorts the arranged parts.
-func arrange(components []Component, ranks, set []int, split func(set []int) (least ratio, parts [][]int)) []entry {
+func arrange(components []Component, ranks, set []int, split func(set []int) (least frac.Q, parts [][]int)) []entry {
 	if len(set) == 1 {
 		return []entry{{set[0], infinity}}
 	}
@@ -145,7 +150,7 @@ func arrange(components []Component, ranks, set []int, split func(set []int) (le
 	slices.SortStableFunc(lists, func(a, b []entry) int {
 		byType := slices.CompareFunc(a, b, func(a, b entry) int {
 			p, q := components[a.index], components[b.index]
-			return cmp.Or(slices.Compare(p.beta, q.beta), cmp.Compare(p.Power, q.Power), a.contact.compare(b.contact))
+			return cmp.Or(slices.Compare(p.beta, q.beta), cmp.Compare(p.Power, q.Power), a.contact.Cmp(b.contact))
 		})
 		if byType != 0 || ranks == nil {
 			return byType
@@ -157,20 +162,20 @@ func arrange(components []Component, ranks, set []int, split func(set []int) (le
 
 // assemble makes the type of arranged branches, if their tree can grow.
 func assemble(components []Component, sorted []entry) (t Type, order []int, err error) {
-	adjacent := make([]ratio, len(sorted)-1)
+	adjacent := make([]frac.Q, len(sorted)-1)
 	for k, entry := range sorted {
 		order = append(order, entry.index)
 		t.components = append(t.components, components[entry.index])
 		if k > 0 {
-			adjacent[k-1] = newRatio(entry.contact.num, entry.contact.den)
+			adjacent[k-1] = entry.contact
 		}
 	}
-	for t.contacts = [][]ratio{adjacent}; 1<<len(t.contacts) <= len(adjacent); {
+	for t.contacts = [][]frac.Q{adjacent}; 1<<len(t.contacts) <= len(adjacent); {
 		last := t.contacts[len(t.contacts)-1]
 		step := 1 << (len(t.contacts) - 1)
-		next := make([]ratio, len(last)-step)
+		next := make([]frac.Q, len(last)-step)
 		for i := range next {
-			next[i] = last[i].min(last[i+step])
+			next[i] = frac.Min(last[i], last[i+step])
 		}
 		t.contacts = append(t.contacts, next)
 	}

@@ -12,6 +12,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/germ/germ/internal/arith/frac"
 )
 
 // The bounds that keep every invariant within an int.
@@ -59,7 +61,7 @@ func checkGCDs(what string, terms []int) error {
 		if term%e == 0 {
 			return fmt.Errorf("each %s must lower the gcd of those before it, but %d is a multiple of %d", what, term, e)
 		}
-		e = gcd(e, term)
+		e = frac.GCD(e, term)
 	}
 	if e != 1 {
 		return fmt.Errorf("the gcd of all the %ss must be 1, not %d", what, e)
@@ -77,7 +79,7 @@ func FromPairs(pairs ...[2]int) (Branch, error) {
 		switch {
 		case d > maxMultiplicity/beta[0] || n > maxExponent:
 			return Branch{}, fmt.Errorf("%w: the multiplicity exceeds 2^22, or an exponent exceeds 2^36", ErrTooLarge)
-		case d < 2 || gcd(d, n) != 1:
+		case d < 2 || frac.GCD(d, n) != 1:
 			return Branch{}, fmt.Errorf("a Puiseux pair (d, n) must be coprime with d ≥ 2, unlike (%d, %d)", d, n)
 		case n <= previous*d:
 			return Branch{}, fmt.Errorf("the exponents must increase, so the pair (%d, %d) needs n > %d", d, n, previous*d)
@@ -106,8 +108,8 @@ func FromSemigroup(generators ...int) (Branch, error) {
 			return Branch{}, fmt.Errorf("in the semigroup of a plane branch the generator after %d must exceed %d, unlike %d", generators[k], floor, g)
 		}
 		beta = append(beta, beta[k]+g-floor)
-		floor = g * (e / gcd(e, g))
-		e = gcd(e, g)
+		floor = g * (e / frac.GCD(e, g))
+		e = frac.GCD(e, g)
 	}
 	return FromExponents(beta...)
 }
@@ -174,7 +176,7 @@ func (b Branch) Pairs() [][2]int {
 	pairs := [][2]int{}
 	e := b.Multiplicity()
 	for _, beta := range b.Exponents()[1:] {
-		next := gcd(e, beta)
+		next := frac.GCD(e, beta)
 		pairs = append(pairs, [2]int{e / next, beta / next})
 		e = next
 	}
@@ -216,8 +218,8 @@ func (b Branch) Conductor() int {
 	c := 1 - b.Multiplicity()
 	e := b.Multiplicity()
 	for _, beta := range b.Exponents()[1:] {
-		c = c + beta*(e-gcd(e, beta))
-		e = gcd(e, beta)
+		c = c + beta*(e-frac.GCD(e, beta))
+		e = frac.GCD(e, beta)
 	}
 	return c
 }

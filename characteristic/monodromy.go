@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+
+	"github.com/germ/germ/internal/arith/frac"
 )
 
 // Zeta returns the zeta function of the monodromy, det(1 − t·h | H⁰) over
@@ -30,7 +32,7 @@ func (r *Resolution) Monodromy() Cyclotomic {
 		product[n] = -e
 	}
 	for _, c := range r.t.components {
-		pieces = gcd(pieces, c.Power)
+		pieces = frac.GCD(pieces, c.Power)
 	}
 	product[pieces]++
 	return newCyclotomic(product)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/germ/germ/internal/arith/frac"
 )
 
 // maxDivisors is the limit on the size of a resolution.
@@ -47,7 +49,7 @@ func (t Type) Resolve() (*Resolution, error) {
 	for i, c := range t.components {
 		size += c.Exponents()[len(c.Pairs())] / c.Multiplicity()
 		if i > 0 {
-			size += t.contacts[0][i-1].num / t.contacts[0][i-1].den
+			size += t.contacts[0][i-1].Floor()
 		}
 		if size > maxDivisors {
 			return nil, fmt.Errorf("%w: the branches pass through more than 1,000,000 infinitely near points", ErrTooLarge)
@@ -141,10 +143,10 @@ func (r *Resolution) LogCanonicalThreshold() *big.Rat {
 	}
 	least := infinity
 	for _, c := range r.t.components {
-		least = least.min(ratio{1, c.Power})
+		least = frac.Min(least, frac.New(1, c.Power))
 	}
 	for _, d := range r.Divisors {
-		least = least.min(ratio{d.Discrepancy + 1, d.Multiplicity})
+		least = frac.Min(least, frac.New(d.Discrepancy+1, d.Multiplicity))
 	}
-	return least.rat()
+	return least.Rat()
 }

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+
+	"github.com/germ/germ/internal/arith/frac"
 )
 
 // A SpectralNumber is a number of the spectrum with its multiplicity.
@@ -25,8 +27,8 @@ func (r *Resolution) Spectrum() ([]SpectralNumber, error) {
 	}
 	var negative, positive []SpectralNumber
 	jumps := r.jumps()
-	for _, alpha := range slices.SortedFunc(maps.Keys(jumps), ratio.compare) {
-		value := big.NewRat(int64(alpha.den-alpha.num), int64(alpha.den))
+	for _, alpha := range slices.SortedFunc(maps.Keys(jumps), frac.Q.Cmp) {
+		value := big.NewRat(int64(alpha.Den()-alpha.Num()), int64(alpha.Den()))
 		positive = append(positive, SpectralNumber{value, jumps[alpha]})
 		negative = append(negative, SpectralNumber{new(big.Rat).Neg(value), jumps[alpha]})
 	}
@@ -60,11 +62,11 @@ func (r *Resolution) JumpingNumbers() (numbers []JumpingNumber, err error) {
 	jumps := r.jumps()
 	for _, c := range r.t.components {
 		for a := 1; a < c.Power; a++ {
-			jumps[newRatio(a, c.Power)] = 0
+			jumps[frac.New(a, c.Power)] = 0
 		}
 	}
-	for _, alpha := range slices.SortedFunc(maps.Keys(jumps), ratio.compare) {
-		numbers = append(numbers, JumpingNumber{alpha.rat(), jumps[alpha]})
+	for _, alpha := range slices.SortedFunc(maps.Keys(jumps), frac.Q.Cmp) {
+		numbers = append(numbers, JumpingNumber{alpha.Rat(), jumps[alpha]})
 	}
 	return numbers, nil
 }
@@ -74,8 +76,8 @@ func (r *Resolution) JumpingNumbers() (numbers []JumpingNumber, err error) {
 // Each is an Euler characteristic on the divisors with α·N ∈ Z (Budur). Each of those adds the fractional
 // parts of α·N over its neighbours, less 1, and each crossing of two of them adds 1. Only divisors of
 // valence 3 or more count. A chain between two of them is seen from both ends, so halves are counted.
-func (r *Resolution) jumps() map[ratio]int {
-	halves := map[ratio]int{}
+func (r *Resolution) jumps() map[frac.Q]int {
+	halves := map[frac.Q]int{}
 	for i, d := range r.Divisors {
 		if d.valence() < 3 {
 			continue
@@ -97,10 +99,10 @@ func (r *Resolution) jumps() map[ratio]int {
 					chains++
 				}
 			}
-			halves[newRatio(a, n)] += 2*(sum/n-1) + chains
+			halves[frac.New(a, n)] += 2*(sum/n-1) + chains
 		}
 	}
-	jumps := map[ratio]int{}
+	jumps := map[frac.Q]int{}
 	for alpha, count := range halves {
 		if count > 0 {
 			jumps[alpha] = count / 2

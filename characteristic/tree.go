@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/germ/germ/internal/arith/frac"
 )
 
 // A Node is a marked point of the Eggers–Wall tree, taken with respect to a
@@ -51,23 +53,23 @@ type climb struct {
 
 // grow builds the tree, and reports contacts that no germ has.
 func (t Type) grow() (*Node, error) {
-	marks := make([][]ratio, t.Len()) // the contacts at the characteristic exponents
+	marks := make([][]frac.Q, t.Len()) // the contacts at the characteristic exponents
 	for i, c := range t.components {
 		m := c.Multiplicity()
-		for e, generators := m, c.Semigroup()[1:]; len(generators) > 0; e, generators = gcd(e, generators[0]), generators[1:] {
-			marks[i] = append(marks[i], newRatio(generators[0], m/e*m))
+		for e, generators := m, c.Semigroup()[1:]; len(generators) > 0; e, generators = frac.GCD(e, generators[0]), generators[1:] {
+			marks[i] = append(marks[i], frac.New(generators[0], m/e*m))
 		}
 		marks[i] = append(marks[i], infinity)
 	}
 	return t.subtree(0, t.Len(), marks, climb{integer(0), integer(0), integer(0), 1, 0})
 }
 
-func (t Type) subtree(lo, hi int, marks [][]ratio, from climb) (*Node, error) {
+func (t Type) subtree(lo, hi int, marks [][]frac.Q, from climb) (*Node, error) {
 	next, weight := infinity, 0
 	for i := lo; i < hi; i++ {
-		next = next.min(marks[i][from.passed])
+		next = frac.Min(next, marks[i][from.passed])
 		if i > lo {
-			next = next.min(t.contacts[0][i-1])
+			next = frac.Min(next, t.contacts[0][i-1])
 		}
 		weight += t.components[i].Multiplicity() * t.components[i].Power
 	}
@@ -76,7 +78,7 @@ func (t Type) subtree(lo, hi int, marks [][]ratio, from climb) (*Node, error) {
 		return node, nil
 	}
 	along := func(start *big.Rat, speed int) *big.Rat {
-		step := new(big.Rat).Sub(next.rat(), from.contact)
+		step := new(big.Rat).Sub(next.Rat(), from.contact)
 		return step.Add(start, step.Mul(step, integer(speed)))
 	}
 	node.Exponent = along(from.exponent, from.index)
@@ -90,7 +92,7 @@ func (t Type) subtree(lo, hi int, marks [][]ratio, from climb) (*Node, error) {
 				unmarked = 2
 			}
 		}
-		up := climb{next.rat(), node.Exponent, node.Polar, from.index, from.passed}
+		up := climb{next.Rat(), node.Exponent, node.Polar, from.index, from.passed}
 		if marked {
 			up.index = up.index * int(jump.Int64())
 			up.passed = up.passed + 1
@@ -99,7 +101,7 @@ func (t Type) subtree(lo, hi int, marks [][]ratio, from climb) (*Node, error) {
 		}
 		// Where the denominator would jump, only one direction has coefficient 0.
 		if unmarked > 1 {
-			return nil, fmt.Errorf("no branches with these characteristic sequences have contact %v", next.rat())
+			return nil, fmt.Errorf("no branches with these characteristic sequences have contact %v", next.Rat())
 		}
 		child, err := t.subtree(start, end, marks, up)
 		if err != nil {

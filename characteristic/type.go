@@ -9,10 +9,13 @@ package characteristic
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
 	"strings"
+
+	"github.com/germ/germ/internal/arith/frac"
 )
 
 // MaxBranches is the limit on the number of branches of a Type.
@@ -29,7 +32,7 @@ type Component struct {
 // zero value has no branch, as at a point off the curve.
 type Type struct {
 	components []Component
-	contacts   [][]ratio // contacts[k][i] is the least of 2^k adjacent contacts from i on
+	contacts   [][]frac.Q // contacts[k][i] is the least of 2^k adjacent contacts from i on
 }
 
 // Len returns the number of distinct branches.
@@ -39,9 +42,9 @@ func (t Type) Len() int { return len(t.components) }
 func (t Type) Components() []Component { return slices.Clone(t.components) }
 
 // contact needs i < j.
-func (t Type) contact(i, j int) ratio {
+func (t Type) contact(i, j int) frac.Q {
 	k := bits.Len(uint(j-i)) - 1
-	return t.contacts[k][i].min(t.contacts[k][j-1<<k])
+	return frac.Min(t.contacts[k][i], t.contacts[k][j-1<<k])
 }
 
 // Intersection returns the intersection number of branches i and j, which lie in
@@ -51,7 +54,7 @@ func (t Type) Intersection(i, j int) int {
 		return 0
 	}
 	c := t.contact(min(i, j), max(i, j))
-	return t.components[i].Multiplicity() * t.components[j].Multiplicity() / c.den * c.num
+	return t.components[i].Multiplicity() * t.components[j].Multiplicity() / c.Den() * c.Num()
 }
 
 // Multiplicity returns the multiplicity of the germ, with powers counted.
@@ -85,7 +88,7 @@ func (t Type) Delta() (delta int, ok bool) {
 // step −1 all after it. Those fall into a few groups of one contact each.
 func (t Type) intersectionSums(step int) []int {
 	type group struct {
-		contact      ratio
+		contact      frac.Q
 		multiplicity int
 	}
 	var groups []group // by increasing contact
@@ -96,12 +99,12 @@ func (t Type) intersectionSums(step int) []int {
 			i = t.Len() - 1 - n
 		}
 		nearest := group{t.contacts[0][min(i, i-step)], t.components[i-step].Multiplicity()}
-		for ; len(groups) > 0 && groups[len(groups)-1].contact.compare(nearest.contact) >= 0; groups = groups[:len(groups)-1] {
+		for ; len(groups) > 0 && groups[len(groups)-1].contact.Cmp(nearest.contact) >= 0; groups = groups[:len(groups)-1] {
 			nearest.multiplicity += groups[len(groups)-1].multiplicity
 		}
 		groups = append(groups, nearest)
 		for _, g := range groups {
-			sums[i] += g.multiplicity * t.components[i].Multiplicity() / g.contact.den * g.contact.num
+			sums[i] += g.multiplicity * t.components[i].Multiplicity() / g.contact.Den() * g.contact.Num()
 		}
 	}
 	return sums
@@ -222,9 +225,14 @@ func (t Type) Name() string {
 // Tangents returns the number of distinct tangent lines.
 func (t Type) Tangents() (n int) {
 	for i := range t.components {
-		if i == 0 || t.contacts[0][i-1] == (ratio{1, 1}) {
+		if i == 0 || t.contacts[0][i-1] == frac.Int(1) {
 			n++
 		}
 	}
 	return n
 }
+
+// infinity exceeds every contact.
+var infinity = frac.Int(math.MaxInt)
+
+func integer(n int) *big.Rat { return big.NewRat(int64(n), 1) }
