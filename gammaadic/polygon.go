@@ -52,17 +52,14 @@ func (p polygon) Dot(u int) (dot, bool) {
 func slope(a, b dot) frac.Q { return a.Weight.Sub(b.Weight).Over(b.U - a.U) }
 
 // Vertices returns the vertices of the lower hull from the first dot to the lowest.
-func (p polygon) Vertices() (hull []dot) {
-	for _, dot := range p.Dots {
-		if len(hull) > 0 && !dot.Weight.Less(hull[len(hull)-1].Weight) {
-			continue
+func (p polygon) Vertices() []dot {
+	var falling []dot
+	for _, d := range p.Dots {
+		if len(falling) == 0 || d.Weight.Less(falling[len(falling)-1].Weight) {
+			falling = append(falling, d)
 		}
-		for n := len(hull); n >= 2 && !slope(hull[n-1], dot).Less(slope(hull[n-2], hull[n-1])); n-- {
-			hull = hull[:n-1]
-		}
-		hull = append(hull, dot)
 	}
-	return hull
+	return frac.LowerHull(falling, func(a, b dot) frac.Q { return slope(a, b).Neg() })
 }
 
 // Edge returns the edge between two adjacent vertices, without its polynomial.

@@ -130,35 +130,26 @@ func (r *search) branchOut(n *node, parts [][]univar.Factor, depth int) {
 	}
 }
 
-// polygon wraps the Newton polygon of f from its top row down. Once only one root
+// polygon returns the edges of the Newton polygon of f from its top row down. Once only one root
 // is left, that makes the last edge.
 func polygon(ctx context.Context, f bivar.Poly) (dots [][2]int, edges []edge) {
-	for _, r := range f.Runs() {
-		if len(dots) == 0 || dots[len(dots)-1][0] != r.J {
-			dots = append(dots, [2]int{r.J, r.I})
-		}
+	const row, order = 0, 1
+	dots = f.Dots()
+	vertices := frac.LowerHull(dots, frac.Slope)
+	at := len(vertices) - 1
+	for ; at > 0 && vertices[at][row] > 1; at-- {
+		left, right := vertices[at-1], vertices[at]
+		edges = append(edges, newEdge(ctx, f, frac.Slope(left, right).Neg(), left[row], right))
 	}
-	at := len(dots) - 1
-	for at > 0 && dots[at][0] > 1 {
-		slopeTo := func(n int) frac.Q { return frac.New(dots[n][1]-dots[at][1], dots[at][0]-dots[n][0]) }
-		next := 0
-		for n := range at {
-			if slopeTo(n).Less(slopeTo(next)) {
-				next = n
-			}
-		}
-		edges = append(edges, newEdge(ctx, f, slopeTo(next), dots[next][0], dots[at]))
-		at = next
-	}
-	if dots[at][0] == 1 {
+	if vertices[at][row] == 1 {
 		// Any integer between the slope before and the order of the root will do.
 		least := 1
 		if len(edges) > 0 {
 			least = edges[len(edges)-1].Slope().Floor() + 1
 		} else if at > 0 {
-			least = min(1, dots[0][1]-dots[at][1])
+			least = min(1, vertices[0][order]-vertices[at][order])
 		}
-		last := edge{M: least, Q: 1, L: dots[at][1] + least, Right: 1, Polynomial: f.Field().X(), IsLast: true}
+		last := edge{M: least, Q: 1, L: vertices[at][order] + least, Right: 1, Polynomial: f.Field().X(), IsLast: true}
 		edges = append(edges, last)
 	}
 	return dots, edges

@@ -87,8 +87,7 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 		h, _ := gcdByRemainders(ctx, f, g, lead, math.MaxInt)
 		return h.Mul(content, Exact)
 	}
-	var known Poly
-	var modulus univar.Poly
+	multiple := newInterpolation(f.k) // of the gcd, with the leading coefficient lead
 	images := 0
 	for m := range f.k.Irreducibles(ctx) {
 		images++
@@ -107,22 +106,19 @@ func gcd(ctx context.Context, f, g Poly) Poly {
 		switch {
 		case image.Deg() == 0:
 			return content
-		case known.IsZero() || image.Deg() < known.DegY():
-			known = Poly{}
-			modulus = f.k.Ints(1)
-		case image.Deg() > known.DegY():
+		case multiple.known.IsZero() || image.Deg() < multiple.known.DegY():
+			multiple = newInterpolation(f.k)
+		case image.Deg() > multiple.known.DegY():
 			continue
 		}
-		change := image.Scale(at.value(lead)).Sub(at.reduce(known)).Scale(at.value(modulus).Inv(ctx))
-		if change.IsZero() {
-			h, _ := known.WithoutContent(ctx)
+		if isUnchanged := multiple.add(ctx, at, image.Scale(at.value(lead))); isUnchanged {
+			h, _ := multiple.known.WithoutContent(ctx)
 			_, dividesF := f.Divide(ctx, h)
 			if _, dividesG := g.Divide(ctx, h); dividesF && dividesG {
 				return h.Normalized(ctx).Mul(content, Exact)
 			}
 		}
-		known = known.Add(InXY(m.Field(), change).Mul(InX(modulus), Exact))
-		modulus = modulus.Mul(m)
+
 	}
 	panic("bivar: the irreducible polynomials ran out")
 }
@@ -159,28 +155,4 @@ func gcdByRemainders(ctx context.Context, f, g Poly, lead univar.Poly, budget in
 		}
 	}
 	return One(f.k), true
-}
-
-// A place is the residue field of an irreducible m(x), given by a root of m.
-type place struct {
-	root   univar.Elem
-	linear bool
-}
-
-func newPlace(ctx context.Context, m univar.Poly) place {
-	return place{univar.Adjoin(ctx, m), m.Deg() == 1}
-}
-
-func (p place) value(c univar.Poly) univar.Elem {
-	if p.linear {
-		return c.Eval(p.root)
-	}
-	return p.root.Field().FromCoords(c)
-}
-
-func (p place) reduce(f Poly) univar.Poly {
-	if p.linear {
-		return f.AtX(p.root)
-	}
-	return f.AtGenerator(p.root.Field())
 }

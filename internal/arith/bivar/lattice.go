@@ -1,8 +1,6 @@
 package bivar
 
 import (
-	"slices"
-
 	"github.com/germ/germ/internal/arith/frac"
 )
 
@@ -69,28 +67,4 @@ func (l Lattice) product(f, g Poly, p Precision, lo, hi int) Poly {
 	inUV := Precision{p.X * l.S, p.X*l.B + p.Y*l.T, p.Bound - p.X*i - p.Y*j}
 	h := l.Compress(f).MulRows(l.Compress(g), inUV, frac.CeilDiv(lo-j, l.T), frac.CeilDiv(hi-j, l.T))
 	return l.Expand(h).Shift(i, j)
-}
-
-// Vertices returns those of the convex hull of the exponents of f ≠ 0, counterclockwise.
-func (f Poly) Vertices() [][2]int {
-	var points [][2]int
-	for _, row := range f.extents() {
-		points = append(points, [2]int{row.lo, row.j}, [2]int{row.hi - 1, row.j})
-	}
-	points = slices.Compact(points)
-	side := func() (chain [][2]int) {
-		for _, c := range points {
-			for n := len(chain); n >= 2; n-- {
-				if a, b := chain[n-2], chain[n-1]; (b[0]-a[0])*(c[1]-a[1]) > (b[1]-a[1])*(c[0]-a[0]) {
-					break
-				}
-				chain = chain[:n-1]
-			}
-			chain = append(chain, c)
-		}
-		return chain[:max(1, len(chain)-1)]
-	}
-	right := side()
-	slices.Reverse(points)
-	return slices.Compact(append(right, side()...))
 }

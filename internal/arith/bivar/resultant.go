@@ -58,10 +58,9 @@ func finiteResultant(ctx context.Context, f, g Poly) (r univar.Poly) {
 
 // resultantByPlaces joins the resultants modulo irreducible polynomials in x, up to the given degree.
 func resultantByPlaces(ctx context.Context, f, g Poly, degree int) univar.Poly {
-	known := f.k.Zero()
-	modulus := f.k.Ints(1)
+	r := newInterpolation(f.k)
 	for m := range f.k.Irreducibles(ctx) {
-		if modulus.Deg() > degree {
+		if r.modulus.Deg() > degree {
 			break
 		}
 		at := newPlace(ctx, m)
@@ -70,11 +69,9 @@ func resultantByPlaces(ctx context.Context, f, g Poly, degree int) univar.Poly {
 		if a.Deg() < f.DegY() || b.Deg() < g.DegY() {
 			continue
 		}
-		change := univar.Resultant(ctx, a, b).Sub(at.value(known)).Div(ctx, at.value(modulus))
-		known = known.Add(InXY(f.k, change.Poly()).Row(0).Mul(modulus))
-		modulus = modulus.Mul(m)
+		r.add(ctx, at, univar.Resultant(ctx, a, b).Poly())
 	}
-	return known
+	return r.known.Row(0)
 }
 
 // resultantSpan returns bounds on the order of the resultant and on its number of coefficients
@@ -160,23 +157,6 @@ func orderBound(f, g Poly) int {
 		bound = max(bound, frac.CeilDiv(frac.Product(m, p.Weight(f))+frac.Product(n, p.Weight(g)-m*p.Y), p.X))
 	}
 	return bound
-}
-
-// slopes returns the weights of y at which two rows of f are the lightest.
-func (f Poly) slopes() (slopes []frac.Q) {
-	rows := f.extents()
-	for top := len(rows) - 1; top > 0; {
-		to := func(n int) frac.Q { return frac.New(rows[n].lo-rows[top].lo, rows[top].j-rows[n].j) }
-		next := 0
-		for n := range top {
-			if to(n).Less(to(next)) {
-				next = n
-			}
-		}
-		slopes = append(slopes, to(next))
-		top = next
-	}
-	return slopes
 }
 
 // Mirrored returns f(1/x, y).

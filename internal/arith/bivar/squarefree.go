@@ -92,40 +92,22 @@ func squareFreeByImages(ctx context.Context, f Poly) (parts []Factor) {
 	return parts
 }
 
-// musser decomposes over a finite field, into parts with leading coefficient 1.
-// It peels off the factors whose multiplicity is prime to p, and what remains is
-// a p-th power.
+// musser decomposes over a finite field or with parameters, into parts with leading coefficient 1.
 func musser(ctx context.Context, f Poly) (parts []Factor) {
 	if f.IsConstant() {
 		return nil
 	}
-	f = f.Normalized(ctx)
-	rest := gcd(ctx, gcd(ctx, f, f.DerivY()), f.DerivX())
-	if rest.IsConstant() {
-		return []Factor{{f, 1}}
-	}
-	for power, live := 1, f.Quo(ctx, rest); !live.IsConstant(); power++ {
-		for step, block := 1, live; ; step, block = 2*step, block.Mul(block, Exact) {
-			q, ok := rest.Divide(ctx, block)
-			if !ok {
-				break
-			}
-			rest = q
-			power = power + step
-		}
-		next := gcd(ctx, live, rest)
-		if next.Degree() < live.Degree() {
-			parts = append(parts, Factor{live.Quo(ctx, next), power})
-		}
-		live = next
-		rest = rest.Quo(ctx, next)
-	}
-	if !rest.IsConstant() {
-		p := int(f.k.Char())
-		root := rest.MapTerms(f.k, func(t Term) Term { return Term{t.I / p, t.J / p, t.C.PthRoot()} })
-		for _, part := range musser(ctx, root) {
-			parts = append(parts, Factor{part.Poly, part.Power * p})
-		}
-	}
+	p := int(f.k.Char())
+	univar.Domain[Poly]{
+		Characteristic: p,
+		Degree:         Poly.Degree,
+		Square:         func(f Poly) Poly { return f.Mul(f, Exact) },
+		Divide:         func(f, g Poly) (Poly, bool) { return f.Divide(ctx, g) },
+		GCD:            func(f, g Poly) Poly { return gcd(ctx, f, g) },
+		Repeated:       func(f Poly) Poly { return gcd(ctx, gcd(ctx, f, f.DerivY()), f.DerivX()) },
+		PthRoot: func(f Poly) Poly {
+			return f.MapTerms(f.k, func(t Term) Term { return Term{t.I / p, t.J / p, t.C.PthRoot()} })
+		},
+	}.Musser(f.Normalized(ctx), func(part Poly, power int) { parts = append(parts, Factor{part, power}) })
 	return parts
 }
