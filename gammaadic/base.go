@@ -74,7 +74,10 @@ func (b base) Standard(w frac.Q) monomial {
 	degree := b.Degree()
 	for i, level := range slices.Backward(b) {
 		d := level.Index
-		m.E[i] = (w.Times(degree).Num()%d + d) * frac.InvMod(level.Weight.Times(degree).Num(), d) % d
+		// In units of 1/degree, all the lower elements weigh multiples of d.
+		wanted := w.Times(degree).Num()%d + d
+		own := level.Weight.Times(degree).Num()
+		m.E[i] = wanted * frac.InvMod(own, d) % d
 		w = w.Sub(level.Weight.Times(m.E[i]))
 		degree = degree / d
 	}

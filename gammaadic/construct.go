@@ -26,17 +26,17 @@ func Construct(ctx context.Context, k field.Field, b characteristic.Branch, sour
 	n := b.Multiplicity()
 	var base base
 	g := bivar.Y(coefficients)
-	noise := noise{Field: coefficients}
+	free := freeTerms{Field: coefficients}
 	if source != nil {
-		noise.Rand = rand.New(source)
+		free.Rand = rand.New(source)
 	}
-	g = g.Add(noise.Above(base, frac.Int(1)))
+	g = g.Add(free.Above(base, frac.Int(1)))
 	for _, value := range values[1:] {
 		run.Check(ctx)
 		level := base.Level(g, frac.New(value, n))
 		limit.CheckPower(g, level.Index)
-		base, g = base.Next(level, noise.Unit())
-		g = g.Add(noise.Above(base, level.Weight.Times(level.Index)))
+		base, g = base.Next(level, free.Unit())
+		g = g.Add(free.Above(base, level.Weight.Times(level.Index)))
 		limit.CheckPower(g, 1)
 	}
 	return formal.Seal[series.Poly](formal.Plain(g)), nil

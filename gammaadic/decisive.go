@@ -17,7 +17,7 @@ func (t *tree) Decisive(ctx context.Context) (regular []bivar.Poly, nonzero []un
 	regular = []bivar.Poly{t.Radical}
 	nonzero = []univar.Elem{f.Coeff(0, f.WeierstrassDegree())}
 	t.Root.Walk(func(n *node) {
-		regular = append(regular, n.Cluster.Key, n.Cluster.Frame.Shift())
+		regular = append(regular, n.Cluster.Key, n.Cluster.Coordinates.Shift())
 		for _, e := range n.Edges {
 			right, _ := n.Polygon.Dot(e.Right)
 			nonzero = append(nonzero, right.C)

@@ -35,7 +35,7 @@ type expansion struct {
 func Expand(ctx context.Context, f series.Poly) (e Expansion, err error) {
 	defer run.Recover(&err)
 	in := polynomial(f)
-	c := cluster{Frame: newFrame(in.Local), Key: bivar.Y(in.Field())}
+	c := cluster{Coordinates: newCoordinates(in.Local), Key: bivar.Y(in.Field())}
 	if steps := (method{}).descend(ctx, in).Root.Steps(); len(steps) > 0 {
 		c = steps[len(steps)-1].Cluster
 	}
@@ -61,7 +61,7 @@ func ExpandAlong(ctx context.Context, f, g series.Poly) (e Expansion, err error)
 	}
 	n := lastUnsplit(tree.Root)
 	c := n.Cluster.Inner(n.Edges[0], univar.Adjoin(ctx, n.Groups[0].Roots), 1)
-	c.Key = c.Frame.Enter(ctx, key)
+	c.Key = c.Coordinates.Enter(ctx, key)
 	return expand(ctx, in, c), nil
 }
 
@@ -78,7 +78,7 @@ func polynomial(f series.Poly) *formal.Series {
 }
 
 func expand(ctx context.Context, in *formal.Series, c cluster) Expansion {
-	f := c.Frame.Enter(ctx, in.Local)
+	f := c.Coordinates.Enter(ctx, in.Local)
 	digits := bivar.NewRadix(c.Key, bivar.Exact).Digits(ctx, f, f.DegY()/c.Key.DegY()+1, bivar.Exact)
 	inBase := c.Base.Expander(bivar.Exact)
 	e := expansion{in: in, elements: c.Elements(ctx)}
@@ -90,12 +90,7 @@ func expand(ctx context.Context, in *formal.Series, c cluster) Expansion {
 		}
 	}
 	e.step = step{Cluster: c, Polygon: p}
-	vertices := p.Vertices()
-	for i := len(vertices) - 1; i > 0; i-- {
-		side := p.Edge(vertices[i-1], vertices[i])
-		side.Associated, _ = p.Face(ctx, side.level)
-		e.step.Edges = append(e.step.Edges, side)
-	}
+	e.step.Edges, _ = p.Edges(ctx, func(edge) bool { return true })
 	return formal.Seal[Expansion](e)
 }
 
@@ -147,4 +142,10 @@ func (e Expansion) String() string {
 		}
 	}
 	return univar.Finish(sum)
+}
+
+// smoothCluster returns an empty base whose key is g = y − s(x), for expansions only.
+func smoothCluster(g bivar.Poly) cluster {
+	y := bivar.Y(g.Field())
+	return cluster{Coordinates: newCoordinates(bivar.Poly{}).child(y.Sub(g), edge{}), Key: y}
 }

@@ -12,34 +12,42 @@ import (
 	"github.com/germ/germ/internal/run/choice"
 )
 
-// Over a number field the cost of a look grows faster than the square of its precision, so a
+// A look is one expansion of f with its polygon. Over a number field its cost grows faster than the square of its precision, so a
 // doubling that overshoots costs more than all the rest. A costly cluster therefore makes its
 // way modulo a small prime first, which tells how far the key must go and what precision the
 // last look needs. The true cluster goes there directly. Its polygon is as certain as any other,
 // and if the prime has misled, the descent just goes on from it.
 
-// costlyLook is the number of coordinates from which a forecast pays.
-const costlyLook choice.Threshold = 3000
+const (
+	costlyLook   choice.Threshold = 3000    // rational numbers in a look, from which a forecast pays
+	maxForecastN                  = 1 << 14 // keeps N below the primes, so that the image can jump
+	horizonRatio                  = 16      // times the first bound is as deep as an image is followed
+)
 
-// isCostly estimates the coordinates in a look to the given bound.
+// isCostly estimates the size of a look to the given bound.
 func (c cluster) isCostly(ctx context.Context, bound frac.Q) bool {
 	k := c.Key.Field()
-	if len(c.Base) == 0 || k.Char() != 0 || c.N > 1<<14 {
+	if len(c.Base) == 0 || k.Char() != 0 || c.N > maxForecastN {
 		return false
 	}
-	f := c.Frame.Jet(ctx, c.Slope(), bound)
+	f := c.Coordinates.Jet(ctx, c.Slope(), bound)
 	p := bivar.Below(c.Slope(), bound)
-	return costlyLook.PaysAt(f.DegY() * (p.Bound - p.Weight(f)) / p.X * k.Dim())
+	terms := f.DegY() * (p.Bound - p.Weight(f)) / p.X
+	return costlyLook.PaysAt(terms * k.Dim())
 }
 
 // forecast returns c with the key that its last look will need, and the bound for that.
-// Without a guide it returns what it was given.
+// Where that would not pay, or the prime is no guide, it returns what it was given.
 func (d *descent) forecast(c cluster, start, bound frac.Q) (cluster, frac.Q) {
+	if c.hasForecast || d.oneTerm || !c.isCostly(d.ctx, bound) {
+		return c, bound
+	}
+	c.hasForecast = true
 	place := univar.FirstPlace(d.ctx, c.Key.Field(), univar.SmallPrimes)
-	scout := &descent{method: d.method, ctx: d.ctx, scouts: d, horizon: 16 * bound.Ceil()}
+	modular := &descent{method: d.method, ctx: d.ctx, repeats: d.repeats, horizon: horizonRatio * bound.Ceil()}
 	var image *node
 	run.Catch(errMisled, func() {
-		run.Catch(univar.ErrDivision, func() { image = scout.settle(c.at(place), start) })
+		run.Catch(univar.ErrDivision, func() { image = modular.refine(c.at(place), start) })
 	})
 	if image == nil {
 		return c, bound
@@ -58,9 +66,26 @@ func (d *descent) forecast(c cluster, start, bound frac.Q) (cluster, frac.Q) {
 
 var errMisled = errors.New("the image modulo a prime is no guide")
 
+// checkHorizon gives up on an image that goes too deep, since it may have a repeated branch of its own.
+func (d *descent) checkHorizon(depth int) {
+	if d.horizon > 0 && depth > d.horizon {
+		run.Halt(errMisled)
+	}
+}
+
+// checkImage gives up on an image in which the prime has moved the last vertex of the polygon.
+func (d *descent) checkImage(c cluster, p polygon) {
+	if d.horizon == 0 {
+		return
+	}
+	if top, ok := p.Dot(c.N); !ok || top.Weight.Add(c.Floor.Times(c.N)) != c.Value {
+		run.Halt(errMisled)
+	}
+}
+
 // at returns the image of c at a place, if its leading terms survive.
 func (c cluster) at(place univar.Place) cluster {
-	c.Frame = c.Frame.at(place)
+	c.Coordinates = c.Coordinates.at(place)
 	c.Key = c.Key.At(place)
 	c.Base = slices.Clone(c.Base)
 	for i, level := range c.Base {
@@ -73,40 +98,45 @@ func (c cluster) at(place univar.Place) cluster {
 	return c
 }
 
-func (fr *frame) at(place univar.Place) *frame {
-	if fr.parent == nil {
-		return newFrame(fr.terms.At(place))
+func (co *coordinates) at(place univar.Place) *coordinates {
+	if co.parent == nil {
+		return newCoordinates(co.terms.At(place))
 	}
-	return &frame{parent: fr.parent.at(place), shift: fr.shift.At(place), slope: fr.slope, value: fr.value}
+	return &coordinates{parent: co.parent.at(place), shift: co.shift.At(place), slope: co.slope, value: co.value}
 }
 
 // approach returns the key that the roots of the cluster share, below the weight at which they
 // part. The (N − 1)-th derivative of f has one branch among them, and Newton's iteration for that
 // needs only the first two digits, to the precision that it gains.
 func (c cluster) approach(ctx context.Context, weight frac.Q) bivar.Poly {
-	step := frac.New(1, c.Base.Degree())
+	leastStep := frac.New(1, c.Base.Degree())
 	v := c.Base.Valuation(ctx, c.Slope())
-	// The second digit is about the N-th digit of f times the (N − 1)-th power of ∂G/∂y.
-	second := c.Value.Sub(c.Floor.Times(c.N)).Add(c.Base.Heaviest().Times(c.N - 1))
-	jet := c.Frame.Jet(ctx, c.Slope(), second.Add(weight).Add(c.Slope().Times(c.N-1)))
-	derivative := v.Dividend(ctx, jet.Rows(c.N-1, maxRows).DividedDerivY(c.N-1), second.Add(c.Floor), second.Add(weight), c.Key, c.Floor)
+	// The second digit of the derivative is about the N-th digit of f times the (N − 1)-th power of ∂G/∂y.
+	topDigit := c.Value.Sub(c.Floor.Times(c.N))
+	secondDigit := topDigit.Add(c.Base.Heaviest().Times(c.N - 1))
+	start := secondDigit.Add(c.Floor) // the value of the derivative now,
+	goal := secondDigit.Add(weight)   // and at the end
+	lostToDerivatives := c.Slope().Times(c.N - 1)
+	jet := c.Coordinates.Jet(ctx, c.Slope(), goal.Add(lostToDerivatives))
+	derivative := v.Dividend(ctx, jet.Rows(c.N-1, maxRows).DividedDerivY(c.N-1), start, goal, c.Key, c.Floor)
 	key := c.Key
-	for known := c.Floor.Add(step); known.Less(weight); {
+	for known := c.Floor.Add(leastStep); known.Less(weight); {
 		run.Check(ctx)
-		spread := frac.Min(known.Sub(c.outer), weight.Sub(known))
+		gain := frac.Min(known.Sub(c.outer), weight.Sub(known))
+		known = known.Add(gain)
 		d := bivar.NewDivisor(key)
-		p := bivar.Below(c.Slope(), second.Add(spread))
-		a0, a1 := derivative.LowDigits(ctx, d, second.Add(known).Add(spread), second.Add(c.Floor).Add(spread))
+		p := bivar.Below(c.Slope(), secondDigit.Add(gain))
+		a0, a1 := derivative.LowDigits(ctx, d, secondDigit.Add(known), start.Add(gain))
 		a1 = d.Rem(a1, p)
 		if a1.IsZero() {
 			break
 		}
 		lead, ok := c.Base.Expander(p.Plus(-p.Weight(a1))).Leading(ctx, a1, p)
-		if !ok || lead.Weight != second {
+		if !ok || lead.Weight != secondDigit {
 			break
 		}
-		known = known.Add(spread)
-		key = key.Add(v.MulMod(d, v.Inverse(ctx, d, a1, c.Base.Inverse(ctx, lead), second, step, spread), a0, known))
+		inverse := v.Inverse(ctx, d, a1, c.Base.Inverse(ctx, lead), secondDigit, leastStep, gain)
+		key = key.Add(v.MulMod(d, inverse, a0, known))
 	}
 	return key
 }

@@ -5,7 +5,25 @@
 // The germ is expanded in Γ-adic bases of successive approximate roots, and
 // generalized Newton polygons and their associated polynomials tell its branches
 // apart. No fractional exponent appears, so every characteristic is served.
-// docs/mathematics.md has the method.
+//
+// # From the paper to the code
+//
+// The paper is T.-C. Kuo, Generalized Newton–Puiseux theory and Hensel's lemma in C[[x, y]], Canadian Journal
+// of Mathematics 41 (1989). Kuo solves for x, and we for y.
+//
+//	Section 1, Γ-adic bases and their weights     base.go: base, base.Next
+//	Lemma 1, the monomial of a given weight       base.go: base.Standard
+//	Theorem 1, the general equation of a branch   construct.go: Construct
+//	Section 2, the Taylor expansion (6)           cluster.go: cluster.Expand; expand.go: Expand
+//	The Newton polygon                            polygon.go: polygon.Edges
+//	Lemma 2, products of monomials                base.go: base.divideByCarry
+//	The associated polynomial (12)                polygon.go: polygon.Face
+//	Theorem 2, when f is reducible                descent.go: descent.split; Irreducible
+//	Section 4, the factors themselves             package hensel
+//	Section 5, the stable case                    descent.go: descent.refine
+//	Section 5, the unstable case                  cluster.go: cluster.Inner
+//
+// Begin at descent.go. docs/mathematics.md has the method in prose.
 //
 // For a truncated series an answer holds for every completion. If there is no such
 // answer the error wraps [series.ErrTruncated].
@@ -13,7 +31,6 @@ package gammaadic
 
 import (
 	"context"
-	"strings"
 
 	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/internal/arith/frac"
@@ -54,6 +71,15 @@ func (a Analysis) Type() characteristic.Type {
 	return characteristic.Type{}
 }
 
+// Milnor returns the Milnor number of the germ. There is none if a branch is repeated, and in characteristic p
+// the type does not determine it, so that ok is false; package algebra finds it there.
+func (a Analysis) Milnor() (mu int, ok bool) {
+	if tree := formal.Open(a); tree == nil || tree.Input.Field().Char() != 0 {
+		return 0, false
+	}
+	return a.Type().Milnor()
+}
+
 // Verdict returns what [Irreducible] would.
 func (a Analysis) Verdict(ctx context.Context) (v Verdict, err error) {
 	if formal.Open(a) == nil {
@@ -74,72 +100,4 @@ func undecided(tree *tree) error {
 		}
 	})
 	return tree.Input.Undecided(tree.Type, repeated, reach.Add(frac.Int(tree.XPower)))
-}
-
-// A Verdict says whether a germ is irreducible, and why.
-type Verdict struct {
-	sealedVerdict
-}
-
-type sealedVerdict = formal.Box[verdict]
-
-// Irreducible decides whether f has one branch, of power 1, at its point. It stops
-// at the first sign of a second.
-func Irreducible(ctx context.Context, f series.Poly) (v Verdict, err error) {
-	defer run.Recover(&err)
-	in := formal.Open(f)
-	if in.Source() == nil {
-		g := in.Germ()
-		if k := g.ValX(); k > 0 && g.Order() > 1 && (in.Tail.Order == 0 || in.Tail.InX) {
-			return formal.Seal[Verdict](judge(ctx, &tree{Input: in, XPower: k})), nil
-		}
-	}
-	if in.Tail.Order == 0 {
-		return formal.Seal[Verdict](judge(ctx, method{untilSplit: true}.descend(ctx, in))), nil
-	}
-	in.Deepening(ctx, func(in *formal.Series) {
-		tree := method{}.analyze(ctx, formal.Seal[series.Poly](in))
-		if err := undecided(tree); err != nil && !surelySplits(tree) {
-			run.Halt(err)
-		}
-		v = formal.Seal[Verdict](judge(ctx, tree))
-	})
-	return v, nil
-}
-
-// IsIrreducible returns the verdict.
-func (v Verdict) IsIrreducible() bool { return formal.Open(v.sealedVerdict).IsIrreducible }
-
-// Reason names the final base, or the polygon or associated polynomial that splits.
-func (v Verdict) Reason() string { return strings.ReplaceAll(v.Markdown(), "`", "") }
-
-// Markdown is Reason with its formulas between backquotes.
-func (v Verdict) Markdown() string { return formal.Open(v).Reason }
-
-// Multiplicity returns that of the germ, which is 0 if the curve misses the point.
-func (v Verdict) Multiplicity() int {
-	if tree := formal.Open(v).Tree; tree != nil {
-		return tree.Input.Local.Order()
-	}
-	return 0
-}
-
-// surelySplits reports whether the first parting of branches comes before the
-// unknown terms of a series.
-func surelySplits(tree *tree) bool {
-	t, tail := tree.Type, tree.Input.Tail
-	if t.Len() < 2 {
-		return false
-	}
-	if !tail.InX {
-		node := t.Tree()
-		for len(node.Children) == 1 {
-			node = node.Children[0]
-		}
-		return node.Polar.Cmp(frac.Int(tail.Order).Rat()) < 0
-	}
-	// The tree is that of the radical. Until the roots part, each adds the same to the value.
-	roots := tree.Input.Local.Shift(-tree.XPower, 0).WeierstrassDegree()
-	value := lastUnsplit(tree.Root).Edges[0].Intercept.Times(roots).Over(tree.Radical.WeierstrassDegree())
-	return value.Less(frac.Int(tail.Order))
 }

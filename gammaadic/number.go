@@ -114,7 +114,7 @@ func (a arc) image(f univar.Poly) univar.Poly {
 	return value
 }
 
-// initial returns the first term in t of g, a polynomial in the frame of c, or 0 if its weight is above a bound.
+// initial returns the first term in t of g, a polynomial in the coordinates of c, or 0 if its weight is above a bound.
 func (a arc) initial(c cluster, g bivar.Poly, bound frac.Q) bivar.Poly {
 	e := a.x.DegX()
 	p := bivar.ModX(bound.Times(e).Floor() + 1)
@@ -123,7 +123,7 @@ func (a arc) initial(c cluster, g bivar.Poly, bound frac.Q) bivar.Poly {
 			return bivar.Term{I: e * t.I, J: t.J, C: a.image(t.C.Poly()).Coeff(0).Mul(a.x.Lead().Pow(t.I))}
 		})
 	}
-	value := inT(g).AtY(a.ctx, a.y.Sub(inT(c.Frame.Shift())).Trunc(p), p).Trunc(p)
+	value := inT(g).AtY(a.ctx, a.y.Sub(inT(c.Coordinates.Shift())).Trunc(p), p).Trunc(p)
 	if value.IsZero() {
 		return value
 	}

@@ -41,7 +41,7 @@ func (t *tree) outline(ctx context.Context, split func(*group) []univar.Poly) *f
 		choices := 0
 		turn := func(e edge, roots univar.Poly) []formal.Turn {
 			choices++
-			return append(slices.Clip(path), formal.Turn{Key: n.Cluster.Key, Frame: n.Cluster.Frame, Weight: e.Weight, Choice: choices, Roots: roots.Deg()})
+			return append(slices.Clip(path), formal.Turn{Key: n.Cluster.Key, Coordinates: n.Cluster.Coordinates, Weight: e.Weight, Choice: choices, Roots: roots.Deg()})
 		}
 		for i, g := range n.Groups {
 			slope := slope
@@ -89,7 +89,7 @@ func (n *node) orderOfY(e edge) frac.Q {
 func (s step) branch(e edge, z univar.Elem) *formal.Branch {
 	b := &formal.Branch{
 		G: s.Cluster.Key, P: s.Cluster.Key.Pow(e.Index, bivar.Exact), ValueF: e.Intercept, ValueG: e.Weight.Times(e.Index), Excess: e.Margin,
-		Weight: e.Weight, Frame: s.Cluster.Frame, Separation: s.separation(e),
+		Weight: e.Weight, Coordinates: s.Cluster.Coordinates, Separation: s.separation(e),
 	}
 	own := s.Cluster.Base
 	if !e.Open {
@@ -112,7 +112,7 @@ func (s step) separation(e edge) (exponent int) {
 	if n := len(s.Edges); n > 1 {
 		exponent = s.Edges[n-2].Weight.Floor()
 	}
-	if s.Cluster.IsWhole() { // the first term is known, and worth showing
+	if s.Cluster.IsOutermost() { // the first term is known, and worth showing
 		exponent = max(exponent, min(e.Weight.Floor(), limit.MaxLeadingOrder))
 	}
 	return exponent

@@ -2,6 +2,7 @@ package gammaadic
 
 import (
 	"context"
+	"slices"
 	"sort"
 
 	"github.com/germ/germ/internal/arith/bivar"
@@ -62,13 +63,30 @@ func (p polygon) Vertices() []dot {
 	return frac.LowerHull(falling, func(a, b dot) frac.Q { return slope(a, b).Neg() })
 }
 
-// Edge returns the edge between two adjacent vertices, without its polynomial.
-func (p polygon) Edge(left, right dot) edge {
-	w := slope(left, right)
-	return edge{level: p.Base.Level(p.Key, w), Left: left.U, Right: right.U, Intercept: left.Weight.Add(w.Times(left.U))}
+// Edges returns the edges from the right for as long as they are accepted, and the vertex at which they end.
+func (p polygon) Edges(ctx context.Context, accept func(edge) bool) (edges []edge, last dot) {
+	vertices := p.Vertices()
+	last = vertices[len(vertices)-1]
+	for _, left := range slices.Backward(vertices[:len(vertices)-1]) {
+		w := slope(left, last)
+		e := edge{level: p.Base.Level(p.Key, w), Left: left.U, Right: last.U, Intercept: left.Weight.Add(w.Times(left.U))}
+		if !accept(e) {
+			break
+		}
+		e.Associated, _ = p.Face(ctx, e.level)
+		edges = append(edges, e)
+		last = left
+	}
+	return edges, last
 }
 
-// Face returns the polynomial associated to the weight of a level, with the least
+// showsTwoBranches reports whether Theorem 2 applies to the first edge of a cluster.
+func (e edge) showsTwoBranches() bool {
+	_, isSole := soleRoot(e.Associated)
+	return !e.Open && (e.Left > 0 || !isSole)
+}
+
+// Face returns the polynomial associated to the weight of a level, Kuo's (12), with the least
 // u on that face. Its dots are φ_j·τ·Δ^(q−j)·G^(u + j·d), where τ is the monomial
 // of the last one, so the carries in τ·Δ^(q−j) enter the coefficients.
 func (p polygon) Face(ctx context.Context, level level) (associated univar.Poly, left int) {
@@ -93,4 +111,22 @@ func (p polygon) Face(ctx context.Context, level level) (associated univar.Poly,
 		pieces[n] = univar.Piece{At: (dot.U - left) / level.Index, Poly: c.Poly()}
 	}
 	return k.Sum(pieces...).Monic(ctx), left
+}
+
+// soleRoot returns z if the monic φ is a power of the linear polynomial with that root.
+func soleRoot(phi univar.Poly) (z univar.Elem, ok bool) {
+	k, q := phi.Field(), phi.Deg()
+	for k.Divides(q) { // then φ must be a p-th power
+		if !phi.Deriv().IsZero() {
+			return z, false
+		}
+		phi = phi.PthRoot()
+		q /= int(k.Char())
+	}
+	z = phi.Coeff(q - 1).Mul(k.Ratio(1, -q)) // the mean of the roots
+	if z.IsZero() || q == 1 {
+		return z, !z.IsZero()
+	}
+	hasItsConstant := phi.Coeff(0).Equal(z.Neg().Pow(q)) // which spares most polynomials the power
+	return z, hasItsConstant && phi.Equal(k.X().Sub(z.Poly()).Pow(q))
 }

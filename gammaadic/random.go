@@ -25,7 +25,7 @@ func ConstructRandom(ctx context.Context, k field.Field, source rand.Source) (f 
 	}
 	defer run.Recover(&err)
 	coefficients := univar.Join(formal.Open(k), nil)
-	b := builder{ctx: ctx, noise: noise{Field: coefficients, Rand: rand.New(source)}}
+	b := builder{ctx: ctx, freeTerms: freeTerms{Field: coefficients, Rand: rand.New(source)}}
 	g := b.cluster(nil, bivar.Y(coefficients), frac.Q{}, 2+b.Rand.IntN(7), nil)
 	t, _, err = characteristic.NewType(b.components, b.meet)
 	return formal.Seal[series.Poly](formal.Plain(g)), t, err
@@ -33,7 +33,7 @@ func ConstructRandom(ctx context.Context, k field.Field, source rand.Source) (f 
 
 // A builder makes branches with y of order 1 or more, and records where they part.
 type builder struct {
-	noise
+	freeTerms
 	ctx        context.Context
 	components []characteristic.Component
 	paths      [][]fork

@@ -68,8 +68,8 @@ func describeBase(ctx context.Context, tree *tree, c cluster) string {
 	var parts []string
 	describe := func(g bivar.Poly) {
 		text := fmt.Sprintf("` of degree %d", g.DegY())
-		if g.Len()*g.DegY()*(1+c.Frame.Shift().Len()) < 4*maxQuoted || g.Len() < 8 && c.Frame.Shift().IsZero() {
-			if full := c.Frame.Leave(ctx, g, bivar.Exact).Text(tree.Input.X, tree.Input.Y); len(full) <= maxQuoted {
+		if g.Len()*g.DegY()*(1+c.Coordinates.Shift().Len()) < 4*maxQuoted || g.Len() < 8 && c.Coordinates.Shift().IsZero() {
+			if full := c.Coordinates.Leave(ctx, g, bivar.Exact).Text(tree.Input.X, tree.Input.Y); len(full) <= maxQuoted {
 				text = " = " + full + "`"
 			}
 		}

@@ -38,10 +38,13 @@ type Dot struct {
 // An Edge of the Newton polygon runs between the powers Left and Right of G_s.
 //
 // The descent does not follow an edge that ends at the power 1, since it is one branch
-// whatever its slope. Such an edge has only its ends and its group.
+// whatever its slope, which may be infinite as in y·(y − x). Such an edge is open, and has only its
+// ends, its group and LeastSlope.
 type Edge struct {
 	Left, Right int
-	Slope       *big.Rat // Kuo's tan θ
+	IsOpen      bool
+	Slope       *big.Rat // Kuo's tan θ; nil if the edge is open
+	LeastSlope  *big.Rat // never nil: Slope, or for an open edge a lower bound above the other slopes
 	IsRelevant  bool
 	Associated  field.Poly // monic, without its roots at 0
 
@@ -113,7 +116,7 @@ func describeStep(in *formal.Series, s step, elements []bivar.Poly) Step {
 	}
 	certain := func(dots []dot) (kept []Dot) {
 		for _, d := range dots {
-			if s.Cluster.IsWhole() || len(s.Edges) == 0 || isOnEdge(d) {
+			if s.Cluster.IsOutermost() || len(s.Edges) == 0 || isOnEdge(d) {
 				kept = append(kept, Dot{d.U, d.Weight.Rat()})
 			}
 		}
@@ -138,12 +141,13 @@ func describeStep(in *formal.Series, s step, elements []bivar.Poly) Step {
 
 func describeEdge(p polygon, e edge) Edge {
 	if e.Open {
-		return Edge{Left: e.Left, Right: e.Right}
+		return Edge{Left: e.Left, Right: e.Right, IsOpen: true, LeastSlope: e.Weight.Rat()}
 	}
 	return Edge{
 		Left:       e.Left,
 		Right:      e.Right,
 		Slope:      e.Weight.Rat(),
+		LeastSlope: e.Weight.Rat(),
 		IsRelevant: p.IsRelevant(e),
 		Associated: formal.Seal[field.Poly](e.Associated),
 		Delta:      append([]int{e.Delta.X}, e.Delta.E...),

@@ -182,7 +182,7 @@ func fill(ctx context.Context, germ *formal.Outline, sets []*branchSet, precisio
 			p := bivar.ModX(order(key.degree))
 			if key.depth < len(s.Path) {
 				turn := s.Path[key.depth]
-				key.poly = norm(ctx, turn.Frame.Leave(ctx, turn.Key, p).In(turn.Key.Field()), k, p)
+				key.poly = norm(ctx, turn.Coordinates.Leave(ctx, turn.Key, p).In(turn.Key.Field()), k, p)
 			} else if s != largest {
 				key.poly = rationalFactor(ctx, s.Branch, k, p.Bound)
 			}

@@ -46,7 +46,7 @@ func newLift(ctx context.Context, b *formal.Branch, excess frac.Q) lift {
 func (l lift) reaching(ctx context.Context, excess frac.Q) lift {
 	if l.reach.Less(excess) {
 		bound := l.ValueF.Add(excess).Add(l.Excess)
-		l.f = l.Dividend(ctx, l.Frame.Jet(ctx, l.Weight, bound), l.ValueF, bound, l.P, l.ValueG)
+		l.f = l.Dividend(ctx, l.Coordinates.Jet(ctx, l.Weight, bound), l.ValueF, bound, l.P, l.ValueG)
 		l.reach = excess
 	}
 	return l
@@ -81,7 +81,7 @@ func excessFor(b *formal.Branch, order int) frac.Q {
 func (l lift) factor(ctx context.Context, order int) bivar.Poly {
 	p := bivar.ModX(order)
 	g := l.to(ctx, excessFor(l.Branch, order)).Trunc(p)
-	return l.Frame.Leave(ctx, g, p).In(l.G.Field())
+	return l.Coordinates.Leave(ctx, g, p).In(l.G.Field())
 }
 
 // certain returns the order up to which the factor is the same for all completions

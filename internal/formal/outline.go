@@ -20,7 +20,7 @@ type Outline struct {
 	Branches []*Branch
 }
 
-// A Branch stands for a set of conjugate branches. Its polynomials are written in its Frame.
+// A Branch stands for a set of conjugate branches. Its polynomials are written in its Coordinates.
 //
 // The true factor differs from G by value ValueG + Excess or more, and the radical has the
 // value ValueF where G has ValueG.
@@ -28,8 +28,8 @@ type Branch struct {
 	G                      bivar.Poly
 	P                      bivar.Poly // what G starts from: of the same degree and value, but often over a lower field
 	ValueF, ValueG, Excess frac.Q
-	Weight                 frac.Q // of y, in the frame
-	Frame                  Frame
+	Weight                 frac.Q // of y, in those coordinates
+	Coordinates            Coordinates
 	Base                   Base
 
 	IsAdjoined bool   // whether G = P − α·Δ, for the last generator α of its field and P and Δ below that
@@ -43,15 +43,15 @@ type Branch struct {
 
 // A Turn is the choice of some conjugate roots at one cluster.
 type Turn struct {
-	Key    bivar.Poly // of the cluster, in its frame
-	Frame  Frame
-	Weight frac.Q // of the key on those roots
-	Choice int    // which of the cluster's sets of roots they are
-	Roots  int    // how many, of the associated polynomial
+	Key         bivar.Poly // of the cluster, in its coordinates
+	Coordinates Coordinates
+	Weight      frac.Q // of the key on those roots
+	Choice      int    // which of the cluster's sets of roots they are
+	Roots       int    // how many, of the associated polynomial
 }
 
-// A Frame is a choice of coordinates (x, y − s(x)).
-type Frame interface {
+// Coordinates are x and y − s(x), for some series s.
+type Coordinates interface {
 	// Jet returns the terms of the radical with i + weight·j < bound.
 	Jet(ctx context.Context, weight, bound frac.Q) bivar.Poly
 	// Leave returns g in the user's coordinates.

@@ -45,12 +45,12 @@ func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization) {
 	}
 	defer run.Stage(ctx, "parametrizing the curve")()
 	p = new(Parametrization)
-	x, y, t, isThin := thinParametrization(ctx, c.f)
-	if !isThin {
+	x, y, t, hasWidthOne := widthOneParametrization(ctx, c.f)
+	if !hasWidthOne {
 		m := c.parametrize(p).simplest(ctx)
 		x, y, t = lowestTerms(ctx, m.x, m.z), lowestTerms(ctx, m.y, m.z), m.inverse(ctx, c.f)
 	}
-	if (!isThin || c.f.DegX()*c.f.DegY() <= largestThinCheck) && !satisfy(ctx, c.f, x, y) {
+	if (!hasWidthOne || c.f.DegX()*c.f.DegY() <= largestWidthOneCheck) && !satisfy(ctx, c.f, x, y) {
 		panic("curve: a parametrization does not satisfy the equation")
 	}
 	k := univar.Join(x[0].Field(), y[0].Field())
@@ -61,9 +61,9 @@ func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization) {
 	return p
 }
 
-// largestThinCheck bounds the product of the degrees of a thin curve whose parametrization is substituted back.
+// largestWidthOneCheck bounds the product of the degrees of a curve of width one whose parametrization is substituted back.
 // That is found by solving for v, and not from a series, and the substitution would cost its square.
-const largestThinCheck = 1 << 12
+const largestWidthOneCheck = 1 << 12
 
 // satisfy reports whether f(x, y) = 0, for two rational functions of one variable.
 func satisfy(ctx context.Context, f bivar.Poly, x, y quotient) bool {

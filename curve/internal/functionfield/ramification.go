@@ -55,10 +55,10 @@ func criticalFibres(ctx context.Context, f bivar.Poly) []plane.Class {
 // indices returns the ramification indices of f, which has the given monic form, above an irreducible class.
 func indices(ctx context.Context, f, monic bivar.Poly, c plane.Class) (list []int) {
 	unramified := slices.Repeat([]int{1}, f.DegY())
-	switch kind := plane.KindOf(ctx, f, c); {
-	case kind == plane.OneDouble && c.Order%2 == 1:
+	switch fibreType := plane.Classify(ctx, f, c); {
+	case fibreType == plane.OneDouble && c.Order%2 == 1:
 		return append([]int{2}, unramified[2:]...)
-	case kind == plane.OneDouble || kind == plane.Nodes:
+	case fibreType == plane.OneDouble || fibreType == plane.Nodes:
 		return unramified
 	}
 	x := plane.RootOf(ctx, c.M)

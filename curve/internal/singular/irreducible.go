@@ -56,7 +56,7 @@ func newIrreducible(ctx context.Context, f bivar.Poly, needsPlaces bool) irreduc
 // sum adds up an invariant over all the singular points.
 func (c irreducible) sum(invariant func(characteristic.Type) int) (sum int) {
 	for _, l := range slices.Concat(c.affine, c.atInfinity) {
-		sum += l.size() * invariant(l.kind)
+		sum += l.size() * invariant(l.singularity)
 	}
 	return sum
 }
@@ -85,7 +85,7 @@ func newTorus(ctx context.Context, f bivar.Poly, lattice bivar.Lattice) torus {
 // covering returns the points in x and y above some in u and v.
 func (t torus) covering(loci []locus) []locus {
 	for i, l := range loci {
-		loci[i] = locus{l.m.Inflate(t.lattice.S), t.lattice.Expand(l.h), l.kind, l.isIrreducible && t.lattice.S*t.lattice.T == 1}
+		loci[i] = locus{l.m.Inflate(t.lattice.S), t.lattice.Expand(l.h), l.singularity, l.isIrreducible && t.lattice.S*t.lattice.T == 1}
 	}
 	return loci
 }
@@ -144,15 +144,15 @@ func (t torus) inClass(c plane.Class, needsPlaces bool) []locus {
 	if c.M.Deg() == 0 {
 		return nil
 	}
-	kind := plane.KindOf(t.ctx, t.g, c)
+	fibreType := plane.Classify(t.ctx, t.g, c)
 	switch {
-	case kind == plane.SmoothOnly:
+	case fibreType == plane.SmoothOnly:
 		return nil
-	case kind == plane.OneDouble && !needsPlaces:
-		return t.covering([]locus{{m: c.M, h: bivar.Y(t.g.Field()), kind: plane.TypeA(c.Order)}})
-	case kind == plane.Nodes && !needsPlaces:
-		return t.covering([]locus{{m: c.M, h: bivar.Y(t.g.Field()).Shift(0, c.Order/2-1), kind: plane.TypeA(2)}})
-	case kind == plane.OneDouble && c.IsIrreducible && plane.IsLargeField(c.M):
+	case fibreType == plane.OneDouble && !needsPlaces:
+		return t.covering([]locus{{m: c.M, h: bivar.Y(t.g.Field()), singularity: plane.TypeA(c.Order)}})
+	case fibreType == plane.Nodes && !needsPlaces:
+		return t.covering([]locus{{m: c.M, h: bivar.Y(t.g.Field()).Shift(0, c.Order/2-1), singularity: plane.TypeA(2)}})
+	case fibreType == plane.OneDouble && c.IsIrreducible && plane.IsLargeField(c.M):
 		return t.covering([]locus{doubleLocus(t.ctx, t.g, c.M, c.Order)})
 	case c.IsIrreducible:
 		return t.aboveIrreducible(c.M)

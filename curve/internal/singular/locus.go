@@ -15,7 +15,7 @@ import (
 type locus struct {
 	m             univar.Poly
 	h             bivar.Poly
-	kind          characteristic.Type
+	singularity   characteristic.Type
 	isIrreducible bool // whether it is known that the points are all conjugate
 }
 
@@ -35,11 +35,11 @@ func singularAbove(ctx context.Context, f bivar.Poly, x plane.Abscissa) univar.P
 func lociAt(ctx context.Context, f bivar.Poly, x plane.Abscissa, h univar.Poly) (loci []locus) {
 	for _, factor := range univar.Factors(ctx, h) {
 		h := factor.Poly.In(x.Field())
-		kind := plane.TypeA(2)
+		singularity := plane.TypeA(2)
 		if !plane.IsNode(ctx, f, x, h) {
-			kind = plane.LocalType(ctx, f, x.Elem, univar.Adjoin(ctx, h))
+			singularity = plane.LocalType(ctx, f, x.Elem, univar.Adjoin(ctx, h))
 		}
-		loci = append(loci, locus{x.M, bivar.InXY(f.Field(), h), kind, true})
+		loci = append(loci, locus{x.M, bivar.InXY(f.Field(), h), singularity, true})
 	}
 	return loci
 }

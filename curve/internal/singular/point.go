@@ -43,7 +43,7 @@ func (s search) points(l locus) (points []Point) {
 		points = append(points, p)
 	}
 	for _, m := range split(l.m) {
-		p := Point{Type: l.kind, in: s.in, M: m, X: s.adjoin(m)}
+		p := Point{Type: l.singularity, in: s.in, M: m, X: s.adjoin(m)}
 		var h univar.Poly
 		if plane.IsLargeField(m) {
 			h = l.h.AtGenerator(p.X.Field())

@@ -126,7 +126,7 @@ func (s search) pointsOf(findings []finding) (points []Point) {
 	}
 	f := plane.Product(s.polys, members)
 	c := findings[0].Class
-	if len(findings) == 1 && plane.IsLargeField(c.M) && f.Field().IsNumberField() && plane.KindOf(s.ctx, f, c) == plane.OneDouble {
+	if len(findings) == 1 && plane.IsLargeField(c.M) && f.Field().IsNumberField() && plane.Classify(s.ctx, f, c) == plane.OneDouble {
 		points = s.points(doubleLocus(s.ctx, f, c.M, c.Order))
 		points[0].Factors = members
 		return points

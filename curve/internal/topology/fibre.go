@@ -77,20 +77,20 @@ func (s sweep) fibresOf(c plane.Class) []fibre {
 	if c.IsIrreducible && !plane.LargeDegree.PaysAt(c.M.Deg()*s.F.DegY()) {
 		return s.exactFibres(c, xs, true)
 	}
-	kind := plane.Unknown
+	fibreType := plane.Unknown
 	if c.Order > 0 {
-		kind = plane.KindOf(s.Ctx, plane.Product(s.Factors, c.Members), c)
+		fibreType = plane.Classify(s.Ctx, plane.Product(s.Factors, c.Members), c)
 	}
 	switch {
-	case kind == plane.Unknown && !c.IsIrreducible:
+	case fibreType == plane.Unknown && !c.IsIrreducible:
 		return split(univar.Split(s.Ctx, c.M), true)
-	case kind == plane.Unknown:
+	case fibreType == plane.Unknown:
 		return s.exactFibres(c, xs, false)
 	}
 	fibres := make([]fibre, len(xs))
 	parallel.For(len(xs), func(i int) {
 		fibres[i].x = xs[i]
-		switch kind {
+		switch fibreType {
 		case plane.OneDouble:
 			fibres[i].points = s.pointsWithOneDouble(xs[i], zeros)
 			fibres[i].orderOfTie = c.Order

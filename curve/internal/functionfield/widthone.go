@@ -8,9 +8,9 @@ import (
 	"github.com/germ/germ/internal/arith/frac"
 )
 
-// thinParametrization serves a curve whose Newton polygon lies between two neighbouring lattice lines, as that of a
+// widthOneParametrization serves a curve whose Newton polygon lies between two neighbouring lattice lines, as that of a
 // graph does. In some monomials t and v that generate all others, f is linear in v.
-func thinParametrization(ctx context.Context, f bivar.Poly) (x, y, t quotient, ok bool) {
+func widthOneParametrization(ctx context.Context, f bivar.Poly) (x, y, t quotient, ok bool) {
 	k := f.Field()
 	vertices := f.Vertices()
 	if f.Len() == 1 { // an axis

@@ -26,17 +26,17 @@ import (
 // Reduction modulo a prime can only raise the degree of a gcd, so Euclid's algorithm
 // over F_p[x]/(m) proves each case for all the roots of m at once.
 
-type fibreKind int
+type FibreType int
 
 const (
-	Unknown    fibreKind = iota
+	Unknown    FibreType = iota
 	OneDouble            // one double root, and simple ones
 	SmoothOnly           // no singular point
 	Nodes                // e/2 double roots, each a node, and simple ones
 )
 
-// KindOf returns what one prime proves about all the fibres of a class.
-func KindOf(ctx context.Context, f bivar.Poly, c Class) (kind fibreKind) {
+// Classify returns what one prime proves about all the fibres of a class.
+func Classify(ctx context.Context, f bivar.Poly, c Class) (fibreType FibreType) {
 	switch {
 	case c.Order == 1:
 		return OneDouble
@@ -50,14 +50,14 @@ func KindOf(ctx context.Context, f bivar.Poly, c Class) (kind fibreKind) {
 		isPrime := func(g univar.Poly) bool { return univar.GCD(ctx, multiple, g).Deg() == 0 }
 		switch fp := f.Mod(kp); {
 		case multiple.Deg() == 1:
-			kind = OneDouble
+			fibreType = OneDouble
 		case isPrime(in(fp.DerivX())):
-			kind = SmoothOnly
+			fibreType = SmoothOnly
 		case 2*multiple.Deg() == c.Order && isPrime(multiple.Deriv()) && isPrime(hessian(ctx, fp, in, multiple)):
-			kind = Nodes
+			fibreType = Nodes
 		}
 	})
-	return kind
+	return fibreType
 }
 
 // Residues returns the ring kp[x]/(m), for an image kp of the field of m.

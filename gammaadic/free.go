@@ -8,15 +8,15 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 )
 
-// noise makes the free choices in the equation of a branch. Without Rand it makes
+// freeTerms makes the free choices in the equation of a branch, the c and the a_j of Kuo's (4). Without Rand it makes
 // the simplest ones.
-type noise struct {
+type freeTerms struct {
 	Field *univar.Field
 	Rand  *rand.Rand
 }
 
 // Unit returns a small constant that is not zero.
-func (n noise) Unit() univar.Elem {
+func (n freeTerms) Unit() univar.Elem {
 	if n.Rand == nil {
 		return n.Field.Int(1)
 	}
@@ -25,7 +25,7 @@ func (n noise) Unit() univar.Elem {
 
 // Above returns a few standard terms that weigh more than floor, and so change
 // nothing that the base has fixed.
-func (n noise) Above(b base, floor frac.Q) (f bivar.Poly) {
+func (n freeTerms) Above(b base, floor frac.Q) (f bivar.Poly) {
 	degree := b.Degree()
 	for step, terms := floor.Times(degree).Floor(), 0; n.Rand != nil && terms < 2; terms++ {
 		step += 1 + n.Rand.IntN(2)

@@ -1,0 +1,46 @@
+package gammaadic
+
+// In the stable case Kuo's step G − z·Δ gains one term, and a cluster may need thousands. Tschirnhausen's
+// step G + a_(N−1)/(N·a_N), with the two top digits of f, has the same leading term and doubles the spread.
+// It is Newton's iteration for the key at which a_(N−1) vanishes. That key is the N-th approximate root of
+// the cluster's factor, and at it the stable case cannot occur.
+
+import (
+	"context"
+
+	"github.com/germ/germ/internal/arith/bivar"
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/univar"
+)
+
+// spread returns by how much more the key weighs on the roots of the cluster than on any others.
+func (c cluster) spread() frac.Q { return c.Floor.Sub(c.outer) }
+
+// canJump reports whether N can be divided by, or else the key is smooth.
+func (c cluster) canJump() bool { return len(c.Base) == 0 || !c.Key.Field().Divides(c.N) }
+
+// jumped returns the cluster after many stable steps, of which the first has the edge e with the root z.
+func (c cluster) jumped(ctx context.Context, p polygon, e edge, z univar.Elem) cluster {
+	switch {
+	case c.hasMidpoint(z.Field()):
+		shift, gain := c.midpoint(ctx, e, z)
+		c.Gain = frac.Int(gain)
+		return c.corrected(shift, e)
+	case z.Field().Divides(c.N):
+		return c.corrected(c.wildMidpoint(ctx, e), e)
+	}
+	return c.corrected(c.tschirnhausen(ctx, p, z.Field()), e)
+}
+
+// tschirnhausen returns −a_(N−1)/(N·a_N) modulo the key, as far as it is right.
+func (c cluster) tschirnhausen(ctx context.Context, p polygon, k *univar.Field) bivar.Poly {
+	top, _ := p.Dot(c.N)
+	next, _ := p.Dot(c.N - 1)
+	key := bivar.NewDivisor(c.Key)
+	v := c.Base.Valuation(ctx, c.Slope())
+	leadingInverse := c.Base.Inverse(ctx, top.term)
+	leastStep := frac.New(1, c.Base.Degree())
+	inverse := v.Inverse(ctx, key, top.Digit, leadingInverse, top.Weight, leastStep, c.spread())
+	quotient := v.MulMod(key, inverse, next.Digit, c.Floor.Add(c.spread()))
+	return quotient.Scale(k.Ratio(1, -c.N))
+}
