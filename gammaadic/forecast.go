@@ -19,9 +19,9 @@ import (
 // and if the prime has misled, the descent just goes on from it.
 
 const (
-	costlyLook   choice.Threshold = 3000    // rational numbers in a look, from which a forecast pays
 	maxForecastN                  = 1 << 14 // keeps N below the primes, so that the image can jump
 	horizonRatio                  = 16      // times the first bound is as deep as an image is followed
+	costlyLook   choice.Threshold = 3000    // rational numbers in a look, from which a forecast pays
 )
 
 // isCostly estimates the size of a look to the given bound.

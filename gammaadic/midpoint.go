@@ -17,10 +17,9 @@ import (
 	"github.com/germ/germ/internal/run/choice"
 )
 
-const (
-	largeCluster  choice.Threshold = 6 // roots
-	midpointReach                  = 3 // in spreads; two of Tschirnhausen's steps
-)
+const largeCluster choice.Threshold = 6 // roots
+
+const midpointReach = 3 // in spreads; two of Tschirnhausen's steps
 
 // hasMidpoint reports whether midpoint serves the cluster.
 func (c cluster) hasMidpoint(k *univar.Field) bool {

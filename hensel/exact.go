@@ -32,9 +32,11 @@ func divides(ctx context.Context, g, f bivar.Poly) bool {
 func isQuasiHomogeneous(f bivar.Poly) bool {
 	runs := f.Runs()
 	first, last := runs[0], runs[len(runs)-1]
-	return last.I == 0 && !slices.ContainsFunc(runs, func(r bivar.Run) bool {
-		return r.C.Len() > 1 || r.I*(last.J-first.J) != first.I*(last.J-r.J) || r.J == last.J && r.I > 0
-	})
+	leavesTheEdge := func(r bivar.Run) bool {
+		isOnItsLine := r.I*(last.J-first.J) == first.I*(last.J-r.J)
+		return r.C.Len() > 1 || !isOnItsLine || r.J == last.J && r.I > 0
+	}
+	return last.I == 0 && !slices.ContainsFunc(runs, leavesTheEdge)
 }
 
 // dividesOnAFibre is false only if g does not divide f.
@@ -46,7 +48,7 @@ func dividesOnAFibre(ctx context.Context, g, f bivar.Poly) (may bool) {
 			f = f.In(k).Mod(kp)
 			g = g.Mod(kp)
 		}
-		x := g.Field().Prime().Int(choice.Point(1_000_003))
+		x := g.Field().Prime().Int(choice.Point(1_000_003)) // any value will do that an input is unlikely to single out
 		may = f.AtX(x).Rem(ctx, g.AtX(x)).IsZero()
 	})
 	return may

@@ -23,8 +23,8 @@ import (
 type lift struct {
 	*formal.Branch
 	bivar.Valuation
-	valueH frac.Q
-	t      bivar.Poly
+	valueH frac.Q     // v(H)
+	t      bivar.Poly // T, at the start
 	f      bivar.Dividend
 	reach  frac.Q // the excess up to which f serves
 }
@@ -73,7 +73,8 @@ func (l lift) to(ctx context.Context, excess frac.Q) bivar.Poly {
 // excessFor returns the excess that makes a factor right modulo x^order. An error that weighs
 // more than x^(order − 1) times the heaviest standard monomial is a multiple of x^order.
 func excessFor(b *formal.Branch, order int) frac.Q {
-	excess := frac.Int(order - 1).Add(b.Base.Heaviest()).Sub(b.ValueG).Add(b.Excess)
+	heaviestKept := frac.Int(order - 1).Add(b.Base.Heaviest())
+	excess := heaviestKept.Sub(b.ValueG).Add(b.Excess) // one least step beyond it
 	return frac.Max(excess, b.Excess)
 }
 

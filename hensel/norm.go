@@ -70,8 +70,12 @@ func (l lift) withConjugates(ctx context.Context) lift {
 	}
 	p, delta := column(l.G, 0), column(l.G, 1).Neg()
 	homogeneous := func(degree int, coefficient func(i int) bivar.Poly) (sum bivar.Poly) {
-		for i, power := degree, bivar.One(k.Base()); i >= 0; i, power = i-1, power.Mul(delta, bivar.Exact) {
+		power := bivar.One(k.Base()) // Horner's rule for Σ coefficient(i)·P^i·Δ^(degree − i)
+		for i := degree; i >= 0; i-- {
 			sum = sum.Mul(p, bivar.Exact).Add(power.Mul(coefficient(i), bivar.Exact))
+			if i > 0 {
+				power = power.Mul(delta, bivar.Exact)
+			}
 		}
 		return sum
 	}

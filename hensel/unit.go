@@ -17,11 +17,13 @@ func unit(ctx context.Context, germ *formal.Outline, order int) *formal.Series {
 		// own weight less that of f.
 		tail = formal.Tail{Order: in.Tail.Order - germ.XPower}
 		if len(germ.Branches) > 0 {
-			tail.Order = formal.Tail{Order: tail.Order - f.WeierstrassDegree()}.Unknown(germ.Slope).Ceil()
+			ofQuotient := formal.Tail{Order: tail.Order - f.WeierstrassDegree()}
+			tail.Order = ofQuotient.Unknown(germ.Slope).Ceil()
 		}
 		order = tail.Order
 	}
-	u := in.With(bivar.NewDivisor(f.Weierstrass(ctx, order)).Quo(f, bivar.ModX(order)), tail)
+	weierstrass := bivar.NewDivisor(f.Weierstrass(ctx, order))
+	u := in.With(weierstrass.Quo(f, bivar.ModX(order)), tail)
 	if in.Den.IsZero() {
 		return u
 	}

@@ -172,7 +172,8 @@ func (c *chart) Terms(ctx context.Context, n, rows int) bivar.Poly {
 	// Both grow geometrically, as each child asks for a little more.
 	drop := c.Roots * c.Gap
 	if c.order > 0 && n > c.order {
-		n = max(n, c.order+(c.order+drop)/4)
+		depth := c.order + drop // in the parent's chart
+		n = max(n, c.order+depth/4)
 	}
 	n = max(n, c.order)
 	if rows > c.asked {
@@ -184,7 +185,8 @@ func (c *chart) Terms(ctx context.Context, n, rows int) bivar.Poly {
 		rows = math.MaxInt / 2
 	}
 	centred := bivar.Y(f.Field()).Add(bivar.InX(c.Shared.Add(c.Centre.Poly())))
-	c.terms = f.AtYRows(ctx, centred, bivar.Precision{X: 1, Y: c.Gap, Bound: n + drop}, rows).Map(f.Field(), func(r bivar.Run) bivar.Run {
+	shifted := f.AtYRows(ctx, centred, bivar.Precision{X: 1, Y: c.Gap, Bound: n + drop}, rows)
+	c.terms = shifted.Map(f.Field(), func(r bivar.Run) bivar.Run { // X^Gap·Y for Y
 		return bivar.Run{I: r.I + r.J*c.Gap - drop, J: r.J, C: r.C}
 	})
 	c.order = n
@@ -197,7 +199,9 @@ func (c *chart) Terms(ctx context.Context, n, rows int) bivar.Poly {
 func (c *chart) orderOfDerivative() (sum int) {
 	conjugates := func(level *chart) int { return c.E * c.Mu.Field().Dim() / (level.E * level.Mu.Field().Dim()) }
 	for level := c; level.Parent != nil; level = level.Parent {
-		sum += (conjugates(level.Parent) - conjugates(level)) * (level.K - level.Gap) * (c.E / level.E)
+		parted := conjugates(level.Parent) - conjugates(level)
+		contact := (level.K - level.Gap) * (c.E / level.E)
+		sum += parted * contact
 	}
 	return sum
 }

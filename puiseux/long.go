@@ -35,9 +35,13 @@ func byRecurrence(ctx context.Context, tree *tree, c *chart, root func(int) biva
 	}
 	sample := sampleTerms.Size()
 	y := root(c.K + sample)
-	limbs := float64(terms) * (1 + float64(y.Bits())/float64(sample)*float64(terms)/128) * float64(y.Field().Dim())
-	perLimb := newtonCost * float64(2+bits.Len(uint(tree.Radical.DegY())))
-	op, ok := holonomic.Find(ctx, tree.Radical, choice.Budget(perLimb*limbs/2))
+	lastBits := float64(y.Bits()) / float64(sample) * float64(terms) // coefficients grow in proportion
+	meanLimbs := 1 + lastBits/2/64
+	limbs := float64(terms) * meanLimbs * float64(y.Field().Dim())
+	productsInAStep := 2 + bits.Len(uint(tree.Radical.DegY()))
+	perLimb := newtonCost * float64(productsInAStep)
+	halfOfNewton := perLimb * limbs / 2
+	op, ok := holonomic.Find(ctx, tree.Radical, choice.Budget(halfOfNewton))
 	if !ok {
 		return nil
 	}

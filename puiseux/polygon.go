@@ -1,14 +1,16 @@
 package puiseux
 
+// The classical algorithm. Each edge of the Newton polygon gives the first exponent of some roots, and its
+// polynomial their first coefficients. A simple root of that is a finished branch. Around a multiple root we
+// change coordinates (chart.go), and go on with the polygon there.
+
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/germ/germ/internal/arith/bivar"
-	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/run"
 )
@@ -27,8 +29,6 @@ type search struct {
 	degY  int
 	parts func() []bivar.Factor // the square-free parts that have roots; nil once f is reduced
 }
-
-var errRepeated = errors.New("f has a repeated root")
 
 // grow fills in the tree of the roots of f: all of them if tree.Above is set, and
 // else those through the origin.
@@ -77,12 +77,7 @@ func (r *search) look(c *chart, roots, depth int) *node {
 	n := &node{Chart: c}
 	for order := roots + 1; ; order *= 2 {
 		run.Check(r.ctx)
-		// A repeated factor would keep the steps going, or the order growing, for ever.
-		if effort := order/c.E + 2*depth + c.Gap; r.parts != nil && c.Parent != nil && effort > 24 && 4*effort*effort > r.degY {
-			if parts := r.parts(); len(parts) > 1 || parts[0].Power > 1 {
-				run.Halt(errRepeated)
-			}
-		}
+		r.testForRepeats(c, order, depth)
 		f := c.Terms(r.ctx, order, roots+1).Rows(0, roots+1)
 		if c.Parent != nil {
 			f = f.Trunc(bivar.ModX(order))
@@ -99,12 +94,14 @@ func (r *search) look(c *chart, roots, depth int) *node {
 	}
 }
 
+const maxEdgeDegree = 100_000
+
 // squareFree decomposes the polynomial of an edge.
 func (r *search) squareFree(e edge) []univar.Factor {
 	if k := e.Polynomial.Field(); k.Divides(e.Q) {
 		run.Halt(fmt.Errorf("the characteristic %d divides a ramification index: %w", k.Char(), ErrWild))
 	}
-	if e.Polynomial.Deg() > 100_000 {
+	if e.Polynomial.Deg() > maxEdgeDegree {
 		run.Limit("the polynomial of an edge has degree above 100,000")
 	}
 	return univar.SquareFree(r.ctx, e.Polynomial)
@@ -128,74 +125,4 @@ func (r *search) branchOut(n *node, parts [][]univar.Factor, depth int) {
 			}
 		}
 	}
-}
-
-// polygon returns the edges of the Newton polygon of f from its top row down. Once only one root
-// is left, that makes the last edge.
-func polygon(ctx context.Context, f bivar.Poly) (dots [][2]int, edges []edge) {
-	const row, order = 0, 1
-	dots = f.Dots()
-	vertices := frac.LowerHull(dots, frac.Slope)
-	at := len(vertices) - 1
-	for ; at > 0 && vertices[at][row] > 1; at-- {
-		left, right := vertices[at-1], vertices[at]
-		edges = append(edges, newEdge(ctx, f, frac.Slope(left, right).Neg(), left[row], right))
-	}
-	if vertices[at][row] == 1 {
-		// Any integer between the slope before and the order of the root will do.
-		least := 1
-		if len(edges) > 0 {
-			least = edges[len(edges)-1].Slope().Floor() + 1
-		} else if at > 0 {
-			least = min(1, vertices[0][order]-vertices[at][order])
-		}
-		last := edge{M: least, Q: 1, L: vertices[at][order] + least, Right: 1, Polynomial: f.Field().X(), IsLast: true}
-		edges = append(edges, last)
-	}
-	return dots, edges
-}
-
-func newEdge(ctx context.Context, f bivar.Poly, slope frac.Q, left int, right [2]int) edge {
-	e := edge{M: slope.Num(), Q: slope.Den(), Left: left, Right: right[0]}
-	e.L = e.Q*right[1] + e.M*right[0]
-	e.Polynomial, _ = face(ctx, f.Rows(left, right[0]+1), e)
-	return e
-}
-
-// face returns the polynomial of the terms of f that come first in the direction of
-// an edge, and their lowest row.
-func face(ctx context.Context, f bivar.Poly, e edge) (univar.Poly, int) {
-	initial := f.Initial(bivar.Precision{X: e.Q, Y: e.M})
-	var pieces []univar.Piece
-	for _, r := range initial.Runs() {
-		pieces = append(pieces, univar.Piece{At: (r.J - initial.ValY()) / e.Q, Poly: r.C})
-	}
-	return f.Field().Sum(pieces...).Monic(ctx), initial.ValY()
-}
-
-// findPowers finds, for the finished roots of a node, the square-free part that
-// each belongs to.
-func findPowers(ctx context.Context, n *node, parts []bivar.Factor) {
-	var groups []group
-	charts := make([]*chart, len(parts))
-	for _, g := range n.Groups {
-		if g.Inner != nil {
-			groups = append(groups, g)
-			continue
-		}
-		for i, part := range parts {
-			if charts[i] == nil {
-				charts[i] = n.Chart.Of(ctx, part.Poly)
-			}
-			own, row := face(ctx, charts[i].termsOfFactor(ctx, g.Edge), g.Edge)
-			if g.Edge.IsLast && row+own.Deg() == 1 {
-				own = g.Roots
-			}
-			own = univar.GCD(ctx, own, g.Roots)
-			if own.Deg() > 0 {
-				groups = append(groups, group{Edge: g.Edge, Roots: own, Power: part.Power})
-			}
-		}
-	}
-	n.Groups = groups
 }

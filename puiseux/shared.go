@@ -20,7 +20,9 @@ import (
 
 // isShared reports whether all roots of a polygon begin with one term, of integer exponent.
 func isShared(edges []edge, parts []univar.Factor) bool {
-	return len(edges) == 1 && edges[0].Q == 1 && edges[0].Left == 0 && len(parts) == 1 && parts[0].Poly.Deg() == 1 && parts[0].Power > 1
+	hasOneExponent := len(edges) == 1 && edges[0].Left == 0
+	hasOneCoefficient := len(parts) == 1 && parts[0].Poly.Deg() == 1
+	return hasOneExponent && edges[0].Q == 1 && hasOneCoefficient && parts[0].Power > 1
 }
 
 // Across returns the chart after the one term of an edge, which all roots of c share, and
@@ -54,7 +56,7 @@ func (c *chart) midpoint(ctx context.Context, roots, known int) univar.Poly {
 	n := 2*known + 1
 	switch {
 	case c.Parent.Parent != nil && c.Centre.Field().Char() == 0: // the cost is about n³, so an overshoot is dear
-		n = known + known/2 + 8
+		n = known + known/2 + 8 // and the first few terms are cheap
 	case roots == 2: // the guess is exact, and needs no caution
 		n = 4*known + 1
 	}
@@ -77,7 +79,9 @@ func (c *chart) wildTerms(ctx context.Context, e edge) univar.Poly {
 		q *= p
 	}
 	f := c.Terms(ctx, q*(e.M+n), e.Right+1)
-	power := f.Digit(e.Right-q).Shift(-q*e.M, 0).Row(0).MulLow(f.Row(e.Right).InvSeries(ctx, q*n), q*n).Scale(k.Ratio(1, -e.Right/q))
+	lower := f.Digit(e.Right-q).Shift(-q*e.M, 0).Row(0)
+	quotient := lower.MulLow(f.Row(e.Right).InvSeries(ctx, q*n), q*n)
+	power := quotient.Scale(k.Ratio(1, -e.Right/q))
 	for ; q > 1; q /= p {
 		power = power.PthRoot()
 	}

@@ -101,6 +101,6 @@ func signOfImaginaryPart(ctx context.Context, z Number) int {
 			return sign
 		}
 	}
-	run.Halt(errors.New("the order of these roots could not be proved; name the root, and give its minimal polynomial with --field"))
+	run.Halt(errors.New("the order of these roots could not be proved; name the root, and give its minimal polynomial with Reader.Field"))
 	return 0
 }

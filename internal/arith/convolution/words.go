@@ -74,8 +74,8 @@ func wordsSchoolbook(m *modular.Modulus, a, b []uint64, want Spans) []uint64 {
 
 // For a dense factor between these lengths, each coefficient is one scalar product.
 const (
-	shortestDot choice.Threshold = 8
 	dotLength                    = 128
+	shortestDot choice.Threshold = 8
 )
 
 func wordsByDots(m *modular.Modulus, a, b []uint64, want Spans, c []uint64) []uint64 {

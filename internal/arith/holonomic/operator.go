@@ -26,12 +26,19 @@ type Operator struct {
 // discriminant.
 const imageCost = 25
 
+const (
+	overheadDegree = 4 // what a product of polynomials costs beyond its terms
+	leastPrimes    = 4 // that a relation is expected to take
+)
+
 // Find returns the operator of a square-free f over Q. It gives up if that would take more than
 // about so many nanoseconds, which it estimates and never measures.
 func Find(ctx context.Context, f bivar.Poly, budget float64) (op Operator, ok bool) {
 	d := f.DegY()
-	cost := func(discriminant int) float64 { return imageCost * math.Pow(float64(d), 5) * float64(discriminant+4) }
-	if 4*cost(f.DegX()) > budget {
+	cost := func(discriminant int) float64 {
+		return imageCost * math.Pow(float64(d), 5) * float64(discriminant+overheadDegree)
+	}
+	if leastPrimes*cost(f.DegX()) > budget {
 		return op, false
 	}
 	// With z = lead·y the equation is monic.
@@ -50,7 +57,7 @@ func Find(ctx context.Context, f bivar.Poly, budget float64) (op Operator, ok bo
 	}
 	one := bivar.One(univar.Q)
 	solution, ok := relation(ctx, append(columns, theta(monic)), slices.Repeat([]bivar.Poly{one}, d+1), int(budget/cost(f.DegX())))
-	if !ok || 4*cost(solution[d].Deg()) > budget {
+	if !ok || leastPrimes*cost(solution[d].Deg()) > budget {
 		return op, false
 	}
 	common := bivar.InX(solution[d]).Mul(lead, bivar.Exact)
@@ -63,8 +70,11 @@ func Find(ctx context.Context, f bivar.Poly, budget float64) (op Operator, ok bo
 	for len(numerators) <= d {
 		run.Check(ctx)
 		g := numerators[len(numerators)-1]
-		next := theta(g).Mul(common, bivar.Exact).Add(divisor.MulMod(g.DerivY(), slope, bivar.Exact)).Sub(g.Mul(logarithmic, bivar.Exact))
-		numerators = append(numerators, next)
+		// The chain rule in x and z, and the quotient rule.
+		byX := theta(g).Mul(common, bivar.Exact)
+		byZ := divisor.MulMod(g.DerivY(), slope, bivar.Exact)
+		byDenominator := g.Mul(logarithmic, bivar.Exact)
+		numerators = append(numerators, byX.Add(byZ).Sub(byDenominator))
 		steps = append(steps, common)
 		logarithmic = logarithmic.Add(theta(common))
 	}

@@ -50,7 +50,7 @@ func (r Recurrence) Limbs(m int) (limbs int) {
 	var value big.Int
 	for i := range r.p {
 		if r.evaluate(&value, i, m).Sign() != 0 {
-			limbs += 2 + len(value.Bits())
+			limbs += 2 + len(value.Bits()) // two for the passes that scale and add
 		}
 	}
 	return limbs
@@ -60,13 +60,15 @@ func (r Recurrence) Limbs(m int) (limbs int) {
 // limbs in two's complement.
 func (r Recurrence) evaluate(value *big.Int, i, m int) *big.Int {
 	size := max(m, -m)
-	n := (r.bits+len(r.p[i])*(1+bits.Len(uint(size))))/64 + 1
+	bitsPerDegree := bits.Len(uint(size)) + 1 // a product by m, and a sum
+	n := (r.bits+len(r.p[i])*bitsPerDegree)/64 + 1
 	limbs := slices.Grow(value.Bits()[:0], n)[:n]
 	clear(limbs)
 	for k := len(r.p[i]) - 1; k >= 0; k-- {
 		c := r.p[i][k].Bits()
 		var mask, carry, high uint
-		if (r.p[i][k].Sign() < 0) != (m < 0 && k%2 == 1) {
+		isPowerNegative := m < 0 && k%2 == 1
+		if isNegative := r.p[i][k].Sign() < 0; isNegative != isPowerNegative { // add the complement, plus 1
 			mask, carry = math.MaxUint, 1
 		}
 		for j := range limbs {
@@ -229,7 +231,10 @@ func (s *sequence) last(k *univar.Field) step {
 		for j := range numerators {
 			common.GCD(nil, nil, common, s.remainder.Rem(&numerators[j], common))
 		}
-		if common.Cmp(one) == 0 || common.GCD(nil, nil, common, s.remainder.Rem(denominator, common)).Cmp(one) == 0 {
+		if common.Cmp(one) != 0 {
+			common.GCD(nil, nil, common, s.remainder.Rem(denominator, common))
+		}
+		if common.Cmp(one) == 0 {
 			break
 		}
 		quotients := make([]big.Int, len(numerators))

@@ -18,6 +18,7 @@ var errCostly = errors.New("the relation takes too many primes")
 // most so many primes, and then checked exactly.
 func relation(ctx context.Context, numerators, steps []bivar.Poly, primes int) (a []univar.Poly, ok bool) {
 	n := len(numerators)
+	// The a_k are packed into one polynomial, with the coefficient of x^i in a_k at i·n + k.
 	unpack := func(packed univar.Poly) {
 		packed = packed.Primitive()
 		a = make([]univar.Poly, n)
@@ -44,7 +45,9 @@ func relation(ctx context.Context, numerators, steps []bivar.Poly, primes int) (
 		for k := range b {
 			packed = packed.Add(b[k].Quo(ctx, content).Inflate(n).Shift(k))
 		}
-		return -len(b)<<32 - packed.Deg(), packed.Monic(ctx)
+		// A bad prime finds its relation among fewer vectors, or else with a lower degree. The least rank wins.
+		const beyondAnyDegree = 1 << 32
+		return -(len(b)*beyondAnyDegree + packed.Deg()), packed.Monic(ctx)
 	}
 	holds := func(packed univar.Poly) bool {
 		unpack(packed)

@@ -59,7 +59,8 @@ func (s *Series) replay(ctx context.Context, t string) (_ string, ok bool) {
 		if term := s.steps[n].term; !term.IsZero() {
 			size += term.Digits(0, 1) + len(t) + len(" + *^1234567890")
 		}
-		if size-cut > pieceDigits.Size() && n-cuts[len(cuts)-1] > pieceStarts.Size()*memory || n == len(s.steps)-1 {
+		isLongEnough := size-cut > pieceDigits.Size() && n-cuts[len(cuts)-1] > pieceStarts.Size()*memory
+		if isLongEnough || n == len(s.steps)-1 {
 			cuts, cut = append(cuts, n+1), size
 		}
 	}
@@ -70,7 +71,7 @@ func (s *Series) replay(ctx context.Context, t string) (_ string, ok bool) {
 	run.GrowText(&text, len(first)+size)
 	text.WriteString(first)
 	parallel.InOrder(true, len(cuts)-1, func(piece int, out []byte) []byte {
-		out = slices.Grow(out, pieceDigits.Size()*9/8)
+		out = slices.Grow(out, pieceDigits.Size()*9/8) // the last term goes beyond
 		classes := make([]*decimalSequence, s.recurrence.step)
 		for n := cuts[piece]; n < cuts[piece+1]; n++ {
 			run.Check(ctx)
@@ -97,11 +98,14 @@ func (s *Series) replay(ctx context.Context, t string) (_ string, ok bool) {
 // leadingFactors are the a·m + b whose product is the leading coefficient.
 type leadingFactors [][2]int64
 
+// maxFactorBits keeps a·m + b within a word, for any m that the limit on the order allows.
+const maxFactorBits = 24
+
 func newLeadingFactors(ctx context.Context, coefficients []big.Int) (lead leadingFactors, ok bool) {
 	rest := univar.Q.FromInts(slices.Clone(coefficients), nil)
 	for _, factor := range univar.Factors(ctx, rest) {
 		linear := factor.Poly.Primitive()
-		if linear.Deg() > 1 || linear.Bits() > 24 {
+		if linear.Deg() > 1 || linear.Bits() > maxFactorBits {
 			return nil, false
 		}
 		z := linear.Numerators()
@@ -167,7 +171,8 @@ func (d *decimalSequence) advance(m int, s step, lead leadingFactors) (ok bool) 
 	if !s.term.IsZero() {
 		// The signs are set so that the sum is positive.
 		next.sign = s.term.Numerators()[0].Sign()
-		d.factor.Mul(s.growth, big.NewInt(int64(-next.sign*d.evaluate(&d.value, 0, m).Sign())))
+		signOfLead := d.evaluate(&d.value, 0, m).Sign()
+		d.factor.Mul(s.growth, big.NewInt(int64(-next.sign*signOfLead)))
 		for n, e := range slices.Backward(d.window) {
 			d.value.Mul(d.evaluate(&d.value, len(d.window)-n, m), &d.factor)
 			if e.sign < 0 {
@@ -202,7 +207,11 @@ func (d *decimalSequence) appendTerm(text []byte, s step, monomial []byte) []byt
 		text = x.Append(text)
 	}
 	latest := d.window[len(d.window)-1]
-	text = append(text, ' ', "-?+"[latest.sign+1], ' ')
+	if latest.sign < 0 {
+		text = append(text, " - "...)
+	} else {
+		text = append(text, " + "...)
+	}
 	appendReduced(latest.size)
 	if s.term.Den().Cmp(one) != 0 {
 		text = append(text, '/')
