@@ -12,11 +12,11 @@ import (
 
 var plant = flag.Bool("plant", false, "plant each fault of testdata/faults.txt, and run the test that must catch it")
 
-// A fault is four lines: a file, "- " and a text that it has once, "+ " and what replaces that, and then
+// A plantedFault is four lines: a file, "- " and a text that it has once, "+ " and what replaces that, and then
 // either "! " with the package and the test that catch the change, or "= " with the reason why it is harmless.
-type fault struct{ file, old, new, verdict string }
+type plantedFault struct{ file, old, new, verdict string }
 
-func readFaults(t *testing.T) (faults []fault) {
+func readFaults(t *testing.T) (faults []plantedFault) {
 	text, err := os.ReadFile("testdata/faults.txt")
 	if err != nil {
 		t.Fatal(err)
@@ -26,7 +26,7 @@ func readFaults(t *testing.T) (faults []fault) {
 		if len(lines) != 4 {
 			t.Fatalf("this is no fault:\n%s", block)
 		}
-		faults = append(faults, fault{lines[0], lines[1][2:], lines[2][2:], lines[3]})
+		faults = append(faults, plantedFault{lines[0], lines[1][2:], lines[2][2:], lines[3]})
 	}
 	return faults
 }

@@ -39,14 +39,22 @@ func imports(t *testing.T) map[string][]string {
 }
 
 func TestLayers(t *testing.T) {
-	const algorithms = "gammaadic|hensel|puiseux|crosscheck|curve|family|algebra"
+	const (
+		algorithms = "gammaadic|hensel|puiseux|crosscheck|curve.*|family|algebra"
+		programs   = "cmd/.*|internal/app/.*"
+	)
 	rules := []struct{ packages, mayNotImport string }{
-		{algorithms, "internal/reader|report"},
-		{"puiseux", "gammaadic|hensel|internal/outline"},
+		{algorithms, "internal/text/.*|report|" + programs},
+		{"puiseux", "gammaadic|hensel"},
 		{"gammaadic|hensel", "puiseux"},
-		{"report.*|cmd/.*|internal/(batch|query)", "internal/(arith/.*|seal|formal|outline)"},
-		{"report.*", "internal/(reader|limit)"},
-		{"internal/arith/.*", algorithms + "|series|field|internal/(reader|formal)"},
+		{"curve/internal/plane", "curve.*"},
+		{"curve/internal/(singular|topology)", "curve|curve/internal/(singular|topology|functionfield)"},
+		{"curve/internal/functionfield", "curve|curve/internal/topology"},
+		{programs, "internal/formal.*|internal/arith/([^l].*|lattice)"}, // all but the limits
+		{"report.*", "internal/(formal|arith|text/reader).*|" + programs},
+		{"series|field|characteristic|internal/(text|formal|arith|run).*", algorithms + "|report|" + programs},
+		{"internal/(arith|run).*", "series|field|characteristic|internal/(text|formal).*"},
+		{"internal/run.*", "internal/arith/([^m].*|multivar)"}, // all but the primes
 		{"characteristic", "series|field|internal/arith/(univar|bivar)"},
 	}
 	matches := func(pattern, name string) bool { return regexp.MustCompile("^(" + pattern + ")$").MatchString(name) }
@@ -62,6 +70,17 @@ func TestLayers(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestFolders(t *testing.T) {
+	entries, _ := os.ReadDir("internal")
+	var names []string
+	for _, entry := range entries {
+		names = append(names, entry.Name())
+	}
+	if got := strings.Join(names, " "); got != "app arith formal germtest run text" {
+		t.Errorf("internal has %s", got)
 	}
 }
 
@@ -87,8 +106,9 @@ func TestDocsShowNoInternalName(t *testing.T) {
 // What decides only the speed must stay under the control of the tests, and of the caller's context.
 func TestChoicesAndContextsComeFromOnePlace(t *testing.T) {
 	rules := []struct{ pattern, allowedIn string }{
-		{`rand\.New`, `internal/choice/|gammaadic/(random|construct)|crosscheck/random|internal/query/`},               // the others draw germs
-		{`context\.(Background|TODO)`, `field/|series/|cmd/|internal/guard/|curve/(point|real)\.go|report/report\.go`}, // whose callers give none
+		{`rand\.New`, `internal/run/choice/|gammaadic/(random|construct)|crosscheck/random|internal/app/query/`},  // the others draw germs
+		{`context\.(Background|TODO)`, `field/|series/|cmd/|internal/app/guard/|curve/\w+\.go|report/report\.go`}, // whose callers give none
+		{`"[^"\n]*(--[a-z]{2}|germ [a-z]+ gives)`, `cmd/|report/|internal/(app|text/doc)/`},                       // the library knows no flag
 	}
 	for path := range strings.Lines(goTool(t, "list", "-f", "{{$d := .Dir}}{{range .GoFiles}}{{$d}}/{{.}}\n{{end}}", "./...")) {
 		path = strings.TrimSpace(path)

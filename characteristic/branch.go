@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/germ/germ/fault"
 	"github.com/germ/germ/internal/arith/frac"
 )
 
@@ -22,8 +23,8 @@ const (
 	maxExponent     = 1 << 36
 )
 
-// ErrTooLarge is wrapped by every error that reports a limit of size.
-var ErrTooLarge = errors.New("limit reached")
+// ErrTooLarge is wrapped by every error of this package that reports a limit of size. It wraps [fault.ErrLimit].
+var ErrTooLarge = fmt.Errorf("%w", fault.ErrLimit)
 
 // A Branch is the topological type of an irreducible germ. The zero value is a
 // smooth branch.

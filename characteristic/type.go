@@ -122,6 +122,10 @@ func (t Type) Conductor() []int {
 
 // Milnor returns μ = 2δ − r + 1 for r branches, and 0 off the curve. There is
 // none if a branch is repeated.
+//
+// This is Milnor's formula, which holds in characteristic 0. A type does not know its field: modulo p
+// the number is only a lower bound, and y² + x³ + x⁴ modulo 2 has 2 here but no finite Milnor number.
+// The Milnor method of an analysis in package gammaadic knows the field, and package algebra finds μ in any.
 func (t Type) Milnor() (mu int, ok bool) {
 	delta, ok := t.Delta()
 	if !ok || t.Len() == 0 {

@@ -2,6 +2,8 @@ package curve
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math/big"
 
 	"github.com/germ/germ/curve/internal/functionfield"
@@ -58,13 +60,16 @@ type Parametrization struct {
 }
 
 // ErrPositiveGenus is wrapped by the error for a curve that has no rational parametrization.
-var ErrPositiveGenus = functionfield.ErrPositiveGenus
+var ErrPositiveGenus = errors.New("only genus 0 has a rational parametrization")
 
 // Parametrize parametrizes a curve of genus 0, which must be irreducible over the closure of its field. Over a
 // finite field it needs no extension, and over Q only if there is no other way or a number cannot be factored.
 func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization, err error) {
 	defer run.Recover(&err)
-	found := functionfield.Parametrize(ctx, f)
+	found, genus := functionfield.Parametrize(ctx, f)
+	if genus > 0 {
+		return nil, fmt.Errorf("the curve has genus %d, and %w; curve.Differentials and puiseux.Expand describe it", genus, ErrPositiveGenus)
+	}
 	return &Parametrization{Fraction(found.X), Fraction(found.Y), Fraction(found.Inverse), found.Field, found.HasNoRealBranch, found.Obstruction}, nil
 }
 

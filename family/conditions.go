@@ -6,6 +6,10 @@ package family
 import (
 	"cmp"
 	"context"
+	"encoding/json"
+	"errors"
+	"slices"
+	"strings"
 
 	"github.com/germ/germ/algebra"
 	"github.com/germ/germ/field"
@@ -29,6 +33,9 @@ type sealedConditions = formal.Box[conditions]
 type conditions struct {
 	field  *univar.Field
 	primes []multivar.Factor // in order; their powers do not count
+
+	elsewhere   []Conditions   // on other parameters than those of field
+	germ, curve *formal.Series // for which [OfGerm] and [OfCurve] found them
 }
 
 // Nonzero returns the polynomials, each irreducible over Q, the simplest first.
@@ -37,15 +44,49 @@ func (c Conditions) Nonzero() (polynomials []field.Elem) {
 	for _, p := range own.primes {
 		polynomials = append(polynomials, formal.Seal[field.Elem](own.field.Fraction(multivar.Frac{Num: p.Prime})))
 	}
+	for _, other := range own.elsewhere {
+		polynomials = append(polynomials, other.Nonzero()...)
+	}
 	return polynomials
 }
 
-// And returns the conditions of both, which must be on the same parameters.
+// And returns the conditions of both. If they are on different parameters, each polynomial keeps its own.
 func (c Conditions) And(d Conditions) Conditions {
-	both := formal.Open(c)
-	both.field = cmp.Or(both.field, formal.Open(d).field)
-	both.add(formal.Open(d).primes)
+	both, other := formal.Open(c), formal.Open(d)
+	both.field = cmp.Or(both.field, other.field)
+	if other.field != nil && !slices.Equal(both.field.Parameters(), other.field.Parameters()) {
+		both.elsewhere = append(slices.Clip(both.elsewhere), d)
+		return formal.Seal[Conditions](both)
+	}
+	both.add(other.primes)
+	both.elsewhere = slices.Concat(both.elsewhere, other.elsewhere)
+	both.germ = cmp.Or(both.germ, other.germ)
+	both.curve = cmp.Or(both.curve, other.curve)
 	return formal.Seal[Conditions](both)
+}
+
+func (c Conditions) texts() []string {
+	texts := []string{}
+	for _, p := range c.Nonzero() {
+		texts = append(texts, p.String())
+	}
+	return texts
+}
+
+// String writes the conditions, as in "a != 0, a - 1 != 0".
+func (c Conditions) String() string {
+	if texts := c.texts(); len(texts) > 0 {
+		return strings.Join(texts, " != 0, ") + " != 0"
+	}
+	return "no conditions"
+}
+
+// MarshalJSON gives the list of the polynomials that must not vanish.
+func (c Conditions) MarshalJSON() ([]byte, error) { return json.Marshal(c.texts()) }
+
+// UnmarshalJSON fails, since the list does not say what the parameters are.
+func (c *Conditions) UnmarshalJSON([]byte) error {
+	return errors.New("conditions cannot be read back from JSON; unmarshal into a list of strings")
 }
 
 func (c *conditions) add(primes []multivar.Factor) {
@@ -132,6 +173,7 @@ func gather(ctx context.Context, k field.Field, find func(c *conditions)) (found
 // series are the general ones with values put in. A fractional power of x is taken for a new variable.
 func OfGerm(ctx context.Context, f series.Poly) (Conditions, error) {
 	return gather(ctx, f.Field(), func(c *conditions) {
+		c.germ = formal.Open(f)
 		if f.Ramification() > 1 {
 			whole := *formal.Open(f)
 			whole.Root = 1

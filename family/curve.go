@@ -22,6 +22,7 @@ import (
 // its singular points.
 func OfCurve(ctx context.Context, f series.Poly) (Conditions, error) {
 	return gather(ctx, f.Field(), func(c *conditions) {
+		c.curve = formal.Open(f)
 		radical := c.reduced(ctx, f)
 		c.atInfinity(ctx, radical)
 		c.affine(ctx, radical)

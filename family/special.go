@@ -106,10 +106,14 @@ type Member struct {
 	Closure *curve.Closure      // from [SpecialCurves]
 }
 
-// SpecialGerms returns exactly the members whose type is not the general one, given the result of [OfGerm].
+// SpecialGerms returns exactly the members whose type is not the general one. It looks among the roots of the
+// result of [OfGerm], and finds that itself unless c is or includes it.
 func SpecialGerms(ctx context.Context, f series.Poly, c Conditions) (members []Member, err error) {
 	defer run.Recover(&err)
 	general := run.Must(gammaadic.Analyze(ctx, f)).Type()
+	if formal.Open(c).germ != formal.Open(f) {
+		c = run.Must(OfGerm(ctx, f))
+	}
 	return special(ctx, f, c, func(m *Member) bool {
 		if formal.Open(m.Poly).HasPole() && !m.Poly.IsAnalytic() {
 			run.Halt(ErrUndefined)
@@ -120,11 +124,14 @@ func SpecialGerms(ctx context.Context, f series.Poly, c Conditions) (members []M
 }
 
 // SpecialCurves returns exactly the members whose degree, components or types of singular points are not
-// those of the general curve, given the result of [OfCurve].
+// those of the general curve. It finds the result of [OfCurve] itself, unless c is or includes it.
 func SpecialCurves(ctx context.Context, f series.Poly, general *curve.Closure, c Conditions) (members []Member, err error) {
 	defer run.Recover(&err)
 	if general == nil {
 		return nil, errors.New("the general curve is missing")
+	}
+	if formal.Open(c).curve != formal.Open(f) {
+		c = run.Must(OfCurve(ctx, f))
 	}
 	return special(ctx, f, c, func(m *Member) bool {
 		m.Closure = &curve.Closure{}

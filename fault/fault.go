@@ -7,8 +7,7 @@ import (
 	"fmt"
 )
 
-// ErrLimit is wrapped by every error that reports a limit of size, apart from those of
-// package characteristic.
+// ErrLimit is wrapped by every error that reports a limit of size.
 var ErrLimit = errors.New("limit reached")
 
 // ErrTruncated is wrapped by every error that says that the known terms of a series do

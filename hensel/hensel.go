@@ -5,6 +5,17 @@
 // associated polynomial. Then G^d − z·Δ is the branch up to terms of higher weight,
 // and it is coprime to the rest of f in leading terms. Newton's iteration doubles
 // the excess weight at each step, and each factor is lifted by itself.
+//
+// # From the paper to the code
+//
+// The paper is the one that package gammaadic follows. Its section 4 proves Theorem 2 by gaining one
+// weight at a time, and we double the gain at each step.
+//
+//	Theorem 2, the factors (14) from the roots (13)   hensel.go: Lift
+//	Lemma 3, the leading form of f along an edge      gammaadic/outline.go: step.branch
+//	Lemma 4, division by that form                    lift.go: lift.to
+//	The Bezout identity of the two factors            lift.go: newLift, the inverse T
+//	The unit beside the factors                       unit.go: unit
 package hensel
 
 import (
@@ -12,6 +23,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/gammaadic"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
@@ -49,6 +61,17 @@ type Factorization struct {
 	// XNumber is that of the branch x = 0, if there is one.
 	Numbers [][]int
 	XNumber int
+
+	Type characteristic.Type // of the germ
+}
+
+// Indices returns those in Type of the branches of a factor, as [characteristic.Type.Intersection] takes them.
+// They count from 0, where Numbers, which are for people, count from 1.
+func (f *Factorization) Indices(factor int) (indices []int) {
+	for _, number := range f.Numbers[factor] {
+		indices = append(indices, number-1)
+	}
+	return indices
 }
 
 // A Factor is monic in y, and its O-term says how far it is known. Its field is that
@@ -87,9 +110,19 @@ func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result
 			run.Halt(err)
 		}
 		result = factorize(ctx, descent.Outline(ctx), opt)
+		result.Type = descent.Type
 	})
 	return result, nil
 }
+
+// Above these sizes the factors are worth a core each.
+const (
+	parallelDegree = 20  // of f in y, to test them
+	parallelTerms  = 200 // that degree times the order, to lift them
+)
+
+// leastDefaultOrder shows a few terms even of branches that part at once.
+const leastDefaultOrder = 4
 
 func factorize(ctx context.Context, germ *formal.Outline, opt Options) *Factorization {
 	in := germ.Input
@@ -100,8 +133,9 @@ func factorize(ctx context.Context, germ *formal.Outline, opt Options) *Factoriz
 	}
 	factors := liftAll(ctx, germ, orders, opt.Rational)
 	isExact := make([]bool, len(factors))
-	parallel.ForIf(germ.Radical.DegY() > 20, len(factors), func(i int) {
-		isExact[i] = in.Tail.Order == 0 && orders[i] > separation(germ, germ.Branches[i], opt.Rational) && divides(ctx, factors[i], germ.Radical)
+	parallel.ForIf(germ.Radical.DegY() > parallelDegree, len(factors), func(i int) {
+		isSetApart := orders[i] > separation(germ, germ.Branches[i], opt.Rational)
+		isExact[i] = in.Tail.Order == 0 && isSetApart && divides(ctx, factors[i], germ.Radical)
 	})
 	for i, g := range factors {
 		f := in.With(g, formal.Tail{Order: orders[i], InX: true})
@@ -124,12 +158,12 @@ func chooseOrders(ctx context.Context, germ *formal.Outline, opt Options) (order
 	tail.Order -= germ.XPower
 	order := opt.Order
 	if order == 0 {
-		order = 4
+		order = leastDefaultOrder
 		if !isAnalytic {
 			order = max(order, tail.Order)
 		}
 		for _, b := range germ.Branches {
-			order = max(order, separation(germ, b, opt.Rational)+2)
+			order = max(order, separation(germ, b, opt.Rational)+2) // with one term after it
 		}
 	}
 	if !isTruncated {
@@ -156,7 +190,8 @@ func separation(germ *formal.Outline, b *formal.Branch, rational bool) int {
 	if !rational || n == 1 {
 		return b.Separation
 	}
-	return max(b.Separation, frac.Min(b.ValueG, frac.Int(b.Separation+1)).Times(n).Floor())
+	ofEach := frac.Min(b.ValueG, frac.Int(b.Separation+1))
+	return max(b.Separation, ofEach.Times(n).Floor())
 }
 
 func conjugates(germ *formal.Outline, b *formal.Branch) int {
@@ -172,7 +207,7 @@ func liftAll(ctx context.Context, germ *formal.Outline, orders []int, rational b
 	k := germ.Input.Field()
 	last := byDivision(germ, orders, rational)
 	factors := make([]bivar.Poly, len(orders))
-	parallel.ForIf(f.DegY()*orders[0] > 200, len(orders), func(i int) {
+	parallel.ForIf(f.DegY()*orders[0] > parallelTerms, len(orders), func(i int) {
 		if i == last {
 			return
 		}
@@ -202,7 +237,9 @@ func byDivision(germ *formal.Outline, orders []int, rational bool) int {
 	hasConjugates := slices.ContainsFunc(branches, func(b *formal.Branch) bool { return conjugates(germ, b) > 1 })
 	hasUnit := f.DegY() > f.WeierstrassDegree()
 	isPossible := (rational || !hasConjugates) && slices.Min(orders) == orders[last]
-	if !isPossible || !choice.Prefers(!hasUnit || len(branches) == 1 || conjugates(germ, costliest) > 1) {
+	// A unit must be lifted away first, which costs about as much as one plain factor.
+	isQuicker := !hasUnit || len(branches) == 1 || conjugates(germ, costliest) > 1
+	if !isPossible || !choice.Prefers(isQuicker) {
 		return -1
 	}
 	return last

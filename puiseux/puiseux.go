@@ -23,7 +23,7 @@ import (
 
 // ErrWild is wrapped by the error for a branch whose ramification index the
 // characteristic divides. Package hensel factors such a germ.
-var ErrWild = errors.New("a Puiseux series need not exist, but factor still gives the branches")
+var ErrWild = errors.New("a Puiseux series need not exist, but hensel.Factorize still gives the branches")
 
 // An Analysis holds the roots of f as far as the polygons go.
 type Analysis struct {
@@ -32,8 +32,8 @@ type Analysis struct {
 
 type sealedAnalysis = formal.Box[*tree]
 
-// Analyze finds the branches of f at its point. If f has fractional powers of x,
-// they are those of the curve in the least root of x that clears them.
+// Analyze finds the branches of f at its point. If f has fractional powers of x, they
+// are those of the curve in the least root of x that clears them; see [Analysis.Ramification].
 func Analyze(ctx context.Context, f series.Poly) (a Analysis, err error) {
 	return method{}.analyze(ctx, f)
 }
@@ -55,7 +55,9 @@ func (m method) decide(ctx context.Context, in *formal.Series) *tree {
 		for _, g := range n.Groups {
 			repeated = repeated || g.Power > 1
 			if !g.Edge.IsLast {
-				reach = frac.Max(reach, frac.New(g.Edge.L, g.Edge.Q).Add(frac.Int(n.Chart.Drop)).Over(n.Chart.E).Add(frac.Int(tree.XPower)))
+				orderInChart := frac.New(g.Edge.L, g.Edge.Q).Add(frac.Int(n.Chart.Drop)) // of f along the edge
+				orderInX := orderInChart.Over(n.Chart.E).Add(frac.Int(tree.XPower))
+				reach = frac.Max(reach, orderInX)
 			}
 		}
 	})
@@ -92,7 +94,29 @@ func Above(ctx context.Context, f series.Poly, x0 string) (a Analysis, err error
 	return formal.Seal[Analysis](tree), nil
 }
 
-// Type returns the topological type of the germ. It has no branch for a result of [Above].
+// Ramification returns n such that [Analysis.Type] is that of a curve in x^(1/n) and y. It is 1 unless f has
+// fractional powers of x. For y − x^(3/2) − x^(7/4) it is 4, and the type is that of y − s^6 − s^7, which is smooth.
+func (a Analysis) Ramification() int {
+	if tree := formal.Open(a); tree != nil {
+		return tree.Input.Root
+	}
+	return 1
+}
+
+// Milnor returns the Milnor number of the germ, where its type determines one: in characteristic 0,
+// with no fractional power of x and no repeated branch.
+func (a Analysis) Milnor() (mu int, ok bool) {
+	if tree := formal.Open(a); tree == nil || !tree.hasType() || tree.Input.Field().Char() != 0 {
+		return 0, false
+	}
+	return a.Type().Milnor()
+}
+
+// hasType reports whether the type of the tree is that of a germ in x and y.
+func (tree *tree) hasType() bool { return !tree.Above && tree.Input.Root == 1 }
+
+// Type returns the topological type of the germ, in the root of x that [Analysis.Ramification] gives.
+// It has no branch for a result of [Above].
 func (a Analysis) Type() characteristic.Type {
 	if tree := formal.Open(a.sealedAnalysis); tree != nil {
 		return tree.Type

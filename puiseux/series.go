@@ -3,8 +3,9 @@ package puiseux
 import (
 	"context"
 	"errors"
-	"math"
+	"slices"
 
+	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/frac"
@@ -43,6 +44,42 @@ type Branch struct {
 	input *formal.Series
 	chart *chart            // nil for x = 0
 	long  *holonomic.Series // if Y came from its recurrence
+	place *place            // nil if the analysis has no type in x and y
+}
+
+// A place says which branches of a type are the conjugates of one Branch.
+type place struct {
+	germ    characteristic.Type
+	indices []int
+}
+
+// Indices returns those of the conjugates of b in the type of its analysis, from 0, as
+// [characteristic.Type.Intersection] takes them. There are none for a result of [Above], or
+// with fractional powers of x.
+func (b Branch) Indices() []int {
+	if b.place == nil {
+		return nil
+	}
+	return slices.Clone(b.place.indices)
+}
+
+// Type returns that of b by itself, if it has [Branch.Indices].
+func (b Branch) Type() (t characteristic.Branch, ok bool) {
+	if b.place == nil {
+		return t, false
+	}
+	return b.place.germ.Components()[b.place.indices[0]].Branch, true
+}
+
+// locate tells each branch its place in the type.
+func (tree *tree) locate(ctx context.Context, branches []Branch) {
+	sets, _ := tree.Sets(ctx)
+	for index, set := range sets {
+		if branches[set].place == nil {
+			branches[set].place = &place{germ: tree.Type}
+		}
+		branches[set].place.indices = append(branches[set].place.indices, index)
+	}
 }
 
 var errNoAnalysis = errors.New("the analysis is empty")
@@ -86,25 +123,17 @@ func (tree *tree) expansion(ctx context.Context, order int, isResidual bool) *Ex
 	}
 	leaves := findLeaves(ctx, tree)
 	charts := make([]*chart, len(leaves))
-	least := 4
-	if in.Source() == nil {
-		least = max(least, frac.CeilDiv(in.Tail.Order-tree.XPower, in.Root))
-	}
 	for i, l := range leaves {
 		charts[i] = finalChart(ctx, l)
-		least = max(least, charts[i].K/(charts[i].E*in.Root)+2)
-		if dots := l.Node.Dots; l.Edge.IsLast && l.Node == tree.Root && dots[0][0] == 0 {
-			least = max(least, min((dots[0][1]-dots[1][1])/in.Root, limit.MaxLeadingOrder)+2)
-		}
 	}
 	if order == 0 {
-		order = least
+		order = tree.defaultOrder(leaves, charts)
 	}
 	result := &Expansion{Order: order, Branches: make([]Branch, len(leaves)), AtInfinity: tree.AtInfinity}
 	result.Field = formal.Seal[field.Field](in.Field())
 	result.X0 = formal.Seal[field.Elem](tree.X0)
 	spared := make([]int, len(leaves))
-	parallel.ForIf(order*tree.Radical.DegY() > 200, len(leaves), func(i int) {
+	parallel.ForIf(order*tree.Radical.DegY() > parallelTerms, len(leaves), func(i int) {
 		if isResidual {
 			spared[i] = charts[i].orderOfDerivative()
 		}
@@ -122,7 +151,36 @@ func (tree *tree) expansion(ctx context.Context, order int, isResidual bool) *Ex
 		y := t.With(bivar.Monomial(k.Int(1), 1, 0), formal.Tail{})
 		result.Branches = append(result.Branches, Branch{X: formal.Seal[series.Poly](x), Y: formal.Seal[series.Poly](y), Conjugates: 1, Power: tree.XPower})
 	}
+	if tree.hasType() {
+		tree.locate(ctx, result.Branches)
+	}
 	return result
+}
+
+const (
+	leastDefaultOrder = 4   // shows a few terms even of branches that part at once
+	parallelTerms     = 200 // the order times the degree in y, above which the branches are worth a core each
+	finiteReach       = 256 // terms beyond the order, up to which a series is seen to be finite
+	termsPerOrder     = 4   // of a series in t, that the limit on the order in x allows for
+)
+
+// defaultOrder shows the term that sets each branch apart and one more, or all the certain terms.
+func (tree *tree) defaultOrder(leaves []*leaf, charts []*chart) int {
+	in := tree.Input
+	order := leastDefaultOrder
+	if in.Source() == nil {
+		order = max(order, frac.CeilDiv(in.Tail.Order-tree.XPower, in.Root))
+	}
+	for i, l := range leaves {
+		separating := charts[i].K / (charts[i].E * in.Root)
+		order = max(order, separating+2)
+		// A root that is set apart by being small should still show its first term.
+		if dots := l.Node.Dots; l.Edge.IsLast && l.Node == tree.Root && dots[0][0] == 0 {
+			first := (dots[0][1] - dots[1][1]) / in.Root
+			order = max(order, min(first, limit.MaxLeadingOrder)+2)
+		}
+	}
+	return order
 }
 
 // inT returns an Input whose first variable is the parameter.
@@ -187,7 +245,7 @@ func expand(ctx context.Context, tree *tree, c *chart, precision int) Branch {
 	}
 	var y bivar.Poly
 	root := func(precision int) bivar.Poly {
-		limit.CheckOrder((precision - c.K) / 4)
+		limit.CheckOrder((precision - c.K) / termsPerOrder)
 		if precision <= c.K {
 			return c.Head.In(k)
 		}
@@ -196,14 +254,14 @@ func expand(ctx context.Context, tree *tree, c *chart, precision int) Branch {
 	}
 	// A finite expansion has bounded degree, so a short one is always recognised.
 	if degree := degreeBound(tree.Radical, c.E); in.Tail.Order == 0 && degree >= c.Head.DegX() {
-		y = root(min(degree, precision+256) + 1)
+		y = root(min(degree, precision+finiteReach) + 1)
 		if isRoot(ctx, tree.Radical, c, y) {
 			precision = 0
 		}
 	}
 	var long *holonomic.Series
 	if precision > 0 {
-		limit.CheckOrder((precision - c.K) / 4)
+		limit.CheckOrder((precision - c.K) / termsPerOrder)
 		if long = byRecurrence(ctx, tree, c, root, precision); long != nil {
 			y = long.Poly
 		} else {
@@ -223,67 +281,4 @@ func expand(ctx context.Context, tree *tree, c *chart, precision int) Branch {
 		Precision: precision, Conjugates: k.Dim() / in.Field().Dim(),
 		input: in, chart: c, long: long,
 	}
-}
-
-// newton returns, modulo X^n, the root of g that starts at centre if that is a
-// simple root of g(0, Y), and else the one root of the linear g(0, Y). Each step
-// doubles the precision, both of the root and of the inverse of the derivative.
-func newton(ctx context.Context, g bivar.Poly, centre univar.Elem, n int) univar.Poly {
-	slope := g.DerivY()
-	at := func(f bivar.Poly, z univar.Poly, n int) univar.Poly {
-		return f.AtY(ctx, bivar.InX(z), bivar.ModX(n)).Row(0)
-	}
-	inverse := at(slope, centre.Poly(), 1).InvSeries(ctx, 1)
-	z := centre.Poly().Sub(at(g, centre.Poly(), 1).Mul(inverse))
-	var extend func(n int) (inverted int)
-	extend = func(n int) (inverted int) {
-		if n == 1 {
-			return 1
-		}
-		half := (n + 1) / 2
-		inverted = extend(half)
-		var residue univar.Poly
-		parallel.Do(n > 256, func() { residue = at(g, z, n).Slice(half, n) }, func() {
-			if inverted < half {
-				inverse = at(slope, z, half).RefineInverse(inverse, inverted, half)
-			}
-		})
-		z = z.Sub(residue.MulLow(inverse, n-half).Shift(half))
-		return half
-	}
-	extend(n)
-	return z
-}
-
-// degreeBound bounds the degree in t of a root of f that is a Laurent polynomial, by
-// the Newton polygon at infinity.
-func degreeBound(f bivar.Poly, e int) int {
-	d, bound := f.DegY(), 0
-	lead := f.Digit(d).DegX()
-	for _, r := range f.Rows(0, d).Runs() {
-		bound = max(bound, e*(r.I+r.C.Deg()-lead)/(d-r.J))
-	}
-	return bound
-}
-
-// isRoot reports whether f(λ·t^e, y) = 0.
-func isRoot(ctx context.Context, f bivar.Poly, c *chart, y bivar.Poly) bool {
-	if y.IsZero() {
-		return f.ValY() > 0
-	}
-	// The terms of highest degree must cancel, which rules out most at no cost.
-	degree := y.DegX()
-	highest := math.MinInt
-	sum := y.Field().Int(0)
-	for _, r := range f.Runs() {
-		highest = max(highest, c.E*(r.I+r.C.Deg())+degree*r.J)
-	}
-	for _, r := range f.Runs() {
-		if i := r.I + r.C.Deg(); c.E*i+degree*r.J == highest {
-			sum = sum.Add(r.C.Lead().Mul(c.Lambda.Pow(i)).Mul(y.Lead().Pow(r.J)))
-		}
-	}
-	return sum.IsZero() && f.MapTerms(univar.Join(f.Field(), c.Lambda.Field()), func(t bivar.Term) bivar.Term {
-		return bivar.Term{I: c.E * t.I, J: t.J, C: t.C.Mul(c.Lambda.Pow(t.I))}
-	}).AtY(ctx, y, bivar.Exact).IsZero()
 }

@@ -37,10 +37,12 @@ type Vertex struct{ Power, Order int }
 // An Edge of the Newton polygon runs between the powers Left and Right of Y.
 //
 // An edge that ends at the power 1 is one root whatever its slope, and is left to Newton's
-// iteration. It has only its ends and its group.
+// iteration. Such an edge is open, and has only its ends, its group and LeastSlope.
 type Edge struct {
 	Left, Right int
-	Slope       *big.Rat
+	IsOpen      bool
+	Slope       *big.Rat   // nil if the edge is open
+	LeastSlope  *big.Rat   // never nil: Slope, or for an open edge a lower bound above the other slopes
 	Polynomial  field.Poly // monic, in Y^Q/X^M
 	Groups      []Group
 }
@@ -99,7 +101,7 @@ func sharedStep(next *Step, index, roots int, c univar.Elem, m int) Step {
 	linear := c.Field().X().Sub(c.Poly())
 	step := Step{Field: next.Field, Parent: next.Parent, Substitution: next.Substitution, Vertices: []Vertex{{0, roots * m}, {roots, 0}}}
 	step.Edges = []Edge{{
-		Right: roots, Slope: big.NewRat(int64(m), 1), Polynomial: formal.Seal[field.Poly](linear.Pow(roots)),
+		Right: roots, Slope: big.NewRat(int64(m), 1), LeastSlope: big.NewRat(int64(m), 1), Polynomial: formal.Seal[field.Poly](linear.Pow(roots)),
 		Groups: []Group{{Roots: formal.Seal[field.Poly](linear), Multiplicity: roots, Next: index + 1}},
 	}}
 	next.Parent = index
@@ -120,7 +122,7 @@ func describeNode(n *node, parent int) Step {
 		}
 	}
 	for _, e := range n.Edges {
-		described := Edge{Left: e.Left, Right: e.Right}
+		described := Edge{Left: e.Left, Right: e.Right, IsOpen: e.IsLast, LeastSlope: e.Slope().Rat()}
 		if !e.IsLast {
 			described.Slope = e.Slope().Rat()
 			described.Polynomial = formal.Seal[field.Poly](e.Polynomial)

@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"strconv"
@@ -19,8 +18,6 @@ import (
 
 // conditions gathers those of an answer with parameters. It marshals to the list of what must not vanish.
 type conditions struct{ family.Conditions }
-
-func (c *conditions) MarshalJSON() ([]byte, error) { return json.Marshal(orEmpty(c.Nonzero())) }
 
 // require adds conditions to the answer, if it has parameters.
 func (h *header) require(c family.Conditions, err error) {

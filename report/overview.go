@@ -67,7 +67,7 @@ func (a *overviewAnswer) compose(ctx context.Context, d *doc.Doc, withPictures b
 	section := func(title string, missing error, write func()) {
 		d.Heading(title)
 		if missing != nil {
-			d.Line(capitalize(doc.Plain(missing.Error())) + ".")
+			d.Line(capitalize(doc.Plain(doc.Explain(missing))) + ".")
 		} else {
 			write()
 		}

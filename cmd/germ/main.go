@@ -11,13 +11,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/germ/germ/characteristic"
 	"github.com/germ/germ/field"
 	"github.com/germ/germ/internal/app/batch"
 	"github.com/germ/germ/internal/app/guard"
 	"github.com/germ/germ/internal/app/progress"
 	"github.com/germ/germ/internal/app/query"
 	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/report"
 	"github.com/germ/germ/series"
 )
@@ -50,7 +50,7 @@ type streams struct {
 func exitCodeOf(args []string, std streams) int {
 	err := execute(args, std)
 	if err != nil && err != batch.ErrFailed {
-		fmt.Fprintln(std.err, "germ:", err)
+		fmt.Fprintln(std.err, "germ:", doc.Explain(err))
 		if bad, ok := errors.AsType[*series.SyntaxError](err); ok {
 			fmt.Fprintln(std.err, "  "+strings.ReplaceAll(bad.Excerpt, "\n", "\n  "))
 		}
@@ -66,7 +66,7 @@ func exitCode(err error) int {
 		return exitFailed
 	case errors.Is(err, series.ErrTruncated):
 		return exitTruncated
-	case errors.Is(err, field.ErrLimit), errors.Is(err, characteristic.ErrTooLarge):
+	case errors.Is(err, field.ErrLimit):
 		return exitLimit
 	case errors.Is(err, guard.ErrInternal):
 		return exitInternal

@@ -79,7 +79,7 @@ func newIntegral(ctx context.Context, f series.Poly) integralCurve {
 	case closure.Repeated != nil:
 		run.Halt(errRepeated)
 	case !isIrreducible:
-		run.Halt(fmt.Errorf("the curve has %d components; germ components gives them", closure.Components))
+		run.Halt(fmt.Errorf("the curve has %d components; curve.Factors gives them", closure.Components))
 	}
 	in := plane.Equation(ctx, f)
 	if in.Num.IsConstant() {

@@ -72,7 +72,7 @@ func overLine(ctx context.Context, f series.Poly) (*formal.Series, bivar.Poly) {
 	in := plane.Equation(ctx, f)
 	g := in.Num.In(in.Field())
 	if g.DegY() == 0 {
-		run.Halt(fmt.Errorf("the equation has no %s in it, so that is no function of %s; --vars exchanges them", in.Y, in.X))
+		run.Halt(fmt.Errorf("the equation has no %s in it, so that is no function of %s; Reader.Vars exchanges them", in.Y, in.X))
 	}
 	plane.CheckSheets(g)
 	g, _ = g.WithoutContent(ctx)
@@ -80,12 +80,12 @@ func overLine(ctx context.Context, f series.Poly) (*formal.Series, bivar.Poly) {
 		run.Halt(errRepeated)
 	}
 	if !factoring.IsSeparable(ctx, g) {
-		run.Halt(fmt.Errorf("the equation is inseparable in %s; try --vars %[1]s,%s", in.Y, in.X))
+		run.Halt(fmt.Errorf("the equation is inseparable in %s; try Reader.Vars %[1]s,%s", in.Y, in.X))
 	}
 	return in, g
 }
 
-var errRepeated = errors.New("the curve has a repeated factor; germ components gives the factors")
+var errRepeated = errors.New("the curve has a repeated factor; curve.Factors gives the factors")
 
 // monic returns the monic polynomial of c·y.
 func monic(f bivar.Poly) bivar.Poly {

@@ -2,8 +2,6 @@ package functionfield
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math/big"
 
 	"github.com/germ/germ/curve/internal/plane"
@@ -34,14 +32,11 @@ type Parametrization struct {
 	Obstruction     *big.Int // no branch is defined over Q_p, for some prime p that divides this
 }
 
-// ErrPositiveGenus is that of package curve.
-var ErrPositiveGenus = errors.New("only genus 0 has a rational parametrization")
-
-// Parametrize parametrizes a curve of genus 0, which must be irreducible over the closure of its field.
-func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization) {
+// Parametrize parametrizes a curve that is irreducible over the closure of its field, if its genus is 0.
+func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization, genus int) {
 	c := newIntegral(ctx, f)
 	if c.genus != 0 {
-		run.Halt(fmt.Errorf("the curve has genus %d, and %w; germ differentials and germ puiseux describe it", c.genus, ErrPositiveGenus))
+		return nil, c.genus
 	}
 	defer run.Stage(ctx, "parametrizing the curve")()
 	p = new(Parametrization)
@@ -58,7 +53,7 @@ func Parametrize(ctx context.Context, f series.Poly) (p *Parametrization) {
 	line.X = c.in.In(k).UnusedName("t", "s", "u")
 	p.Field = formal.Seal[field.Field](k)
 	p.X, p.Y, p.Inverse = x.public(ctx, line), y.public(ctx, line), t.public(ctx, c.in)
-	return p
+	return p, 0
 }
 
 // largestWidthOneCheck bounds the product of the degrees of a curve of width one whose parametrization is substituted back.

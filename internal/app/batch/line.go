@@ -12,6 +12,7 @@ import (
 
 	"github.com/germ/germ/internal/app/guard"
 	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/report"
 )
 
@@ -91,7 +92,7 @@ func (l line) object() []byte {
 			Schema int    `json:"schema"`
 			Error  string `json:"error"`
 			Exit   int    `json:"exit"`
-		}{report.Schema, l.err.Error(), l.exit})
+		}{report.Schema, doc.Explain(l.err), l.exit})
 	}
 	return l.written
 }
@@ -115,7 +116,7 @@ func (l line) inJSON(digest string) []byte {
 
 func (l line) summary() string {
 	if l.answer == nil {
-		return fmt.Sprintf("exit %d: %v", l.exit, l.err)
+		return fmt.Sprintf("exit %d: %s", l.exit, doc.Explain(l.err))
 	}
 	return l.answer.String()
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/germ/germ/internal/app/guard"
 	"github.com/germ/germ/internal/app/query"
 	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/text/doc"
 	"github.com/germ/germ/report"
 	"github.com/germ/germ/series"
 )
@@ -56,7 +57,7 @@ type Failure struct {
 }
 
 var inWordsOfThePage = strings.NewReplacer(
-	"a whole curve, a number or --above", "a whole curve or a number", " (--max-memory)", "",
+	"a whole curve, a number or puiseux --above", "a whole curve or a number", " (--max-memory)", "",
 	"--parameters", "the box Parameters", "--field", "the box Field", "--vars", "the box Variables", "--at", "the box Point",
 )
 
@@ -69,7 +70,7 @@ func Run(ctx context.Context, r Request, send func(Message)) {
 	if err == nil {
 		return
 	}
-	failure := &Failure{Text: inWordsOfThePage.Replace(err.Error())}
+	failure := &Failure{Text: inWordsOfThePage.Replace(doc.Explain(err))}
 	if syntax, ok := errors.AsType[*series.SyntaxError](err); ok {
 		failure.Excerpt = syntax.Excerpt
 	}

@@ -99,7 +99,7 @@ func (p *parser) checkAnalytic(at int) {
 	case p.Field.Char() != 0:
 		p.src.fail(at, "functions and roots of the variables need characteristic 0")
 	case p.at == nil:
-		p.src.fail(at, "a whole curve, a number or --above needs a polynomial; functions and roots of the variables are for germs at an affine point")
+		p.src.fail(at, "a whole curve, a number or puiseux.Above needs a polynomial; functions and roots of the variables are for germs at an affine point")
 	case p.root > 1 || p.names.vars[2] != "":
 		p.src.fail(at, "functions cannot stand beside a fractional power of "+p.names.vars[0]+", or in a form")
 	}

@@ -144,7 +144,7 @@ func Extension(ctx context.Context, k *univar.Field, name string, min univar.Pol
 	min = min.In(univar.Join(k, min.Field()))
 	switch {
 	case min.Equal(k.X()) && slices.Contains([]string{"R", "C", "RR", "CC", "QQbar"}, name):
-		run.Halt(fmt.Errorf("no field is needed for %s: branches are over the algebraic closure, and topology and --real are about the real curve", name))
+		run.Halt(fmt.Errorf("no field is needed for %s: branches are over the algebraic closure, and curve.Topology and the real branches of package puiseux are about the real curve", name))
 	case min.Deg() < 2 || min.Field() != k:
 		run.Halt(fmt.Errorf("a minimal polynomial has degree 2 or more over %v, unlike %.80s", k, min.Text(name)))
 	case !IsName(name) || k.HasName(name):

@@ -75,7 +75,7 @@ func (n *normalizer) command(at int) (length int, replacement string) {
 	case "begin", "end", "hspace":
 		environment := strings.TrimSuffix(argument(), "*")
 		if strings.HasSuffix(environment, "matrix") || strings.HasSuffix(environment, "cases") || environment == "tabular" {
-			n.failInOriginal(at, "a "+environment+" holds several formulas; for several, use --batch")
+			n.failInOriginal(at, "a "+environment+" holds several formulas; for several, use a call for each")
 		}
 		if environment == "array" && name == "begin" {
 			argument()

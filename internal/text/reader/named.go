@@ -136,7 +136,7 @@ func (p *parser) oTerm() {
 	}
 	if tail.Order <= 0 || !tail.InX && p.root > 1 || p.startsFactor() || p.token.kind == '*' || p.token.kind == '/' {
 		x, y := p.names.vars[0], p.names.vars[1]
-		p.src.fail(at, fmt.Sprintf("an O-term is O(n) or O(%s^n) with n > 0; for O(%s^n), use --vars %[2]s,%[1]s", x, y))
+		p.src.fail(at, fmt.Sprintf("an O-term is O(n) or O(%s^n) with n > 0; for O(%s^n), use Reader.Vars %[2]s,%[1]s", x, y))
 	}
 	p.tail = tail
 	if tail.Order > limit.MaxExponent {

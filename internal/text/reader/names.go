@@ -144,10 +144,10 @@ func survey(src *source, constants map[string]univar.Elem, opt Options) *vocabul
 	}
 	names := formal.DefaultVars(v.choose(src, uses, room))
 	if v.isConstant(names[0]) && names[0] == "x" || v.isConstant(names[1]) && names[1] == "y" {
-		src.fail(src.start, "a parameter or the generator of the field has the name of a variable; rename it, or use --vars")
+		src.fail(src.start, "a parameter or the generator of the field has the name of a variable; rename it, or use Reader.Vars")
 	}
 	if a, ok := constants["a"]; ok && a.Field().Char() != 0 && names[0] == "b" && names[1] == "y" && v.first["y"] == 0 {
-		src.fail(v.first["b"], "a is the generator of the field, and no variable beside b; rename it as in GF(9, w), or use --vars")
+		src.fail(v.first["b"], "a is the generator of the field, and no variable beside b; rename it as in GF(9, w), or use Reader.Vars")
 	}
 	copy(v.vars[:], names)
 	if v.dropArguments(src) == v.vars[0] {
@@ -192,7 +192,7 @@ func (v *vocabulary) settleJ(src *source, uses []*use) []*use {
 		v.imaginaryJ = true
 		return others
 	case letters["x"] || letters["y"]:
-		src.fail(uses[n].at, "j may be a variable or the imaginary unit; name the variables with --vars")
+		src.fail(uses[n].at, "j may be a variable or the imaginary unit; name the variables with Reader.Vars")
 	}
 	return uses
 }
@@ -212,13 +212,13 @@ func (v *vocabulary) letters(uses []*use) map[string]bool {
 
 func (v *vocabulary) declare(names []string, room int) {
 	if len(names) == 1 || len(names) > room {
-		run.Halt(fmt.Errorf("--vars takes two names with a comma between, not %d", len(names)))
+		run.Halt(fmt.Errorf("Reader.Vars takes two names with a comma between, not %d", len(names)))
 	}
 	for n, name := range names {
 		l := lexer{src: normalize(name), names: v}
 		name = l.scan().text
 		if _, taken := v.constants[name]; !IsName(name) || l.scan().kind != end || taken || slices.Contains(v.vars[:], name) {
-			run.Halt(fmt.Errorf("--vars: %q is not a name of its own; a generator can be renamed, as in GF(9, w)", names[n]))
+			run.Halt(fmt.Errorf("Reader.Vars: %q is not a name of its own; a generator can be renamed, as in GF(9, w)", names[n]))
 		}
 		v.vars[n] = name
 	}
@@ -252,7 +252,7 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 		for n, a := range atoms {
 			switch {
 			case a.name == "Root":
-				src.fail(u.at, "give this root a name, and its minimal polynomial as in --field 'a^2-2'")
+				src.fail(u.at, "give this root a name, and its minimal polynomial as in Reader.Field 'a^2-2'")
 			case a.name == "where" || strings.HasPrefix(a.name, "modul"):
 				src.fail(u.at, fieldApart)
 			case strings.EqualFold(a.name, "abs"):
@@ -288,7 +288,7 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 		}
 	}
 	ambiguous := func(u *use, readings string) {
-		src.fail(u.at, fmt.Sprintf("%.30s may be %s; name the variables with --vars", u.word, readings))
+		src.fail(u.at, fmt.Sprintf("%.30s may be %s; name the variables with Reader.Vars", u.word, readings))
 	}
 	v.first = letters
 	switch {
@@ -315,14 +315,14 @@ func (v *vocabulary) choose(src *source, uses []*use, room int) []string {
 		return cmp.Or(cmp.Compare(usual(a), usual(b)), cmp.Compare(v.first[a], v.first[b]), cmp.Compare(a, b))
 	})
 	if at, ok := v.first[""]; ok {
-		src.fail(at, "the names can be read in several ways; name the variables with --vars")
+		src.fail(at, "the names can be read in several ways; name the variables with Reader.Vars")
 	}
 	if n := slices.IndexFunc(names, func(name string) bool { return !IsName(name) }); n >= 0 {
 		src.fail(v.first[names[n]], fmt.Sprintf("%.30s is not a name: an index must follow the underscore", names[n]))
 	}
 	if len(names) > room {
 		src.fail(v.first[names[room]], fmt.Sprintf("%.30s is one name too many beside %.60s; "+
-			"a parameter needs --parameters, a generator --field, and other variables --vars",
+			"a parameter needs Field.WithParameters, a generator Reader.Field, and other variables Reader.Vars",
 			names[room], strings.Join(names[:room], " and ")))
 	}
 	for _, name := range names {

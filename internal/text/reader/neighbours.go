@@ -93,7 +93,7 @@ func (p *parser) checkProduct(left token) {
 	case right.newLine && (p.depth == 0 || strings.Count(p.src.text[len(before):right.at], "\n") > 1):
 		p.fail(oneAtATime)
 	case p.gapBefore() != 0:
-		p.fail("a second polynomial seems to start here; write * for a product, and for several use --batch")
+		p.fail("a second polynomial seems to start here; write * for a product, and for several use a call for each")
 	case right.kind == number && afterNumber && slashedFraction().MatchString(ahead):
 		p.fail(mixedNumber)
 	case right.kind == number:
@@ -145,7 +145,7 @@ func (p *parser) checkMinus() {
 	case p.src.gapsWithin(p.pos, p.pos+space)&setApart != 0: // the sign stands by itself
 	case g&newRow != 0 && (p.src.isBroken || g&setApart != 0 && (p.isRightSide || p.src.start > 0)):
 	default:
-		p.fail("this minus sign may go on with the polynomial or start a second; move it before the gap, or use --batch")
+		p.fail("this minus sign may go on with the polynomial or start a second; move it before the gap, or use a call for each")
 	}
 }
 

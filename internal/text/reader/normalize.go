@@ -197,7 +197,7 @@ func (n *normalizer) special(at int) (length int, replacement string) {
 	case rest[0] == '%' && at > 0 && isDigit(before[at-1]) && strings.HasPrefix(rest, "% ") && looksLikeDivisor(rest[2:]):
 		n.failInOriginal(at, "this may be a percentage or a comment; write /100 for the one, and # for the other")
 	case rest[0] == '%' && startsWith(strings.TrimLeft(rest[1:], " "), isDigit) && last() != '\n':
-		n.failInOriginal(at, "% is not an operation here; to work modulo a prime, use --field")
+		n.failInOriginal(at, "% is not an operation here; to work modulo a prime, use Reader.Field")
 	case rest[0] == '#' || rest[0] == '%':
 		return toEndOfLine()
 	case strings.HasPrefix(rest, "//"):

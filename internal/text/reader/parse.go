@@ -111,7 +111,7 @@ func (p *parser) expect(k kind) {
 
 const noPolynomial = "there is no polynomial"
 
-const oneAtATime = "a second polynomial seems to start here; for several, use --batch"
+const oneAtATime = "a second polynomial seems to start here; for several, use a call for each"
 
 func (p *parser) unexpected() {
 	switch p.token.kind {
@@ -119,9 +119,9 @@ func (p *parser) unexpected() {
 		p.fail("the input ends where a term should follow")
 	case ',':
 		if !startsWith(p.src.text[p.token.at+1:], isDigit) {
-			p.fail(`unexpected ","; several polynomials, and a table, need --batch`)
+			p.fail(`unexpected ","; several polynomials, and a table, need a call for each`)
 		}
-		p.fail(`unexpected ","; a decimal is written 0.5, and several polynomials need --batch`)
+		p.fail(`unexpected ","; a decimal is written 0.5, and several polynomials need a call for each`)
 	case ')', ']', '}':
 		p.fail(fmt.Sprintf("unexpected %q", p.token.text))
 	}
@@ -138,7 +138,7 @@ func (p *parser) equation() value {
 		v = p.add(v, p.negate(p.sum()))
 	}
 	if p.token.kind == '=' {
-		p.fail(`a second "="; for several equations, use --batch`)
+		p.fail(`a second "="; for several equations, use a call for each`)
 	}
 	comma := p.token
 	if p.accept(',') && p.token.kind != end {

@@ -151,7 +151,7 @@ func (p *parser) cancel(in *formal.Series, allowPoles bool) {
 		in.Num, in.Den = in.LowestTerms(p.ctx)
 	}
 	if in.HasPole() && (!allowPoles || in.Tail.Order > 0 && in.Den.DegY() > 0) {
-		p.src.fail(p.lastDivision, formal.ErrPole.Error()+"; puiseux --above gives roots with poles")
+		p.src.fail(p.lastDivision, formal.ErrPole.Error()+"; puiseux.Above gives roots with poles")
 	}
 }
 
@@ -163,7 +163,7 @@ func (p *parser) settleForm(in *formal.Series, degree int) {
 	case degree == mixed && in.IsDeclared && !p.usesZ:
 		in.Z = ""
 	case degree == mixed || in.Tail.Order > 0:
-		p.src.fail(p.names.first[in.Z], "a polynomial in three variables must be homogeneous; a parameter needs --parameters, and a generator --field")
+		p.src.fail(p.names.first[in.Z], "a polynomial in three variables must be homogeneous; a parameter needs Field.WithParameters, and a generator Reader.Field")
 	case in.Den.IsZero():
 		in.Degree = max(in.Num.Degree(), degree)
 	default:

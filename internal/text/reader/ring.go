@@ -60,7 +60,7 @@ func (s *source) field(ctx context.Context, k *univar.Field) *univar.Field {
 		if isFinite := strings.ContainsAny(name, "F𝔽"); size != "" && !isFinite && !strings.ContainsAny(name, "Zℤ") {
 			s.failInOriginal(0, "p-adic coefficients are not supported")
 		} else if size == "" && isFinite && strings.Contains(name, "_") && k.Char() == 0 {
-			s.failInOriginal(0, "the field is finite, so give its size with --field")
+			s.failInOriginal(0, "the field is finite, so give its size with Reader.Field")
 		}
 	} else if at := strings.Index(s.text, "Mod("); at >= 0 && k == univar.Q {
 		if m := residue().FindStringSubmatch(s.text[at:]); m != nil {

@@ -18,7 +18,7 @@ func (n *numbers) adjoinRoots(src *source) {
 		open := at + len("RootOf") + span(src.text[at+len("RootOf"):], isSpace)
 		closer := closing(src.text, open)
 		if at > 0 && isLetter(src.text[at-1]) || closer <= open+1 {
-			src.fail(at, "give this root a name, and its minimal polynomial as in --field 'a^2-2'")
+			src.fail(at, "give this root a name, and its minimal polynomial as in Reader.Field 'a^2-2'")
 		}
 		name := n.rootOf(src, open+1, closer)
 		src.text = src.text[:at] + fmt.Sprintf("%-*s", closer+1-at, " "+name) + src.text[closer+1:]

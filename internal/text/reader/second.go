@@ -35,7 +35,7 @@ func secondReading(ctx context.Context, text string, opt Options, vars []string,
 	case strings.Count(text, "=") > 1:
 		if found := assignment().FindAllStringIndex(text, 2); len(found) == 2 && text[found[1][0]] != '=' {
 			second := found[1][0] + span(text[found[1][0]:], func(c byte) bool { return !isLetter(c) })
-			(&source{original: text}).failInOriginal(second, "there are two assignments; give one polynomial, two operands to intersect, or several with --batch")
+			(&source{original: text}).failInOriginal(second, "there are two assignments; give one polynomial, two operands to intersect, or several with a call for each")
 		}
 	}
 	run.Halt(failure)
@@ -54,6 +54,6 @@ func checkGenerator(src source, n *numbers, names *vocabulary, opt Options) {
 	origin := point{n.Field.Int(0), n.Field.Int(0)}
 	_ = run.Try(func() { form = read(&src, &without, origin, Options{Projective: true, Poles: true}, new([]string)) }) // then it is none
 	if form != nil && slices.Contains([]string{form.X, form.Y}, "a") && form.Z != "" {
-		src.fail(src.start, "a is the generator of the field, and may be meant as a variable beside b and c; rename it as in GF(9, w), or use --vars")
+		src.fail(src.start, "a is the generator of the field, and may be meant as a variable beside b and c; rename it as in GF(9, w), or use Reader.Vars")
 	}
 }

@@ -20,7 +20,7 @@ var (
 	equationNumber = lazyRegexp(`(\w+|[)\]}])( *[.,]\s*|\s+)\(\d+(?:\.\d+)*\)[.,]?$`)
 )
 
-const fieldApart = "the field is given apart from the polynomial, with --field"
+const fieldApart = "the field is given apart from the polynomial, with Reader.Field"
 
 // reach is how far from either end of the text a wrapping is looked for.
 const reach = 200
