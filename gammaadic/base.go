@@ -18,7 +18,8 @@ import (
 // weights, so the lightest one cannot cancel, and its weight is a valuation.
 //
 // On the branches that a base describes, G_i^d_i and c_i·Δ_i have the same leading
-// term. That is the only relation, and all of Kuo's Lemma 2.
+// term. That is the only relation. So any product of monomials has the leading term of a standard one,
+// times a constant, which is the corner dot of Kuo's Lemma 2.
 
 // A level is one element of a base.
 type level struct {

@@ -14,8 +14,9 @@ import (
 // element G_s is called the key, after MacLane, and is still being improved. The roots of the cluster are
 // those on which the key weighs more than Floor, and there are N·deg Key of them.
 //
-// In f = Σ a_u·Key^u the coefficients a_u, of lower degree than the key, are called digits. The first
-// N + 1 digits tell the roots of the cluster apart.
+// The weight of a polynomial g on a root is the order in x of g(x, y(x)). In f = Σ a_u·Key^u the
+// coefficients a_u, of lower degree than the key, are called digits. The first N + 1 digits tell the
+// roots of the cluster apart. Once the key has a weight, the value of f is the least weight of its terms a_u·Key^u.
 type cluster struct {
 	Coordinates *coordinates
 	Base        base
@@ -23,10 +24,10 @@ type cluster struct {
 	N           int
 	Floor       frac.Q
 	Value       frac.Q // of f, when the key has weight Floor
-	Gain        frac.Q // by about how much the key may weigh more
 
-	outer       frac.Q // the weight at which other roots of f last parted from these
-	hasForecast bool   // whether one was tried already
+	Gain        frac.Q // for precision.go: a guess at how much more the key weighs
+	outer       frac.Q // for jump.go: the weight at which other roots of f last parted from these
+	hasForecast bool   // for forecast.go: whether one was tried already
 }
 
 // outermostCluster returns the cluster of all roots through the origin, for f(0, y) ≠ 0.
@@ -45,16 +46,17 @@ func (c cluster) Slope() frac.Q {
 	return c.Base[0].Weight
 }
 
-// Expand returns the dots that the terms of f below the given weight make: Kuo's Taylor expansion (6).
+// Expand returns a dot for each of the first N + 1 digits that is not zero: its lightest term in Kuo's
+// Taylor expansion (6). It uses only the terms of f that weigh less than the bound.
 func (c cluster) Expand(ctx context.Context, bound frac.Q) polygon {
 	if len(c.Base) == 0 {
 		return polygon{Key: c.Key, Dots: c.rows(ctx, bound)}
 	}
 	f := c.Coordinates.Jet(ctx, c.Slope(), bound)
 	precision := bivar.Below(c.Slope(), bound)
-	excess := precision.Plus(-precision.Weight(f))
-	digits := bivar.NewRadix(c.Key, excess).Digits(ctx, f, c.N+1, precision)
-	expander := c.Base.Expander(excess)
+	relative := precision.Plus(-precision.Weight(f))
+	digits := bivar.NewRadix(c.Key, relative).Digits(ctx, f, c.N+1, precision)
+	expander := c.Base.Expander(relative)
 	weightOfKey := c.Key.DegY() * precision.Y // of its first term, which is what a truncation sees
 	dots := make([]dot, len(digits))
 	parallel.ForIf(len(c.Base) > 1 && f.Len() > parallelTerms, len(digits), func(u int) {
@@ -96,7 +98,7 @@ func (c cluster) corrected(shift bivar.Poly, e edge) cluster {
 }
 
 // Inner returns the cluster of the n-fold root z of the polynomial of an edge.
-// Its key is G^d − z·Δ, which is Kuo's step.
+// G^d − z·Δ approximates its roots. That is Kuo's step, which his paper prints with the opposite sign.
 func (c cluster) Inner(e edge, z univar.Elem, n int) cluster {
 	c.N = n
 	c.Floor = e.Weight.Times(e.Index)
@@ -105,11 +107,11 @@ func (c cluster) Inner(e edge, z univar.Elem, n int) cluster {
 	c.Gain = frac.Q{}
 	c.hasForecast = false
 	switch base, key := c.Base.Next(e.level, z); {
-	case e.Index > 1:
+	case e.Index > 1: // the unstable case: the base grows
 		c.Base, c.Key = base, key
-	case len(c.Base) > 0:
+	case len(c.Base) > 0: // the same base, and a better key
 		c.Key = key
-	default:
+	default: // the key stays y, and the coordinates move
 		c.Coordinates = c.Coordinates.child(c.Key.Sub(key), e)
 		c.Key = c.Key.In(key.Field())
 	}

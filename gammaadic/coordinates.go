@@ -58,7 +58,9 @@ func (co *coordinates) Of(ctx context.Context, g bivar.Poly) *coordinates {
 // Jet returns the terms with i + slope·j < bound. The slope is that of an edge in
 // these coordinates.
 func (co *coordinates) Jet(ctx context.Context, slope, bound frac.Q) bivar.Poly {
-	gain := slope.Sub(co.slope) // of each row, over what it weighs with co.slope
+	// Row j is the coefficient of y^j. With the steeper slope it weighs at least co.value + j·gain, so
+	// only the rows j < (bound − co.value)/gain matter.
+	gain := slope.Sub(co.slope)
 	rows := bound.Sub(co.value).Times(gain.Den()).Over(gain.Num()).Ceil()
 	return co.band(ctx, rows, bound).Trunc(bivar.Below(slope, bound))
 }

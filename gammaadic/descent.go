@@ -1,19 +1,24 @@
 package gammaadic
 
-// This is the algorithm of Kuo's section 5. At each cluster of roots it expands f in the key, and reads the
-// Newton polygon and the polynomials associated to its edges. Then one of three things happens:
+// This is the algorithm of Kuo's section 5. A cluster is a set of roots y(x) of f that agree so far, and its
+// key G is a polynomial that approximates them (cluster.go). We expand f in powers of G, and read the Newton
+// polygon (polygon.go). Each edge gives G a weight w on some of the roots. Its index is the least d for which
+// d·w is the weight of a monomial Δ in the base (base.go), and its associated polynomial has as zeros the
+// values of G^d/Δ on those roots. Then one of three things happens:
 //
-//   - One edge, of index 1, has one root: Kuo's stable case. The key is refined, and f expanded again.
-//   - A root is simple: his terminating case. That is a finished branch.
-//   - A root is repeated, and is a smaller cluster. If its edge has an index above 1 the base grows,
-//     which is his unstable case. If there are other roots f is reducible, by Theorem 2.
+//   - There is one edge, of index 1, with one zero: Kuo's stable case. We refine G, and expand again.
+//   - A zero is simple. It is one finished branch, as Kuo remarks after Theorem 2.
+//   - A zero is repeated, and is a smaller cluster. If the index is above 1 the base grows, which is
+//     his unstable case. If there are other zeros or edges then f is reducible, by Theorem 2.
 //
-// Unlike Kuo we split off no factor, but go on with f itself in each cluster. Only repeated roots are
-// adjoined to the field, and one of a set of conjugates stands for all.
+// Unlike Kuo we split off no factor, but go on with f itself in each cluster. Only repeated zeros are
+// adjoined to the field, and one of a set of conjugates stands for all. The result is a tree of nodes, steps
+// and groups (tree.go).
 //
-// The method is whole in this file, cluster.go and polygon.go, on the bases of base.go. The other files
-// make it finite and fast: precision.go says how many terms an expansion needs, repeated.go deals with
-// repeated factors, jump.go takes many stable steps at once, and forecast.go tries a prime first.
+// The other files make the method finite and fast, and a first reading can skip them, with the fields that
+// are marked as theirs. precision.go says how many terms an expansion needs, and coordinates.go finds them.
+// repeated.go deals with repeated factors, jump.go takes many stable steps at once, and forecast.go tries a
+// prime first.
 
 import (
 	"context"
@@ -38,8 +43,8 @@ type descent struct {
 	names []string // that a new generator must avoid
 	degY  int
 
-	repeats *repeatTest // nil if f is known to have no repeated branch
-	horizon int         // if positive, f is an image modulo a prime, which is followed only so deep
+	repeats *repeatTest // for repeated.go; nil if f is known to have no repeated branch
+	horizon int         // for forecast.go; if positive, f is an image modulo a prime, and is followed only so deep
 }
 
 // descend returns the tree of the clusters of a germ.
@@ -66,10 +71,11 @@ func (d *descent) node(c cluster) *node {
 func (d *descent) refine(c cluster, start frac.Q) *node {
 	n := &node{}
 	for {
-		n.step = d.look(c, start)
+		n.step = d.look(c, start) // expands f far enough, and reads the edges from the right
 		c = n.Cluster
 		e := n.Edges[0]
-		if c.N == 1 || e.Left > 0 || e.Index > 1 {
+		isOneBranch, hasMoreEdges, growsBase := c.N == 1, e.Left > 0, e.Index > 1
+		if isOneBranch || hasMoreEdges || growsBase {
 			return n
 		}
 		z, isSole := soleRoot(e.Associated)
@@ -94,7 +100,7 @@ const (
 	parallelDegree      = 12 // in y, above which the clusters are worth a core each
 )
 
-// split sorts the roots of the associated polynomials into groups, and descends into the repeated ones.
+// split sorts the zeros of the associated polynomials into groups, and descends into the repeated ones.
 func (d *descent) split(n *node) {
 	var inner []func()
 	for _, e := range n.Edges {
@@ -120,8 +126,8 @@ func (d *descent) split(n *node) {
 	parallel.Do(d.degY > parallelDegree, inner...)
 }
 
-// rootSets returns the simple roots of φ all together, since the type needs only their number, and each
-// set of conjugate repeated roots by itself.
+// rootSets returns the simple zeros of φ all together, since the type needs only their number, and each
+// set of conjugate repeated zeros by itself.
 func rootSets(ctx context.Context, phi univar.Poly) (sets []univar.Factor) {
 	if z, isSole := soleRoot(phi); isSole {
 		return []univar.Factor{{Poly: z.Field().X().Sub(z.Poly()), Power: phi.Deg()}}

@@ -106,36 +106,36 @@ func (co *coordinates) at(place univar.Place) *coordinates {
 }
 
 // approach returns the key that the roots of the cluster share, below the weight at which they
-// part. The (N − 1)-th derivative of f has one branch among them, and Newton's iteration for that
-// needs only the first two digits, to the precision that it gains.
+// part. The (N − 1)-th derivative of f has one branch among them. If that derivative is a0 + a1·G + …, then
+// Newton's step is G ← G + a0/a1 mod G, and needs those two digits only to the precision that it gains.
 func (c cluster) approach(ctx context.Context, weight frac.Q) bivar.Poly {
 	leastStep := frac.New(1, c.Base.Degree())
 	v := c.Base.Valuation(ctx, c.Slope())
-	// The second digit of the derivative is about the N-th digit of f times the (N − 1)-th power of ∂G/∂y.
+	// a1 is about the N-th digit of f times the (N − 1)-th power of ∂G/∂y.
 	topDigit := c.Value.Sub(c.Floor.Times(c.N))
-	secondDigit := topDigit.Add(c.Base.Heaviest().Times(c.N - 1))
-	start := secondDigit.Add(c.Floor) // the value of the derivative now,
-	goal := secondDigit.Add(weight)   // and at the end
+	weightOfA1 := topDigit.Add(c.Base.Heaviest().Times(c.N - 1))
+	valueNow := weightOfA1.Add(c.Floor) // of the derivative
+	valueAtEnd := weightOfA1.Add(weight)
 	lostToDerivatives := c.Slope().Times(c.N - 1)
-	jet := c.Coordinates.Jet(ctx, c.Slope(), goal.Add(lostToDerivatives))
-	derivative := v.Dividend(ctx, jet.Rows(c.N-1, maxRows).DividedDerivY(c.N-1), start, goal, c.Key, c.Floor)
+	jet := c.Coordinates.Jet(ctx, c.Slope(), valueAtEnd.Add(lostToDerivatives))
+	derivative := v.Dividend(ctx, jet.Rows(c.N-1, maxRows).DividedDerivY(c.N-1), valueNow, valueAtEnd, c.Key, c.Floor)
 	key := c.Key
 	for known := c.Floor.Add(leastStep); known.Less(weight); {
 		run.Check(ctx)
 		gain := frac.Min(known.Sub(c.outer), weight.Sub(known))
 		known = known.Add(gain)
 		d := bivar.NewDivisor(key)
-		p := bivar.Below(c.Slope(), secondDigit.Add(gain))
-		a0, a1 := derivative.LowDigits(ctx, d, secondDigit.Add(known), start.Add(gain))
+		p := bivar.Below(c.Slope(), weightOfA1.Add(gain))
+		a0, a1 := derivative.LowDigits(ctx, d, weightOfA1.Add(known), valueNow.Add(gain))
 		a1 = d.Rem(a1, p)
 		if a1.IsZero() {
 			break
 		}
 		lead, ok := c.Base.Expander(p.Plus(-p.Weight(a1))).Leading(ctx, a1, p)
-		if !ok || lead.Weight != secondDigit {
+		if !ok || lead.Weight != weightOfA1 { // not as predicted, so the descent must go on from here
 			break
 		}
-		inverse := v.Inverse(ctx, d, a1, c.Base.Inverse(ctx, lead), secondDigit, leastStep, gain)
+		inverse := v.Inverse(ctx, d, a1, c.Base.Inverse(ctx, lead), weightOfA1, leastStep, gain)
 		key = key.Add(v.MulMod(d, inverse, a0, known))
 	}
 	return key

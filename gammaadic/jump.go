@@ -1,8 +1,8 @@
 package gammaadic
 
 // In the stable case Kuo's step G − z·Δ gains one term, and a cluster may need thousands. Tschirnhausen's
-// step G + a_(N−1)/(N·a_N), with the two top digits of f, has the same leading term and doubles the spread.
-// It is Newton's iteration for the key at which a_(N−1) vanishes. That key is the N-th approximate root of
+// step G + a_(N−1)/(N·a_N), with the two top digits of f, has the same leading term and doubles the spread,
+// which is how much more the key weighs on the roots of the cluster than on any others. It is Newton's iteration for the key at which a_(N−1) vanishes. That key is the N-th approximate root of
 // the cluster's factor, and at it the stable case cannot occur.
 
 import (
@@ -13,20 +13,20 @@ import (
 	"github.com/germ/germ/internal/arith/univar"
 )
 
-// spread returns by how much more the key weighs on the roots of the cluster than on any others.
 func (c cluster) spread() frac.Q { return c.Floor.Sub(c.outer) }
 
-// canJump reports whether N can be divided by, or else the key is smooth.
+// canJump reports whether there is a jump. Tschirnhausen's step divides by N, so the characteristic must
+// not divide that. While the key is y there is a jump even if it does.
 func (c cluster) canJump() bool { return len(c.Base) == 0 || !c.Key.Field().Divides(c.N) }
 
 // jumped returns the cluster after many stable steps, of which the first has the edge e with the root z.
 func (c cluster) jumped(ctx context.Context, p polygon, e edge, z univar.Elem) cluster {
 	switch {
-	case c.hasMidpoint(z.Field()):
+	case c.hasMidpoint(z.Field()): // many roots along a smooth curve; see midpoint.go
 		shift, gain := c.midpoint(ctx, e, z)
 		c.Gain = frac.Int(gain)
 		return c.corrected(shift, e)
-	case z.Field().Divides(c.N):
+	case z.Field().Divides(c.N): // a p-th root takes the place of the division
 		return c.corrected(c.wildMidpoint(ctx, e), e)
 	}
 	return c.corrected(c.tschirnhausen(ctx, p, z.Field()), e)

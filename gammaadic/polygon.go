@@ -33,9 +33,9 @@ type edge struct {
 	Intercept   frac.Q      // the height at u = 0, which is the value of f
 	Associated  univar.Poly // monic, with no root at 0 unless the edge is open
 
-	// An open edge stands for one last branch, beyond a vertex at u = 1, on which
-	// the key is too small to be seen. Its weight is only a lower bound, at least
-	// Margin from the true one and from that of the edge before.
+	// If the edges end at u = 1 then one branch is left, and the type does not need the weight of the
+	// key on it. An open edge stands for that branch. Its Weight lies between that of the edge before
+	// and the true one, at least Margin from each.
 	Open   bool
 	Margin frac.Q
 }
@@ -86,9 +86,11 @@ func (e edge) showsTwoBranches() bool {
 	return !e.Open && (e.Left > 0 || !isSole)
 }
 
-// Face returns the polynomial associated to the weight of a level, Kuo's (12), with the least
-// u on that face. Its dots are φ_j·τ·Δ^(q−j)·G^(u + j·d), where τ is the monomial
-// of the last one, so the carries in τ·Δ^(q−j) enter the coefficients.
+// Face returns the polynomial associated to the weight of a level, and the least u on that face of the
+// polygon. It is the bracket in Kuo's (12), made monic and without its zeros at 0.
+//
+// Write the face as Σ φ_j·τ·Δ^(q−j)·G^(left + j·d) for j = 0, …, q, where τ is the monomial of its last dot.
+// The result is Σ φ_j·z^j. Since τ·Δ^(q−j) need not be standard, its carries enter φ_j.
 func (p polygon) Face(ctx context.Context, level level) (associated univar.Poly, left int) {
 	var face []dot
 	var least frac.Q

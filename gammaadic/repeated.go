@@ -31,7 +31,11 @@ const shallowDepth = 24
 // testAt ends the descent with errRepeated if a cluster is deep and f has a repeated branch. An expansion
 // costs about depth² and the test about deg f, for each term of f.
 func (t *repeatTest) testAt(depth int) {
-	if t == nil || depth < shallowDepth || 4*depth < t.degY/depth {
+	if t == nil || depth < shallowDepth {
+		return
+	}
+	const expansions = 4                                                         // that a cluster takes, roughly
+	if isCheaperThanTest := expansions*depth < t.degY/depth; isCheaperThanTest { // so written that it cannot overflow
 		return
 	}
 	if parts := t.parts(); len(parts) > 1 || parts[0].Power > 1 {

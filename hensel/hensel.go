@@ -57,16 +57,15 @@ type Factorization struct {
 	Unit        series.Poly // if asked for
 	IsUnitExact bool        // whether it is proved that no term of the unit follows those given
 
-	// Numbers has for each factor those of its branches, which are their indices in the type plus 1.
-	// XNumber is that of the branch x = 0, if there is one.
+	// Numbers[i] lists the branches of factor i, by their places in the type, counted from 1.
+	// XNumber is the number of the branch x = 0, if there is one.
 	Numbers [][]int
 	XNumber int
 
 	Type characteristic.Type // of the germ
 }
 
-// Indices returns those in Type of the branches of a factor, as [characteristic.Type.Intersection] takes them.
-// They count from 0, where Numbers, which are for people, count from 1.
+// Indices returns Numbers[factor] counted from 0, as [characteristic.Type.Intersection] takes them.
 func (f *Factorization) Indices(factor int) (indices []int) {
 	for _, number := range f.Numbers[factor] {
 		indices = append(indices, number-1)
@@ -99,7 +98,7 @@ func Lift(ctx context.Context, analysis gammaadic.Analysis, opt Options) (result
 	defer run.Recover(&err)
 	descent := formal.Open(analysis)
 	if descent == nil || opt.Order < 0 {
-		return nil, errors.New("a factorization needs an analysis and a positive order")
+		return nil, errors.New("a factorization needs an analysis and an order of 0 or more")
 	}
 	limit.CheckOrder(opt.Order)
 	descent.Input.Deepening(ctx, func(in *formal.Series) {

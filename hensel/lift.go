@@ -88,8 +88,8 @@ func (l lift) factor(ctx context.Context, order int) bivar.Poly {
 // certain returns the order up to which the factor is the same for all completions
 // of a truncated series.
 //
-// Unknown terms of value U move the factor by value U − v(H), and a term of that value has
-// at least that many x's less the heaviest standard monomial. For O(x^n), the classical
+// Unknown terms of value U change the factor by terms of value U − v(H) or more. Such a term is x^e
+// times a standard monomial, so e ≥ U − v(H) − Heaviest. For O(x^n), the classical
 // lemma may give more: n − s, if the inverse of H has a pole of order s < n/2.
 func (l lift) certain(ctx context.Context, tail formal.Tail) int {
 	loss := l.valueH.Add(l.Base.Heaviest())

@@ -26,8 +26,8 @@ type edge struct {
 	Left, Right int
 	Polynomial  univar.Poly // monic, in ξ = Y^Q/X^M
 
-	// A last edge is one root, beyond a vertex in row 1. Its slope is the least
-	// integer that the root's order can be, and its polynomial may vanish at 0.
+	// A last edge is one root, beyond a vertex in row 1. Its slope is an
+	// integer that the root's order is at least, and its polynomial may vanish at 0.
 	IsLast bool
 }
 
@@ -87,20 +87,20 @@ func (c *chart) Substitute(ctx context.Context, e edge, xi, s univar.Elem) *char
 	return next
 }
 
-// Around returns the chart around a multiple root ξ. The power ξ^v is raised to every exponent of
-// X, and so enters the next ξ. Unless its q-th powers are taken out, sizes multiply from chart
-// to chart.
+// Around returns the chart around a multiple root ξ. Later charts raise ξ^v to high powers, so
+// their coefficients would grow fast. It therefore rescales X₁, to take the q-th powers out of ξ^v.
 func (c *chart) Around(ctx context.Context, e edge, xi univar.Elem) *chart {
 	k := xi.Field()
 	_, v := e.Bezout()
 	s := k.Int(1)
-	if scale := xi.Pow(v).Poly(); k.Char() == 0 && scale.Bits() > shortScale { // no choice, since it shows in the steps
+	if scale := xi.Pow(v).Poly(); k.Char() == 0 && scale.Bits() > shortScale {
 		s = univar.SmoothRootUnit(k.Ints(1).Shift(e.Q).Sub(scale)).Inv(ctx)
 	}
 	return c.Substitute(ctx, e, xi, s)
 }
 
 // shortScale is the number of bits up to which a substitution stays as the textbook has it.
+// It is no threshold of package choice, because it changes the steps that the user sees.
 const shortScale = 4
 
 // Of returns the same chart for another polynomial, which divides f.

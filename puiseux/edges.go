@@ -20,11 +20,11 @@ func polygon(ctx context.Context, f bivar.Poly) (dots [][2]int, edges []edge) {
 		edges = append(edges, newEdge(ctx, f, frac.Slope(left, right).Neg(), left[row], right))
 	}
 	if vertices[at][row] == 1 {
-		// Any integer between the slope before and the order of the root will do.
+		// The last root has an integer order. Take a lower bound for that which exceeds the slope before.
 		least := 1
 		if len(edges) > 0 {
 			least = edges[len(edges)-1].Slope().Floor() + 1
-		} else if at > 0 {
+		} else if at > 0 { // the only root may have order 0, or a pole
 			least = min(1, vertices[0][order]-vertices[at][order])
 		}
 		last := edge{M: least, Q: 1, L: vertices[at][order] + least, Right: 1, Polynomial: f.Field().X(), IsLast: true}

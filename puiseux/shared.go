@@ -50,12 +50,12 @@ func (c *chart) Across(ctx context.Context, e edge) *chart {
 	return c.withShared(shared.Trunc(next.Gap+slope.Ceil()), roots)
 }
 
-// midpoint returns the root of the (N − 1)-th derivative less the centre, to a multiple of the
-// known order or to where the roots must have left it.
+// midpoint returns s − Centre, where s is the root of the (N − 1)-th derivative. It computes about twice
+// the known terms, and drops those after the roots have parted. Any number of terms would be right.
 func (c *chart) midpoint(ctx context.Context, roots, known int) univar.Poly {
 	n := 2*known + 1
-	switch {
-	case c.Parent.Parent != nil && c.Centre.Field().Char() == 0: // the cost is about n³, so an overshoot is dear
+	switch isNested := c.Parent.Parent != nil; {
+	case isNested && c.Centre.Field().Char() == 0: // the cost is about n³, so an overshoot is dear
 		n = known + known/2 + 8 // and the first few terms are cheap
 	case roots == 2: // the guess is exact, and needs no caution
 		n = 4*known + 1

@@ -13,6 +13,9 @@ import (
 	"github.com/germ/germ/internal/run/parallel"
 )
 
+// The terms c_m are long numbers, which grow with m, and the values p_i(m) are short ones. A term depends
+// only on those of its class, which is the residue of m modulo the step of the recurrence.
+//
 // The terms are kept over the least common denominator of all so far. A new term multiplies that
 // by a short number, which one division by the short leading coefficient reveals. So no step takes
 // a gcd of long numbers, and nothing is longer than it must be.
@@ -109,32 +112,32 @@ type Series struct {
 	bivar.Poly
 	recurrence Recurrence
 	start      int
-	steps      []step // from start on
+	records    []record // from start on
 }
 
-// A step says by what a term raised the common denominator, and what cancelled from it.
-type step struct {
+// A record says by what a term raised the common denominator, and what cancelled from it.
+type record struct {
 	term              univar.Poly
 	growth, cancelled *big.Int
 }
 
 // hasEnded reports whether the term lies beyond the last one of its class, and so was never computed.
-func (s step) hasEnded() bool { return s.growth == nil }
+func (s record) hasEnded() bool { return s.growth == nil }
 
 // Extend continues a root y modulo t^start, over any number field, to one modulo t^n.
 func (r Recurrence) Extend(ctx context.Context, y bivar.Poly, start, n int) *Series {
 	terms := make([]bivar.Run, n-start)
-	steps := make([]step, n-start)
+	records := make([]record, n-start)
 	parallel.For(r.step, func(class int) {
 		s := newSequence(r, y, start+class)
 		for m := start + class; m < n && s.hasTerms(); m += r.step {
 			run.Check(ctx)
 			s.advance(m)
-			steps[m-start] = s.last(y.Field())
-			terms[m-start] = bivar.Run{I: m, C: steps[m-start].term}
+			records[m-start] = s.last(y.Field())
+			terms[m-start] = bivar.Run{I: m, C: records[m-start].term}
 		}
 	})
-	return &Series{y.WithTerms(terms), r, start, steps}
+	return &Series{y.WithTerms(terms), r, start, records}
 }
 
 // A sequence is the latest terms in one class modulo the step.
@@ -218,13 +221,13 @@ func (s *sequence) advance(m int) {
 	s.window = append(s.window[1:], next)
 }
 
-// last returns the latest term in lowest terms. What cancels is as a rule short, and is found
-// among the powers of the support.
-func (s *sequence) last(k *univar.Field) step {
+// last returns the latest term in lowest terms. Only primes of the support can cancel, and as a rule few do.
+// Squaring the divisor takes out a high power in few rounds.
+func (s *sequence) last(k *univar.Field) record {
 	latest := s.window[len(s.window)-1]
 	numerators, denominator, cancelled := latest.numerators, s.denominator, one
 	if numerators == nil {
-		return step{k.Zero(), one, one}
+		return record{k.Zero(), one, one}
 	}
 	for common := s.support; common.Cmp(one) != 0; common.Mul(common, common) {
 		common = new(big.Int).Set(common)
@@ -244,5 +247,5 @@ func (s *sequence) last(k *univar.Field) step {
 		numerators, denominator = quotients, new(big.Int).Quo(denominator, common)
 		cancelled = new(big.Int).Mul(cancelled, common)
 	}
-	return step{k.FromLowestTerms(numerators, denominator), latest.growth, cancelled}
+	return record{k.FromLowestTerms(numerators, denominator), latest.growth, cancelled}
 }

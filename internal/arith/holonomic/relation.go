@@ -12,9 +12,8 @@ import (
 
 var errCostly = errors.New("the relation takes too many primes")
 
-// relation returns coprime, integral a_k(x) with Σ a_k·v_k = 0, where v_k is the k-th numerator
-// over the product of the steps up to k. The numerators are vectors over Q[x] whose coordinates
-// are their rows, and there is one more of them than of those. The relation is found modulo at
+// relation returns coprime, integral a_k(x) with Σ a_k·v_k = 0, where v_k = numerators[k]/(steps[0]⋯steps[k]).
+// There are d + 1 vectors, and each has d coordinates in Q[x]: its coefficients in y. The relation is found modulo at
 // most so many primes, and then checked exactly.
 func relation(ctx context.Context, numerators, steps []bivar.Poly, primes int) (a []univar.Poly, ok bool) {
 	n := len(numerators)
@@ -26,7 +25,7 @@ func relation(ctx context.Context, numerators, steps []bivar.Poly, primes int) (
 			a[k] = packed.Slice(k, packed.Len()).Deflate(n)
 		}
 	}
-	image := func(kp *univar.Field) (rank int, packed univar.Poly) {
+	image := func(kp *univar.Field) (score int, packed univar.Poly) {
 		primes--
 		if primes < 0 {
 			run.Halt(errCostly)
@@ -45,7 +44,8 @@ func relation(ctx context.Context, numerators, steps []bivar.Poly, primes int) (
 		for k := range b {
 			packed = packed.Add(b[k].Quo(ctx, content).Inflate(n).Shift(k))
 		}
-		// A bad prime finds its relation among fewer vectors, or else with a lower degree. The least rank wins.
+		// A bad prime gives a shorter relation, or one of lower degree. FromImages keeps the images with the
+		// lowest score, which is therefore minus the size.
 		const beyondAnyDegree = 1 << 32
 		return -(len(b)*beyondAnyDegree + packed.Deg()), packed.Monic(ctx)
 	}

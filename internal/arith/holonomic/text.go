@@ -36,7 +36,7 @@ const shortTerm choice.Threshold = 64
 
 // Text is that of the polynomial, in the named variable.
 func (s *Series) Text(ctx context.Context, t string) string {
-	if s.Field() == univar.Q && shortestText.PaysAt(s.Bits()/max(1, s.recurrence.Limbs(s.start+len(s.steps)))) {
+	if s.Field() == univar.Q && shortestText.PaysAt(s.Bits()/max(1, s.recurrence.Limbs(s.start+len(s.records)))) {
 		if text, ok := s.replay(ctx, t); ok {
 			return text
 		}
@@ -50,17 +50,17 @@ func (s *Series) replay(ctx context.Context, t string) (_ string, ok bool) {
 	lead, ok := newLeadingFactors(ctx, s.recurrence.p[0])
 	memory := s.recurrence.step * (len(s.recurrence.p) - 1) // how far back a term looks
 	head := s.Trunc(bivar.ModX(s.start + memory))
-	if !ok || head.IsZero() || memory >= len(s.steps) {
+	if !ok || head.IsZero() || memory >= len(s.records) {
 		return "", false
 	}
 	cuts := []int{memory}
 	size, cut := 0, 0
-	for n := memory; n < len(s.steps); n++ {
-		if term := s.steps[n].term; !term.IsZero() {
+	for n := memory; n < len(s.records); n++ {
+		if term := s.records[n].term; !term.IsZero() {
 			size += term.Digits(0, 1) + len(t) + len(" + *^1234567890")
 		}
 		isLongEnough := size-cut > pieceDigits.Size() && n-cuts[len(cuts)-1] > pieceStarts.Size()*memory
-		if isLongEnough || n == len(s.steps)-1 {
+		if isLongEnough || n == len(s.records)-1 {
 			cuts, cut = append(cuts, n+1), size
 		}
 	}
@@ -75,19 +75,19 @@ func (s *Series) replay(ctx context.Context, t string) (_ string, ok bool) {
 		classes := make([]*decimalSequence, s.recurrence.step)
 		for n := cuts[piece]; n < cuts[piece+1]; n++ {
 			run.Check(ctx)
-			step, class := s.steps[n], n%len(classes)
-			if step.hasEnded() {
+			record, class := s.records[n], n%len(classes)
+			if record.hasEnded() {
 				continue
 			}
 			if classes[class] == nil {
 				classes[class] = s.before(n)
 			}
-			if !classes[class].advance(s.start+n, step, lead) {
+			if !classes[class].advance(s.start+n, record, lead) {
 				failed.Store(true)
 				break
 			}
-			if !step.term.IsZero() {
-				out = classes[class].appendTerm(out, step, univar.AppendPower(nil, t, s.start+n))
+			if !record.term.IsZero() {
+				out = classes[class].appendTerm(out, record, univar.AppendPower(nil, t, s.start+n))
 			}
 		}
 		return out
@@ -147,18 +147,18 @@ type decimalEntry struct {
 	growth *big.Int
 }
 
-// before returns the sequence as it stood before step n.
+// before returns the sequence as it stood before record n.
 func (s *Series) before(n int) *decimalSequence {
 	d := &decimalSequence{Recurrence: s.recurrence}
 	var z big.Int
 	var denominator *big.Int
 	for i := len(d.p) - 1; i > 0; i-- {
-		step := s.steps[n-i*d.step]
-		entry := decimalEntry{growth: step.growth}
-		if !step.term.IsZero() {
-			z.Mul(&step.term.Numerators()[0], step.cancelled)
+		record := s.records[n-i*d.step]
+		entry := decimalEntry{growth: record.growth}
+		if !record.term.IsZero() {
+			z.Mul(&record.term.Numerators()[0], record.cancelled)
 			entry.size, entry.sign = radix.NewDecimal(&z), z.Sign()
-			denominator = new(big.Int).Mul(step.term.Den(), step.cancelled)
+			denominator = new(big.Int).Mul(record.term.Den(), record.cancelled)
 		}
 		d.window = append(d.window, entry)
 	}
@@ -166,7 +166,7 @@ func (s *Series) before(n int) *decimalSequence {
 	return d
 }
 
-func (d *decimalSequence) advance(m int, s step, lead leadingFactors) (ok bool) {
+func (d *decimalSequence) advance(m int, s record, lead leadingFactors) (ok bool) {
 	next := decimalEntry{size: d.window[0].size[:0], growth: s.growth}
 	if !s.term.IsZero() {
 		// The signs are set so that the sum is positive.
@@ -195,7 +195,7 @@ func (d *decimalSequence) advance(m int, s step, lead leadingFactors) (ok bool) 
 }
 
 // appendTerm appends the latest term, with its sign between spaces.
-func (d *decimalSequence) appendTerm(text []byte, s step, monomial []byte) []byte {
+func (d *decimalSequence) appendTerm(text []byte, s record, monomial []byte) []byte {
 	if !s.cancelled.IsUint64() || s.term.Bits() == 1 || !shortTerm.PaysAt(s.term.Bits()) {
 		return s.term.AppendTerm(text, 0, monomial)
 	}
