@@ -115,30 +115,38 @@ func wordsTransform(m *modular.Modulus, a, b []uint64, want Spans, primes int, p
 	}
 	hull := want.Hull()
 	c := run.NewWords(hull.Hi - hull.Lo)
-	place := [len(ntt.Primes)]uint64{1}
+	places := newPlaces(m, primes)
+	convolve(wordOperand(m, a), other, primes, plan, hull, func(d digits) {
+		want.each(plan.Values >= 8*parallelSize, func(s Span) { d.residues(m, &places, s.Lo, c[s.Lo-hull.Lo:s.Hi-hull.Lo]) })
+	})
+	return c
+}
+
+// places has the value modulo m of a unit in each digit.
+type places [len(ntt.Primes)]uint64
+
+func newPlaces(m *modular.Modulus, primes int) places {
+	place := places{1}
 	for j := 1; j < primes; j++ {
 		place[j] = m.Mul(place[j-1], m.Reduce(ntt.Primes[j-1].P))
 	}
-	convolve(wordOperand(m, a), other, primes, plan, hull, func(d digits) {
-		want.each(plan.Values >= 8*parallelSize, func(s Span) {
-			out := c[s.Lo-hull.Lo : s.Hi-hull.Lo]
-			low := d[0][s.Lo:s.Hi]
-			if primes == 1 {
-				for i, x := range low {
-					out[i] = m.Reduce(x)
-				}
-				return
-			}
-			for i, lo := range low {
-				var hi, carry uint64
-				for j := 1; j < primes; j++ {
-					h, l := bits.Mul64(d[j][s.Lo+i], place[j])
-					lo, carry = bits.Add64(lo, l, 0)
-					hi += h + carry
-				}
-				out[i] = m.Reduce2(hi, lo)
-			}
-		})
-	})
-	return c
+	return place
+}
+
+// residues fills out with the entries from the given index on, modulo m.
+func (d digits) residues(m *modular.Modulus, place *places, from int, out []uint64) {
+	low := d[0][from:][:len(out)]
+	if len(d) == 1 {
+		m.ReduceAll(out, low)
+		return
+	}
+	for i, lo := range low {
+		var hi, carry uint64
+		for j := 1; j < len(d); j++ {
+			h, l := bits.Mul64(d[j][from+i], place[j])
+			lo, carry = bits.Add64(lo, l, 0)
+			hi += h + carry
+		}
+		out[i] = m.Reduce2(hi, lo)
+	}
 }

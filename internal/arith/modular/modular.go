@@ -113,6 +113,30 @@ func (m *Modulus) Inv(a uint64) uint64 {
 	return uint64(t1)
 }
 
+// ReduceAll sets the start of dst to the residues of any words.
+func (m *Modulus) ReduceAll(dst, a []uint64) {
+	dst, p, recip := dst[:len(a)], m.P, m.recip1
+	for i, x := range a {
+		q, _ := bits.Mul64(x, recip)
+		r := x - q*p - p
+		dst[i] = r + p&uint64(int64(r)>>63)
+	}
+}
+
+// Scale multiplies each residue in a by c.
+func (m *Modulus) Scale(a []uint64, c uint64) {
+	if c == 1 {
+		return
+	}
+	p := m.P
+	quotient, _ := bits.Div64(c, 0, p)
+	for i, x := range a {
+		q, _ := bits.Mul64(x, quotient)
+		r := x*c - q*p
+		a[i] = min(r, r-p)
+	}
+}
+
 // AddAll adds a to the start of dst.
 func (m *Modulus) AddAll(dst, a []uint64) {
 	dst, p := dst[:len(a)], m.P

@@ -21,6 +21,8 @@ type kernels struct {
 	forwardLeaves, inverseLeaves func(a, w []uint64, k int, c *constants)
 
 	pointwise func(a, b []uint64, c *constants)
+	// accumulate sets dst = sum + a·b. Where it is nil, pointwise and mix do that.
+	accumulate func(dst, sum, a, b []uint64, c *constants)
 	// Both set dst = s·a + t·b. The results of mix are entries, and fit to be multipliers. The
 	// operands of combine are words in [0, 4p), and its results lie in [0, p).
 	mix, combine func(dst, a, b []uint64, s, t uint64, c *constants)

@@ -1,4 +1,4 @@
-// Package ntt multiplies polynomials modulo four fixed primes below 2^50 by the
+// Package ntt multiplies polynomials modulo primes just below 2^50, as a rule four fixed ones, by the
 // number-theoretic transform.
 //
 // The transform is a tree of Chinese remainders. Node k holds a polynomial
@@ -52,25 +52,14 @@ func powerOfTwo(n int) int { return max(minSize, 1<<bits.Len(uint(n-1))) }
 // [0, 4p), and b is destroyed. A nil b stands for a. The result is left
 // multiplied by a constant, which Unscale removes.
 func (q *Prime) Convolve(a, b []uint64, na, nb int, plan Plan) {
-	t := transform{q, q.table(plan.Size / 2)}
-	forward := func(a []uint64, n int) {
-		if q.enter != nil {
-			q.enter(a[:(n+7)&^7], &q.constants)
-		}
-		t.forward(a, 0, n, plan.Values)
-	}
 	if b == nil {
-		forward(a, na)
+		q.Forward(a, na, plan)
 		b = a
 	} else {
-		parallel.Do(plan.Size >= forkSize/2, func() { forward(a, na) }, func() { forward(b, nb) })
+		parallel.Do(plan.Size >= forkSize/2, func() { q.Forward(a, na, plan) }, func() { q.Forward(b, nb, plan) })
 	}
 	q.pointwise(a[:plan.Values], b, &q.constants)
-	clear(a[plan.Values:])
-	t.inverse(a, 0, plan.Values)
-	if q.leave != nil {
-		q.leave(a[:plan.Values], &q.constants)
-	}
+	q.Inverse(a, plan)
 }
 
 // Unscale returns the number by which to multiply a result of Convolve.

@@ -65,3 +65,32 @@ func BenchmarkConvolve(b *testing.B) {
 		}
 	}
 }
+
+func TestSumOfProducts(t *testing.T) {
+	const n = 700
+	for _, k := range available() {
+		rng := rand.New(rand.NewPCG(3, 4))
+		q := newPrimes(k)[0]
+		plan := NewPlan(2*n-1, 0, 2*n-1)
+		want := make([]uint64, 2*n-1)
+		var pairs [][2][]uint64
+		for range 20 {
+			a, b := residues(rng, n, plan.Size, q.P), residues(rng, n, plan.Size, q.P)
+			for i, x := range a[:n] {
+				q.AddScaled(want[i:], b[:n], x%q.P)
+			}
+			q.Forward(a, n, plan)
+			q.Forward(b, n, plan)
+			pairs = append(pairs, [2][]uint64{a, b})
+		}
+		first, got := make([]uint64, plan.Values), make([]uint64, plan.Size)
+		q.AddProducts(first, nil, pairs[:15], 0)
+		q.AddProducts(got[:plan.Values], first, pairs[15:], 0)
+		q.Inverse(got, plan)
+		for i := range want {
+			if q.Mul(got[i]%q.P, q.Unscale(plan)) != want[i] {
+				t.Fatalf("%s: coefficient %d is wrong", k.name, i)
+			}
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package ntt
 
 import (
+	"iter"
 	"math"
 	"math/bits"
 	"sync"
@@ -113,4 +114,27 @@ func (q *Prime) extend(old []uint64, n int, g uint64) []uint64 {
 		}
 	}
 	return w
+}
+
+// Moduli yields the primes that have transforms, from the greatest down. There are over 100,000.
+func Moduli() iter.Seq[uint64] {
+	return func(yield func(uint64) bool) {
+		for p := uint64(1<<50 - MaxSize + 1); p > 1<<49; p -= MaxSize {
+			if modular.IsPrime(p) && !yield(p) {
+				return
+			}
+		}
+	}
+}
+
+// For returns the transforms modulo a prime, and nil unless Moduli yields it.
+func For(m *modular.Modulus) *Prime {
+	if m.P>>49 != 1 || m.P%MaxSize != 1 {
+		return nil
+	}
+	nonResidue := uint64(3)
+	for m.Pow(nonResidue, m.P/2) == 1 {
+		nonResidue++
+	}
+	return newPrime(m.P, nonResidue, Primes[0].kernels)
 }

@@ -155,3 +155,11 @@ func combineAVX2(dst []uint64, a []uint64, b []uint64, s uint64, t uint64, c *st
 	recip   float64
 	float   float64
 })
+
+//go:noescape
+func accumulateAVX2(dst []uint64, sum []uint64, a []uint64, b []uint64, c *struct {
+	p       uint64
+	inverse uint64
+	recip   float64
+	float   float64
+})

@@ -1647,3 +1647,43 @@ loop:
 	JB           loop
 	VZEROUPPER
 	RET
+
+// func accumulateAVX2(dst []uint64, sum []uint64, a []uint64, b []uint64, c *struct{p uint64; inverse uint64; recip float64; float float64})
+// Requires: AVX, FMA3
+TEXT ·accumulateAVX2(SB), NOSPLIT, $0-104
+	MOVQ         c+96(FP), AX
+	VBROADCASTSD 16(AX), Y0
+	VBROADCASTSD 24(AX), Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         sum_base+24(FP), CX
+	MOVQ         a_base+48(FP), DX
+	MOVQ         b_base+72(FP), BX
+	MOVQ         dst_len+8(FP), SI
+	LEAQ         (AX)(SI*8), SI
+
+loop:
+	VMOVUPD      (DX), Y2
+	VMOVUPD      (BX), Y3
+	VMULPD       Y0, Y3, Y4
+	VROUNDPD     $0x08, Y4, Y4
+	VFNMADD231PD Y1, Y4, Y3
+	VMULPD       Y3, Y2, Y4
+	VMULPD       Y0, Y4, Y5
+	VROUNDPD     $0x08, Y5, Y5
+	VFMSUB213PD  Y4, Y3, Y2
+	VFNMADD231PD Y1, Y5, Y4
+	VADDPD       Y2, Y4, Y4
+	VMOVUPD      (CX), Y2
+	VADDPD       Y2, Y4, Y2
+	VMULPD       Y0, Y2, Y3
+	VROUNDPD     $0x08, Y3, Y3
+	VFNMADD231PD Y1, Y3, Y2
+	VMOVUPD      Y2, (AX)
+	ADDQ         $0x00000020, AX
+	ADDQ         $0x00000020, CX
+	ADDQ         $0x00000020, DX
+	ADDQ         $0x00000020, BX
+	CMPQ         AX, SI
+	JB           loop
+	VZEROUPPER
+	RET

@@ -111,3 +111,11 @@ func (s *Source) Below(n uint64) uint64 {
 	}
 	return s.random.Uint64N(n)
 }
+
+// PrimesAmong returns the primes that suit a caller best, unless the way is unlucky.
+func PrimesAmong(best iter.Seq[uint64]) iter.Seq[uint64] {
+	if Current().firstPrime > 0 {
+		return Primes()
+	}
+	return best
+}

@@ -23,6 +23,7 @@ func main() {
 		g.linear("mix", func() combiner { return g.combination })
 	}
 	generator{floats}.conversions(floats)
+	generator{floats}.accumulate(floats)
 	build.Generate()
 }
 
@@ -151,6 +152,16 @@ func (g generator) pointwise() {
 	g.begin("pointwise", "a, b []uint64")
 	a, b := base("a"), base("b")
 	g.each(limit("a", a), func() vector { return g.product(operand.Mem{Base: a}, operand.Mem{Base: b}) }, a, b)
+}
+
+// accumulate emits dst = sum + a·b.
+func (g generator) accumulate(floats *avx2) {
+	g.begin("accumulate", "dst, sum, a, b []uint64")
+	dst, sum, a, b := base("dst"), base("sum"), base("a"), base("b")
+	g.each(limit("dst", dst), func() vector {
+		product := floats.product(operand.Mem{Base: a}, operand.Mem{Base: b})
+		return floats.reduce(floats.add(product, floats.repeat(operand.Mem{Base: sum}, 4)))
+	}, dst, sum, a, b)
 }
 
 type combiner func(a, b operand.Mem, s, t multiplier) vector
