@@ -62,6 +62,27 @@ func FromRows(k *univar.Field, rows []univar.Poly) Poly {
 	return FromRuns(k, runs)
 }
 
+// FromSparseRuns is FromRuns for runs that may hold long stretches of zeros, at which it cuts them.
+func FromSparseRuns(k *univar.Field, runs []Run) Poly {
+	var cut []Run
+	for _, r := range runs {
+		from, zeros := 0, 0
+		for i := range r.C.Len() {
+			if !r.C.Has(i) {
+				zeros++
+				continue
+			}
+			if zeros > maxGap {
+				cut = append(cut, Run{r.I + from, r.J, r.C.Slice(from, i)})
+				from = i
+			}
+			zeros = 0
+		}
+		cut = append(cut, Run{r.I + from, r.J, r.C.Slice(from, r.C.Len())})
+	}
+	return FromRuns(k, cut)
+}
+
 // FromRuns returns the sum of any runs over k or its subfields. It uses up the slice.
 func FromRuns(k *univar.Field, runs []Run) Poly {
 	order := func(a, b Run) int { return cmp.Or(cmp.Compare(a.J, b.J), cmp.Compare(a.I, b.I)) }
@@ -101,6 +122,16 @@ func FromRuns(k *univar.Field, runs []Run) Poly {
 func (f Poly) WithTerms(terms []Run) Poly {
 	terms = slices.DeleteFunc(terms, func(r Run) bool { return r.C.IsZero() })
 	return Poly{f.k, slices.Concat(f.runs, terms)}
+}
+
+// Moved is Map for an image that keeps the runs apart and in order. It joins none, and so leaves
+// each its own denominator.
+func (f Poly) Moved(image func(Run) Run) Poly {
+	runs := make([]Run, len(f.runs))
+	for n, r := range f.runs {
+		runs[n] = image(r)
+	}
+	return Poly{f.k, runs}
 }
 
 // Field returns the field of coefficients.

@@ -20,16 +20,11 @@ func (f Poly) Text(x, y string) string {
 	}
 	var text strings.Builder
 	run.Reserve(size)
-	run.GrowText(&text, size+f.Len()*(len(x)+len(y)+12))
+	run.GrowText(&text, size+f.slots()*(len(x)+len(y)+12))
 	parallel.InOrder(size > 1<<15, len(pieces), func(n int, sum []byte) []byte {
-		var monomial []byte
 		sum = slices.Grow(sum, min(2*size, 1<<18))
 		for _, r := range pieces[n] {
-			c := r.run.C.Slice(r.from, r.to)
-			for i := range c.Len() {
-				monomial = univar.AppendPower(univar.AppendPower(monomial[:0], x, r.run.I+r.from+i), y, r.run.J)
-				sum = c.AppendTerm(sum, i, monomial)
-			}
+			sum = r.run.C.Slice(r.from, r.to).AppendSeries(sum, x, r.run.I+r.from, y, r.run.J)
 		}
 		return sum
 	}, func(sum []byte) {

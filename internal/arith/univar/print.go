@@ -60,6 +60,52 @@ func (f Poly) AppendTerm(sum []byte, i int, monomial []byte) []byte {
 	return append(append(sum, '*'), monomial...)
 }
 
+// AppendSeries appends all the terms of f(x)·x^i·y^j as AppendTerm does, from the lowest power up.
+func (f Poly) AppendSeries(sum []byte, x string, i int, y string, j int) []byte {
+	var room [48]byte
+	monomial := room[:0]
+	digits := 0 // how many of those of the exponent can be counted up in place, and where they end
+	end := 0
+	for n := range f.Len() {
+		if !countUp(monomial[end-digits : end]) {
+			monomial = AppendPower(monomial[:0], x, i+n)
+			end, digits = len(monomial), 0
+			if i+n > 1 {
+				digits = end - len(x) - len("^")
+			}
+			monomial = AppendPower(monomial, y, j)
+		}
+		if f.k.mod == nil || f.k.base != nil || len(monomial) == 0 {
+			sum = f.AppendTerm(sum, n, monomial)
+		} else if c := f.w[n]; c != 0 {
+			sum = append(appendResidue(sum, c, f.k.mod.P), monomial...)
+		}
+	}
+	return sum
+}
+
+// countUp adds 1 to a decimal number in place, and reports whether it has the digits for that.
+func countUp(digits []byte) bool {
+	for n := len(digits) - 1; n >= 0; n-- {
+		if digits[n] < '9' {
+			digits[n]++
+			return true
+		}
+		digits[n] = '0'
+	}
+	return false
+}
+
+// appendResidue appends c ≠ 0 as the coefficient of a monomial. Signs are random, so it does not branch on them.
+func appendResidue(sum []byte, c, p uint64) []byte {
+	isNegative := (p/2 - c) >> 63
+	sum = append(sum, ' ', '+'+byte(isNegative)*('-'-'+'), ' ')
+	if size := c + (p-2*c)&-isNegative; size != 1 {
+		sum = append(strconv.AppendUint(sum, size, 10), '*')
+	}
+	return sum
+}
+
 // appendFraction appends the absolute value of coefficient i over Q, in lowest terms.
 func (f Poly) appendFraction(text []byte, i int) []byte {
 	if f.den != nil && (i < f.Deg() || i > f.Val()) {
