@@ -210,13 +210,24 @@ func liftAll(ctx context.Context, germ *formal.Outline, orders []int, rational b
 		if i == last {
 			return
 		}
-		if b := germ.Branches[i]; rational {
-			factors[i] = rationalFactor(ctx, b, k, orders[i])
+		b := germ.Branches[i]
+		factor := func(order int) bivar.Poly {
+			if rational {
+				return rationalFactor(ctx, b, k, order)
+			}
+			return newLift(ctx, b, excessFor(b, order)).factor(ctx, order)
+		}
+		isLastTheCofactor := last >= 0 && len(orders) == 2
+		if long, cofactor, ok := byBlocks(ctx, germ, b, factor, orders[i], rational, isLastTheCofactor); ok {
+			factors[i] = long
+			if isLastTheCofactor {
+				factors[last] = cofactor
+			}
 		} else {
-			factors[i] = newLift(ctx, b, excessFor(b, orders[i])).factor(ctx, orders[i])
+			factors[i] = factor(orders[i])
 		}
 	})
-	if last >= 0 {
+	if last >= 0 && factors[last].IsZero() {
 		p := bivar.ModX(orders[last])
 		factors[last] = bivar.One(k)
 		others := bivar.Product(factors, p)

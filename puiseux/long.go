@@ -3,9 +3,11 @@ package puiseux
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/germ/germ/internal/arith/bivar"
 	"github.com/germ/germ/internal/arith/holonomic"
+	"github.com/germ/germ/internal/arith/online"
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/run"
 	"github.com/germ/germ/internal/run/choice"
@@ -55,6 +57,27 @@ func byRecurrence(ctx context.Context, tree *tree, c *chart, root func(int) biva
 		y = root(start)
 	}
 	return r.Extend(ctx, y, start, n)
+}
+
+// byBlocks returns the root modulo t^n, unless Newton's iteration is the quicker way.
+func byBlocks(ctx context.Context, c *chart, n int) (y bivar.Poly, ok bool) {
+	k, terms := c.Centre.Field(), n-c.K
+	if k.Dim() > 1 || k.Parameters() != nil || !longSeries.PaysAt(terms) || terms < 1 {
+		return y, false
+	}
+	// The unknown is Mu·(Centre + Y), whose terms are those of y.
+	unscale := c.Mu.Inv(ctx)
+	g := c.Uncentred(ctx, terms).Map(k, func(r bivar.Run) bivar.Run {
+		return bivar.Run{I: r.I, J: r.J, C: r.C.Scale(unscale.Pow(r.J))}
+	})
+	centre := c.Centre.Mul(c.Mu)
+	head := func(n int) univar.Poly { return newton(ctx, g.Trunc(bivar.ModX(n)), centre, n) }
+	tail, ok := online.Root(ctx, g, head, terms)
+	if !ok {
+		return y, false
+	}
+	before := c.Head.Sub(bivar.Monomial(centre, c.K, 0))
+	return before.In(k).WithTerms(slices.Clone(tail.Shift(c.K, 0).Runs())), true
 }
 
 // TextOfY writes the series that was found for Y, without its O-term. For a long one this takes

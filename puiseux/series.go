@@ -262,9 +262,10 @@ func expand(ctx context.Context, tree *tree, c *chart, precision int) Branch {
 	var long *holonomic.Series
 	if precision > 0 {
 		limit.CheckOrder((precision - c.K) / termsPerOrder)
+		var ok bool
 		if long = byRecurrence(ctx, tree, c, root, precision); long != nil {
 			y = long.Poly
-		} else {
+		} else if y, ok = byBlocks(ctx, c, precision); !ok {
 			y = root(precision)
 		}
 	}
