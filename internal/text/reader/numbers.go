@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -90,14 +91,22 @@ const longInteger choice.Threshold = 1 << 11
 
 // integer converts digits by halves, since math/big takes quadratic time.
 func integer(digits string) big.Int {
-	const chunk = 18
+	n, _ := integerIn(make([]big.Word, 0, min(len(digits), longInteger.Size())/maxSmallDigits+1), digits)
+	return n
+}
+
+// maxSmallDigits is how many always fit a word.
+const maxSmallDigits = 18
+
+// integerIn is integer with its limbs in the spare room of an empty slice. It returns what is left of that.
+func integerIn(limbs []big.Word, digits string) (n big.Int, rest []big.Word) {
+	const chunk = maxSmallDigits
 	if len(digits) > chunk && longInteger.PaysAt(len(digits)) {
 		half := len(digits) / 2
 		high := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(half)), nil)
 		high.Mul(high, new(integer(digits[:len(digits)-half])))
-		return *high.Add(high, new(integer(digits[len(digits)-half:])))
+		return *high.Add(high, new(integer(digits[len(digits)-half:]))), limbs
 	}
-	limbs := make([]big.Word, 0, len(digits)/chunk+1)
 	for n := (len(digits)-1)%chunk + 1; digits != ""; digits, n = digits[n:], chunk {
 		carry := smallInteger(digits[:n])
 		for i, limb := range limbs {
@@ -110,7 +119,8 @@ func integer(digits string) big.Int {
 			limbs = append(limbs, big.Word(carry))
 		}
 	}
-	return *new(big.Int).SetBits(limbs)
+	n.SetBits(slices.Clip(limbs))
+	return n, limbs[len(limbs):]
 }
 
 // smallInteger converts at most 18 digits.

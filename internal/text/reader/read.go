@@ -32,6 +32,12 @@ type Options struct {
 
 // Read reads one polynomial. It ends the computation with a *fault.SyntaxError on bad input.
 func Read(ctx context.Context, text string, opt Options) (in *formal.Series) {
+	if len(text) > limit.MaxInput {
+		run.Limit("the input is longer than 128 MiB")
+	}
+	if in := readExpanded(ctx, text, opt); in != nil {
+		return in
+	}
 	var vars []string
 	if err := run.Try(func() { in = firstReading(ctx, text, opt, &vars) }); err != nil {
 		return secondReading(ctx, text, opt, vars, err)
@@ -41,9 +47,6 @@ func Read(ctx context.Context, text string, opt Options) (in *formal.Series) {
 
 // firstReading sets vars as soon as it knows them.
 func firstReading(ctx context.Context, text string, opt Options, vars *[]string) *formal.Series {
-	if len(text) > limit.MaxInput {
-		run.Limit("the input is longer than 128 MiB")
-	}
 	src := normalize(text)
 	src.unwrap()
 	opt.Field = src.field(ctx, opt.Field)
