@@ -11,3 +11,5 @@ func advise(start unsafe.Pointer, size int) {
 	address := uintptr(start) &^ uintptr(os.Getpagesize()-1)
 	syscall.Syscall(syscall.SYS_MADVISE, address, uintptr(size), syscall.MADV_HUGEPAGE)
 }
+
+const hasHugePages = true

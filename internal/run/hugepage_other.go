@@ -5,3 +5,5 @@ package run
 import "unsafe"
 
 func advise(unsafe.Pointer, int) {}
+
+const hasHugePages = false
