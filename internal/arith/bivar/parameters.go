@@ -2,6 +2,7 @@ package bivar
 
 import (
 	"context"
+	"slices"
 
 	"github.com/germ/germ/internal/arith/frac"
 	"github.com/germ/germ/internal/arith/multivar"
@@ -39,6 +40,65 @@ func parametricResultant(ctx context.Context, f, g Poly) univar.Poly {
 	}
 	numbers := k.WithoutParameters()
 	return p.unpack(k, Resultant(ctx, p.pack(numbers, f), p.pack(numbers, g))).Scale(scale)
+}
+
+// packingFor returns a packing that keeps apart the terms of any divisor of an integral f. There is none if a
+// floor of the field depends on the parameters.
+func packingFor(f Poly) (p packing, ok bool) {
+	isVariable := func(a multivar.Frac) bool { return !a.IsConstant() }
+	for _, floor := range f.k.Above(f.k.Prime()) {
+		if slices.ContainsFunc(floor.MinPoly().Fractions(), isVariable) {
+			return p, false
+		}
+	}
+	p.strides = []int{1}
+	for v := range f.k.Parameters() {
+		p.strides = append(p.strides, frac.Product(p.strides[v], f.degreeIn(v)+1))
+	}
+	return p, p.strides[len(p.strides)-1] <= maxPackedDegree/(f.DegX()+1)
+}
+
+const maxPackedDegree = 1 << 20
+
+// divisor returns the divisor of f, free of content, whose image is g up to a polynomial in x. The image of f
+// is packed. If there is no such divisor, it returns some other polynomial of the same degree in y.
+func (p packing) divisor(ctx context.Context, k *univar.Field, g, packed Poly) Poly {
+	// The multiple of the divisor with the leading coefficient of f has degrees that the strides allow for.
+	g, _ = g.WithoutContent(ctx)
+	scale := packed.Row(packed.DegY()).Quo(ctx, g.Row(g.DegY()))
+	rows := make([]univar.Poly, g.DegY()+1)
+	for j := range rows {
+		rows[j] = p.unpack(k, g.Row(j).Mul(scale).In(packed.k))
+	}
+	h, _ := FromRows(k, rows).WithoutContent(ctx)
+	return h.Normalized(ctx)
+}
+
+// squareFreeByPacking decomposes the image of f over its number field, where that goes by primes. Parts whose
+// images are square-free and coprime are so themselves, and it remains to check that they multiply back.
+func squareFreeByPacking(ctx context.Context, f Poly) (parts []Factor, ok bool) {
+	f, content := f.WithoutContent(ctx)
+	f = f.Integral()
+	p, ok := packingFor(f)
+	if !ok {
+		return nil, false
+	}
+	packed := p.pack(f.k.WithoutParameters(), f)
+	product := One(f.k)
+	for _, part := range SquareFree(ctx, packed) {
+		if part.Poly.DegY() > 0 {
+			g := p.divisor(ctx, f.k, part.Poly, packed)
+			parts = append(parts, Factor{g, part.Power})
+			product = product.Mul(g.Integral().Pow(part.Power, Exact), Exact)
+		}
+	}
+	if !product.Scale(f.Lead()).Equal(f.Scale(product.Lead())) {
+		return nil, false
+	}
+	for _, part := range univar.SquareFree(ctx, content) {
+		parts = withPart(parts, Factor{InX(part.Poly), part.Power})
+	}
+	return parts, true
 }
 
 // degreeIn returns the degree of the numerators in a parameter.

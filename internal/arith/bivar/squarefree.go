@@ -7,6 +7,7 @@ import (
 
 	"github.com/germ/germ/internal/arith/univar"
 	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // A Factor is a polynomial with its multiplicity.
@@ -23,19 +24,28 @@ func SquareFree(ctx context.Context, f Poly) []Factor {
 	i, j := f.ValX(), f.ValY()
 	var parts []Factor
 	f = f.Shift(-i, -j)
+	isDone := false
 	if f.k.IsNumberField() {
-		parts = squareFreeByImages(ctx, f)
-	} else {
+		parts, isDone = squareFreeByImages(ctx, f), true
+	} else if f.k.Parameters() != nil && choice.TakesShortcuts() && f.DegY() > 0 && !areCoprimeInAFibre(ctx, f, f.DerivY()) {
+		parts, isDone = squareFreeByPacking(ctx, f)
+	}
+	if !isDone {
 		parts = musser(ctx, f)
 	}
-	for _, axis := range []Factor{{Monomial(f.k.Int(1), 1, 0), i}, {Y(f.k), j}} {
-		if n := slices.IndexFunc(parts, func(p Factor) bool { return p.Power == axis.Power }); n >= 0 {
-			parts[n].Poly = parts[n].Poly.Mul(axis.Poly, Exact)
-		} else if axis.Power > 0 {
-			parts = append(parts, axis)
-		}
-	}
+	parts = withPart(parts, Factor{Monomial(f.k.Int(1), 1, 0), i})
+	parts = withPart(parts, Factor{Y(f.k), j})
 	slices.SortFunc(parts, func(a, b Factor) int { return cmp.Compare(a.Power, b.Power) })
+	return parts
+}
+
+// withPart takes in one more factor, prime to the others.
+func withPart(parts []Factor, more Factor) []Factor {
+	if n := slices.IndexFunc(parts, func(p Factor) bool { return p.Power == more.Power }); n >= 0 {
+		parts[n].Poly = parts[n].Poly.Mul(more.Poly, Exact)
+	} else if more.Power > 0 {
+		parts = append(parts, more)
+	}
 	return parts
 }
 

@@ -109,3 +109,35 @@ func TestFactorsOnLinesComeOutAtAnyDegree(t *testing.T) {
 		t.Errorf("the factors are %v", got)
 	}
 }
+
+// With a power of x in place of the parameter, the factors of the second product have x for their content.
+func TestRepeatedFactorsWithAParameter(t *testing.T) {
+	a := parameter()
+	k := a.Field()
+	x := k.X()
+	for _, want := range [][]bivar.Poly{
+		{linear(k.Ints(1), x.Scale(a).Add(k.Ints(2))), linear(k.Ints(1, 1), x)},
+		{linear(a.Poly(), x), linear(a.Poly(), x.Mul(x))},
+		{linear(k.Ints(1), a.Poly()), linear(k.Ints(1), a.Mul(a).Poly())},
+	} {
+		content := bivar.InX(x.Add(a.Poly()))
+		f := want[0].Mul(want[1].Pow(3, bivar.Exact), bivar.Exact).Mul(content.Pow(2, bivar.Exact), bivar.Exact)
+		got := bivar.SquareFree(t.Context(), f)
+		for i, part := range []bivar.Poly{want[0], content, want[1]} {
+			if len(got) != 3 || got[i].Power != i+1 || !got[i].Poly.Equal(part.Normalized(t.Context())) {
+				t.Fatalf("%v has the parts %v", f, got)
+			}
+		}
+	}
+}
+
+// The first is irreducible by Dumas's criterion at 2 and 3, and by no one of them. The second has such edges too, but splits.
+func TestEdgesOfPolygonsSieveTheDegrees(t *testing.T) {
+	ways.All(t, func(t *testing.T) {
+		first := univar.Q.Ints(4*27, 0, 0, 0, 0, 6*27, 1)
+		second := univar.Q.Ints(-2, 0, 0, 1).Mul(univar.Q.Ints(2, 2, 0, 1))
+		if one, two := univar.Split(t.Context(), first), univar.Split(t.Context(), second); len(one) != 1 || len(two) != 2 {
+			t.Errorf("the factors are %v and %v", one, two)
+		}
+	})
+}

@@ -31,7 +31,9 @@ func recombine(ctx context.Context, f Poly) []Poly {
 	if f.Deg() == 2 {
 		return splitQuadratic(ctx, f)
 	}
-
+	if polygonDegree.PaysAt(f.Deg()) && isIrreducibleByPolygons(ctx, f.Primitive()) {
+		return []Poly{f}
+	}
 	f = f.Primitive()
 	local := modularFactors(ctx, f)
 	var factors []Poly

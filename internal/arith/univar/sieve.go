@@ -5,7 +5,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/germ/germ/internal/arith/frac"
+	"github.com/germ/germ/internal/arith/modular"
 	"github.com/germ/germ/internal/run"
+	"github.com/germ/germ/internal/run/choice"
 )
 
 // A Sieve holds the degrees that a proper factor of a polynomial may still have. Each is a sum of
@@ -55,6 +58,43 @@ func isIrreducibleAtPlaces(ctx context.Context, f Poly) bool {
 		tries--
 		if tries == 0 {
 			break
+		}
+	}
+	return false
+}
+
+// polygonDegree is that from which a look at the polygons costs little beside a factorization modulo a prime.
+const polygonDegree choice.Threshold = 100
+
+// isIrreducibleByPolygons is true only if an integral f with f(0) ≠ 0 is irreducible. Over the p-adic numbers, an edge of
+// the Newton polygon whose slope has the denominator e belongs to factors whose degrees are multiples of e (Dumas).
+// The discriminant of a sparse curve often has such edges, for the primes that divide its exponents.
+func isIrreducibleByPolygons(ctx context.Context, f Poly) bool {
+	const largestPrime = 1000
+	sieve := NewSieve(f.Deg())
+	for p := int64(2); p < largestPrime; p++ {
+		if !modular.IsPrime(uint64(p)) {
+			continue
+		}
+		order := func(i int) int { return removeAll(new(big.Int).Abs(&f.z[i]), p) }
+		if order(0) == 0 && order(f.Deg()) == 0 {
+			continue
+		}
+		var dots [][2]int
+		for i := range f.z {
+			run.Check(ctx)
+			if f.Has(i) {
+				dots = append(dots, [2]int{i, order(i)})
+			}
+		}
+		var degrees []int
+		hull := frac.LowerHull(dots, frac.Slope)
+		for n := range len(hull) - 1 {
+			e := frac.Slope(hull[n], hull[n+1]).Den()
+			degrees = append(degrees, slices.Repeat([]int{e}, (hull[n+1][0]-hull[n][0])/e)...)
+		}
+		if sieve.ProvesIrreducible(degrees) {
+			return true
 		}
 	}
 	return false
