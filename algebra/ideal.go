@@ -105,17 +105,21 @@ func (s staircase) monomials() (exponents [][2]int) {
 
 // staircase needs a finite quotient, and over a number field a bound on its dimension.
 func (generators ideal) staircase(ctx context.Context, bound int) staircase {
-	swapped := generators.image(bivar.Poly.Swap)
-	isSwapped := swapped.height() < generators.height()
-	if isSwapped {
-		generators = swapped
-	}
+	generators, isSwapped := generators.upright()
 	for n := generators.forecast(ctx, bound); ; n += n/2 + 1 {
 		if s, ok := generators.euclid(ctx, n); ok {
 			s.isSwapped = isSwapped
 			return s
 		}
 	}
+}
+
+// upright exchanges x and y if that lowers the height.
+func (generators ideal) upright() (_ ideal, isSwapped bool) {
+	if swapped := generators.image(bivar.Poly.Swap); swapped.height() < generators.height() {
+		return swapped, true
+	}
+	return generators, false
 }
 
 // forecast guesses the precision modulo a prime, since over a number field each digit too many is dear.

@@ -84,6 +84,14 @@ func intersect(ctx context.Context, inputs []*formal.Series) *Intersection {
 	if !f.At[0].Equal(g.At[0]) || !f.At[1].Equal(g.At[1]) {
 		run.Halt(errors.New("the germs are studied at different points"))
 	}
+	if result, ok := ofCloseGerms(ctx, f, g); ok {
+		return result
+	}
+	return byOneDescent(ctx, f, g, inputs...)
+}
+
+// byOneDescent works on the product of two germs over one field. They came from the inputs, if those differ.
+func byOneDescent(ctx context.Context, f, g *formal.Series, inputs ...*formal.Series) *Intersection {
 	parts := commonParts(ctx, f.Local, g.Local)
 	labelled := label(f, parts)
 	analysis := run.Must(gammaadic.Analyze(ctx, public(labelled)))
@@ -112,7 +120,8 @@ func intersect(ctx context.Context, inputs []*formal.Series) *Intersection {
 		result.Multiplicity = Infinite
 		result.Common = new(public(f.With(common.Normalized(ctx), formal.Tail{})))
 	}
-	if hasType(ctx, inputs[0]) && hasType(ctx, inputs[1]) && (result.Common == nil || tails == [2]formal.Tail{}) {
+	lacksType := func(in *formal.Series) bool { return !hasType(ctx, in) }
+	if !slices.ContainsFunc(inputs, lacksType) && (result.Common == nil || tails == [2]formal.Tail{}) {
 		result.Types, result.Table = u.table()
 		if dependsOnNumbers(result.Types, result.Table) {
 			_, result.Table = bySets(ctx, f, g, analysis).table()

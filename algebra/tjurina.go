@@ -187,7 +187,10 @@ func (g *germ) quotient(t *Tjurina) (tau int, basis [][2]int) {
 	}
 	f := g.in.Local
 	partials := ideal{f.DerivX(), f.DerivY()}
-	s := g.staircase(partials.plus(f))
+	s, ok := g.leastStaircase(partials.plus(f), t.Type)
+	if !ok {
+		s = g.staircase(partials.plus(f))
+	}
 	tau = s.size()
 	if g.in.Tail.Order > 0 && !g.isSettled(partials, ideal{f}, tau == t.Milnor && f.Field().Char() == 0) {
 		run.Halt(errOpen("Tjurina"))

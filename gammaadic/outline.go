@@ -135,6 +135,15 @@ func (t *tree) SeparatingOrder() int {
 	return order
 }
 
+// Ignores reports whether all terms of h weigh more than f does wherever its roots part. Then f + h has the same
+// tree as f, if that has no repeated branch and no factor x.
+func (t *tree) Ignores(h bivar.Poly) bool {
+	value, _ := t.Depth()
+	slope := t.Root.firstEdge().Weight
+	leadingTerm := slope.Times(t.Radical.WeierstrassDegree())
+	return h.Trunc(bivar.Below(slope, frac.Max(value, leadingTerm).Add(frac.Int(1)))).IsZero()
+}
+
 // Depth returns the greatest value of f where roots part, and the greatest there of any monic polynomial over its degree.
 func (t *tree) Depth() (value, perDegree frac.Q) {
 	t.Root.Walk(func(n *node) {
