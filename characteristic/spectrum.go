@@ -2,7 +2,6 @@ package characteristic
 
 import (
 	"fmt"
-	"maps"
 	"math/big"
 	"slices"
 
@@ -25,18 +24,18 @@ func (r *Resolution) Spectrum() ([]SpectralNumber, error) {
 	case mu > maxDivisors:
 		return nil, fmt.Errorf("%w: the spectrum has more than 1,000,000 numbers", ErrTooLarge)
 	}
-	var negative, positive []SpectralNumber
 	jumps := r.jumps()
-	for _, alpha := range slices.SortedFunc(maps.Keys(jumps), frac.Q.Cmp) {
-		value := big.NewRat(int64(alpha.Den()-alpha.Num()), int64(alpha.Den()))
-		positive = append(positive, SpectralNumber{value, jumps[alpha]})
-		negative = append(negative, SpectralNumber{new(big.Rat).Neg(value), jumps[alpha]})
+	spectrum := slices.Grow([]SpectralNumber(nil), 2*len(jumps))
+	for _, j := range jumps {
+		spectrum = append(spectrum, SpectralNumber{j.value.Sub(frac.Int(1)).Rat(), j.count})
 	}
-	slices.Reverse(positive)
 	if r.t.Len() > 1 {
-		negative = append(negative, SpectralNumber{integer(0), r.t.Len() - 1})
+		spectrum = append(spectrum, SpectralNumber{integer(0), r.t.Len() - 1})
 	}
-	return append(negative, positive...), nil
+	for _, j := range slices.Backward(jumps) {
+		spectrum = append(spectrum, SpectralNumber{frac.Int(1).Sub(j.value).Rat(), j.count})
+	}
+	return spectrum, nil
 }
 
 // A JumpingNumber is a value at which the multiplier ideal of f shrinks.
@@ -59,25 +58,46 @@ func (r *Resolution) JumpingNumbers() (numbers []JumpingNumber, err error) {
 	if candidates > 2*maxDivisors {
 		return nil, fmt.Errorf("%w: there are more than 2,000,000 candidates for jumping numbers", ErrTooLarge)
 	}
-	jumps := r.jumps()
+	var repeated []jump
 	for _, c := range r.t.components {
 		for a := 1; a < c.Power; a++ {
-			jumps[frac.New(a, c.Power)] = 0
+			repeated = append(repeated, jump{frac.New(a, c.Power), 0})
 		}
 	}
-	for _, alpha := range slices.SortedFunc(maps.Keys(jumps), frac.Q.Cmp) {
-		numbers = append(numbers, JumpingNumber{alpha.Rat(), jumps[alpha]})
+	// Along a repeated branch there is no multiplicity.
+	for _, j := range merged(append(repeated, r.jumps()...), func(a, b int) int { return min(a, b) }) {
+		numbers = append(numbers, JumpingNumber{j.value.Rat(), j.count})
 	}
 	return numbers, nil
 }
 
-// jumps returns the multiplicities of the jumping numbers α < 1, apart from those of repeated branches.
+// A jump is a number with its multiplicity.
+type jump struct {
+	value frac.Q
+	count int
+}
+
+// merged sorts jumps in place, and combines the counts of those that are equal.
+func merged(jumps []jump, combine func(a, b int) int) []jump {
+	slices.SortFunc(jumps, func(a, b jump) int { return a.value.Cmp(b.value) })
+	distinct := jumps[:0]
+	for _, j := range jumps {
+		if last := len(distinct) - 1; last >= 0 && distinct[last].value == j.value {
+			distinct[last].count = combine(distinct[last].count, j.count)
+		} else {
+			distinct = append(distinct, j)
+		}
+	}
+	return distinct
+}
+
+// jumps returns in order the jumping numbers α < 1 with their multiplicities, apart from those of repeated branches.
 //
 // Each is an Euler characteristic on the divisors with α·N ∈ Z (Budur). Each of those adds the fractional
 // parts of α·N over its neighbours, less 1, and each crossing of two of them adds 1. Only divisors of
 // valence 3 or more count. A chain between two of them is seen from both ends, so halves are counted.
-func (r *Resolution) jumps() map[frac.Q]int {
-	halves := map[frac.Q]int{}
+func (r *Resolution) jumps() (jumps []jump) {
+	var halves []jump
 	for i, d := range r.Divisors {
 		if d.valence() < 3 {
 			continue
@@ -99,13 +119,14 @@ func (r *Resolution) jumps() map[frac.Q]int {
 					chains++
 				}
 			}
-			halves[frac.New(a, n)] += 2*(sum/n-1) + chains
+			if count := 2*(sum/n-1) + chains; count != 0 {
+				halves = append(halves, jump{frac.New(a, n), count})
+			}
 		}
 	}
-	jumps := map[frac.Q]int{}
-	for alpha, count := range halves {
-		if count > 0 {
-			jumps[alpha] = count / 2
+	for _, j := range merged(halves, func(a, b int) int { return a + b }) {
+		if j.count > 0 {
+			jumps = append(jumps, jump{j.value, j.count / 2})
 		}
 	}
 	return jumps

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/germ/germ/field"
@@ -30,8 +31,13 @@ func power(name string, e *big.Rat) string {
 type product []string
 
 func (p product) times(factor string, e int) product {
-	if e == 0 {
+	switch {
+	case e == 0:
 		return p
+	case e == 1:
+		return append(p, factor)
+	case e > 1:
+		return append(p, factor+"^"+strconv.Itoa(e))
 	}
 	return append(p, power(factor, big.NewRat(int64(e), 1)))
 }

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/germ/germ/characteristic"
@@ -59,7 +61,7 @@ func newInvariants(t characteristic.Type, r *characteristic.Resolution) invarian
 		v.Jumps = []repeatedNumber{}
 	}
 	for _, j := range jumps {
-		v.Jumps = append(v.Jumps, repeatedNumber{j.Value.RatString(), orNull(j.Multiplicity, j.Multiplicity > 0)})
+		v.Jumps = append(v.Jumps, repeatedNumber{ratText(j.Value), orNull(j.Multiplicity, j.Multiplicity > 0)})
 	}
 	if errProduct == nil {
 		v.Alexander = []binomial{}
@@ -71,9 +73,18 @@ func newInvariants(t characteristic.Type, r *characteristic.Resolution) invarian
 		v.Alexander = append(v.Alexander, binomial(b))
 	}
 	for _, s := range spectrum {
-		v.Spectrum = append(v.Spectrum, repeatedNumber{s.Value.RatString(), &s.Multiplicity})
+		v.Spectrum = append(v.Spectrum, repeatedNumber{ratText(s.Value), &s.Multiplicity})
 	}
 	return v
+}
+
+// ratText is RatString for a fraction of words, in a fraction of the time.
+func ratText(r *big.Rat) string {
+	text := strconv.AppendInt(make([]byte, 0, 32), r.Num().Int64(), 10)
+	if !r.IsInt() {
+		text = strconv.AppendInt(append(text, '/'), r.Denom().Int64(), 10)
+	}
+	return string(text)
 }
 
 // quotient writes a product of powers, with the negative ones below the line.

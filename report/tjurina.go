@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"strconv"
@@ -64,21 +63,45 @@ func Tjurina(ctx context.Context, f series.Poly, _ Options) (*Answer, error) {
 	})
 }
 
-func (a *tjurinaAnswer) monomials() (texts []string) {
-	for _, e := range a.algebra.Basis {
-		texts = append(texts, cmp.Or(product{}.times(a.x, e[0]).times(a.y, e[1]).String(), "1"))
+// monomials writes the basis. It may have a million elements, so their texts share one string.
+func (a *tjurinaAnswer) monomials() []string {
+	var all []byte
+	appendPower := func(name string, e int) {
+		all = append(all, name...)
+		if e > 1 {
+			all = strconv.AppendInt(append(all, '^'), int64(e), 10)
+		}
 	}
-	return texts
+	for _, e := range a.algebra.Basis {
+		switch {
+		case e[0] > 0 && e[1] > 0:
+			appendPower(a.x, e[0])
+			all = append(all, '*')
+			appendPower(a.y, e[1])
+		case e[0] > 0:
+			appendPower(a.x, e[0])
+		case e[1] > 0:
+			appendPower(a.y, e[1])
+		default:
+			all = append(all, '1')
+		}
+		all = append(all, ' ')
+	}
+	return strings.Fields(string(all))
 }
 
 // deformation writes what is added to f.
 func (a *tjurinaAnswer) deformation(monomials []string) string {
 	t, _, _ := strings.Cut(a.f.UnusedName("t_1", "s_1", "c_1", "T_1"), "_")
-	terms := make([]string, len(monomials))
+	sum := make([]byte, 0, len(monomials)*len(" + t_1234*x^12*y^12"))
 	for i, monomial := range monomials {
-		terms[i] = strings.TrimSuffix(fmt.Sprintf("%s_%d*%s", t, i+1, monomial), "*1")
+		sum = append(append(append(sum, " + "...), t...), '_')
+		sum = strconv.AppendInt(sum, int64(i+1), 10)
+		if monomial != "1" {
+			sum = append(append(sum, '*'), monomial...)
+		}
 	}
-	return strings.Join(terms, " + ")
+	return strings.TrimPrefix(string(sum), " + ")
 }
 
 func (a *tjurinaAnswer) summary() string {

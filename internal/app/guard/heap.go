@@ -19,7 +19,7 @@ const (
 )
 
 // shortRun is the time within which a run has no use for huge pages.
-const shortRun = 2 * time.Millisecond
+const shortRun = 5 * time.Millisecond
 
 // TuneCollector lets a small heap grow many times over, and a large one by a third.
 func TuneCollector() {

@@ -84,7 +84,11 @@ func (a Q) Floor() int { return FloorDiv(a.num, a.Den()) }
 func (a Q) Ceil() int { return CeilDiv(a.num, a.Den()) }
 
 // Rat returns a as a big.Rat.
-func (a Q) Rat() *big.Rat { return big.NewRat(int64(a.num), int64(a.Den())) }
+func (a Q) Rat() *big.Rat {
+	r := new(big.Rat).SetInt64(int64(a.num))
+	r.Denom().SetInt64(int64(a.Den())) // in lowest terms already, so no gcd is needed
+	return r
+}
 
 func (a Q) String() string {
 	if a.IsInt() {
