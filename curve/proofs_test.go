@@ -109,3 +109,14 @@ func TestBasisOfACurveWithAPole(t *testing.T) {
 		t.Errorf("the second element is %s", got)
 	}
 }
+
+// The two components cross above the six roots of (x + 2)·m, and are smooth, so the index is that polynomial.
+func TestBasisAtNodesAboveALargeField(t *testing.T) {
+	ways.All(t, func(t *testing.T) {
+		f := germtest.Misleading(t, "(y-x^2)*(y^2-x^4-(x+2)*m)", "x^5-x-1")
+		basis := run.Must(IntegralBasis(t.Context(), f))
+		if b := basis[2]; b.Denominator.DegreeX() != 6 || basis[1].Denominator.DegreeX() != 0 || !isIntegral(t, f, b) {
+			t.Errorf("the basis is %v", basis)
+		}
+	})
+}

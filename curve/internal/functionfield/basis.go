@@ -34,13 +34,20 @@ func IntegralBasis(ctx context.Context, f series.Poly) (basis []Fraction) {
 	in, g := overLine(ctx, f)
 	lead := g.Row(g.DegY())
 	moduli := univar.Split(ctx, univar.Radical(ctx, lead))
-	for _, p := range singular.AffinePoints(ctx, plane.Public(in, g)) {
+	points := singular.AffinePoints(ctx, plane.Public(in, g))
+	for _, p := range points {
 		if !slices.ContainsFunc(moduli, p.M.Equal) {
 			moduli = append(moduli, p.M)
 		}
 	}
 	h := monic(g)
-	locals := parallel.Gather(true, moduli, func(m univar.Poly) []localBasis { return []localBasis{fibreBasis(ctx, h, m)} })
+	locals := parallel.Gather(true, moduli, func(m univar.Poly) []localBasis {
+		above := slices.DeleteFunc(slices.Clone(points), func(p singular.Point) bool { return !p.M.Equal(m) })
+		if len(above) == 1 && plane.IsLargeField(m) && isSimplest(above[0]) && !m.Divides(ctx, lead) {
+			return []localBasis{nodeBasis(ctx, h, lead, above[0])}
+		}
+		return []localBasis{fibreBasis(ctx, h, m)}
+	})
 	return fractions(ctx, in, merge(ctx, h, locals), lead)
 }
 
@@ -131,6 +138,32 @@ func fibreBasis(ctx context.Context, f bivar.Poly, m univar.Poly) localBasis {
 			local.exponents[i] = e
 		}
 	}
+	return local
+}
+
+// isSimplest reports whether p has δ = 1, and is alone among its conjugates in its fibre.
+func isSimplest(p singular.Point) bool {
+	delta, _ := p.Type.Delta()
+	return delta == 1 && p.Conjugates == p.M.Deg()
+}
+
+// nodeBasis is fibreBasis where the fibre has only such a point, and spares its large field an analysis. At any
+// singular point (α, β), the quotient of f(α, y) by y − β is divisible by x − α, and δ = 1 leaves room for no more.
+func nodeBasis(ctx context.Context, f bivar.Poly, lead univar.Poly, p singular.Point) localBasis {
+	n, ring := f.DegY(), p.X.Field()
+	_, y := p.Coordinates(ctx)
+	beta := formal.Open(y).Mul(ring.FromCoords(lead))
+	fibre := f.AtGenerator(ring)
+	quotient := make([]univar.Elem, n)
+	carry := ring.Int(0)
+	for j := n; j > 0; j-- {
+		run.Check(ctx)
+		carry = carry.Mul(beta).Add(fibre.Coeff(j))
+		quotient[j-1] = carry
+	}
+	local := localBasis{p.M, make([]bivar.Poly, n), make([]int, n)}
+	local.numerators[n-1] = bivar.InXY(p.M.Field(), ring.FromElems(quotient...))
+	local.exponents[n-1] = 1
 	return local
 }
 
