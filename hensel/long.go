@@ -24,11 +24,11 @@ func byBlocks(ctx context.Context, germ *formal.Outline, b *formal.Branch, facto
 	degree := b.G.DegY() * conjugates(germ, b)
 	w := b.OrderOfY.Floor()
 	isOverPrimeField := k.Dim() == 1 && k.Parameters() == nil && (rational || conjugates(germ, b) == 1)
-	isSparse := f.DegY() > 8*degree && len(f.Dots()) < f.DegY()/2 // then the cofactor costs more than the factor
-	if !isOverPrimeField || degree == f.DegY() || order <= w*degree+1 || !longFactor.PaysAt(order) || !choice.Prefers(!isSparse) {
+	wantsCofactor = wantsCofactor && f.DegY() == f.WeierstrassDegree() && f.Digit(f.DegY()).IsConstant()
+	isWorthItsCofactor := wantsCofactor || f.DegY() <= 2*degree+1 // which is lifted too, wanted or not
+	if !isOverPrimeField || degree == f.DegY() || order <= w*degree+1 || !longFactor.PaysAt(order) || !choice.Prefers(isWorthItsCofactor) {
 		return g, cofactor, false
 	}
-	wantsCofactor = wantsCofactor && f.DegY() == f.WeierstrassDegree() && f.Digit(f.DegY()).IsConstant()
 	if wantsCofactor {
 		f = f.Normalized(ctx)
 	}

@@ -161,12 +161,12 @@ var abandoned atomic.Int64
 func Await[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	var value, none T
 	done := make(chan error, 1)
-	go func() {
+	start(func() {
 		done <- Safely(func() (err error) {
 			value, err = work()
 			return err
 		})
-	}()
+	})
 	select {
 	case err := <-done:
 		return value, err
@@ -178,6 +178,23 @@ func Await[T any](ctx context.Context, work func() (T, error)) (T, error) {
 		abandoned.Add(-1)
 	}()
 	return none, context.Cause(ctx)
+}
+
+// idle leads to the goroutines that have done a job and wait for another.
+var idle = make(chan func())
+
+// start runs a job on such a goroutine if there is one. A new one would have to grow its stack again, which
+// takes a sixth of the time of a small germ.
+func start(job func()) {
+	select {
+	case idle <- job:
+	default:
+		go func() {
+			for ; ; job = <-idle {
+				job()
+			}
+		}()
+	}
 }
 
 // AwaitAbandoned waits until the computations that met a limit have let go of their memory.

@@ -32,7 +32,7 @@ const (
 func Factors(ctx context.Context, f bivar.Poly, g univar.Poly, n int) (w, h bivar.Poly, ok bool) {
 	stride := max(1, f.StrideX())
 	terms := frac.CeilDiv(n, stride)
-	b, ok := blockLength(f.Field(), terms, f.DegY()+1, longRationalFactor, longModularFactor)
+	b, ok := blockLength(f, terms, f.DegY()+1, longRationalFactor, longModularFactor)
 	if !ok {
 		return w, h, false
 	}

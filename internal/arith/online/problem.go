@@ -52,14 +52,20 @@ const (
 	sampleTerms  choice.Piece = 13
 )
 
-// blockLength returns that for a series of n terms with so many rows, and reports whether blocks pay over
-// its field. A product of two blocks nearly fills a transform.
-func blockLength(k *univar.Field, n, rows int, overQ, modular choice.Threshold) (b int, pays bool) {
+// longDenominator is the bits of one in an equation that is taken for the start of a transcendental series. Its
+// solutions have denominators like factorials, which no scaling clears.
+const longDenominator = 128
+
+// blockLength returns that for a series of n terms with so many rows, and reports whether blocks pay for
+// its equation f. A product of two blocks nearly fills a transform.
+func blockLength(f bivar.Poly, n, rows int, overQ, modular choice.Threshold) (b int, pays bool) {
+	k := f.Field()
 	size := 1 << bits.Len(uint(2*rows*frac.CeilDiv(n, mostBlocks)-1))
 	b = frac.CeilDiv(n, frac.CeilDiv(n, size/(2*rows)))
 	if k == univar.Q {
 		b = max(b, shortestHead+sampleTerms.Size())
-		return b, b < n && overQ.PaysAt(n)
+		isAlgebraic := func() bool { return f.DegX()+f.DegY() <= b || f.Den().BitLen() < longDenominator }
+		return b, b < n && overQ.PaysAt(n) && isAlgebraic()
 	}
 	return b, k.Char() != 0 && k.Dim() == 1 && b < n && modular.PaysAt(n)
 }

@@ -27,7 +27,7 @@ const (
 func Root(ctx context.Context, g bivar.Poly, head func(n int) univar.Poly, n int) (z bivar.Poly, ok bool) {
 	stride := max(1, g.StrideX())
 	terms := frac.CeilDiv(n, stride)
-	b, ok := blockLength(g.Field(), terms, 1, longRationalRoot, longModularRoot)
+	b, ok := blockLength(g, terms, 1, longRationalRoot, longModularRoot)
 	if !ok {
 		return z, false
 	}
