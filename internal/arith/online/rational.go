@@ -33,8 +33,8 @@ type scaling struct {
 
 // A head of longHead terms or more shows the growth of the denominators over finePeriod terms.
 const (
-	longHead   choice.Threshold = 48
 	finePeriod                  = 8
+	longHead   choice.Threshold = 48
 )
 
 // guessScaling returns about the least one that makes the heads integral, and the bits of their scaled terms.
