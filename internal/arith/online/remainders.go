@@ -33,9 +33,24 @@ const largeGroup choice.Threshold = 400
 
 func newRemainders(primes []uint64) *remainders {
 	r := &remainders{group: newGroup(primes)}
+	r.weigh(r.group, primes, one)
+	return r
+}
+
+// weigh appends the moduli and weights of a group, given the product of all other primes modulo its own.
+func (r *remainders) weigh(g *group, primes []uint64, outside *big.Int) {
+	if g.low != nil {
+		beside := func(own, other *group) *big.Int {
+			product := new(big.Int).Mul(outside, other.product)
+			return product.Rem(product, own.product)
+		}
+		r.weigh(g.low, primes[:g.low.count], beside(g.low, g.high))
+		r.weigh(g.high, primes[g.low.count:], beside(g.high, g.low))
+		return
+	}
 	for i, p := range primes {
 		m := modular.New(p)
-		others := uint64(1)
+		others := m.Big(outside)
 		for j, q := range primes {
 			if j != i {
 				others = m.Mul(others, m.Reduce(q))
@@ -44,7 +59,6 @@ func newRemainders(primes []uint64) *remainders {
 		r.moduli = append(r.moduli, m)
 		r.weights = append(r.weights, m.Inv(others))
 	}
-	return r
 }
 
 func newGroup(primes []uint64) *group {
