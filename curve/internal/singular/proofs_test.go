@@ -28,3 +28,11 @@ func TestQuotientModulo(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+// Plücker's formula counts the lines through a point off the curve, so a centre on it bounds nothing.
+func TestCentreOnTheCurveGivesNoBound(t *testing.T) {
+	f := germtest.Terms(germtest.Read(t, "", "(y-271828182845904)^2-(x-314159265358979)^3-(x-314159265358979)"))
+	if got := pluckerBound(t.Context(), f); got != 3*2 {
+		t.Errorf("the bound is %d", got)
+	}
+}

@@ -141,3 +141,19 @@ func TestEdgesOfPolygonsSieveTheDegrees(t *testing.T) {
 		}
 	})
 }
+
+// Modulo the first prime the first factor is 1, and the second stays irreducible.
+func TestFactorThatAPrimeMakesConstant(t *testing.T) {
+	k := univar.Q
+	kp := univar.FirstPlace(t.Context(), k, univar.SmallPrimes).Field()
+	p := int(kp.Char())
+	elliptic := bivar.FromRows(k, []univar.Poly{k.Ints(-1, 0, 0, -1), k.Zero(), k.Ints(1)})
+	if f := linear(k.Ints(0, p), k.Ints(1)).Mul(elliptic, bivar.Exact); isIrreducibleAtAPlace(t.Context(), f) {
+		t.Errorf("%v is said to be irreducible", f)
+	}
+	// Such a prime would also shorten the factors that are lifted.
+	f := elliptic.Add(bivar.Monomial(k.Int(p), 5, 0))
+	if !run.Catch(univar.ErrDivision, func() { goodFibres(t.Context(), f, 1)[0].mod(t.Context(), f, kp) }) {
+		t.Errorf("an image of %v that lacks a term is accepted", f)
+	}
+}
