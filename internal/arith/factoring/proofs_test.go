@@ -157,3 +157,15 @@ func TestFactorThatAPrimeMakesConstant(t *testing.T) {
 		t.Errorf("an image of %v that lacks a term is accepted", f)
 	}
 }
+
+// With a = X and x = X², the factor y² − 2ay + x looks like the square of y − a.
+func TestSquareThatOnlyTheImageHas(t *testing.T) {
+	a := parameter()
+	k := a.Field()
+	conic := bivar.FromRows(k, []univar.Poly{k.X(), k.Ints(-2).Scale(a), k.Ints(1)})
+	line := linear(k.Ints(1), k.Ints(1))
+	got := bivar.SquareFree(t.Context(), conic.Mul(line.Pow(2, bivar.Exact), bivar.Exact))
+	if len(got) != 2 || !got[0].Poly.Equal(conic) || !got[1].Poly.Equal(line) {
+		t.Errorf("the parts are %v", got)
+	}
+}
