@@ -251,30 +251,6 @@ func (f Poly) Digit(j int) Poly { return f.Rows(j, j+1).Shift(0, -j) }
 // Row returns the coefficient of y^j, which has no pole, as a dense polynomial.
 func (f Poly) Row(j int) univar.Poly { return f.Rows(j, j+1).Pack(0, 0) }
 
-// Pack returns f(x, x^stride)/x^origin, which has no pole.
-func (f Poly) Pack(stride, origin int) univar.Poly {
-	pieces := make([]univar.Piece, len(f.runs))
-	for n, r := range f.runs {
-		pieces[n] = univar.Piece{At: r.I + r.J*stride - origin, Poly: r.C}
-	}
-	if f.k == nil {
-		return univar.Poly{}
-	}
-	if len(pieces) == 1 {
-		return pieces[0].Poly.Shift(pieces[0].At)
-	}
-	return f.Field().Sum(pieces...)
-}
-
-// Unpack inverts Pack(stride, 0) on polynomials of degree below stride in x.
-func Unpack(c univar.Poly, stride int) Poly {
-	rows := make([]univar.Poly, (c.Len()+stride-1)/stride)
-	for j := range rows {
-		rows[j] = c.Slice(j*stride, (j+1)*stride)
-	}
-	return FromRows(c.Field(), rows)
-}
-
 // Map returns the sum over k of the images of the runs.
 func (f Poly) Map(k *univar.Field, image func(Run) Run) Poly {
 	runs := make([]Run, len(f.runs))
@@ -399,60 +375,3 @@ func (f Poly) DividedDerivY(n int) Poly {
 
 // Swap returns f(y, x).
 func (f Poly) Swap() Poly { return f.MapTerms(f.k, func(t Term) Term { return Term{t.J, t.I, t.C} }) }
-
-// AtGenerator returns f(α, y), for the generator α of an extension l of the field of f.
-// It divides where AtX would evaluate.
-func (f Poly) AtGenerator(l *univar.Field) univar.Poly {
-	alpha := l.Gen()
-	pieces := make([]univar.Piece, len(f.runs))
-	for n, r := range f.runs {
-		pieces[n] = univar.Piece{At: r.J, Poly: l.FromCoords(r.C).Mul(alpha.Pow(r.I)).Poly()}
-	}
-	return l.Sum(pieces...)
-}
-
-// InXY writes a polynomial in y over k or k(α) with x in the place of α.
-func InXY(k *univar.Field, c univar.Poly) Poly {
-	if c.Field().Dim() == k.Dim() {
-		return InY(c)
-	}
-	rows := make([]univar.Poly, c.Len())
-	for j := range rows {
-		rows[j] = c.Coeff(j).Coords()
-	}
-	return FromRows(k, rows)
-}
-
-// AtX returns f(a, y) as a polynomial in one variable.
-func (f Poly) AtX(a univar.Elem) univar.Poly {
-	k := univar.Join(f.k, a.Field())
-	pieces := make([]univar.Piece, 0, len(f.runs))
-	for _, r := range f.runs {
-		switch {
-		case !a.IsZero():
-			pieces = append(pieces, univar.Piece{At: r.J, Poly: r.C.Eval(a).Mul(a.Pow(r.I)).Poly()})
-		case r.I == 0:
-			pieces = append(pieces, univar.Piece{At: r.J, Poly: r.C.Trunc(1)})
-		}
-	}
-	return k.Sum(pieces...)
-}
-
-// Stack returns one polynomial that has the rows of the given ones, in turn.
-func Stack(polys []Poly) (stack Poly) {
-	for _, f := range polys {
-		stack = stack.Add(f.Shift(0, stack.DegY()+1))
-	}
-	return stack
-}
-
-// Unstack inverts Stack, for polynomials with the degrees in y of the models.
-func Unstack(stack Poly, models []Poly) []Poly {
-	polys := make([]Poly, len(models))
-	row := 0
-	for i, model := range models {
-		polys[i] = stack.Rows(row, row+model.DegY()+1).Shift(0, -row)
-		row += model.DegY() + 1
-	}
-	return polys
-}
