@@ -82,9 +82,6 @@ func (a Ball) Bounds() (lo, hi *big.Rat) {
 // Parts returns the centre as (re + im·i)·2^exp, for reading.
 func (a Ball) Parts() (re, im *big.Int, exp int) { return &a.re, &a.im, a.exp }
 
-// Mid returns the real part of the centre.
-func (a Ball) Mid() *big.Rat { return dyadicRat(&a.re, a.exp) }
-
 func dyadicRat(n *big.Int, exp int) *big.Rat {
 	if exp >= 0 {
 		return new(big.Rat).SetInt(new(big.Int).Lsh(n, uint(exp)))
